@@ -1,0 +1,69 @@
+import type { Dialect } from "../syntax/dialect.js";
+import { BYTE_ORDER_MARK } from "../syntax/source.js";
+import { cannotStartLine, extendsMarker } from "../syntax/spelling.js";
+import type { SAtom } from "../tree/satom.js";
+import { requireNode, type Sexpr } from "../tree/sexpr.js";
+import { Walker } from "../tree/walker.js";
+import {
+  type Delimiters,
+  delimitersOf,
+  dialectOf,
+  freshSpelling,
+  type PrintOptions,
+  unprintable,
+  writtenSpelling,
+} from "./spelling.js";
+
+/**
+ * Writes a node in a dialect, with no comments and no added line breaks. It reads back equal.
+ * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell some node.
+ */
+export function print(node: Sexpr, options?: PrintOptions): string {
+  const dialect = dialectOf(options);
+  const text = printFlat(requireNode("node", node), dialect);
+  if (cannotStartLine(text, dialect)) throw commentLike(node, dialect);
+  return guardStart(text);
+}
+
+/** Keeps an atom that starts with U+FEFF from being read as a byte-order mark. */
+export function guardStart(text: string): string {
+  return text.startsWith(BYTE_ORDER_MARK) ? ` ${text}` : text;
+}
+
+/** The error for an atom that has to start a line, where it would be a comment. */
+export function commentLike(node: Sexpr, dialect: Dialect): Error {
+  return unprintable(node, "this atom at the start of a line", dialect);
+}
+
+/** A node's text, for a place that is not the start of a line. */
+export function printFlat(root: Sexpr, dialect: Dialect): string {
+  if (root.isAtom()) return flatSpelling(root, dialect);
+  const parts: string[] = [];
+  const open: Delimiters[] = [];
+  for (const walker = new Walker(root); walker.step();) {
+    const { node, index } = walker;
+    if (!walker.entering) {
+      if (node.isList()) parts.push((open.pop() as Delimiters).close);
+      continue;
+    }
+    const parent = open.at(-1);
+    const firstWritten = parent?.prefixed ? 1 : 0;
+    if (index < firstWritten) continue;
+
+    if (node.isList()) open.push(delimitersOf(node, dialect));
+    const text = node.isList() ? open[open.length - 1].open : flatSpelling(node, dialect);
+    if (index > firstWritten || (parent && extendsMarker(parent.open, text, dialect))) {
+      parts.push(" ");
+    }
+    parts.push(text);
+  }
+  return parts.join("");
+}
+
+/** An atom keeps its spelling in its own dialect, unless a line break in it can be escaped. */
+function flatSpelling(atom: SAtom, dialect: Dialect): string {
+  const { kindless, undecoded } = dialect.table;
+  const written = kindless ? undefined : writtenSpelling(atom, dialect);
+  const isKept = written !== undefined && (!/[\r\n]/.test(written) || undecoded?.test(written));
+  return isKept ? written : freshSpelling(atom, dialect);
+}

@@ -1,0 +1,102 @@
+import { type AtomValue, type Rule, rule, Token } from "./rules.js";
+import { CharClass } from "./runs.js";
+
+/** All that sets one dialect apart. */
+export interface DialectTable {
+  readonly name: string;
+  /** Matches the names of this dialect's files. */
+  readonly files?: RegExp;
+  readonly blanks: string;
+  /** What ends a bare atom, besides a blank. One that starts no rule is an error. */
+  readonly delimiters: string;
+  /** Characters that have a meaning inside a bare atom: see `wordRun`. */
+  readonly wordSpecials?: string;
+  /** Whether only printable ASCII may stand in a bare atom. */
+  readonly asciiWords?: boolean;
+  /** Tried in order at the start of a token. Every marker starts with an ASCII character. */
+  readonly rules: readonly Rule[];
+  /** The rule for a token that starts with no marker. */
+  readonly word: Rule;
+  /** Proposes a spelling. The printers check that it reads back. */
+  readonly spell: (atom: AtomValue) => string;
+  /** Whether quotes are only spelling, so that an atom's kind follows from its content. */
+  readonly kindless?: boolean;
+  /** Matches a spelling that says more than the atom's content does, and so must be kept. */
+  readonly undecoded?: RegExp;
+}
+
+/** The rule of the list that wraps a text's forms. It has no brackets. */
+export const ROOT_RULE: Rule = rule(Token.Open, "");
+
+/** A rule, and its index in the dialect's `rules`. */
+export interface NumberedRule {
+  readonly rule: Rule;
+  readonly id: number;
+}
+
+/** The id of {@link ROOT_RULE} in every dialect. */
+export const ROOT_ID = 0;
+/** The id of the rule for bare atoms in every dialect. */
+export const WORD_ID = 1;
+
+/** A dialect's table, indexed for the scanner. */
+export class Dialect {
+  readonly name: string;
+  /** Every rule, by id. */
+  readonly rules: readonly Rule[];
+  /** The bits of `CharClass` for every UTF-16 unit. */
+  readonly classes: Uint8Array;
+  /** For each ASCII code, the rules whose marker starts with it. */
+  readonly candidates: readonly (readonly NumberedRule[])[];
+  /** For each ASCII code, the id of a rule that this character is the whole token of, or 0. */
+  readonly singles = new Uint8Array(128);
+
+  constructor(readonly table: DialectTable) {
+    this.name = table.name;
+    this.rules = [ROOT_RULE, table.word, ...table.rules];
+    this.classes = classify(table);
+
+    const numbered = this.rules.map((rule, id) => ({ rule, id }));
+    this.candidates = Array.from(this.singles, (_, code) =>
+      numbered.filter(({ rule }) => rule.marker.charCodeAt(0) === code),
+    );
+    this.candidates.forEach((candidates, code) => {
+      const first = candidates.at(0);
+      if (first !== undefined && isSingleBracket(first.rule)) this.singles[code] = first.id;
+    });
+  }
+
+  /** Whether the UTF-16 unit `code` is a blank. */
+  isBlank(code: number): boolean {
+    return (this.classes[code] & CharClass.Blank) !== 0;
+  }
+
+  /** Whether `text` is a bare atom that needs no rule to read. Some other bare atoms exist too. */
+  isPlainWord(text: string): boolean {
+    const { classes } = this;
+    if (text === "" || classes[text.charCodeAt(0)] !== CharClass.Word) return false;
+    for (let index = 1; index < text.length; index++) {
+      if (!(classes[text.charCodeAt(index)] & CharClass.Word)) return false;
+    }
+    return true;
+  }
+}
+
+function isSingleBracket({ token, marker, pattern }: Rule): boolean {
+  const isBracket = token === Token.Open || token === Token.Close;
+  return isBracket && marker.length === 1 && pattern === undefined;
+}
+
+function classify(table: DialectTable): Uint8Array {
+  const classes = new Uint8Array(0x10000);
+  if (table.asciiWords) classes.fill(CharClass.Word, 0x21, 0x7f);
+  else classes.fill(CharClass.Word);
+
+  for (const delimiter of table.delimiters) classes[delimiter.charCodeAt(0)] = 0;
+  for (const special of table.wordSpecials ?? "") {
+    classes[special.charCodeAt(0)] = CharClass.WordSpecial;
+  }
+  for (const { marker } of table.rules) classes[marker.charCodeAt(0)] |= CharClass.Marker;
+  for (const blank of table.blanks) classes[blank.charCodeAt(0)] = CharClass.Blank;
+  return classes;
+}

@@ -1,0 +1,61 @@
+import { escapeControls } from "./excerpt.js";
+import { SourceLocation } from "./location.js";
+
+/** Why text could not be read. */
+export type ParseErrorCode =
+  | "unclosed-list"
+  | "unclosed-string"
+  | "unclosed-comment"
+  | "stray-closer"
+  | "mismatched-closer"
+  | "bad-escape"
+  | "bad-token"
+  | "missing-form"
+  | "extra-form"
+  | "bad-encoding"
+  | "too-deep"
+  | "too-long";
+
+/** Every fault that the library reports in its input. */
+export type SexprErrorCode = ParseErrorCode | "no-such-node" | "unprintable";
+
+/** A fault in the input. Its message has the location, the reason and an excerpt. */
+export class SexprError extends Error {
+  /** What kind of fault this is. */
+  readonly code: SexprErrorCode;
+  /** The message without its location and excerpt. */
+  readonly reason: string;
+  /** Where the fault is. */
+  readonly location: SourceLocation;
+
+  /** Makes an error, for instance to report a fault in a tree as the library would. */
+  constructor(
+    code: SexprErrorCode,
+    reason: string,
+    location: SourceLocation,
+    options?: { readonly cause?: unknown },
+  ) {
+    const place = location === SourceLocation.DEFAULT ? "" : `${location.toString()}: `;
+    super(`${escapeControls(place + reason)}\n${location.excerpt()}`.trimEnd(), options);
+    this.code = code;
+    this.reason = reason;
+    this.location = location;
+  }
+
+  static {
+    this.prototype.name = "SexprError";
+  }
+}
+
+/** Text that could not be read. Where something was left open, the location is its opener. */
+export class ParseError extends SexprError {
+  /** What kind of fault this is. */
+  declare readonly code: ParseErrorCode;
+
+  static {
+    this.prototype.name = "ParseError";
+  }
+}
+
+/** Reports a fault from index `start` to `end` of the token being read. */
+export type Fail = (code: ParseErrorCode, reason: string, start: number, end: number) => never;

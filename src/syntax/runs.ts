@@ -1,0 +1,137 @@
+// A run is the part of a token whose length has no bound: the inside of a string, a comment or a
+// bare atom. Each function here can stop at the end of a chunk and go on in the next one. It stops
+// before a last character whose meaning depends on the one that follows.
+import type { Quoting } from "./quoting.js";
+
+/** Bits of a character's class in a dialect. */
+export const enum CharClass {
+  Blank = 1,
+  /** Continues a bare atom. */
+  Word = 2,
+  /** Has a meaning of its own inside a bare atom. */
+  WordSpecial = 4,
+  /** Starts the marker of some rule. */
+  Marker = 8,
+}
+
+/** Where a run stands, and all that it remembers between chunks. */
+export interface Cursor {
+  readonly window: string;
+  readonly classes: Uint8Array;
+  /** Whether `window` is the last of the input. */
+  readonly final: boolean;
+  position: number;
+  /** How many block comments, or strings inside a bare atom, are open. */
+  nesting: number;
+  /** Cleared when the token holds something that must be decoded or checked. */
+  plain: boolean;
+}
+
+/** Moves the cursor on, and tells whether the token has ended. */
+export type Run = (cursor: Cursor) => boolean;
+
+const BACKSLASH = 0x5c;
+const DOUBLE_QUOTE = 0x22;
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const SPACE = 0x20;
+const DELETE = 0x7f;
+
+function scanQuoted(cursor: Cursor, quote: number, escapes: boolean, doubled: boolean): boolean {
+  const { window } = cursor;
+  const last = window.length - 1;
+  let index = cursor.position;
+  for (; index <= last; index++) {
+    const code = window.charCodeAt(index);
+    if (code === quote) {
+      if (doubled && index === last && !cursor.final) break;
+      if (!doubled || index === last || window.charCodeAt(index + 1) !== quote) {
+        cursor.position = index + 1;
+        return true;
+      }
+      cursor.plain = false;
+      index++;
+    } else if (code === BACKSLASH) {
+      cursor.plain = false;
+      if (escapes && index === last) break;
+      if (escapes) index++;
+    } else if (code < SPACE || code === DELETE) {
+      cursor.plain = false;
+    }
+  }
+  cursor.position = index;
+  return false;
+}
+
+/** Runs through the closing quote. */
+export function quotedRun({ quote, escapes, doubled = false }: Quoting): Run {
+  const code = quote.charCodeAt(0);
+  const hasEscapes = escapes !== undefined;
+  return (cursor) => scanQuoted(cursor, code, hasEscapes, doubled);
+}
+
+/**
+ * Runs to the end of a bare atom. Where a dialect makes them special, a quote starts a string
+ * inside the atom, a backslash protects the next character, and any other ends the atom if doubled.
+ */
+export function wordRun(cursor: Cursor): boolean {
+  const { window, classes } = cursor;
+  for (;;) {
+    if (cursor.nesting > 0 && !scanQuoted(cursor, DOUBLE_QUOTE, true, false)) return false;
+    cursor.nesting = 0;
+
+    let index = cursor.position;
+    while (index < window.length && classes[window.charCodeAt(index)] & CharClass.Word) index++;
+    cursor.position = index;
+    if (index === window.length) return cursor.final;
+
+    const code = window.charCodeAt(index);
+    if (!(classes[code] & CharClass.WordSpecial)) return true;
+    cursor.plain = false;
+    if (code === DOUBLE_QUOTE) {
+      cursor.nesting = 1;
+    } else if (index + 1 === window.length) {
+      if (code === BACKSLASH || !cursor.final) return false;
+    } else if (code === BACKSLASH) {
+      index++;
+    } else if (window.charCodeAt(index + 1) === code) {
+      return true;
+    }
+    cursor.position = index + 1;
+  }
+}
+
+/** Runs up to the end of the line. */
+export function lineRun(endsAtCarriageReturn: boolean): Run {
+  const otherEnd = endsAtCarriageReturn ? CARRIAGE_RETURN : LINE_FEED;
+  return (cursor) => {
+    const { window } = cursor;
+    let index = cursor.position;
+    for (; index < window.length; index++) {
+      const code = window.charCodeAt(index);
+      if (code === LINE_FEED || code === otherEnd) break;
+    }
+    cursor.position = index;
+    return index < window.length || cursor.final;
+  };
+}
+
+/** Runs through the end of a comment that nests. Both markers are two characters long. */
+export function blockRun(opener: string, closer: string): Run {
+  return (cursor) => {
+    const { window } = cursor;
+    while (cursor.position + 1 < window.length) {
+      if (window.startsWith(closer, cursor.position)) {
+        cursor.position += 2;
+        if (cursor.nesting === 0) return true;
+        cursor.nesting--;
+      } else if (window.startsWith(opener, cursor.position)) {
+        cursor.position += 2;
+        cursor.nesting++;
+      } else {
+        cursor.position++;
+      }
+    }
+    return false;
+  };
+}

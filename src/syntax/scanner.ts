@@ -1,0 +1,211 @@
+import { type Dialect, WORD_ID } from "./dialect.js";
+import { type Fail, ParseError, type ParseErrorCode } from "./errors.js";
+import { locate } from "./location.js";
+import { hex } from "./quoting.js";
+import { type Rule, Token } from "./rules.js";
+import { CharClass, type Cursor, wordRun } from "./runs.js";
+import { BYTE_ORDER_MARK, Source } from "./source.js";
+
+const NO_MATCH = -1;
+const UNDECIDED = -2;
+
+/**
+ * Cuts text into tokens, by any dialect's table. The text may come in chunks: `next` gives
+ * `Token.More` when it needs one, and then goes on from where it stopped.
+ *
+ * `start` and `end` index `source.text`, which is all the text not yet released. The loops read
+ * `window`, its unscanned tail, so that a long form is not copied again with every chunk.
+ */
+export class Scanner implements Cursor {
+  start = 0;
+  end = 0;
+  /** The id of the current token's rule. */
+  ruleId = 0;
+
+  window: string;
+  position = 0;
+  nesting = 0;
+  plain = true;
+  readonly classes: Uint8Array;
+
+  /** The index in `source.text` of the window's first character. */
+  private base = 0;
+  /** Whether a token's run stopped at the end of a chunk. */
+  private running = false;
+  /** The part of the running token that lies before the window. */
+  private tokenHead = "";
+  /** Whether only blanks stand on the line before the window. */
+  private windowStartsLine = true;
+
+  constructor(
+    public source: Source,
+    readonly dialect: Dialect,
+    public final = true,
+  ) {
+    this.window = source.text;
+    this.classes = dialect.classes;
+    this.position = source.contentStart;
+  }
+
+  /** The current token's rule. */
+  get rule(): Rule {
+    return this.dialect.rules[this.ruleId];
+  }
+
+  /** Moves to the next token. Throws a `ParseError` if it is malformed. */
+  next(): Token {
+    if (this.running) return this.continueRun();
+
+    const { window, classes } = this;
+    const { length } = window;
+    let index = this.position;
+    let code = 0;
+    for (; index < length; index++) {
+      code = window.charCodeAt(index);
+      if (classes[code] !== CharClass.Blank) break;
+    }
+    this.start = this.base + index;
+    this.position = index;
+    if (index === length) return this.final ? Token.End : Token.More;
+
+    // Plain words and single brackets are most of any file, so they skip the search for a rule.
+    if (classes[code] === CharClass.Word) return this.plainWord();
+    const single = code < 128 ? this.dialect.singles[code] : 0;
+    if (single === 0) return this.markedToken(code);
+    this.ruleId = single;
+    this.position = index + 1;
+    this.end = this.start + 1;
+    return this.dialect.rules[single].token;
+  }
+
+  /** The text of the current token. */
+  text(): string {
+    const end = this.end - this.base;
+    if (this.start >= this.base) return this.window.slice(this.start - this.base, end);
+    return this.tokenHead + this.window.slice(0, end);
+  }
+
+  /** An error at `start` to `end` of the source. */
+  error(code: ParseErrorCode, reason: string, start = this.start, end = this.end): ParseError {
+    return new ParseError(code, reason, locate({ source: this.source, start, end }));
+  }
+
+  /** Throws for a fault inside the current token. */
+  readonly fail: Fail = (code, reason, start, end) => {
+    throw this.error(code, reason, this.start + start, this.start + end);
+  };
+
+  /** Appends a chunk, after `next` gave `Token.More`. */
+  feed(chunk: string): void {
+    const { source, window, position } = this;
+    if (this.running) {
+      const earlier = this.start < this.base ? this.tokenHead : "";
+      this.tokenHead = earlier + window.slice(Math.max(0, this.start - this.base), position);
+    }
+    this.windowStartsLine = this.startsLine(position);
+    this.window = window.slice(position) + chunk;
+    this.base += position;
+    const isFirst = source.origin.offset === 0 && source.text === "";
+    this.position = isFirst && chunk.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
+    this.source = new Source(source.name, source.text + chunk, source.origin);
+  }
+
+  /** Forgets the scanned text before `index`. Returns by how much every index has shrunk. */
+  release(index: number): number {
+    if (index === 0) return 0;
+    const { source } = this;
+    // A CR stays with the LF that may follow, so that the two count as one line end.
+    const count = source.text[index - 1] === "\r" ? index - 1 : index;
+    this.source = new Source(source.name, source.text.slice(count), source.positionAt(count));
+    this.base -= count;
+    this.start -= count;
+    this.end -= count;
+    return count;
+  }
+
+  private plainWord(): Token {
+    const { window, classes } = this;
+    const { length } = window;
+    let index = this.position + 1;
+    let charClass = CharClass.WordSpecial;
+    for (; index < length; index++) {
+      charClass = classes[window.charCodeAt(index)];
+      if (!(charClass & CharClass.Word)) break;
+    }
+    this.ruleId = WORD_ID;
+    this.position = index;
+    this.plain = true;
+    if (index === length || charClass & CharClass.WordSpecial) return this.continueRun();
+    this.end = this.base + index;
+    return Token.Atom;
+  }
+
+  private markedToken(code: number): Token {
+    for (const { rule, id } of this.dialect.candidates[code] ?? []) {
+      const markerEnd = this.matchMarker(rule);
+      if (markerEnd === UNDECIDED) return Token.More;
+      if (markerEnd !== NO_MATCH) return this.beginToken(id, markerEnd);
+    }
+    if (this.classes[code] & (CharClass.Word | CharClass.WordSpecial)) {
+      return this.beginToken(WORD_ID, this.position);
+    }
+    const found = code > 0x20 && code < 0x7f ? String.fromCharCode(code) : `U+${hex(code, 4)}`;
+    const reason = `expected an atom or a list, but found ${found}, which ${this.dialect.name} does not allow here`;
+    return this.fail("bad-token", reason, 0, 1);
+  }
+
+  /** Where the rule's marker ends, if it stands at the position. */
+  private matchMarker({ marker, pattern, undecided, startsLine }: Rule): number {
+    const { window, position } = this;
+    if (!window.startsWith(marker, position)) {
+      const isCut = !this.final && window.length - position < marker.length;
+      return isCut && marker.startsWith(window.slice(position)) ? UNDECIDED : NO_MATCH;
+    }
+    if (startsLine && !this.startsLine(position)) return NO_MATCH;
+    if (pattern === undefined) return position + marker.length;
+
+    undecided.lastIndex = position;
+    if (!this.final && undecided.test(window)) return UNDECIDED;
+    pattern.lastIndex = position;
+    return pattern.test(window) ? pattern.lastIndex : NO_MATCH;
+  }
+
+  private startsLine(position: number): boolean {
+    const { window } = this;
+    for (let index = position - 1; index >= 0; index--) {
+      if (window[index] === "\n" || window[index] === "\r") return true;
+      if (this.dialect.isBlank(window.charCodeAt(index))) continue;
+      const isFirst = this.source.origin.offset + this.base + index === 0;
+      return isFirst && window[index] === BYTE_ORDER_MARK;
+    }
+    return this.windowStartsLine;
+  }
+
+  private beginToken(ruleId: number, markerEnd: number): Token {
+    this.ruleId = ruleId;
+    this.position = markerEnd;
+    this.plain = true;
+    return this.continueRun();
+  }
+
+  private continueRun(): Token {
+    const { run, token, reason } = this.rule;
+    this.running = run !== undefined && !run(this);
+    this.end = this.base + this.position;
+    if (this.running && this.final) throw this.unfinished();
+    if (this.running) return Token.More;
+    if (token === Token.Invalid) throw this.error("bad-token", reason);
+    return token;
+  }
+
+  private unfinished(): ParseError {
+    const { token, marker, closer, run } = this.rule;
+    if (run === wordRun && this.nesting === 0) {
+      const reason = "expected a character after the backslash, but the input ends";
+      return this.error("bad-escape", reason, this.end, this.end + 1);
+    }
+    const code = token === Token.Comment ? "unclosed-comment" : "unclosed-string";
+    const reason = `expected a closing ${closer || '"'} for this, but the input ends`;
+    return this.error(code, reason, this.start, this.start + Math.max(1, marker.length));
+  }
+}

@@ -1,0 +1,69 @@
+/** A point in the input. Lines and columns start at 1 and offsets at 0, in UTF-16 units. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+  readonly offset: number;
+}
+
+/** U+FEFF, which is skipped at the start of the input. */
+export const BYTE_ORDER_MARK = "\ufeff";
+
+/** Where every input begins. */
+export const BEGINNING: Position = { line: 1, column: 1, offset: 0 };
+
+/** Named text: a whole input, or the part of a stream that starts at `origin`. */
+export class Source {
+  // Invariant: ascending and starting with 0, so a binary search finds a line for every index.
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+    readonly origin: Position = BEGINNING,
+  ) {}
+
+  /** The index of the first character after any byte-order mark. */
+  get contentStart(): number {
+    return this.origin.offset === 0 && this.text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
+  }
+
+  /** The position in the whole input of `text[index]`. */
+  positionAt(index: number): Position {
+    const { origin } = this;
+    const offset = origin.offset + index;
+    const starts = (this.lineStarts ??= findLineStarts(this.text));
+    const line = lastAtOrBefore(starts, index);
+    if (line > 0) return { line: origin.line + line, column: index - starts[line] + 1, offset };
+    // Editors give a byte-order mark no column.
+    const column = origin.column + Math.max(0, index - this.contentStart);
+    return { line: origin.line, column, offset };
+  }
+}
+
+function findLineStarts(text: string): number[] {
+  const starts = [0];
+  let lineFeed = text.indexOf("\n");
+  let carriageReturn = text.indexOf("\r");
+  while (lineFeed >= 0 || carriageReturn >= 0) {
+    if (carriageReturn >= 0 && (lineFeed < 0 || carriageReturn < lineFeed)) {
+      if (lineFeed !== carriageReturn + 1) starts.push(carriageReturn + 1);
+      carriageReturn = text.indexOf("\r", carriageReturn + 1);
+    } else {
+      starts.push(lineFeed + 1);
+      lineFeed = text.indexOf("\n", lineFeed + 1);
+    }
+  }
+  return starts;
+}
+
+/** The index of the last of the ascending `values` that is at most `target`, or -1. */
+export function lastAtOrBefore(values: readonly number[], target: number): number {
+  let low = 0;
+  let high = values.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] <= target) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}

@@ -1,0 +1,87 @@
+// What a dialect can spell is decided by reading the spelling back, so that the printers cannot
+// drift from the scanner.
+import type { Dialect } from "./dialect.js";
+import { ParseError } from "./errors.js";
+import { type AtomValue, type Rule, Token } from "./rules.js";
+import { Scanner } from "./scanner.js";
+import { Source } from "./source.js";
+
+/** Stands before a trial spelling, since some markers count only at the start of a line. */
+const LEAD = "x ";
+
+/** A prefix, as it is written. */
+export interface Prefix {
+  readonly text: string;
+  /** How many forms follow it. */
+  readonly arity: number;
+  /** Whether a blank must follow it. */
+  readonly spaced: boolean;
+}
+
+/** The rule and value of `text`, if it is exactly one token of the kind `token`. */
+function readToken(
+  text: string,
+  token: Token,
+  dialect: Dialect,
+): { rule: Rule; value: AtomValue } | undefined {
+  const scanner = new Scanner(new Source("", `${LEAD}${text} `), dialect);
+  scanner.position = LEAD.length;
+  try {
+    if (scanner.next() !== token || scanner.text() !== text) return undefined;
+    return { rule: scanner.rule, value: scanner.rule.read(text, scanner.fail) };
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+}
+
+/** How the dialect writes an atom, if it can. */
+export function spellAtom(atom: AtomValue, dialect: Dialect): string | undefined {
+  const { spell, kindless } = dialect.table;
+  const text = spell(atom);
+  if (atom.kind === "bare" && text === atom.content && dialect.isPlainWord(text)) return text;
+  const read = readToken(text, Token.Atom, dialect)?.value;
+  return read?.content === atom.content && (kindless || read.kind === atom.kind) ? text : undefined;
+}
+
+/** Whether lists can start with `opener` in the dialect. */
+export function hasOpener(opener: string, dialect: Dialect): boolean {
+  return opener === "(" || (!/\s/.test(opener) && !!readToken(opener, Token.Open, dialect));
+}
+
+const fixedPrefixes = new WeakMap<Dialect, Map<string, Prefix>>();
+
+function listFixedPrefixes(dialect: Dialect): Map<string, Prefix> {
+  const prefixes = new Map<string, Prefix>();
+  for (const { token, marker, pattern, arity } of dialect.rules) {
+    if (token !== Token.Prefix || pattern !== undefined) continue;
+    const head = readToken(marker, token, dialect)?.value.content ?? marker;
+    prefixes.set(head, { text: marker, arity, spaced: false });
+  }
+  fixedPrefixes.set(dialect, prefixes);
+  return prefixes;
+}
+
+/** The prefix that reads as a list with the bare atom `head` first, if the dialect has one. */
+export function prefixFor(head: string, dialect: Dialect): Prefix | undefined {
+  const fixed = (fixedPrefixes.get(dialect) ?? listFixedPrefixes(dialect)).get(head);
+  if (fixed !== undefined || !head.startsWith("#")) return fixed;
+  const read = readToken(head, Token.Prefix, dialect);
+  if (read?.value.content !== head) return undefined;
+  return { text: head, arity: read.rule.arity, spaced: read.rule.run !== undefined };
+}
+
+/** Whether the opener or prefix `left` would become another marker if `right` touched it. */
+export function extendsMarker(left: string, right: string, dialect: Dialect): boolean {
+  for (const { rule } of dialect.candidates[left.charCodeAt(0)]) {
+    const { marker } = rule;
+    if (marker[left.length] === right[0] && marker.startsWith(left)) return true;
+  }
+  return false;
+}
+
+/** Whether `text` would be taken for a comment as the first thing on a line. */
+export function cannotStartLine(text: string, dialect: Dialect): boolean {
+  const candidates = dialect.candidates[text.charCodeAt(0)] ?? [];
+  return candidates.some(({ rule }) => rule.startsLine && text.startsWith(rule.marker));
+}

@@ -1,0 +1,283 @@
+import { ROOT_ID, ROOT_RULE } from "./dialect.js";
+import { ParseError } from "./errors.js";
+import { locate, type SourceLocation, type TapeRecord } from "./location.js";
+import { type Rule, Token } from "./rules.js";
+import type { Scanner } from "./scanner.js";
+import { Cell, Layout, Shape, Tag, Tape } from "./tape.js";
+
+/** Why `advance` stopped. */
+export const enum Step {
+  /** A form is complete, and `take` gives it. */
+  Form,
+  /** A list was entered, not built. */
+  Entered,
+  /** The list that was entered last has closed. */
+  Left,
+  More,
+  End,
+}
+
+/** A list whose elements are read one by one. Its text may be gone by the time that it closes. */
+interface EnteredList {
+  readonly rule: Rule;
+  readonly location: SourceLocation;
+}
+
+const NONE = -1;
+
+/**
+ * Writes a scanner's tokens to a tape, and checks that brackets balance.
+ *
+ * The unfinished lists form a stack inside the tape itself: until a list closes, its `Extent` is
+ * the distance back to its parent, and its `Leaves` is the count of leaves that came before it.
+ */
+export class TapeBuilder {
+  private cells: Int32Array;
+  private used = 0;
+  /** Where the form being built begins. The cells before it belong to forms already taken. */
+  private formStart = 0;
+  /** The innermost unfinished list. */
+  private open = NONE;
+  private depth = 0;
+  private leaves = 0;
+  private readonly entered: EnteredList[] = [];
+  private tape: Tape | undefined;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly maxDepth: number,
+    private readonly capacity: number,
+  ) {
+    this.cells = new Int32Array(capacity);
+  }
+
+  /** How many lists have been entered and not left. */
+  get enteredDepth(): number {
+    return this.entered.length;
+  }
+
+  /** The offset of the form being built, or else of the token being scanned. */
+  get pendingStart(): number {
+    return this.open === NONE ? this.scanner.start : this.cells[this.formStart + Cell.Start];
+  }
+
+  /** Makes all the forms that follow the children of one list, which ends with the input. */
+  openRoot(): void {
+    this.depth--;
+    this.openList(Shape.List, ROOT_ID, 0);
+  }
+
+  /** Reads until a form is complete. With `enter`, a list's opener is a step of its own. */
+  advance(enter: boolean): Step {
+    const { scanner } = this;
+    for (;;) {
+      switch (scanner.next()) {
+        case Token.Atom:
+          this.addAtom(this.atomShape());
+          if (this.attach(1)) return Step.Form;
+          break;
+        case Token.Open:
+          if (enter && this.open === NONE) return this.enterList();
+          this.openList(Shape.List, scanner.ruleId, scanner.start);
+          break;
+        case Token.Close:
+          if (this.open === NONE) return this.leaveList();
+          if (this.openRule().closer !== scanner.rule.marker) throw this.unexpectedCloser();
+          if (this.attach(this.closeList(scanner.end))) return Step.Form;
+          break;
+        case Token.Prefix:
+        case Token.Discard:
+          this.openPrefixed();
+          break;
+        case Token.More:
+          return Step.More;
+        case Token.End:
+          return this.finish();
+        default:
+          break;
+      }
+    }
+  }
+
+  /** Hands over the form that is complete. Forms from one chunk share their tape. */
+  take(): TapeRecord {
+    const { source, dialect } = this.scanner;
+    if (this.tape?.source !== source || this.tape.cells !== this.cells) {
+      this.tape = new Tape(source, dialect, this.cells);
+    }
+    const index = this.formStart;
+    this.formStart = this.used;
+    this.leaves = 0;
+    return { tape: this.tape, index };
+  }
+
+  /** Hands over the root, on a tape with no cell to spare. */
+  takeRoot(): Tape {
+    return new Tape(this.scanner.source, this.scanner.dialect, this.cells.slice(0, this.used));
+  }
+
+  /** Lets the scanner forget the text before the pending form. */
+  release(): void {
+    const count = this.scanner.release(this.pendingStart);
+    if (count === 0) return;
+    const pending = new Tape(this.scanner.source, this.scanner.dialect, this.cells);
+    for (let index = this.formStart; index < this.used; index = pending.following(index)) {
+      this.cells[index + Cell.Start] -= count;
+      this.cells[index + Cell.End] -= count;
+    }
+  }
+
+  private openRule(): Rule {
+    return this.scanner.dialect.rules[this.cells[this.open] >> Tag.ShapeBits];
+  }
+
+  private atomShape(): Shape {
+    const { scanner } = this;
+    const { plainKind, read } = scanner.rule;
+    if (scanner.plain && plainKind !== undefined) {
+      return plainKind === "bare" ? Shape.PlainBare : Shape.PlainString;
+    }
+    // The value is dropped: reading it now is what finds a bad escape during the parse.
+    read(scanner.text(), scanner.fail);
+    return Shape.Spelled;
+  }
+
+  private allocate(count: number): number {
+    if (this.used + count > this.cells.length) this.moveToNewCells();
+    this.used += count;
+    return this.used - count;
+  }
+
+  private moveToNewCells(): void {
+    const pending = this.cells.subarray(this.formStart, this.used);
+    this.cells = new Int32Array(Math.max(this.capacity, 2 * pending.length + Layout.ListCells));
+    this.cells.set(pending);
+    if (this.open !== NONE) this.open -= this.formStart;
+    this.used = pending.length;
+    this.formStart = 0;
+  }
+
+  private addAtom(shape: Shape): void {
+    const index = this.allocate(Layout.AtomCells);
+    const { cells, scanner } = this;
+    cells[index] = shape | (scanner.ruleId << Tag.ShapeBits);
+    cells[index + Cell.Start] = scanner.start;
+    cells[index + Cell.End] = scanner.end;
+    this.leaves++;
+  }
+
+  private descend(): void {
+    if (++this.depth <= this.maxDepth) return;
+    const reason = `lists nest deeper than maxDepth, which is ${this.maxDepth}`;
+    throw this.scanner.error("too-deep", reason);
+  }
+
+  private openList(shape: Shape, ruleId: number, start: number): void {
+    this.descend();
+    const index = this.allocate(Layout.ListCells);
+    const { cells } = this;
+    cells[index] = shape | (ruleId << Tag.ShapeBits);
+    cells[index + Cell.Start] = start;
+    cells[index + Cell.End] = this.scanner.end;
+    cells[index + Cell.Extent] = this.open === NONE ? 0 : index - this.open;
+    cells[index + Cell.Length] = 0;
+    cells[index + Cell.Leaves] = this.leaves;
+    cells[index + Cell.Height] = 1;
+    this.open = index;
+  }
+
+  private openPrefixed(): void {
+    this.openList(Shape.Prefixed, this.scanner.ruleId, this.scanner.start);
+    this.addAtom(this.atomShape());
+    this.attach(1);
+  }
+
+  /** Finishes the innermost list, and returns its height. */
+  private closeList(end: number): number {
+    const { cells, open } = this;
+    const toParent = cells[open + Cell.Extent];
+    cells[open + Cell.End] = end;
+    cells[open + Cell.Extent] = this.used - open;
+    cells[open + Cell.Leaves] = this.leaves - cells[open + Cell.Leaves];
+    this.open = toParent === 0 ? NONE : open - toParent;
+    this.depth--;
+    return cells[open + Cell.Height];
+  }
+
+  /**
+   * Counts a finished node as a child of the innermost list, and closes each prefixed list that
+   * this fills. Returns whether a whole form is complete.
+   */
+  private attach(childHeight: number): boolean {
+    const { cells } = this;
+    for (let height = childHeight; this.open !== NONE;) {
+      const { open } = this;
+      const length = ++cells[open + Cell.Length];
+      if (height >= cells[open + Cell.Height]) cells[open + Cell.Height] = height + 1;
+      if ((cells[open] & Tag.ShapeMask) === Shape.List) return false;
+
+      const { arity, token } = this.openRule();
+      if (length <= arity) return false;
+      height = this.closeList(this.scanner.end);
+      if (token === Token.Discard) {
+        this.leaves -= cells[open + Cell.Leaves];
+        this.used = open;
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private enterList(): Step {
+    this.descend();
+    const { source, start, end, rule } = this.scanner;
+    this.entered.push({ rule, location: locate({ source, start, end }) });
+    return Step.Entered;
+  }
+
+  private leaveList(): Step {
+    if (this.entered.at(-1)?.rule.closer !== this.scanner.rule.marker) {
+      throw this.unexpectedCloser();
+    }
+    this.entered.pop();
+    this.depth--;
+    return Step.Left;
+  }
+
+  private innermost(): EnteredList | undefined {
+    if (this.open === NONE) return this.entered.at(-1);
+    const start = this.cells[this.open + Cell.Start];
+    const end = this.cells[this.open + Cell.End];
+    const rule = this.openRule();
+    if (rule === ROOT_RULE) return undefined;
+    return { rule, location: locate({ source: this.scanner.source, start, end }) };
+  }
+
+  private unexpectedCloser(): ParseError {
+    const found = this.scanner.rule.marker;
+    const list = this.innermost();
+    if (list === undefined) {
+      return this.scanner.error("stray-closer", `found ${found}, but no list is open`);
+    }
+    const { rule, location } = list;
+    if (rule.token !== Token.Open) return missingForm(location, `found ${found}`);
+    const opened = `the list at line ${location.line()}, column ${location.column()}`;
+    const reason = `expected ${rule.closer} to close ${opened}, but found ${found}`;
+    return this.scanner.error("mismatched-closer", reason);
+  }
+
+  private finish(): Step {
+    const list = this.innermost();
+    if (list === undefined) {
+      if (this.open !== NONE) this.closeList(this.scanner.start);
+      return Step.End;
+    }
+    if (list.rule.token !== Token.Open) throw missingForm(list.location, "the input ends");
+    const reason = `expected ${list.rule.closer} to close this list, but the input ends`;
+    throw new ParseError("unclosed-list", reason, list.location);
+  }
+}
+
+function missingForm(location: SourceLocation, instead: string): ParseError {
+  return new ParseError("missing-form", `expected a form after this, but ${instead}`, location);
+}

@@ -1,0 +1,64 @@
+import { Cell, Layout, Shape, type Tape } from "../syntax/tape.js";
+import { indexOf, tapeOf } from "./origin.js";
+import type { Sexpr } from "./sexpr.js";
+
+/** Whether two trees have the same text, decided without writing it. */
+export function equalTrees(first: Sexpr, second: Sexpr): boolean {
+  const pending = [first, second];
+  while (pending.length > 0) {
+    const right = pending.pop() as Sexpr;
+    const left = pending.pop() as Sexpr;
+    if (left === right) continue;
+    if (left.treeSize() !== right.treeSize()) return false;
+
+    const leftTape = tapeOf(left);
+    const rightTape = tapeOf(right);
+    if (leftTape !== undefined && rightTape !== undefined) {
+      if (!equalRecords(leftTape, indexOf(left), rightTape, indexOf(right))) return false;
+    } else if (left.isAtom()) {
+      if (!right.isAtom() || left.kind() !== right.kind()) return false;
+      if (left.content() !== right.content()) return false;
+    } else {
+      if (!right.isList() || left.size() !== right.size()) return false;
+      if (left.opener() !== right.opener()) return false;
+      for (let index = left.size() - 1; index >= 0; index--) {
+        pending.push(left.get(index), right.get(index));
+      }
+    }
+  }
+  return true;
+}
+
+/** Preorder and the lists' lengths fix a tree's shape, so one pass over both tapes decides. */
+function equalRecords(left: Tape, leftRoot: number, right: Tape, rightRoot: number): boolean {
+  const end = left.after(leftRoot);
+  const shift = rightRoot - leftRoot;
+  for (let index = leftRoot; index < end;) {
+    const other = index + shift;
+    if (left.isList(index)) {
+      if (!right.isList(other) || left.length(index) !== right.length(other)) return false;
+      if (left.opener(index) !== right.opener(other)) return false;
+      index += Layout.ListCells;
+    } else {
+      if (right.isList(other) || !equalAtoms(left, index, right, other)) return false;
+      index += Layout.AtomCells;
+    }
+  }
+  return true;
+}
+
+function equalAtoms(left: Tape, leftAtom: number, right: Tape, rightAtom: number): boolean {
+  if (left.shape(leftAtom) === Shape.Spelled || right.shape(rightAtom) !== left.shape(leftAtom)) {
+    const sameKind = left.kind(leftAtom) === right.kind(rightAtom);
+    return sameKind && left.content(leftAtom) === right.content(rightAtom);
+  }
+  // Plain atoms are compared in place, since cutting out their text costs more than reading it.
+  const start = left.cells[leftAtom + Cell.Start];
+  const end = left.cells[leftAtom + Cell.End];
+  const shift = right.cells[rightAtom + Cell.Start] - start;
+  if (right.cells[rightAtom + Cell.End] !== end + shift) return false;
+  for (let offset = start; offset < end; offset++) {
+    if (left.text.charCodeAt(offset) !== right.text.charCodeAt(offset + shift)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,19 @@
+import { wrongType } from "../syntax/arguments.js";
+import { DIALECT_NAMES } from "../syntax/dialects/index.js";
+import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { isBytes, readInput } from "../syntax/read.js";
+import type { Tape } from "../syntax/tape.js";
+
+/** Parses for `SList.parse`, whose first argument is the source's name if the second is text. */
+export function parseArguments(first: unknown, second: unknown, third: unknown): Tape {
+  if (typeof second !== "string" && !isBytes(second)) {
+    return readInput(first, resolveOptions(second as ParseOptions | undefined));
+  }
+  if (third === undefined && DIALECT_NAMES.some((name) => name === second)) {
+    throw new TypeError(
+      `options must be an object: write parse(text, { dialect: "${String(second)}" })`,
+    );
+  }
+  if (typeof first !== "string") throw wrongType("source", "a string", first);
+  return readInput(second, { ...resolveOptions(third as ParseOptions | undefined), source: first });
+}

@@ -1,0 +1,29 @@
+import { ParseError } from "../syntax/errors.js";
+import { locate } from "../syntax/location.js";
+import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { readInput } from "../syntax/read.js";
+import type { Tape } from "../syntax/tape.js";
+import type { Sexpr } from "./sexpr.js";
+import { parsedNode } from "./slist.js";
+
+/**
+ * Reads exactly one form, and does not wrap it.
+ * @throws {@link ParseError} if the input is malformed, or has no form or more than one.
+ */
+export function parseOne(text: string | Uint8Array, options?: ParseOptions): Sexpr {
+  return onlyForm(readInput(text, resolveOptions(options)));
+}
+
+/** The one form of a parsed text. */
+export function onlyForm(tape: Tape): Sexpr {
+  if (tape.length(0) === 0) {
+    const location = locate({ source: tape.source, start: tape.end(0), end: tape.end(0) });
+    throw new ParseError("missing-form", "expected a form, but the input ends", location);
+  }
+  const first = tape.following(0);
+  if (tape.length(0) > 1) {
+    const reason = "expected the input to end after one form, but found another";
+    throw new ParseError("extra-form", reason, tape.location(tape.after(first)));
+  }
+  return parsedNode(tape, first);
+}

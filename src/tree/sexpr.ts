@@ -1,0 +1,176 @@
+import { requireChoice, requireFunction, wrongType } from "../syntax/arguments.js";
+import { SourceLocation } from "../syntax/location.js";
+import { equalTrees } from "./equality.js";
+import { Located } from "./origin.js";
+import type { SAtom } from "./satom.js";
+import type { SList } from "./slist.js";
+import { foldTree, nodesOf, ORDERS, search, type TraversalOrder } from "./traversal.js";
+import { Walker } from "./walker.js";
+
+/** Any node. It is a union, so `isAtom()` and `isList()` narrow both branches of an `if`. */
+export type Sexpr = SAtom | SList;
+
+/** The members that atoms and lists share. */
+export abstract class SexprBase extends Located {
+  /** Whether this is an atom. */
+  abstract isAtom(): this is SAtom;
+
+  /** Whether this is a list. */
+  abstract isList(): this is SList;
+
+  /** How many nodes this tree has, this one included. Constant time. */
+  abstract treeSize(): number;
+
+  /** How many nodes the longest path down has: 1 for an atom or the empty list. Constant time. */
+  abstract treeHeight(): number;
+
+  /** How many atoms this tree has. Constant time. */
+  abstract treeLeafCount(): number;
+
+  /** A 32-bit hash that equal nodes share. It is the same in every process. */
+  abstract hashCode(): number;
+
+  /** The text in the `standard` dialect, on one line and with no prefixes. It reads back equal. */
+  abstract override toString(): string;
+
+  /** This node as an atom. Throws a `TypeError` with its location if it is a list. */
+  asAtom(): SAtom {
+    if (this.isAtom()) return this;
+    throw wrongCast(this, "expected an atom, but found a list");
+  }
+
+  /** This node as a list. Throws a `TypeError` with its location if it is an atom. */
+  asList(): SList {
+    if (this.isList()) return this;
+    throw wrongCast(this, "expected a list, but found an atom");
+  }
+
+  /** Visits level by level until `test` is true, and tells whether it was. */
+  bfs(test: (node: Sexpr) => unknown): boolean {
+    return find(this, "bfs", test) !== undefined;
+  }
+
+  /** The same as {@link preorder}. */
+  dfs(test: (node: Sexpr) => unknown): boolean {
+    return this.preorder(test);
+  }
+
+  /** Visits each list before its children until `test` is true, and tells whether it was. */
+  preorder(test: (node: Sexpr) => unknown): boolean {
+    return find(this, "preorder", test) !== undefined;
+  }
+
+  /** Visits each list after its children until `test` is true, and tells whether it was. */
+  postorder(test: (node: Sexpr) => unknown): boolean {
+    return find(this, "postorder", test) !== undefined;
+  }
+
+  /** Calls `before` on entering each node of this tree, and `after` on leaving it. */
+  traverse(before?: (node: Sexpr) => void, after?: (node: Sexpr) => void): void {
+    if (before !== undefined) requireFunction("before", before);
+    if (after !== undefined) requireFunction("after", after);
+    for (const walker = new Walker(asNode(this)); walker.step();) {
+      if (walker.entering) before?.(walker.node);
+      else after?.(walker.node);
+    }
+  }
+
+  /** Every node of this tree, this one included, lazily. */
+  nodes(order: TraversalOrder = "preorder"): IterableIterator<Sexpr> {
+    return nodesOf(asNode(this), requireChoice("order", order, ORDERS));
+  }
+
+  /** The first node of this tree in preorder that passes `test`. */
+  findNode<T extends Sexpr>(test: (node: Sexpr) => node is T): T | undefined;
+  findNode(test: (node: Sexpr) => unknown): Sexpr | undefined;
+  findNode(test: (node: Sexpr) => unknown): Sexpr | undefined {
+    return find(this, "preorder", test);
+  }
+
+  /**
+   * Rebuilds this tree from the leaves up. `fn` gets each node, with its children already
+   * transformed, and returns the node to take its place. All that does not change is shared.
+   */
+  transform(fn: (node: Sexpr) => Sexpr): Sexpr {
+    requireFunction("fn", fn);
+    return foldTree<Sexpr>(asNode(this), (node, children) => {
+      const rebuilt = node.isList() ? node.map((_, index) => children[index]) : node;
+      return requireNode("the result of fn", fn(rebuilt));
+    });
+  }
+
+  /** Computes a value from the leaves up. `fn` gets each node and the values of its children. */
+  fold<T>(fn: (node: Sexpr, children: T[]) => T): T {
+    requireFunction("fn", fn);
+    return foldTree(asNode(this), fn);
+  }
+
+  /** Whether `other` is a node with the same text. Locations take no part. */
+  equals(other: unknown): boolean {
+    return other instanceof SexprBase && equalTrees(asNode(this), asNode(other));
+  }
+
+  /** -1, 0 or 1, as the two nodes' texts are ordered by their UTF-16 units. */
+  compareTo(other: Sexpr): number {
+    const theirs = requireNode("other", other).toString();
+    const ours = this.toString();
+    if (ours === theirs) return 0;
+    return ours < theirs ? -1 : 1;
+  }
+
+  /** The same as {@link toString}. */
+  toJSON(): string {
+    return this.toString();
+  }
+
+  /** @internal Deep-equality checks see no private field, but they do compare this tag. */
+  get [Symbol.toStringTag](): string {
+    return `Sexpr ${this.toString()}`;
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+}
+
+// A frozen prototype makes `node.size = …` fail, at no cost for each node.
+Object.freeze(SexprBase.prototype);
+
+type SexprClass = abstract new () => Sexpr;
+
+/** The base class of {@link SAtom} and {@link SList}, for `x instanceof Sexpr`. */
+export const Sexpr = SexprBase as unknown as SexprClass;
+
+/** Atoms and lists are the only subclasses. */
+function asNode(node: SexprBase): Sexpr {
+  return node as Sexpr;
+}
+
+function find(
+  root: SexprBase,
+  order: TraversalOrder,
+  test: (node: Sexpr) => unknown,
+): Sexpr | undefined {
+  requireFunction("test", test);
+  return search(asNode(root), order, test);
+}
+
+function wrongCast(node: SexprBase, reason: string): TypeError {
+  const location = node.location();
+  if (location === SourceLocation.DEFAULT) return new TypeError(reason);
+  return new TypeError(`${location.toString()}: ${reason}\n${location.excerpt()}`.trimEnd());
+}
+
+/** Returns `value` if it is a node. */
+export function requireNode(name: string, value: unknown): Sexpr {
+  if (value instanceof Sexpr) return value;
+  throw wrongType(name, "an SAtom or an SList", value);
+}
+
+/** Returns `value` if it is a list. */
+export function requireList(name: string, value: unknown): SList {
+  if (!(value instanceof Sexpr)) throw wrongType(name, "an SList", value);
+  if (value.isList()) return value;
+  throw new TypeError(`${name} must be an SList, but got an SAtom`);
+}

@@ -1,0 +1,77 @@
+import { wrongType } from "../syntax/arguments.js";
+import { parseOne } from "./parse-one.js";
+import { SAtom } from "./satom.js";
+import { Sexpr } from "./sexpr.js";
+import { withChildren } from "./slist.js";
+
+/** What may be put into a {@link sexpr} template. */
+export type Interpolation = Sexpr | string | number | bigint | boolean | readonly Interpolation[];
+
+/** A parsed template, and the atom in it that stands for each value. */
+interface Skeleton {
+  readonly form: Sexpr;
+  readonly holes: ReadonlyMap<Sexpr, number>;
+}
+
+const HOLE = "$";
+const skeletons = new WeakMap<TemplateStringsArray, Skeleton>();
+
+/** Holes are found by their offsets, so no text can be mistaken for one. */
+function parseSkeleton(strings: TemplateStringsArray): Skeleton {
+  const holeAt = new Map<number, number>();
+  let text = "";
+  strings.raw.forEach((raw, index) => {
+    if (index > 0) {
+      holeAt.set(text.length, index - 1);
+      text += HOLE;
+    }
+    // Backslashes belong to the S-expression, but for those that JavaScript itself demands.
+    text += raw.replace(/\\(`|\$(?=\{))|\\[^]/g, (escape, kept?: string) => kept ?? escape);
+  });
+
+  const form = parseOne(text, { source: "<template>" });
+  const holes = new Map<Sexpr, number>();
+  for (const node of form.nodes()) {
+    const index = holeAt.get(node.location().offset());
+    if (index !== undefined && node.isAtom() && node.content() === HOLE) holes.set(node, index);
+  }
+  if (holes.size < holeAt.size) {
+    throw new TypeError("a value must stand alone, not in an atom, a string or a comment");
+  }
+  return { form, holes };
+}
+
+function toNode(value: unknown): Sexpr {
+  if (value instanceof Sexpr) return value;
+  switch (typeof value) {
+    case "string":
+      return SAtom.string(value);
+    case "number":
+    case "bigint":
+    case "boolean":
+      return SAtom.of("bare", String(value));
+    default:
+      throw wrongType("a value", "a node, string, number, boolean or array", value);
+  }
+}
+
+/**
+ * Builds one form from a template in the `standard` dialect. A node goes in as it is, an array is
+ * spliced, a number or boolean becomes a bare atom, and a string becomes a string atom: it is never
+ * parsed.
+ */
+export function sexpr(strings: TemplateStringsArray, ...values: Interpolation[]): Sexpr {
+  if (!Array.isArray(Object(strings).raw)) {
+    throw wrongType("strings", "a template literal, as in sexpr`(a b)`", strings);
+  }
+  const skeleton = skeletons.get(strings) ?? parseSkeleton(strings);
+  skeletons.set(strings, skeleton);
+
+  const nodes = skeleton.form.fold<Sexpr[]>((node, children) => {
+    if (node.isList()) return [withChildren(node, children.flat())];
+    const hole = skeleton.holes.get(node);
+    return hole === undefined ? [node] : [values[hole] as unknown].flat(Infinity).map(toNode);
+  });
+  if (nodes.length !== 1) throw new TypeError("an array can be spliced only into a list");
+  return nodes[0];
+}

@@ -1,0 +1,52 @@
+const CAPACITY = 2 ** 16;
+
+// One buffer serves every writer: each finishes before any other code can run.
+const bytes = new Uint8Array(CAPACITY);
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Joins many short pieces of text. ASCII is copied as bytes, which makes no string for a piece. */
+export class TextBuffer {
+  private readonly parts: string[] = [];
+  private used = 0;
+
+  /** Appends one ASCII character. */
+  addCode(code: number): void {
+    if (this.used === CAPACITY) this.flush();
+    bytes[this.used++] = code;
+  }
+
+  /**
+   * Appends a stretch of `text`, if every character in it is ASCII and has the bit `mask` in
+   * `classes`. Otherwise appends nothing, and returns false.
+   */
+  addIfAll(text: string, start: number, end: number, classes: Uint8Array, mask: number): boolean {
+    if (this.used + end - start > CAPACITY) this.flush();
+    if (end - start > CAPACITY) return false;
+    let { used } = this;
+    for (let index = start; index < end; index++) {
+      const code = text.charCodeAt(index);
+      if (code > 0x7f || !(classes[code] & mask)) return false;
+      bytes[used++] = code;
+    }
+    this.used = used;
+    return true;
+  }
+
+  add(text: string): void {
+    if (this.addIfAll(text, 0, text.length, ANY, 1)) return;
+    this.flush();
+    this.parts.push(text);
+  }
+
+  toString(): string {
+    this.flush();
+    return this.parts.join("");
+  }
+
+  private flush(): void {
+    if (this.used > 0) this.parts.push(decoder.decode(bytes.subarray(0, this.used)));
+    this.used = 0;
+  }
+}
+
+const ANY = new Uint8Array(128).fill(1);

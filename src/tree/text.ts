@@ -1,0 +1,96 @@
+import { escapeString, isBareSpelling, spellStandard } from "../syntax/dialects/standard.js";
+import { closerOf } from "../syntax/rules.js";
+import { Layout, Shape, type Tape } from "../syntax/tape.js";
+import { indexOf, tapeOf } from "./origin.js";
+import type { SList } from "./slist.js";
+import { TextBuffer } from "./text-buffer.js";
+import { Walker } from "./walker.js";
+
+const SPACE = 0x20;
+const DOUBLE_QUOTE = 0x22;
+
+/** Where an ASCII character is written as it is. */
+const enum Verbatim {
+  StartingBare = 1,
+  InBare = 2,
+  InString = 4,
+}
+
+const VERBATIM = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  // What follows `#` decides whether it starts a character, so it takes the slow path.
+  const starting = character !== "#" && isBareSpelling(character) ? Verbatim.StartingBare : 0;
+  const inBare = isBareSpelling(`a${character}`) ? Verbatim.InBare : 0;
+  const inString = escapeString(character) === character ? Verbatim.InString : 0;
+  return starting | inBare | inString;
+});
+
+/** The text of a list in the `standard` dialect, with no prefixes. */
+export function listToString(root: SList): string {
+  const out = new TextBuffer();
+  for (const walker = new Walker(root); walker.step();) {
+    const { node } = walker;
+    const tape = tapeOf(node);
+    if (!walker.entering) {
+      if (tape === undefined && node.isList()) out.add(closerOf(node.opener()));
+      continue;
+    }
+    if (walker.index > 0) out.addCode(SPACE);
+    if (tape !== undefined) {
+      addRecords(out, tape, indexOf(node));
+      walker.skipChildren();
+    } else {
+      out.add(node.isList() ? node.opener() : node.toString());
+    }
+  }
+  return out.toString();
+}
+
+/** Writes a parsed node straight from the tape, so that its descendants need no objects. */
+function addRecords(out: TextBuffer, tape: Tape, root: number): void {
+  // For each open list: where it ends, and the code of its closer.
+  const ends: number[] = [];
+  const closers: number[] = [];
+  const last = tape.after(root);
+  let isFirst = true;
+  for (let index = root; index < last;) {
+    if (!isFirst) out.addCode(SPACE);
+    isFirst = tape.isList(index);
+    if (isFirst) {
+      const opener = tape.opener(index);
+      out.add(opener);
+      ends.push(tape.after(index));
+      closers.push(closerOf(opener).charCodeAt(0));
+      index += Layout.ListCells;
+    } else {
+      addAtomRecord(out, tape, index);
+      index += Layout.AtomCells;
+    }
+    while (ends.length > 0 && ends[ends.length - 1] === index) {
+      ends.pop();
+      out.addCode(closers.pop() as number);
+      isFirst = false;
+    }
+  }
+}
+
+function addAtomRecord(out: TextBuffer, tape: Tape, atom: number): void {
+  const { text } = tape;
+  const start = tape.start(atom);
+  const end = tape.end(atom);
+  const shape = tape.shape(atom);
+  if (shape === Shape.PlainString) {
+    out.addCode(DOUBLE_QUOTE);
+    if (!out.addIfAll(text, start + 1, end - 1, VERBATIM, Verbatim.InString)) {
+      out.add(escapeString(tape.content(atom)));
+    }
+    out.addCode(DOUBLE_QUOTE);
+    return;
+  }
+  const first = text.charCodeAt(start);
+  const mayBeVerbatim =
+    shape === Shape.PlainBare && first < 128 && VERBATIM[first] & Verbatim.StartingBare;
+  if (!mayBeVerbatim || !out.addIfAll(text, start, end, VERBATIM, Verbatim.InBare)) {
+    out.add(spellStandard(tape.decode(atom)));
+  }
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/setup.ts"],
+    // No test measures time. This only stops a hang, also on a slow machine.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+  },
+});
