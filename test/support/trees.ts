@@ -1,0 +1,59 @@
+import fc from "fast-check";
+import { SAtom, SList } from "../../src/index.js";
+
+/** Nested arrays of the atoms' contents. */
+export const toArrays = (tree) =>
+  tree.fold((node, children) => (node.isList() ? children : node.content()));
+
+/** An equal tree that shares nothing with `tree`, and has no locations. */
+export const rebuilt = (tree) =>
+  tree.fold((node, children) =>
+    node.isList()
+      ? SList.copyOf(children).withOpener(node.opener())
+      : SAtom.of(node.kind(), node.content()),
+  );
+
+export const metrics = (node) => [node.treeSize(), node.treeHeight(), node.treeLeafCount()];
+
+/** The error that `action` throws. */
+export function thrownBy(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("expected an error, but none was thrown");
+}
+
+const AWKWARD = [
+  ..."ab1 .()[]{}\"'`,;#|\\@?$:^=\n\r\t\0\x07\x7fé😀\u00a0\ufeff",
+  "\udc80",
+  "\ud800",
+];
+const NOTABLE = ["quote", "unquote", "function", "#inst", "#0=", "^", "#\\(", "#bare", "12", "let"];
+
+export const contents = fc.oneof(
+  fc.constantFrom("a", "b", "c"),
+  fc.constantFrom(...NOTABLE),
+  fc.string({ unit: fc.constantFrom(...AWKWARD), maxLength: 4 }),
+);
+
+export const atoms = fc
+  .tuple(fc.constantFrom("bare", "bare", "string", "quoted"), contents)
+  .map(([kind, content]) => SAtom.of(kind, content));
+
+export function treesOf(leaves, openers = fc.constant("(")) {
+  return fc.letrec((tie) => ({
+    tree: fc.oneof({ maxDepth: 4 }, leaves, tie("list")),
+    list: fc
+      .tuple(fc.array(tie("tree"), { maxLength: 4 }), openers)
+      .map(([children, opener]) => SList.copyOf(children).withOpener(opener)),
+  }));
+}
+
+export const { tree: trees, list: lists } = treesOf(
+  atoms,
+  fc.constantFrom("(", "(", "(", "(", "[", "{", "#(", "#{", "#u8(", "#:a{", "#,["),
+);
+
+export const nestedText = (depth, core = "x") => "(".repeat(depth) + core + ")".repeat(depth);

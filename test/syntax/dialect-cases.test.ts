@@ -1,0 +1,23 @@
+import { expect, it } from "vitest";
+import { ParseError, SList } from "../../src/index.js";
+import { readCases } from "../support/files.js";
+import { DIALECTS } from "../support/sources.js";
+
+const cases = readCases("dialects.jsonl").filter(({ dialect }) => DIALECTS.includes(dialect));
+
+it.each(cases.filter((each) => each.error))("$dialect refuses: $name", ({ text, dialect }) => {
+  expect(() => SList.parse(text, { dialect })).toThrow(ParseError);
+});
+
+it.each(cases.filter((each) => !each.error))("$dialect reads: $name", (expected) => {
+  const root = SList.parse(expected.text, { dialect: expected.dialect });
+  const strings = [...root.nodes()].filter((node) => node.isAtom() && node.kind() === "string");
+  expect(expected).toMatchObject({
+    forms: root.size(),
+    ...("length" in expected && { length: root.first().size() }),
+    ...("strings" in expected && { strings: strings.map((atom) => atom.content()) }),
+    ...("bytes" in expected && {
+      bytes: strings.map((atom) => Buffer.from(atom.bytes()).toString("hex")),
+    }),
+  });
+});

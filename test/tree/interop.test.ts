@@ -1,0 +1,71 @@
+import * as Immutable from "immutable";
+import assert from "node:assert";
+import { inspect } from "node:util";
+import { describe, expect, it } from "vitest";
+import { parseOne, SAtom, Sexpr, SList, SourceLocation } from "../../src/index.js";
+import { rebuilt } from "../support/trees.js";
+
+describe("deep-equality assertions", () => {
+  it.each([
+    ["a", "b"],
+    ["a", '"a"'],
+    ["(a)", "[a]"],
+    ["(a (b))", "(a (c))"],
+    ["()", "(())"],
+    ["Array", "()"],
+    ["(())", "([])"],
+  ])("tell %s from %s", (left, right) => {
+    expect(parseOne(left)).not.toEqual(parseOne(right));
+    expect({ nested: [parseOne(left)] }).not.toStrictEqual({ nested: [parseOne(right)] });
+    expect(() => assert.deepStrictEqual(parseOne(left), parseOne(right))).toThrow();
+  });
+
+  it("pass equal trees, wherever they came from", () => {
+    const parsed = parseOne('(a  \'b "c")');
+    const edited = parseOne("(x (quote b))").set(0, SAtom.symbol("a")).append(SAtom.string("c"));
+    for (const twin of [rebuilt(parsed), edited]) {
+      expect(twin).toEqual(parsed);
+      expect(twin).toStrictEqual(parsed);
+      assert.deepStrictEqual(twin, parsed);
+    }
+  });
+
+  it("tell locations and cursors apart", () => {
+    expect(new SourceLocation("f", 1, 2)).toEqual(new SourceLocation("f", 1, 2));
+    expect(new SourceLocation("f", 1, 2)).not.toEqual(new SourceLocation("f", 1, 3));
+    const cursor = SList.parse("a a").mutator();
+    expect(cursor.first()).not.toEqual(cursor.last());
+  });
+});
+
+describe("Immutable.js", () => {
+  it("takes nodes for value objects", () => {
+    expect(Immutable.is(parseOne("(a b)"), parseOne("( a b )"))).toBe(true);
+    expect(Immutable.is(parseOne("a"), "a")).toBe(false);
+    expect(Immutable.Set(SList.parse("a (b) a (b) c")).size).toBe(3);
+  });
+
+  it.each([0, 1, 3, 40])("reads a list of %i", (width) => {
+    const list = SList.parse("x ".repeat(width));
+    expect(Immutable.List(list).size).toBe(width);
+    expect(Immutable.List(list).toArray()).toEqual(list.toArray());
+    expect(Immutable.Seq.Indexed(list).toArray()).toEqual(list.toArray());
+    expect(Immutable.Seq(list).size).toBe(width);
+    expect(Immutable.Seq(list.toList()).size).toBe(width);
+  });
+
+  it("does not lend its list's habits to a wide list", () => {
+    const wide = SList.copyOf(SList.parse("x ".repeat(40)));
+    const pair = parseOne("(a b)");
+    expect(() => wide.set(40, pair)).toThrow(RangeError);
+    expect(() => wide.set(-1, pair)).toThrow(RangeError);
+    expect(wide.concat([pair]).last()).toBe(pair);
+  });
+});
+
+it("shows a node as its text", () => {
+  const tree = parseOne("(a 'b)");
+  expect(inspect({ tree })).toBe("{ tree: (a (quote b)) }");
+  expect(JSON.stringify({ tree })).toBe('{"tree":"(a (quote b))"}');
+  expect([tree, tree.first(), {}].map((x) => x instanceof Sexpr)).toEqual([true, true, false]);
+});
