@@ -1,4 +1,4 @@
-import { type AtomValue, type Rule, rule, Token } from "./rules.js";
+import { type AtomValue, isLineComment, type Rule, rule, Token } from "./rules.js";
 import { CharClass } from "./runs.js";
 
 /** All that sets one dialect apart. */
@@ -21,6 +21,8 @@ export interface DialectTable {
   readonly spell: (atom: AtomValue) => string;
   /** Whether quotes are only spelling, so that an atom's kind follows from its content. */
   readonly kindless?: boolean;
+  /** Whether a lone CR leaves a line comment open. */
+  readonly commentsNeedLineFeed?: boolean;
   /** Matches a spelling that says more than the atom's content does, and so must be kept. */
   readonly undecoded?: RegExp;
 }
@@ -50,11 +52,18 @@ export class Dialect {
   readonly candidates: readonly (readonly NumberedRule[])[];
   /** For each ASCII code, the id of a rule that this character is the whole token of, or 0. */
   readonly singles = new Uint8Array(128);
+  /** What starts a line comment, if the dialect has any. */
+  readonly lineCommentMarker: string | undefined;
+  /** Whether comments must start their line, so that some atoms must not. */
+  readonly hasLineStartComments: boolean;
 
   constructor(readonly table: DialectTable) {
     this.name = table.name;
     this.rules = [ROOT_RULE, table.word, ...table.rules];
     this.classes = classify(table);
+    const lineComment = table.rules.find(isLineComment);
+    this.lineCommentMarker = lineComment?.marker;
+    this.hasLineStartComments = lineComment?.startsLine ?? false;
 
     const numbered = this.rules.map((rule, id) => ({ rule, id }));
     this.candidates = Array.from(this.singles, (_, code) =>

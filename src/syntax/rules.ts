@@ -116,6 +116,11 @@ export function lineComment(marker: string, fields: Partial<Rule> = {}): Rule {
   return rule(Token.Comment, marker, { run: lineRun(true), ...fields });
 }
 
+/** Whether a rule is that of a comment that ends with its line. */
+export function isLineComment({ token, run, closer }: Rule): boolean {
+  return token === Token.Comment && run !== undefined && closer === "";
+}
+
 /** A comment that nests. */
 export function blockComment(opener: string, closer: string): Rule {
   return rule(Token.Comment, opener, { run: blockRun(opener, closer), closer });
@@ -151,4 +156,12 @@ export const PLAIN_WORD: Rule = word("", { plainKind: "bare" });
 /** A marker that is always an error. */
 export function invalid(marker: string, reason: string): Rule {
   return rule(Token.Invalid, marker, { reason });
+}
+
+/** Every character up to the space, for dialects in which all of them are blanks. */
+export const CONTROLS_AND_SPACE = String.fromCharCode(...Array(0x21).keys());
+
+/** Whether lists with this opener hold keys and values in turn. */
+export function isMapOpener(opener: string): boolean {
+  return opener === "{" || (opener.startsWith("#:") && opener.endsWith("{"));
 }

@@ -9,6 +9,9 @@ import { Source } from "./source.js";
 /** Stands before a trial spelling, since some markers count only at the start of a line. */
 const LEAD = "x ";
 
+/** No marker of any dialect is longer than this. */
+const LONGEST_MARKER = 600;
+
 /** A prefix, as it is written. */
 export interface Prefix {
   readonly text: string;
@@ -73,7 +76,7 @@ export function prefixFor(head: string, dialect: Dialect): Prefix | undefined {
 
 /** Whether the opener or prefix `left` would become another marker if `right` touched it. */
 export function extendsMarker(left: string, right: string, dialect: Dialect): boolean {
-  for (const { rule } of dialect.candidates[left.charCodeAt(0)]) {
+  for (const { rule } of dialect.candidates[left.charCodeAt(0)] ?? []) {
     const { marker } = rule;
     if (marker[left.length] === right[0] && marker.startsWith(left)) return true;
   }
@@ -84,4 +87,18 @@ export function extendsMarker(left: string, right: string, dialect: Dialect): bo
 export function cannotStartLine(text: string, dialect: Dialect): boolean {
   const candidates = dialect.candidates[text.charCodeAt(0)] ?? [];
   return candidates.some(({ rule }) => rule.startsLine && text.startsWith(rule.marker));
+}
+
+/** Whether the tokens in `left` would read differently if `right` touched them. */
+export function wouldFuse(left: string, right: string, dialect: Dialect): boolean {
+  if (dialect.isBlank(right.charCodeAt(0))) return false;
+  const boundary = LEAD.length + left.length;
+  const text = `${LEAD}${left}${right.slice(0, LONGEST_MARKER)} `;
+  const scanner = new Scanner(new Source("", text), dialect, false);
+  try {
+    while (scanner.next() !== Token.More && scanner.end <= boundary);
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+  }
+  return scanner.start < boundary;
 }

@@ -74,6 +74,11 @@ export class Tape {
     return this.cells[index] >> Tag.ShapeBits === ROOT_ID;
   }
 
+  /** Whether this tape holds a whole text under a root, and not forms from a stream. */
+  isWhole(): boolean {
+    return this.isRoot(0);
+  }
+
   /** Whether this is the atom that a prefix such as `'` stands for. */
   isPrefix(index: number): boolean {
     return this.shape(index) === Shape.Spelled && this.rule(index).token === Token.Prefix;

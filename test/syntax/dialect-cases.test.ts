@@ -1,9 +1,8 @@
 import { expect, it } from "vitest";
 import { ParseError, SList } from "../../src/index.js";
 import { readCases } from "../support/files.js";
-import { DIALECTS } from "../support/sources.js";
 
-const cases = readCases("dialects.jsonl").filter(({ dialect }) => DIALECTS.includes(dialect));
+const cases = readCases("dialects.jsonl");
 
 it.each(cases.filter((each) => each.error))("$dialect refuses: $name", ({ text, dialect }) => {
   expect(() => SList.parse(text, { dialect })).toThrow(ParseError);

@@ -1,0 +1,68 @@
+import type { DialectTable } from "../dialect.js";
+import type { Fail } from "../errors.js";
+import type { LongEscape } from "../quoting.js";
+import {
+  type AtomValue,
+  bare,
+  brackets,
+  invalid,
+  lineComment,
+  PLAIN_WORD,
+  prefix,
+  rule,
+  string,
+  Token,
+  word,
+} from "../rules.js";
+import { wordRun } from "../runs.js";
+import { COMMON_ESCAPES, escapeString, UNIT_ESCAPE } from "./standard.js";
+
+/** Unicode's spaces, without the no-break ones. */
+const WIDE_BLANKS =
+  "\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u2028\u2029\u205f\u3000";
+
+const OCTAL: LongEscape = {
+  pattern: /[0-7]{1,3}/y,
+  decode: ([digits]) => {
+    const code = parseInt(digits, 8);
+    return code <= 0xff ? String.fromCharCode(code) : undefined;
+  },
+};
+
+const CHARACTER =
+  /^\\(?:[^]|newline|return|space|tab|backspace|formfeed|u[\da-fA-F]{4}|o[0-3]?[0-7]{1,2})$/u;
+
+function readCharacter(token: string, fail: Fail): AtomValue {
+  if (CHARACTER.test(token)) return bare(token);
+  return fail("bad-token", "expected one character, or its name or code", 0, token.length);
+}
+
+/** EDN, as Clojure reads it. */
+export const edn: DialectTable = {
+  name: "edn",
+  files: /\.edn$/i,
+  blanks: ` ,\t\n\r\f\v\x1c\x1d\x1e\x1f${WIDE_BLANKS}`,
+  delimiters: '()[]{}";\\^@~`\0',
+  word: PLAIN_WORD,
+  rules: [
+    ...brackets("("),
+    ...brackets("["),
+    ...brackets("{"),
+    string({ quote: '"', escapes: { short: COMMON_ESCAPES, long: [UNIT_ESCAPE, OCTAL] } }),
+    lineComment(";"),
+    word("\\", { pattern: /\\[^]/y, read: readCharacter }),
+    prefix("^", "^", 2),
+    invalid("::", "expected a keyword with one colon"),
+    rule(Token.Open, "#{", { closer: "}" }),
+    rule(Token.Discard, "#_"),
+    word("##", { plainKind: "bare" }),
+    rule(Token.Open, "#:", {
+      pattern: /#:[\p{L}\p{N}.*+!_?$%&=<>'-]{1,120}[ ,\t-\r]{0,255}\{/uy,
+      undecided: /#:[^\s,{]{0,240}[ ,\t-\r]{0,255}$/y,
+      closer: "}",
+    }),
+    rule(Token.Prefix, "#", { pattern: /#\p{L}/uy, run: wordRun }),
+    invalid("#", "expected a tag, {, _, # or a map's namespace after #"),
+  ],
+  spell: ({ kind, content }) => (kind === "string" ? `"${escapeString(content)}"` : content),
+};

@@ -1,0 +1,84 @@
+import type { DialectTable } from "../dialect.js";
+import { escaper, type Escapes, hex, scalarEscape } from "../quoting.js";
+import {
+  type AtomValue,
+  blockComment,
+  brackets,
+  lineComment,
+  PLAIN_WORD,
+  prefix,
+  QUOTE_PREFIXES,
+  quoted,
+  rule,
+  string,
+  taggedOpener,
+  Token,
+  word,
+} from "../rules.js";
+import { UNIT_ESCAPE } from "./standard.js";
+
+const R7RS_ESCAPES = {
+  '"': '"',
+  "\\": "\\",
+  "|": "|",
+  a: "\x07",
+  b: "\b",
+  t: "\t",
+  n: "\n",
+  r: "\r",
+};
+
+const escapes: Escapes = {
+  // Escapes that R7RS leaves undefined are read as Guile reads them, but never written.
+  short: { ...R7RS_ESCAPES, f: "\f", v: "\v", 0: "\0", "(": "(" },
+  long: [
+    scalarEscape(/x([\da-fA-F]+);/y),
+    { pattern: /[ \t]*(?:\r\n|\n|\r)[ \t]*/y, decode: () => "" },
+    UNIT_ESCAPE,
+  ],
+};
+
+const spellCode = (code: number): string => `\\x${hex(code, 1)};`;
+const escapeString = escaper(/["\\\0-\x1f\x7f]/g, R7RS_ESCAPES, spellCode);
+const escapeSymbol = escaper(/[|\\\0-\x1f\x7f]/g, R7RS_ESCAPES, spellCode);
+
+const NOT_IN_IDENTIFIER = /[^\w!$%&*/:<=>?^~+.@\u00a1-\uffff-]|\s/;
+const NOT_A_NAME = /^(?:$|@|[+-]?\.?\d|[+-]?\.$|[+-](?:i$|inf\.0|nan\.0))/i;
+
+function symbolBetweenBars(content: string): AtomValue {
+  const needsBars = NOT_IN_IDENTIFIER.test(content) || NOT_A_NAME.test(content);
+  return { kind: needsBars ? "quoted" : "bare", content };
+}
+
+/** R7RS, with the square brackets and syntax prefixes that most Schemes add. */
+export const scheme: DialectTable = {
+  name: "scheme",
+  files: /\.(?:scm|sld|ss)$/i,
+  blanks: " \t\n\r\f\v",
+  delimiters: '()[]";|\0',
+  word: PLAIN_WORD,
+  rules: [
+    ...brackets("("),
+    ...brackets("["),
+    ...QUOTE_PREFIXES,
+    string({ quote: '"', escapes }),
+    quoted("|", { quote: "|", escapes }, symbolBetweenBars),
+    lineComment(";"),
+    blockComment("#|", "|#"),
+    rule(Token.Discard, "#;"),
+    lineComment("#!/"),
+    lineComment("#! "),
+    rule(Token.Comment, "#!", { pattern: /#!(?:no-)?fold-case(?=[ \t-\r()[\]";|]|$)/iy }),
+    word("#\\", { pattern: /#\\[^]/y, plainKind: "bare" }),
+    taggedOpener(/#(?:v?u8|[sufc]?\d{1,3})?\(/y, ")"),
+    rule(Token.Prefix, "#", { pattern: /#\d{1,32}=/y }),
+    prefix("#'", "syntax"),
+    prefix("#`", "quasisyntax"),
+    prefix("#,@", "unsyntax-splicing"),
+    prefix("#,", "unsyntax"),
+  ],
+  spell: ({ kind, content }) => {
+    if (kind === "bare") return content;
+    return kind === "string" ? `"${escapeString(content)}"` : `|${escapeSymbol(content)}|`;
+  },
+};
