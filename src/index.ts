@@ -2,7 +2,11 @@
  * Immutable S-expression trees: reading, walking, editing and printing.
  * @module immutable-sexpr
  */
-export { print } from "./print/print.js";
+export { editFile } from "./print/edit-file.js";
+export type { TextEdit } from "./print/edit-writer.js";
+export { pretty, prettyForms, type PrettyOptions } from "./print/pretty.js";
+export { print, printForms } from "./print/print.js";
+export { reprint, textEdits } from "./print/reprint.js";
 export type { PrintOptions } from "./print/spelling.js";
 export type { DialectName } from "./syntax/dialects/index.js";
 export { ParseError, SexprError, type SexprErrorCode } from "./syntax/errors.js";

@@ -1,16 +1,17 @@
 import type { Dialect } from "../syntax/dialect.js";
-import { BYTE_ORDER_MARK } from "../syntax/source.js";
 import { cannotStartLine, extendsMarker } from "../syntax/spelling.js";
 import type { SAtom } from "../tree/satom.js";
 import { requireNode, type Sexpr } from "../tree/sexpr.js";
 import { Walker } from "../tree/walker.js";
 import {
+  commentLike,
   type Delimiters,
   delimitersOf,
   dialectOf,
   freshSpelling,
+  guardStart,
   type PrintOptions,
-  unprintable,
+  requireForms,
   writtenSpelling,
 } from "./spelling.js";
 
@@ -25,14 +26,18 @@ export function print(node: Sexpr, options?: PrintOptions): string {
   return guardStart(text);
 }
 
-/** Keeps an atom that starts with U+FEFF from being read as a byte-order mark. */
-export function guardStart(text: string): string {
-  return text.startsWith(BYTE_ORDER_MARK) ? ` ${text}` : text;
-}
-
-/** The error for an atom that has to start a line, where it would be a comment. */
-export function commentLike(node: Sexpr, dialect: Dialect): Error {
-  return unprintable(node, "this atom at the start of a line", dialect);
+/** Writes the elements of `root` as a file: each as {@link print} would, and then a newline. */
+export function printForms(root: Sexpr, options?: PrintOptions): string {
+  const dialect = dialectOf(options);
+  let file = "";
+  for (const form of requireForms("root", root, dialect)) {
+    const text = printFlat(form, dialect);
+    const staysOnLine = cannotStartLine(text, dialect);
+    if (file !== "") file += staysOnLine ? " " : "\n";
+    else if (staysOnLine) throw commentLike(form, dialect);
+    file += text;
+  }
+  return file === "" ? file : `${guardStart(file)}\n`;
 }
 
 /** A node's text, for a place that is not the start of a line. */

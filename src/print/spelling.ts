@@ -4,11 +4,12 @@ import type { Dialect } from "../syntax/dialect.js";
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import { SexprError } from "../syntax/errors.js";
 import { closerOf } from "../syntax/rules.js";
+import { BYTE_ORDER_MARK } from "../syntax/source.js";
 import { hasOpener, prefixFor, spellAtom } from "../syntax/spelling.js";
 import { Shape } from "../syntax/tape.js";
 import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { requireList, type Sexpr } from "../tree/sexpr.js";
 import { headOf, type SList } from "../tree/slist.js";
 
 /** How to print. */
@@ -79,4 +80,21 @@ function wasWrittenOut(list: SList, head: string, dialect: Dialect): boolean {
   if (record?.tape.dialect !== dialect) return false;
   const { tape, index } = record;
   return tape.shape(index) === Shape.List && tape.head(index) === head;
+}
+
+/** Keeps an atom that starts with U+FEFF from being read as a byte-order mark. */
+export function guardStart(text: string): string {
+  return text.startsWith(BYTE_ORDER_MARK) ? ` ${text}` : text;
+}
+
+/** The error for an atom that has to start a line, where it would be a comment. */
+export function commentLike(node: Sexpr, dialect: Dialect): SexprError {
+  return unprintable(node, "this atom at the start of a line", dialect);
+}
+
+/** Returns `value` if it is a list that a file can stand for. */
+export function requireForms(name: string, value: unknown, dialect: Dialect): SList {
+  const root = requireList(name, value);
+  if (root.opener() === "(") return root;
+  throw unprintable(root, `a file whose forms are in ${root.opener()}`, dialect);
 }

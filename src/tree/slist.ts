@@ -340,7 +340,7 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
     return this.#opener;
   }
 
-  /** This list with another {@link opener}. The closer follows from it. */
+  /** This list with another {@link SList.opener}. The closer follows from it. */
   withOpener(opener: string): SList {
     if (requireString("opener", opener) === this.opener()) return this;
     if (!hasOpener(opener, dialectNamed("standard"))) {

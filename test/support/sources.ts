@@ -19,6 +19,58 @@ export const SAMPLES = {
     atoms: ['3.5"', "#PWR", "a;b", "|b64", '"\\xff\\q\\101"', '""', "C:\\", "é😀"],
     comments: ["\n# c% (\n", "\n\t#c%\r\n"],
   },
+  scheme: {
+    atoms: [
+      "#t",
+      "#\\(",
+      "#\\ ",
+      "#\\x41",
+      "|a b|",
+      "|a|",
+      "|1|",
+      '"\\x41;\\ \n b"',
+      "#0#",
+      "@x",
+      "{",
+    ],
+    openers: ["#(", "#u8(", "["],
+    prefixes: [...QUOTES, "#0=", "#'", "#,@"],
+    comments: ["; c%\n", "; c%\r", "#| c% #| ( |# |#", "#;(c% 'x)", "#;#\\ ", "#!fold-case "],
+  },
+  elisp: {
+    atoms: [
+      "?a",
+      "?(",
+      "? ",
+      "?\\C-\\M-;",
+      "?\\N{A B}",
+      "?😀",
+      "a\\ ",
+      "\\1",
+      "\\a",
+      "##",
+      "#:g",
+      "#xF",
+    ].concat(['#&3"\\5"', "#1#", '"\\M-a\\x41\\ b\n"', "|", "@x"]),
+    openers: ["[", "#s(", "#^[", "#("],
+    prefixes: [...QUOTES, "#'", "#1="],
+    comments: ["; c%\n", "; c%\r (\r\n", "#! c%\n"],
+  },
+  edn: {
+    atoms: ["\\a", "\\(", "\\,", "\\newline", "\\😀", "a#", "##Inf", '"\\101\\u00e9\n"', "x'", "_"],
+    openers: ["[", "{", "#{", "#:a{", "#:b {"],
+    prefixes: ["#inst ", "#t", "^:m ", "^"],
+    comments: ["; c%\n", "#_c% ", "#_ #t [c%]", "#_^a c% ", ","],
+  },
+  wat: {
+    atoms: ["$x", '$"a b"', '$"a"', '"\\ff\\u{1_0}"', '"a""b"', 'x"("', ";", ";x", "x;", "[", "@a"],
+    comments: [";; c%\n", "(; c% (; ;) ;)", "(;c%\n;)"],
+  },
+  smtlib: {
+    atoms: ["|a b|", "|a|", "|let|", "||", '""""', '"\\"', "|\n;|", "#xA", '"é"'],
+    comments: ["; c% |\n"],
+  },
+  sx: { atoms: [";", "a\\", "'", '"\\q\r\n"', "é"] },
 };
 
 export const DIALECTS = Object.keys(SAMPLES);
@@ -61,4 +113,28 @@ export function sources(dialect) {
   return elements
     .map((text) => text.split("c%").reduce((done, part, index) => `${done}c${index}${part}`))
     .filter((text) => isReadable(text, dialect));
+}
+
+/** The numbered comments in a text, sorted. */
+export const commentsIn = (text) => (text.match(/c\d+/g) ?? []).sort();
+
+const NOISE = fc.constantFrom(..."()[]{}\"'`,@;#|\\?^_:=&!$-.uxN019aCs \n\r\0é😀\ufeff");
+
+/** Random text, and valid text with characters cut, swapped and inserted. */
+export function damagedSources(dialect) {
+  const damage = (characters, [kind, at, noise]) => {
+    const index = at % (characters.length + 1);
+    if (kind === "cut") return characters.toSpliced(index, 1);
+    if (kind === "insert") return characters.toSpliced(index, 0, noise);
+    return characters.toSpliced(index, 2, ...characters.slice(index, index + 2).reverse());
+  };
+  const changes = fc.array(fc.tuple(fc.constantFrom("cut", "swap", "insert"), fc.nat(), NOISE), {
+    maxLength: 3,
+  });
+  return fc.oneof(
+    fc.string({ unit: NOISE }),
+    fc
+      .tuple(sources(dialect), changes)
+      .map(([text, all]) => all.reduce(damage, [...text]).join("")),
+  );
 }

@@ -1,0 +1,41 @@
+import { requireFunction } from "../syntax/arguments.js";
+import { encodeText } from "../syntax/encoder.js";
+import { fileSettings, readBytes, toPath } from "../syntax/files.js";
+import type { FilePath, ParseOptions } from "../syntax/options.js";
+import { decodeInput, readTape } from "../syntax/read.js";
+import { requireList, type Sexpr } from "../tree/sexpr.js";
+import { parsedList, type SList } from "../tree/slist.js";
+import { prepareToReplace } from "./replace-file.js";
+import { reprint } from "./reprint.js";
+
+/**
+ * Reads a file, gives its root to `edit`, and saves the {@link reprint} of the result. The file is
+ * replaced atomically, and keeps its encoding, byte-order mark, mode and any symbolic link. On any
+ * error, or with no change, it is not touched.
+ * @returns Whether the file was changed.
+ */
+export function editFile(
+  file: FilePath,
+  edit: (root: SList) => Sexpr,
+  options?: ParseOptions,
+): boolean {
+  requireFunction("edit", edit);
+  const toText = (root: SList): string =>
+    reprint(root, requireList("the result of edit", edit(root)));
+  return rewriteFile(toPath("file", file), toText, options);
+}
+
+/** Replaces a file's text by what `toText` makes of its root, and tells whether that differs. */
+export function rewriteFile(
+  path: string,
+  toText: (root: SList) => string,
+  options?: ParseOptions,
+): boolean {
+  const settings = fileSettings(path, options);
+  const replace = prepareToReplace(path);
+  const input = decodeInput(readBytes(path, settings), settings);
+  const text = toText(parsedList(readTape(input, settings), 0));
+  if (text === input.text) return false;
+  replace(encodeText(text, input.encoding ?? "utf-8", settings));
+  return true;
+}

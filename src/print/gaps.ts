@@ -1,0 +1,217 @@
+// Works out the blanks and comments between the children of an edited list.
+import { isMapOpener } from "../syntax/rules.js";
+import type { Tape } from "../syntax/tape.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { NO_SLOT } from "./align.js";
+import type { ListLayout, Slot } from "./layout.js";
+import { blank, breaksIn, isComment, lineEndOf, type Trivia, triviaBetween } from "./trivia.js";
+
+/** A gap that is as it was written. It is cut into pieces only for those who need them. */
+export interface UntouchedGap {
+  readonly tape: Tape;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What stands between two neighbours. */
+export type Gap = UntouchedGap | readonly Trivia[];
+
+/** A child, and whose comments go with it. */
+export interface Placement {
+  readonly node: Sexpr;
+  /** The parsed child whose place it takes, or `NO_SLOT`. */
+  readonly slot: number;
+  /** Whether the comments of that parsed child stay. */
+  readonly keepsComments: boolean;
+  /** Where it was moved from, with its comments. */
+  readonly movedFrom: Slot | undefined;
+}
+
+/** The blanks and comments of a gap. */
+export function piecesOf(gap: Gap): readonly Trivia[] {
+  return "tape" in gap ? triviaBetween(gap.tape, gap.start, gap.end) : gap;
+}
+
+/** Builds the gaps of one list from left to right. There is one more than there are children. */
+export class GapBuilder {
+  /** The first gap of the layout whose middle has not been used. */
+  private unused = 0;
+
+  constructor(
+    private readonly children: readonly Placement[],
+    private readonly layout: ListLayout | undefined,
+    private readonly isFile: boolean,
+  ) {}
+
+  build(): Gap[] {
+    const gaps: Gap[] = [];
+    for (let index = 0; index <= this.children.length; index++) {
+      gaps.push(this.untouched(index) ?? this.assemble(index));
+    }
+    return gaps;
+  }
+
+  private untouched(index: number): UntouchedGap | undefined {
+    const { children, layout, unused } = this;
+    if (layout === undefined) return undefined;
+    const startsSame = index === 0 || isSettledAt(children[index - 1], unused - 1);
+    const endsSame =
+      index === children.length
+        ? unused === layout.children.length
+        : isSettledAt(children[index], unused);
+    if (!startsSame || !endsSame) return undefined;
+    this.unused++;
+    return { tape: layout.tape, start: layout.gapStart(unused), end: layout.gapEnd(unused) };
+  }
+
+  private assemble(index: number): Trivia[] {
+    const { layout } = this;
+    const before = index > 0 ? this.children[index - 1] : undefined;
+    const after = this.children.at(index);
+    const startsFile = this.isFile && before === undefined;
+    const separator = layout ? this.separator(index, layout) : freshSeparator(before, after);
+    const carried = after?.movedFrom?.layout.gap(after.movedFrom.slot).leading ?? [];
+    const pieces = [
+      before?.movedFrom?.layout.gap(before.movedFrom.slot + 1).trailing,
+      before?.keepsComments ? layout?.gap(before.slot + 1).trailing : [],
+      separator,
+      after?.keepsComments ? layout?.gap(after.slot).leading : [],
+      indentLike(carried, separator.at(-1), startsFile),
+    ].flatMap((part) => part ?? []);
+    return mendLines(pieces, startsFile, this.isFile && after === undefined);
+  }
+
+  /** Takes the unused middles up to the gap `last`. Those of removed children are among them. */
+  private takeMiddles(layout: ListLayout, last: number): (readonly Trivia[])[] {
+    const middles = [];
+    while (this.unused <= last) middles.push(layout.gap(this.unused++).middle);
+    return middles;
+  }
+
+  private separator(index: number, layout: ListLayout): readonly Trivia[] {
+    const isLast = index === this.children.length;
+    const slot = isLast ? layout.children.length : this.children[index].slot;
+    const middles = this.takeMiddles(layout, index === 0 ? Math.max(slot, 0) : slot);
+    if (middles.length === 0) {
+      const endsEmptyFile = this.isFile && layout.children.length === 0;
+      if (isLast) return endsEmptyFile ? [blank(lineEndOf(layout.tape.text))] : [];
+      return [blank(this.siblingSeparator(index, layout))];
+    }
+    if (index > 0 && !isLast) return middles.flat();
+
+    // At either end, the list's own spacing stays and a removed child leaves only loose comments.
+    const loose = middles.filter((middle) => middle.some(isComment)).flat();
+    if (index === 0 && isLast) return middles[0].some(isComment) ? loose : trimStart(loose);
+    if (index === 0)
+      return middles[0].some(isComment) ? loose : middles[0].concat(trimStart(loose));
+    const closing = middles[middles.length - 1];
+    return closing.some(isComment) ? loose : trimEnd(loose).concat(closing);
+  }
+
+  /** The spacing that a child with no gap of its own copies from the siblings nearest to it. */
+  private siblingSeparator(index: number, layout: ListLayout): string {
+    const { tape, children } = layout;
+    const next = this.unused;
+    const isList = this.children[index].node.isList();
+    const inner = [next, next - 1, next - 2].filter((gap) => gap > 0 && gap < children.length);
+    // In a map, keys are spaced like keys. Elsewhere, lists are spaced like lists.
+    const isMap = isMapOpener(tape.opener(layout.index));
+    const isAlike = (gap: number): boolean =>
+      isMap ? gap % 2 === index % 2 : tape.isList(children[gap]) === isList;
+    const model = inner.find(isAlike) ?? inner.at(0);
+    if (model !== undefined) return spacingOf(layout, model);
+    if (this.isFile) return lineEndOf(tape.text);
+    return children.length > 0 ? spacingOf(layout, 0) : " ";
+  }
+}
+
+function isSettledAt({ slot, keepsComments, movedFrom }: Placement, expected: number): boolean {
+  return slot !== NO_SLOT && slot === expected && keepsComments && movedFrom === undefined;
+}
+
+function spacingOf(layout: ListLayout, gap: number): string {
+  return layout.gap(gap).middle.findLast((piece) => !isComment(piece))?.text ?? " ";
+}
+
+/** In a new list, children that were neighbours keep the spacing that they had. */
+function freshSeparator(before: Placement | undefined, after: Placement | undefined): Trivia[] {
+  if (before === undefined || after === undefined) return [];
+  const [from, to] = [before.movedFrom, after.movedFrom];
+  const wereNeighbours = from && to && from.layout === to.layout && from.slot + 1 === to.slot;
+  return [blank(wereNeighbours ? spacingOf(to.layout, to.slot) : " ")];
+}
+
+/** Lines up comments that have moved, and their element, with the place that they moved to. */
+function indentLike(
+  pieces: readonly Trivia[],
+  spacing: Trivia | undefined,
+  startsFile: boolean,
+): readonly Trivia[] {
+  if (breaksIn(spacing) === 0 && !startsFile) return pieces;
+  const indent = spacing?.kind === "blank" ? spacing.text.split(/[\r\n]/).at(-1) : "";
+  return pieces.map((piece) =>
+    breaksIn(piece) === 0 ? piece : blank(lineEndOf(piece.text) + indent),
+  );
+}
+
+function trimStart(pieces: readonly Trivia[]): readonly Trivia[] {
+  return pieces.slice(Math.max(0, pieces.findIndex(isComment)));
+}
+
+function trimEnd(pieces: readonly Trivia[]): readonly Trivia[] {
+  return pieces.slice(0, pieces.findLastIndex(isComment) + 1);
+}
+
+/** A line end, and the indentation of the line that the comment was written on. */
+function breakLike({ tape, start }: Trivia): Trivia {
+  const { text, dialect } = tape as Tape;
+  let lineStart = start;
+  while (lineStart > 0 && !"\r\n".includes(text[lineStart - 1])) lineStart--;
+  const indent = /^[ \t]*/.exec(text.slice(lineStart, start))?.[0] ?? "";
+  const lineEnd = lineEndOf(text);
+  return blank((lineEnd === "\r" && dialect.table.commentsNeedLineFeed ? "\n" : lineEnd) + indent);
+}
+
+function endsComment(comment: Trivia, next: Trivia | undefined): boolean {
+  if (next === undefined || breaksIn(next) === 0) return false;
+  // Anything before the line end would join the comment, where only spaces do no harm.
+  const pattern = comment.tape?.dialect.table.commentsNeedLineFeed
+    ? /^[ \t]*\r?\n/
+    : /^[ \t]*[\r\n]/;
+  return pattern.test(next.text);
+}
+
+/**
+ * Makes pieces from different places fit together: one blank at a time, a line end after each line
+ * comment, and one before each comment that had its own line.
+ */
+export function mendLines(
+  pieces: readonly Trivia[],
+  startsFile: boolean,
+  endsFile: boolean,
+): Trivia[] {
+  const mended: Trivia[] = [];
+  let spacing: Trivia | undefined;
+  const addSpacing = (next: Trivia | undefined): void => {
+    const previous = mended.at(-1);
+    const isOpen = previous?.kind === "line" && !endsComment(previous, spacing);
+    if (isOpen && (next !== undefined || !endsFile)) {
+      spacing = breakLike(previous);
+    } else if (next?.ownLine && breaksIn(spacing) === 0 && (previous || !startsFile)) {
+      spacing = breakLike(next);
+    }
+    if (spacing !== undefined) mended.push(spacing);
+    spacing = undefined;
+  };
+
+  for (const piece of pieces) {
+    if (isComment(piece)) {
+      addSpacing(piece);
+      mended.push(piece);
+    } else if (breaksIn(piece) >= breaksIn(spacing)) {
+      spacing = piece;
+    }
+  }
+  addSpacing(undefined);
+  return mended;
+}
