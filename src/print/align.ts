@@ -1,6 +1,6 @@
 // Decides which child of an edited list takes the place of which child of the parsed one.
 import { lastAtOrBefore } from "../syntax/source.js";
-import { recordOf } from "../tree/origin.js";
+import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { headOf, parsedNode } from "../tree/slist.js";
 import type { ListLayout } from "./layout.js";
@@ -41,19 +41,32 @@ export function alignChildren(
     return record?.tape === tape ? record.index : -1;
   };
 
-  const byIdentity: Proposer = (stretch) => {
-    let slot = NO_SLOT;
-    return childrenOf(stretch).map((child) => {
-      const index = ownIndex(child);
-      slot = layout.children[slot + 1] === index ? slot + 1 : layout.slotHolding(index);
-      return layout.children[slot] === index ? slot : NO_SLOT;
+  // A node may appear twice, or beside an edited copy of itself. The likelier original goes first.
+  // Two that have been swapped take each other's place, which leaves the layout as it was.
+  const unmoved: Proposer = () => {
+    if (children.length !== layout.children.length) return [];
+    const isAt = (child: Sexpr, slot: number): boolean =>
+      tapeOf(child) === tape && indexOf(child) === layout.children[slot];
+    return children.map((child, slot) => {
+      if (isAt(child, slot)) return slot;
+      const other = layout.slotHolding(ownIndex(child));
+      return other >= 0 && isAt(child, other) && isAt(children[other], slot) ? slot : NO_SLOT;
     });
   };
+
+  const byRecord =
+    (isUntouched: boolean): Proposer =>
+    (stretch) =>
+      childrenOf(stretch).map((child) => {
+        const index = isUntouched && tapeOf(child) === undefined ? -1 : ownIndex(child);
+        const slot = layout.slotHolding(index);
+        return layout.children[slot] === index ? slot : NO_SLOT;
+      });
 
   const byWrapping: Proposer = (stretch) => {
     const proposals = childrenOf(stretch).map((child) => layout.slotHolding(ownIndex(child)));
     for (let slot = stretch.slotEnd - 1; slot >= stretch.firstSlot; slot--) {
-      const position = survivors.positionOf({ tape, index: layout.children[slot] }) ?? -1;
+      const position = survivors.of({ tape, index: layout.children[slot] })?.start ?? -1;
       const child = lastAtOrBefore(positions, position);
       const isInStretch = child >= stretch.firstChild && child < stretch.childEnd;
       if (isInStretch) proposals[child - stretch.firstChild] = slot;
@@ -81,7 +94,8 @@ export function alignChildren(
     childrenOf(stretch).map((_, offset) => stretch.firstSlot + offset);
 
   const slots = children.map(() => NO_SLOT);
-  for (const proposer of [byIdentity, byWrapping, byKey(fingerprint), byKey(headOf), inOrder]) {
+  const byOrigin = [unmoved, byRecord(true), byRecord(false), byWrapping];
+  for (const proposer of [...byOrigin, byKey(fingerprint), byKey(headOf), inOrder]) {
     for (const stretch of unpairedStretches(slots, layout.children.length)) {
       const { firstChild, childEnd, firstSlot, slotEnd } = stretch;
       const isOneForOne = childEnd - firstChild === 1 && slotEnd - firstSlot === 1;

@@ -8,20 +8,13 @@ import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { headOf, type SList } from "../tree/slist.js";
 import { alignChildren, NO_SLOT } from "./align.js";
-import { type Gap, GapBuilder, mendLines, piecesOf, type Placement } from "./gaps.js";
-import { ListLayout, type Slot, SlotFinder } from "./layout.js";
+import { Claims } from "./claims.js";
+import { type Gap, GapBuilder, mendLines, piecesOf } from "./gaps.js";
+import { ListLayout } from "./layout.js";
+import { type Entry, Placer } from "./placement.js";
 import { commentLike } from "./spelling.js";
 import { Survivors } from "./survivors.js";
 import { blank, breaksIn, isComment } from "./trivia.js";
-
-/** A node of the edited tree, in its context. */
-export interface Entry {
-  readonly node: Sexpr;
-  /** Its preorder position in the edited tree. */
-  readonly position: number;
-  /** The parsed node whose place it takes. */
-  readonly replaces: TapeRecord | undefined;
-}
 
 /** A list's children, and the gaps before each of them and before the closer. */
 export interface Arrangement {
@@ -32,31 +25,50 @@ export interface Arrangement {
 /** Arranges the lists of one edited tree, each parent before its children. */
 export class Arranger {
   private readonly survivors: Survivors;
-  private readonly slots = new SlotFinder();
-  /** The records whose comments have been placed away from their node, or carried with it. */
-  private readonly placed = new Map<Tape, Set<number>>();
+  private readonly placer: Placer;
+  /** The parsed lists that some list has followed. */
+  private readonly followed = new Claims();
+  /** The gaps whose loose comments have a place. */
+  private readonly looseComments = new Claims();
 
-  /** @param only - If given, nodes from any other tape count as new. */
+  /** @param host - The text being edited, if any. Its layout and comments outrank any other's. */
   constructor(
     root: Sexpr,
     private readonly dialect: Dialect,
-    private readonly only?: Tape,
+    private readonly host?: Tape,
   ) {
     this.survivors = new Survivors(root);
+    this.placer = new Placer(this.survivors, ({ node, replaces }) => {
+      const own = this.ownRecord(node);
+      return this.isGuest(own) && replaces?.tape === host ? undefined : own;
+    });
   }
 
   /** The parsed list whose layout a list should follow: its own, or that of one it resembles. */
   modelFor(list: SList, { position, replaces }: Entry): TapeRecord | undefined {
-    const own = this.ownRecord(list);
-    if (own !== undefined && tapeOf(list) !== undefined) return own;
-    if (own?.tape.isList(own.index)) {
-      const survivor = this.survivors.positionOf(own) ?? position;
-      const wrapsIt = survivor > position && survivor < position + list.treeSize();
-      return wrapsIt ? undefined : own;
+    const record = this.ownRecord(list);
+    const own = record?.tape.isList(record.index) ? record : undefined;
+    if (own === undefined || this.isGuest(own)) {
+      const isFree = replaces?.tape.isList(replaces.index) && !this.survivors.of(replaces);
+      if (replaces && isFree && resembles(list, replaces)) return replaces;
     }
-    if (!replaces?.tape.isList(replaces.index)) return undefined;
-    const isFree = this.survivors.positionOf(replaces) === undefined;
-    return isFree && resembles(list, replaces) ? replaces : undefined;
+    if (own === undefined || tapeOf(list) !== undefined) return own;
+
+    const survivor = this.survivors.of(own)?.start ?? position;
+    if (survivor > position && survivor < position + list.treeSize()) return undefined;
+    // If every slice of a list followed all of it, cutting it into many would cost n².
+    const isFirst = this.followed.take(own.tape, own.index);
+    return isFirst || 2 * list.size() > own.tape.length(own.index) ? own : undefined;
+  }
+
+  /** The parsed root that a hand-built list of forms was made from, if any. */
+  rootOf(forms: SList): TapeRecord | undefined {
+    for (const form of forms) {
+      const record = recordOf(form);
+      const layout = record && this.placer.slots.find(record)?.layout;
+      if (layout?.tape.isRoot(layout.index)) return layout;
+    }
+    return undefined;
   }
 
   /** @param isFile - Whether the children are a file's forms, with no brackets around them. */
@@ -78,8 +90,8 @@ export class Arranger {
       const replaces = isNew ? undefined : { tape: layout.tape, index: layout.children[slot] };
       return { node, position: positions[index], replaces };
     });
-    const placements = entries.map((entry, index) => this.place(entry, slots[index]));
-    const gaps = new GapBuilder(placements, layout, isFile).build();
+    const placements = this.placer.place(entries, slots, layout);
+    const gaps = new GapBuilder(placements, layout, isFile, this.looseComments).build();
     if (this.dialect.hasLineStartComments) this.keepOffLineStarts(children, gaps, isFile);
     return { entries, gaps };
   }
@@ -96,36 +108,14 @@ export class Arranger {
     return alignChildren(children, positions, layout, this.survivors);
   }
 
+  /** Comments cannot be copied into a text from another dialect. */
   private ownRecord(node: Sexpr): TapeRecord | undefined {
     const record = recordOf(node);
-    return this.only === undefined || record?.tape === this.only ? record : undefined;
+    return this.host === undefined || record?.tape.dialect === this.dialect ? record : undefined;
   }
 
-  /** Comments follow their node. Those of a node that is gone or wrapped stay for its successor. */
-  private place({ node, position, replaces }: Entry, slot: number): Placement {
-    const own = this.ownRecord(node);
-    const isInPlace = own && own.tape === replaces?.tape && own.index === replaces.index;
-    if (isInPlace) {
-      if (tapeOf(node) === undefined) this.claim(own);
-      return { node, slot, keepsComments: true, movedFrom: undefined };
-    }
-    let keepsComments = false;
-    if (replaces !== undefined) {
-      const survivor = this.survivors.positionOf(replaces) ?? position;
-      const isInside = survivor >= position && survivor < position + node.treeSize();
-      keepsComments = isInside && this.claim(replaces);
-    }
-    const movedFrom: Slot | undefined = own && this.claim(own) ? this.slots.find(own) : undefined;
-    return { node, slot, keepsComments, movedFrom };
-  }
-
-  /** Whether a record's comments were still to be placed. */
-  private claim({ tape, index }: TapeRecord): boolean {
-    const indexes = this.placed.get(tape) ?? new Set<number>();
-    this.placed.set(tape, indexes);
-    if (indexes.has(index)) return false;
-    indexes.add(index);
-    return true;
+  private isGuest(record: TapeRecord | undefined): boolean {
+    return this.host !== undefined && record?.tape !== this.host;
   }
 
   /** Moves an atom that would read as a comment up to the line before. */

@@ -6,8 +6,9 @@ import { cannotStartLine } from "../syntax/spelling.js";
 import type { Tape } from "../syntax/tape.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
-import { type Arrangement, Arranger, type Entry } from "./arrange.js";
+import { type Arrangement, Arranger } from "./arrange.js";
 import { type Gap, piecesOf } from "./gaps.js";
+import type { Entry } from "./placement.js";
 import { type Delimiters, delimitersOf, freshSpelling, writtenSpelling } from "./spelling.js";
 import { breaksIn, isComment, type Trivia } from "./trivia.js";
 
@@ -57,7 +58,7 @@ export function buildDocument(root: Sexpr, dialect: Dialect, asForms: boolean): 
   const arranger = new Arranger(root, dialect);
   const top: Entry = { node: root, position: 0, replaces: undefined };
   const open = (list: SList, entry: Entry, box: Box, isFile: boolean): Frame => {
-    const model = arranger.modelFor(list, entry);
+    const model = arranger.modelFor(list, entry) ?? (isFile ? arranger.rootOf(list) : undefined);
     const { entries, gaps } = arranger.arrange(list, entry.position, model, isFile);
     return { entries, gaps, box, next: 0 };
   };

@@ -1,10 +1,14 @@
 // Works out the blanks and comments between the children of an edited list.
-import { isMapOpener } from "../syntax/rules.js";
+import { isKeywordSpelling, isMapOpener } from "../syntax/rules.js";
+import { lineEndOf } from "../syntax/source.js";
 import type { Tape } from "../syntax/tape.js";
 import type { Sexpr } from "../tree/sexpr.js";
+import { parsedNode } from "../tree/slist.js";
 import { NO_SLOT } from "./align.js";
+import type { Claims } from "./claims.js";
 import type { ListLayout, Slot } from "./layout.js";
-import { blank, breaksIn, isComment, lineEndOf, type Trivia, triviaBetween } from "./trivia.js";
+import type { Placement } from "./placement.js";
+import { blank, breaksIn, isComment, newLineEnd, type Trivia, triviaBetween } from "./trivia.js";
 
 /** A gap that is as it was written. It is cut into pieces only for those who need them. */
 export interface UntouchedGap {
@@ -15,17 +19,6 @@ export interface UntouchedGap {
 
 /** What stands between two neighbours. */
 export type Gap = UntouchedGap | readonly Trivia[];
-
-/** A child, and whose comments go with it. */
-export interface Placement {
-  readonly node: Sexpr;
-  /** The parsed child whose place it takes, or `NO_SLOT`. */
-  readonly slot: number;
-  /** Whether the comments of that parsed child stay. */
-  readonly keepsComments: boolean;
-  /** Where it was moved from, with its comments. */
-  readonly movedFrom: Slot | undefined;
-}
 
 /** The blanks and comments of a gap. */
 export function piecesOf(gap: Gap): readonly Trivia[] {
@@ -41,6 +34,7 @@ export class GapBuilder {
     private readonly children: readonly Placement[],
     private readonly layout: ListLayout | undefined,
     private readonly isFile: boolean,
+    private readonly looseComments: Claims,
   ) {}
 
   build(): Gap[] {
@@ -68,23 +62,42 @@ export class GapBuilder {
     const { layout } = this;
     const before = index > 0 ? this.children[index - 1] : undefined;
     const after = this.children.at(index);
+    const left = before?.bringsComments ? before.from : undefined;
+    const right = after?.bringsComments ? after.from : undefined;
     const startsFile = this.isFile && before === undefined;
     const separator = layout ? this.separator(index, layout) : freshSeparator(before, after);
-    const carried = after?.movedFrom?.layout.gap(after.movedFrom.slot).leading ?? [];
+    const endedItsList = before?.isOrphan && left?.slot === (left?.layout.children.length ?? 0) - 1;
     const pieces = [
-      before?.movedFrom?.layout.gap(before.movedFrom.slot + 1).trailing,
+      left?.layout.gap(left.slot + 1).trailing,
       before?.keepsComments ? layout?.gap(before.slot + 1).trailing : [],
+      endedItsList ? trimEnd(this.middle(left.layout, left.slot + 1)) : [],
       separator,
+      right && after?.isOrphan ? this.rescued(right, separator.at(-1), startsFile) : [],
       after?.keepsComments ? layout?.gap(after.slot).leading : [],
-      indentLike(carried, separator.at(-1), startsFile),
+      indentLike(right?.layout.gap(right.slot).leading ?? [], separator.at(-1), startsFile),
     ].flatMap((part) => part ?? []);
     return mendLines(pieces, startsFile, this.isFile && after === undefined);
+  }
+
+  /** The middle of a gap, or only its spacing if its comments have been used elsewhere. */
+  private middle(layout: ListLayout, gap: number): readonly Trivia[] {
+    const { middle } = layout.gap(gap);
+    const comment = middle.find(isComment);
+    if (comment === undefined || this.looseComments.take(layout.tape, comment.start)) return middle;
+    return middle.filter((piece) => !isComment(piece)).slice(-1);
+  }
+
+  /** The loose comments before a child whose list is gone. */
+  private rescued(from: Slot, spacing: Trivia | undefined, startsFile: boolean): readonly Trivia[] {
+    const middle = this.middle(from.layout, from.slot);
+    if (!middle.some(isComment)) return [];
+    return indentLike(startsFile ? trimStart(middle) : middle, spacing, startsFile);
   }
 
   /** Takes the unused middles up to the gap `last`. Those of removed children are among them. */
   private takeMiddles(layout: ListLayout, last: number): (readonly Trivia[])[] {
     const middles = [];
-    while (this.unused <= last) middles.push(layout.gap(this.unused++).middle);
+    while (this.unused <= last) middles.push(this.middle(layout, this.unused++));
     return middles;
   }
 
@@ -94,10 +107,14 @@ export class GapBuilder {
     const middles = this.takeMiddles(layout, index === 0 ? Math.max(slot, 0) : slot);
     if (middles.length === 0) {
       const endsEmptyFile = this.isFile && layout.children.length === 0;
-      if (isLast) return endsEmptyFile ? [blank(lineEndOf(layout.tape.text))] : [];
+      if (isLast) return endsEmptyFile ? [blank(newLineEnd(layout.tape))] : [];
       return [blank(this.siblingSeparator(index, layout))];
     }
-    if (index > 0 && !isLast) return middles.flat();
+    if (index > 0 && !isLast) {
+      // A list's first argument is often spaced unlike the rest, and its successor takes that over.
+      const succeedsFirst = index === 1 && !this.isFile && this.isLike(index, layout, 1);
+      return succeedsFirst && !middles.flat().some(isComment) ? middles[0] : middles.flat();
+    }
 
     // At either end, the list's own spacing stays and a removed child leaves only loose comments.
     const loose = middles.filter((middle) => middle.some(isComment)).flat();
@@ -112,21 +129,30 @@ export class GapBuilder {
   private siblingSeparator(index: number, layout: ListLayout): string {
     const { tape, children } = layout;
     const next = this.unused;
-    const isList = this.children[index].node.isList();
-    const inner = [next, next - 1, next - 2].filter((gap) => gap > 0 && gap < children.length);
-    // In a map, keys are spaced like keys. Elsewhere, lists are spaced like lists.
+    const near = [next, next - 1, next - 2, next + 1];
+    const inner = near.filter((gap) => gap > 0 && gap < children.length);
+    // In a map, keys are spaced like keys. Elsewhere lists are spaced like lists, and so on.
     const isMap = isMapOpener(tape.opener(layout.index));
     const isAlike = (gap: number): boolean =>
-      isMap ? gap % 2 === index % 2 : tape.isList(children[gap]) === isList;
+      isMap ? gap % 2 === index % 2 : this.isLike(index, layout, gap);
     const model = inner.find(isAlike) ?? inner.at(0);
     if (model !== undefined) return spacingOf(layout, model);
-    if (this.isFile) return lineEndOf(tape.text);
+    if (this.isFile) return newLineEnd(tape);
     return children.length > 0 ? spacingOf(layout, 0) : " ";
+  }
+
+  private isLike(index: number, { tape, children }: ListLayout, slot: number): boolean {
+    return sortOf(this.children[index].node) === sortOf(parsedNode(tape, children[slot]));
   }
 }
 
-function isSettledAt({ slot, keepsComments, movedFrom }: Placement, expected: number): boolean {
-  return slot !== NO_SLOT && slot === expected && keepsComments && movedFrom === undefined;
+function sortOf(node: Sexpr): "list" | "keyword" | "atom" {
+  if (node.isList()) return "list";
+  return node.kind() === "bare" && isKeywordSpelling(node.content()) ? "keyword" : "atom";
+}
+
+function isSettledAt({ slot, keepsComments, from }: Placement, expected: number): boolean {
+  return slot !== NO_SLOT && slot === expected && keepsComments && from === undefined;
 }
 
 function spacingOf(layout: ListLayout, gap: number): string {
@@ -136,7 +162,7 @@ function spacingOf(layout: ListLayout, gap: number): string {
 /** In a new list, children that were neighbours keep the spacing that they had. */
 function freshSeparator(before: Placement | undefined, after: Placement | undefined): Trivia[] {
   if (before === undefined || after === undefined) return [];
-  const [from, to] = [before.movedFrom, after.movedFrom];
+  const [from, to] = [before.from, after.from];
   const wereNeighbours = from && to && from.layout === to.layout && from.slot + 1 === to.slot;
   return [blank(wereNeighbours ? spacingOf(to.layout, to.slot) : " ")];
 }
@@ -150,7 +176,7 @@ function indentLike(
   if (breaksIn(spacing) === 0 && !startsFile) return pieces;
   const indent = spacing?.kind === "blank" ? spacing.text.split(/[\r\n]/).at(-1) : "";
   return pieces.map((piece) =>
-    breaksIn(piece) === 0 ? piece : blank(lineEndOf(piece.text) + indent),
+    breaksIn(piece) === 0 ? piece : blank(lineEndOf(piece.text).repeat(breaksIn(piece)) + indent),
   );
 }
 
@@ -164,12 +190,11 @@ function trimEnd(pieces: readonly Trivia[]): readonly Trivia[] {
 
 /** A line end, and the indentation of the line that the comment was written on. */
 function breakLike({ tape, start }: Trivia): Trivia {
-  const { text, dialect } = tape as Tape;
+  const { text } = tape as Tape;
   let lineStart = start;
   while (lineStart > 0 && !"\r\n".includes(text[lineStart - 1])) lineStart--;
   const indent = /^[ \t]*/.exec(text.slice(lineStart, start))?.[0] ?? "";
-  const lineEnd = lineEndOf(text);
-  return blank((lineEnd === "\r" && dialect.table.commentsNeedLineFeed ? "\n" : lineEnd) + indent);
+  return blank(newLineEnd(tape as Tape) + indent);
 }
 
 function endsComment(comment: Trivia, next: Trivia | undefined): boolean {

@@ -93,13 +93,14 @@ export class LispLayout {
     frame.afterNote = false;
     if (style === undefined) return this.frames.length === 1;
     const mustBreak = afterNote || this.inLineComment || (item.afterEmptyLine && frame.next > 0);
-    return !style.staysOnLine(mustBreak ? undefined : this.page.width - this.column - 1 - closers);
+    const room = mustBreak ? undefined : this.page.width - this.column - 1 - closers;
+    return !style.staysOnLine(room, this.column >= this.indentCap);
   }
 
   private open(box: Box, closers: number, parent: Frame): void {
     const isInFlatBox = parent.style === undefined && this.frames.length > 1;
     const fits = box.width < Infinity && this.column + box.width + closers <= this.page.width;
-    const style = isInFlatBox || fits ? undefined : new ListStyle(box);
+    const style = isInFlatBox || fits ? undefined : new ListStyle(box, this.dialect.name);
     const indent = this.column + (style?.isCall ? this.page.indent : box.open.length);
     this.frames.push({
       box,

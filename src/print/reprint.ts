@@ -1,18 +1,17 @@
 import type { TapeRecord } from "../syntax/location.js";
-import { closerOf, Token } from "../syntax/rules.js";
-import { Scanner } from "../syntax/scanner.js";
-import { Source } from "../syntax/source.js";
+import { closerOf } from "../syntax/rules.js";
 import { Shape, type Tape } from "../syntax/tape.js";
 import { indexOf, tapeOf } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
 import { requireList, type Sexpr } from "../tree/sexpr.js";
 import { headOf, parsedNode, type SList } from "../tree/slist.js";
-import { type Arrangement, Arranger, type Entry, keepsPrefix } from "./arrange.js";
+import { type Arrangement, Arranger, keepsPrefix } from "./arrange.js";
 import { EditWriter, type TextEdit } from "./edit-writer.js";
 import { type Gap, piecesOf } from "./gaps.js";
 import { ListLayout } from "./layout.js";
+import type { Entry } from "./placement.js";
 import { delimitersOf, freshSpelling, requireForms, writtenSpelling } from "./spelling.js";
-import { isComment, lineEndOf } from "./trivia.js";
+import { isComment, newLineEnd } from "./trivia.js";
 
 /**
  * The source text of the parsed root `original`, changed only where `edited` differs from it.
@@ -50,7 +49,7 @@ interface Frame extends Arrangement {
   next: number;
   /** The writer's limit for this list. */
   readonly limit: number;
-  /** Whether it follows the layout of a parsed list. */
+  /** Whether it follows the layout of a list in the text being edited. */
   readonly hasModel: boolean;
   /** Whether a prefix stands for the first entry: the parsed list's, or one already written. */
   readonly prefix: "none" | "kept" | "new";
@@ -77,7 +76,7 @@ class Reprinter {
       const frame = frames[frames.length - 1];
       const index = frame.next++;
       const entry = frame.entries.at(index);
-      const slot = entry?.replaces?.index;
+      const slot = entry?.replaces?.tape === tape ? entry.replaces.index : undefined;
       // What is inserted among parsed siblings must not use up the text of those still to come.
       const isInserted = entry !== undefined && slot === undefined && frame.hasModel;
       out.limit = isInserted ? 0 : Math.min(frame.limit, slot ? tape.end(slot) : Infinity);
@@ -91,28 +90,33 @@ class Reprinter {
       } else if (index > 0 || frame.prefix === "none") {
         this.writeEntry(entry);
       } else if (frame.prefix === "kept") {
-        this.copyRecord(slot as number);
+        this.copyRecord(entry.replaces as TapeRecord);
       }
     }
     return out.finish();
   }
 
   private push({ entries, gaps }: Arrangement, prefix: Frame["prefix"], close?: () => void): void {
-    const hasModel = entries.some((entry) => entry.replaces !== undefined);
+    const hasModel = entries.some((entry) => entry.replaces?.tape === this.tape);
     this.frames.push({ entries, gaps, next: 0, limit: this.out.limit, hasModel, prefix, close });
   }
 
   private writeGap(gap: Gap): void {
-    if ("tape" in gap) return this.out.copy(gap.start, gap.end);
-    for (const { tape, start, text } of gap) {
-      if (tape === undefined) this.out.insert(text);
-      else this.out.copy(start, start + text.length);
+    if ("tape" in gap && gap.tape === this.tape) return this.out.copy(gap.start, gap.end);
+    for (const { tape, start, text } of piecesOf(gap)) {
+      if (tape === this.tape) this.out.copy(start, start + text.length);
+      else this.out.insert(text.replace(/\r?\n/g, newLineEnd(this.tape)));
     }
   }
 
-  private copyRecord(index: number): void {
-    const { tape } = this;
-    this.out.copy(tape.start(index), tape.end(index), tape.shape(index) === Shape.List);
+  /** Writes tokens as they stand in this text or in another. */
+  private copy(from: Tape, start: number, end: number, isClosed: boolean): void {
+    if (from === this.tape) this.out.copy(start, end, isClosed);
+    else this.out.insert(from.text.slice(start, end), isClosed);
+  }
+
+  private copyRecord({ tape, index }: TapeRecord): void {
+    this.copy(tape, tape.start(index), tape.end(index), tape.shape(index) === Shape.List);
   }
 
   private writeEntry(entry: Entry): void {
@@ -120,57 +124,53 @@ class Reprinter {
     const { tape } = this;
     const index = indexOf(node);
     if (tapeOf(node) === tape && !tape.isRoot(index) && !tape.isPrefix(index)) {
-      this.copyRecord(index);
+      this.copyRecord({ tape, index });
     } else if (node.isAtom()) {
-      this.writeAtom(node, entry.replaces?.index);
+      this.writeAtom(node, entry.replaces);
     } else {
       this.openList(node, entry);
     }
   }
 
-  private writeAtom(atom: SAtom, slot: number | undefined): void {
-    const { tape } = this;
-    if (slot !== undefined && !tape.isPrefix(slot) && atom.equals(parsedNode(tape, slot))) {
-      this.copyRecord(slot);
+  private writeAtom(atom: SAtom, old: TapeRecord | undefined): void {
+    const { dialect } = this.tape;
+    if (old && !old.tape.isPrefix(old.index) && atom.equals(parsedNode(old.tape, old.index))) {
+      this.copyRecord(old);
     } else {
-      this.out.insert(writtenSpelling(atom, tape.dialect) ?? freshSpelling(atom, tape.dialect));
+      this.out.insert(writtenSpelling(atom, dialect) ?? freshSpelling(atom, dialect));
     }
   }
 
   private openList(list: SList, entry: Entry): void {
-    const { tape, out, arranger } = this;
-    const model = arranger.modelFor(list, entry);
+    const { out, arranger } = this;
+    const found = arranger.modelFor(list, entry);
+    const model = found?.tape.isRoot(found.index) ? undefined : found;
     if (model !== undefined && keepsPrefix(list, model)) {
       return this.push(arranger.arrange(list, entry.position, model, false), "kept");
     }
-    const { open, close, prefixed } = delimitersOf(list, tape.dialect);
-    const hasBrackets =
-      model && tape.shape(model.index) === Shape.List && !tape.isRoot(model.index);
-    if (hasBrackets && (!prefixed || headOf(list) === tape.head(model.index))) {
+    const { open, close, prefixed } = delimitersOf(list, this.tape.dialect);
+    const hasBrackets = model?.tape.shape(model.index) === Shape.List;
+    if (hasBrackets && (!prefixed || headOf(list) === model.tape.head(model.index))) {
       return this.openLike(list, entry, model);
     }
-    const foreign = foreignText(list, tape);
-    if (foreign !== undefined) return out.insert(foreign);
-
     out.insert(open);
     // Between a prefix and brackets, only comments are worth carrying over.
-    const commented = model && !tape.isRoot(model.index) && hasComments(model) ? model : undefined;
+    const commented = model && hasComments(model) ? model : undefined;
     const arrangement = arranger.arrange(list, entry.position, commented, false);
     this.push(arrangement, prefixed ? "new" : "none", () => out.insert(close, true));
   }
 
   /** Opens a list that follows the layout of a parsed one, and reuses its brackets if they fit. */
   private openLike(list: SList, entry: Entry, model: TapeRecord): void {
-    const { tape, out } = this;
-    const { index } = model;
+    const { tape, index } = model;
     const opener = list.opener();
     const isSame = opener === tape.opener(index);
-    if (isSame) out.copy(tape.start(index), tape.openerEnd(index));
-    else out.insert(opener);
+    if (isSame) this.copy(tape, tape.start(index), tape.openerEnd(index), false);
+    else this.out.insert(opener);
 
     this.push(this.arranger.arrange(list, entry.position, model, false), "none", () => {
-      if (isSame) out.copy(tape.closerStart(index), tape.end(index), true);
-      else out.insert(closerOf(opener), true);
+      if (isSame) this.copy(tape, tape.closerStart(index), tape.end(index), true);
+      else this.out.insert(closerOf(opener), true);
     });
   }
 }
@@ -178,25 +178,4 @@ class Reprinter {
 function hasComments({ tape, index }: TapeRecord): boolean {
   const layout = new ListLayout(tape, index);
   return [...layout.children, index].some((_, gap) => layout.pieces(gap).some(isComment));
-}
-
-/** The text of an untouched list from another source in the same dialect, with our line ends. */
-function foreignText(list: SList, host: Tape): string | undefined {
-  const tape = tapeOf(list);
-  if (tape?.dialect !== host.dialect || tape.isRoot(indexOf(list))) return undefined;
-  const text = tape.spelling(indexOf(list));
-  if (!text.includes("\n")) return text;
-  const lineEnd = lineEndOf(host.text);
-  if (lineEnd === "\r" && host.dialect.table.commentsNeedLineFeed) return text;
-
-  // A line end inside an atom is part of its content.
-  let converted = "";
-  let position = 0;
-  const scanner = new Scanner(new Source("", text), host.dialect);
-  for (let token = scanner.next(); token !== Token.End; token = scanner.next()) {
-    if (token !== Token.Atom) continue;
-    converted += text.slice(position, scanner.start).replace(/\r?\n/g, lineEnd) + scanner.text();
-    position = scanner.end;
-  }
-  return converted + text.slice(position).replace(/\r?\n/g, lineEnd);
 }

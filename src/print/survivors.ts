@@ -4,30 +4,50 @@ import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { Walker } from "../tree/walker.js";
 
-/** The preorder positions that a node and its descendants take in an edited tree. */
-export interface Extent {
+/** The node of an edited tree that is, or was made from, a parsed one. */
+export interface Survivor {
+  /** The preorder positions that it and its descendants take. */
   readonly start: number;
   readonly end: number;
+  readonly isUntouched: boolean;
+  /** The record of its parent, if that held it in the source too; else -1. Deeper is greater. */
+  readonly home: number;
 }
 
 /** Where parsed nodes have ended up in an edited tree. It does not look inside untouched lists. */
 export class Survivors {
-  private tapes: Map<Tape, Map<number, Extent>> | undefined;
+  private tapes: Map<Tape, Map<number, Survivor>> | undefined;
 
   constructor(private readonly root: Sexpr) {}
 
-  /** The preorder position of the node that is, or was made from, the record. */
-  positionOf({ tape, index }: TapeRecord): number | undefined {
+  /** Of the nodes that have this record, the one most likely to be the original. */
+  of({ tape, index }: TapeRecord): Survivor | undefined {
     this.tapes ??= collect(this.root);
-    return this.tapes.get(tape)?.get(index)?.start;
+    return this.tapes.get(tape)?.get(index);
   }
 }
 
-function collect(root: Sexpr): Map<Tape, Map<number, Extent>> {
-  const tapes = new Map<Tape, Map<number, Extent>>();
+function outranks(later: Survivor, earlier: Survivor): boolean {
+  // A wrapper may have taken the location of what it wraps.
+  if (later.start < earlier.end) return true;
+  if (later.isUntouched !== earlier.isUntouched) return later.isUntouched;
+  return later.home > earlier.home;
+}
+
+function homeOf({ tape, index }: TapeRecord, parent: TapeRecord | undefined): number {
+  const held = parent?.tape === tape && parent.index < index && index < tape.after(parent.index);
+  return held ? parent.index : -1;
+}
+
+function collect(root: Sexpr): Map<Tape, Map<number, Survivor>> {
+  const tapes = new Map<Tape, Map<number, Survivor>>();
+  const ancestors: (TapeRecord | undefined)[] = [];
   let position = 0;
   for (const walker = new Walker(root); walker.step();) {
-    if (!walker.entering) continue;
+    if (!walker.entering) {
+      ancestors.pop();
+      continue;
+    }
     const { node } = walker;
     const start = position;
     const isUntouched = tapeOf(node) !== undefined;
@@ -35,14 +55,19 @@ function collect(root: Sexpr): Map<Tape, Map<number, Extent>> {
     position += isUntouched ? node.treeSize() : 1;
 
     const record = recordOf(node);
+    const parent = ancestors.at(-1);
+    ancestors.push(record);
     if (record === undefined) continue;
-    const extents = tapes.get(record.tape) ?? new Map<number, Extent>();
-    tapes.set(record.tape, extents);
-    // A wrapper may have taken the location of what it wraps. The inner node has the better claim.
-    const rival = extents.get(record.index);
-    if (rival === undefined || start < rival.end) {
-      extents.set(record.index, { start, end: start + node.treeSize() });
-    }
+    const survivor = {
+      start,
+      end: start + node.treeSize(),
+      isUntouched,
+      home: homeOf(record, parent),
+    };
+    const known = tapes.get(record.tape) ?? new Map<number, Survivor>();
+    tapes.set(record.tape, known);
+    const rival = known.get(record.index);
+    if (rival === undefined || outranks(survivor, rival)) known.set(record.index, survivor);
   }
   return tapes;
 }

@@ -28,9 +28,9 @@ export function breaksIn(trivia: Trivia | undefined): number {
   return trivia?.kind === "blank" ? (trivia.text.match(/\r\n?|\n/g)?.length ?? 0) : 0;
 }
 
-/** The line end that a text uses first, or LF. */
-export function lineEndOf(text: string): string {
-  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+/** The line end for new lines in a text: its own, unless that could not end a comment. */
+export function newLineEnd({ source, dialect }: Tape): string {
+  return source.lineEnd === "\r" && dialect.table.commentsNeedLineFeed ? "\n" : source.lineEnd;
 }
 
 /** Cuts the text between two neighbouring nodes into blanks and comments. */

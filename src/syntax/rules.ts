@@ -165,3 +165,8 @@ export const CONTROLS_AND_SPACE = String.fromCharCode(...Array(0x21).keys());
 export function isMapOpener(opener: string): boolean {
   return opener === "{" || (opener.startsWith("#:") && opener.endsWith("{"));
 }
+
+/** Whether a bare atom is a keyword, such as `:name` or `#:name`. */
+export function isKeywordSpelling(text: string): boolean {
+  return /^#?:./.test(text);
+}

@@ -15,6 +15,7 @@ export const BEGINNING: Position = { line: 1, column: 1, offset: 0 };
 export class Source {
   // Invariant: ascending and starting with 0, so a binary search finds a line for every index.
   private lineStarts: number[] | undefined;
+  private firstLineEnd: string | undefined;
 
   constructor(
     readonly name: string,
@@ -25,6 +26,11 @@ export class Source {
   /** The index of the first character after any byte-order mark. */
   get contentStart(): number {
     return this.origin.offset === 0 && this.text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
+  }
+
+  /** The line end that the text uses first, or LF. */
+  get lineEnd(): string {
+    return (this.firstLineEnd ??= lineEndOf(this.text));
   }
 
   /** The position in the whole input of `text[index]`. */
@@ -38,6 +44,11 @@ export class Source {
     const column = origin.column + Math.max(0, index - this.contentStart);
     return { line: origin.line, column, offset };
   }
+}
+
+/** The line end that a text uses first, or LF. */
+export function lineEndOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
 }
 
 function findLineStarts(text: string): number[] {

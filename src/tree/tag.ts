@@ -2,7 +2,7 @@ import { wrongType } from "../syntax/arguments.js";
 import { parseOne } from "./parse-one.js";
 import { SAtom } from "./satom.js";
 import { Sexpr } from "./sexpr.js";
-import { withChildren } from "./slist.js";
+import { buildList } from "./slist.js";
 
 /** What may be put into a {@link sexpr} template. */
 export type Interpolation = Sexpr | string | number | bigint | boolean | readonly Interpolation[];
@@ -68,9 +68,11 @@ export function sexpr(strings: TemplateStringsArray, ...values: Interpolation[])
   skeletons.set(strings, skeleton);
 
   const nodes = skeleton.form.fold<Sexpr[]>((node, children) => {
-    if (node.isList()) return [withChildren(node, children.flat())];
+    // Built afresh, so that no printer takes the layout of JavaScript source for a file's.
+    if (node.isList()) return [buildList(children.flat(), undefined, node.opener())];
     const hole = skeleton.holes.get(node);
-    return hole === undefined ? [node] : [values[hole] as unknown].flat(Infinity).map(toNode);
+    if (hole === undefined) return [SAtom.of(node.kind(), node.content())];
+    return [values[hole] as unknown].flat(Infinity).map(toNode);
   });
   if (nodes.length !== 1) throw new TypeError("an array can be spliced only into a list");
   return nodes[0];

@@ -53,6 +53,9 @@ it.each([
   ["elisp", '(make-thing\n  :name "a long name"\n  :size (+ 1 2))'],
   ["edn", '{:name "a long name"\n :tags #{:a :b}\n :at #inst "2020"}'],
   ["wat", "(func (param i32) (result i32)\n  (local.get 0))"],
+  ["wat", "(func $f\n  local.get 0\n  if (result i32)\n  i32.load offset=4\n  end)"],
+  ["elisp", "(setq alpha (first 1)\n  beta (second 2))"],
+  ["edn", "{:a.rather/long-key-name\n {:git/tag 1 :git/sha 2}}"],
   ["standard", "(a ; beside\n  ;; above\n  b\n\n  c ; last\n  )"],
 ])("lays out %s as its programmers would: %j", (dialect, expected) => {
   const squeezed = expected.includes(";") ? expected : expected.replace(/\s+/g, " ");
@@ -82,6 +85,13 @@ it("keeps the comments of an edited tree, and of nodes in a new list", () => {
   const root = SList.parse("; one\na\nb ; two\n");
   expect(prettyForms(root.set(1, SAtom.symbol("x")))).toBe("; one\na\nx ; two\n");
   expect(prettyForms(SList.of(root.last(), root.first()))).toBe("b ; two\n; one\na\n");
+});
+
+it("keeps the loose comments of a root that was rebuilt or joined to another", () => {
+  const text = ";; Licence\n\n(a)\n\n;; Section\n\n(b)\n;; end\n";
+  const root = SList.parse(text);
+  expect(prettyForms(SList.copyOf(root))).toBe(text);
+  expect(prettyForms(SList.parse("(z)").concat(root))).toBe(`(z)\n${text}`);
 });
 
 it("refuses to drop comments that a dialect has no syntax for", () => {

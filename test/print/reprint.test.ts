@@ -98,6 +98,30 @@ describe("layout", () => {
     ["removes the only form", "a\n", (a) => a.remove(), ""],
     ["keeps neighbours apart", '(a"s"b)', (list) => list.get(1).set(x), "(a x b)"],
     ["adds no needless blank", '(a"s"b)', (list) => list.get(1).set(sexpr`"t"`), '(a"t"b)'],
+    [
+      "puts a new first pair on its own line",
+      "{:a 1\n :b 2}",
+      (map) => map.update((list) => list.prepend(x).prepend(x)),
+      "{x x\n :a 1\n :b 2}",
+    ],
+    [
+      "spaces a keyword like keywords",
+      "(use a\n  :b t)",
+      (use) => use.update((list) => list.concat(SList.parse(":c 3"))),
+      "(use a\n  :b t\n  :c 3)",
+    ],
+    [
+      "moves the next argument up to the head",
+      "(list (a)\n      (b))",
+      (list) => list.get(1).remove(),
+      "(list (b))",
+    ],
+    [
+      "keeps the lines of a wrapped body",
+      "(f\n  (a)\n  (b))",
+      (f) => f.update((list) => sexpr`(f (progn ${list.tail().toArray()}))`),
+      "(f\n  (progn (a)\n  (b)))",
+    ],
     ["keeps a prefix", "' a", (quote) => quote.last().set(x), "' x"],
     ["writes out a prefix that no longer fits", "'a", (quote) => quote.append(x), "(quote a x)"],
     ["changes brackets", "( a )", (list) => list.update((a) => a.withOpener("[")), "[ a ]"],
@@ -145,6 +169,53 @@ describe("comments", () => {
     ["follow it out of its list", (f) => f.set(f.get(1).node()), "; above a\na ; beside a"],
   ])("%s", (_, edit, expected) => {
     expect(edited(text, edit)).toBe(expected);
+  });
+
+  it.each([
+    [
+      "survive unwrapping",
+      "(progn\n  (a)\n\n  ; loose\n\n  (b))\n",
+      (list) => list.node().tail(),
+      "(a)\n\n; loose\n\n(b)\n",
+    ],
+    [
+      "stay with the original of an edited copy",
+      "(y\n  (k 1) ; c\n  z)",
+      (y) => y.get(1).insertBefore(y.get(1).node().set(1, x)),
+      "(y\n  (k x)\n  (k 1) ; c\n  z)",
+    ],
+    [
+      "are not copied with a sibling",
+      "(a ; 1\n b ; 2\n c)",
+      (list) => list.first().set(list.get(1).node()),
+      "(b ; 1\n b ; 2\n c)",
+    ],
+    [
+      "are not copied from an untouched list",
+      "(a)\n(b ; c\n)",
+      (a, root) => a.append(root.last().first()),
+      "(a b)\n(b ; c\n)",
+    ],
+    [
+      "keep their order in a wrapper of two",
+      "a ; 1\nb ; 2\n",
+      (_, root) => SList.of(SList.copyOf([x, ...root])),
+      "(x a ; 1\nb ; 2\n)\n",
+    ],
+    [
+      "come from another file",
+      "a\n",
+      (_, root) => root.concat(SList.parse(";;;###autoload\n(b ; c\n d)").map((b) => b.append(x))),
+      "a\n;;;###autoload\n(b ; c\n d\n x)\n",
+    ],
+    [
+      "appear once when a list is split",
+      "(a b\n\n ; loose\n\n c d)",
+      (list) => SList.of(list.node().subList(0, 2), list.node().subList(2)),
+      "(a b\n\n ; loose\n )\n(c d)",
+    ],
+  ])("%s", (_, source, edit, expected) => {
+    expect(edited(source, edit)).toBe(expected);
   });
 
   it("never swallow what follows", () => {
