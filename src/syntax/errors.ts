@@ -17,7 +17,15 @@ export type ParseErrorCode =
   | "too-long";
 
 /** Every fault that the library reports in its input. */
-export type SexprErrorCode = ParseErrorCode | "no-such-node" | "unprintable" | "unencodable";
+export type SexprErrorCode =
+  | ParseErrorCode
+  | "no-such-node"
+  | "unprintable"
+  | "unencodable"
+  | "bad-pattern"
+  | "bad-schema"
+  | "mismatch"
+  | "too-many-steps";
 
 /** A fault in the input. Its message has the location, the reason and an excerpt. */
 export class SexprError extends Error {

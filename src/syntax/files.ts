@@ -33,10 +33,15 @@ export function fileSettings(path: string, options: ParseOptions = {}): Settings
   return resolveOptions({ ...options, source, dialect });
 }
 
+/** More bytes than this cannot be within `maxLength`. */
+export function mostBytes({ maxLength }: Settings): number {
+  return maxLength * MOST_BYTES_PER_UNIT;
+}
+
 /** Reads a file, but not on past what `maxLength` allows: a pipe or a device may never end. */
 export function readBytes(path: string, settings: Settings): Uint8Array {
   const fs = nodeProcess().getBuiltinModule("node:fs");
-  const limit = settings.maxLength * MOST_BYTES_PER_UNIT;
+  const limit = mostBytes(settings);
   const file = fs.openSync(path, "r");
   try {
     const { size } = fs.fstatSync(file);

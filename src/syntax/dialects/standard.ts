@@ -64,6 +64,7 @@ export function spellStandard({ kind, content }: AtomValue): string {
 /** What most Lisps share. It can spell every tree. */
 export const standard: DialectTable = {
   name: "standard",
+  files: /\.sexpr?$/i,
   blanks: " \t\n\r\f\v",
   delimiters: '()[]{}";|\0',
   word: PLAIN_WORD,

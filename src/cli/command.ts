@@ -1,0 +1,56 @@
+/** An option of a command. */
+export interface Flag {
+  /** What its value is called in the help. A flag without one is a switch. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly help: string;
+}
+
+/** What the user gave a command. */
+export class Invocation {
+  constructor(
+    /** The arguments that the command names, such as its pattern. */
+    readonly operands: readonly string[],
+    readonly files: readonly string[],
+    private readonly flags: Readonly<Record<string, readonly (string | boolean)[] | undefined>>,
+  ) {}
+
+  /** Whether a flag was given. */
+  has(flag: string): boolean {
+    return this.flags[flag] !== undefined;
+  }
+
+  /** Each value that a flag was given. */
+  all(flag: string): string[] {
+    return (this.flags[flag] ?? []).map(String);
+  }
+
+  /** The last value of a flag. */
+  get(flag: string): string | undefined {
+    return this.all(flag).at(-1);
+  }
+
+  /** The value of a flag that takes a whole number. */
+  count(flag: string): number | undefined {
+    const text = this.get(flag);
+    if (text === undefined) return undefined;
+    if (/^\d{1,15}$/.test(text)) return Number(text);
+    throw new Error(`--${flag} must be a whole number, but got ${JSON.stringify(text)}`);
+  }
+
+  /** Refuses two flags that contradict each other. */
+  refuseBoth(first: string, second: string): void {
+    if (this.has(first) && this.has(second)) {
+      throw new Error(`--${first} and --${second} cannot be used together`);
+    }
+  }
+}
+
+/** One of the things that `sexpr` does. */
+export interface Command {
+  readonly summary: string;
+  /** The names of the arguments that come before the files. */
+  readonly operands: readonly string[];
+  readonly flags: Readonly<Record<string, Flag>>;
+  run(invocation: Invocation): Promise<void>;
+}

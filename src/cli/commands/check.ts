@@ -1,0 +1,39 @@
+import { Schema } from "../../query/schema.js";
+import { ParseError } from "../../syntax/errors.js";
+import { SList } from "../../tree/slist.js";
+import type { Command } from "../command.js";
+import { forEachInput } from "../inputs.js";
+import { report, Status } from "../terminal.js";
+
+/** `sexpr check`. */
+export const check: Command = {
+  summary: "Check the syntax, and optionally each form against a schema",
+  operands: [],
+  flags: { schema: { value: "FILE", help: "a schema, in the java dialect" } },
+
+  async run(invocation) {
+    const schemaFile = invocation.get("schema");
+    let schema: Schema | undefined;
+    try {
+      if (schemaFile !== undefined) {
+        const definitions = SList.parseFile(schemaFile, { dialect: "java" });
+        schema = Schema.newBuilder().include(definitions).build();
+      }
+    } catch (error) {
+      return report(error, Status.Error, schemaFile);
+    }
+
+    await forEachInput(invocation, async (input) => {
+      try {
+        for (const form of await input.parse()) {
+          const error = schema?.match(form).error();
+          if (error !== undefined) await report(error, Status.Negative);
+        }
+      } catch (error) {
+        // Here, bad syntax is an answer. For every other command it is an error.
+        if (!(error instanceof ParseError)) throw error;
+        await report(error, Status.Negative);
+      }
+    });
+  },
+};

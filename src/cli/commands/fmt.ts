@@ -1,0 +1,23 @@
+import { prettyFile } from "../../print/pretty.js";
+import { reprint } from "../../print/reprint.js";
+import { BYTE_ORDER_MARK, lineEndOf } from "../../syntax/source.js";
+import type { Command } from "../command.js";
+import { TRANSFORM_FLAGS, transformInputs } from "../transform.js";
+
+/** `sexpr fmt`. */
+export const fmt: Command = {
+  summary: "Pretty-print, keeping comments",
+  operands: [],
+  flags: { ...TRANSFORM_FLAGS, width: { value: "N", help: "the columns to fit (80)" } },
+
+  async run(invocation) {
+    const width = invocation.count("width");
+    await transformInputs(invocation, async ({ dialect }) => (root) => {
+      const original = reprint(root, root);
+      const mark = original.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
+      // A lone CR does not end a comment in every dialect, so it is never written.
+      const lineEnd = lineEndOf(original) === "\r\n" ? "\r\n" : "\n";
+      return mark + prettyFile(root, lineEnd, { dialect, width });
+    });
+  },
+};

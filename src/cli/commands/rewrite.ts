@@ -1,0 +1,40 @@
+import { reprint } from "../../print/reprint.js";
+import { pattern } from "../../query/pattern.js";
+import { rewrite as rewriteTree, STRATEGIES } from "../../query/rewrite.js";
+import { rule } from "../../query/rule.js";
+import { requireChoice } from "../../syntax/arguments.js";
+import type { SList } from "../../tree/slist.js";
+import type { Command } from "../command.js";
+import { perDialect } from "../inputs.js";
+import { raiseStatus, Status } from "../terminal.js";
+import { TRANSFORM_FLAGS, transformInputs } from "../transform.js";
+
+/** `sexpr rewrite`. */
+export const rewrite: Command = {
+  summary: "Replace each match, and keep all other text as it is",
+  operands: ["PATTERN", "TEMPLATE"],
+  flags: {
+    ...TRANSFORM_FLAGS,
+    strategy: { value: "NAME", help: "bottom-up (the default), top-down or fixpoint" },
+  },
+
+  async run(invocation) {
+    const [patternText, template] = invocation.operands;
+    const strategy = requireChoice(
+      "--strategy",
+      invocation.get("strategy") ?? "bottom-up",
+      STRATEGIES,
+    );
+    let hasMatched = false;
+    const transformFor = perDialect((dialect) => {
+      const compiled = pattern(patternText, { dialect });
+      const replacement = rule(compiled, template);
+      return (root: SList): string => {
+        hasMatched ||= !compiled.findAll(root, { forms: true }).next().done;
+        return reprint(root, rewriteTree(root, replacement, { forms: true, strategy }));
+      };
+    });
+    await transformInputs(invocation, transformFor);
+    if (!hasMatched && !invocation.has("check")) raiseStatus(Status.Negative);
+  },
+};

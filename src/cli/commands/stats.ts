@@ -1,0 +1,40 @@
+import { escapeControls } from "../../syntax/excerpt.js";
+import { headOf, type SList } from "../../tree/slist.js";
+import type { Command } from "../command.js";
+import { forEachInput } from "../inputs.js";
+import { paint, write } from "../terminal.js";
+
+const HEADS_SHOWN = 10;
+
+function commonestHeads(root: SList): string {
+  const counts = new Map<string, number>();
+  root.traverse((node) => {
+    const head = node === root ? undefined : headOf(node);
+    if (head !== undefined) counts.set(head, (counts.get(head) ?? 0) + 1);
+  });
+  const commonest = [...counts].sort(([, a], [, b]) => b - a).slice(0, HEADS_SHOWN);
+  return commonest.map(([head, count]) => `${escapeControls(head)} ${count}`).join(", ");
+}
+
+/** `sexpr stats`. */
+export const stats: Command = {
+  summary: "Count forms, nodes and leaves, and show the height and the commonest heads",
+  operands: [],
+  flags: {},
+
+  async run(invocation) {
+    await forEachInput(invocation, async (input) => {
+      const root = await input.parse();
+      // The list that wraps the forms is not in the file, so it is not counted.
+      const lines = [
+        paint("magenta", escapeControls(input.name)),
+        `  forms   ${root.size()}`,
+        `  nodes   ${root.treeSize() - 1}`,
+        `  leaves  ${root.treeLeafCount()}`,
+        `  height  ${root.treeHeight() - 1}`,
+        `  heads   ${commonestHeads(root) || "none"}`,
+      ];
+      await write(`${lines.join("\n")}\n`);
+    });
+  },
+};

@@ -1,0 +1,136 @@
+import { createReadStream, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { type DialectName, dialectOfFile } from "../syntax/dialects/index.js";
+import { mostBytes, readBytes } from "../syntax/files.js";
+import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { tooLong } from "../syntax/read.js";
+import { joinBytes } from "../syntax/utf8.js";
+import { SList } from "../tree/slist.js";
+import type { Invocation } from "./command.js";
+import { clearProgress, flush, report, showProgress, Status } from "./terminal.js";
+
+/** A file, or standard input. */
+export class Input {
+  readonly name: string;
+  readonly dialect: DialectName;
+  readonly options: ParseOptions;
+
+  /** @param path - Unset for standard input. */
+  constructor(
+    readonly path: string | undefined,
+    invocation: Invocation,
+  ) {
+    const given = invocation.get("dialect") as DialectName | undefined;
+    this.name = path ?? "<stdin>";
+    this.dialect = given ?? dialectOfFile(this.name) ?? "standard";
+    this.options = {
+      source: this.name,
+      dialect: this.dialect,
+      encoding: invocation.get("encoding"),
+    };
+  }
+
+  /** The content, as it arrives. */
+  chunks(): AsyncIterable<Uint8Array> {
+    return this.path === undefined ? process.stdin : createReadStream(this.path);
+  }
+
+  /** The whole content. */
+  async bytes(): Promise<Uint8Array> {
+    const settings = resolveOptions(this.options);
+    if (this.path !== undefined) return readBytes(this.path, settings);
+    const parts: Uint8Array[] = [];
+    let total = 0;
+    for await (const chunk of this.chunks()) {
+      parts.push(chunk);
+      total += chunk.length;
+      if (total > mostBytes(settings)) throw tooLong(settings);
+    }
+    return joinBytes(parts);
+  }
+
+  async parse(): Promise<SList> {
+    return SList.parse(await this.bytes(), this.options);
+  }
+}
+
+/** Says which of a folder's files a command reads. */
+export type FileFilter = (name: string) => boolean;
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Whatever is wrong with the path is reported when it is read.
+    return false;
+  }
+}
+
+/** Symbolic links to folders are not followed, so no walk loops. */
+async function* walk(folder: string, wanted: FileFilter): AsyncGenerator<string> {
+  let entries;
+  try {
+    entries = readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    return await report(error, Status.Error, folder);
+  }
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const path = join(folder, entry.name);
+    if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+    if (entry.isDirectory()) yield* walk(path, wanted);
+    else if (wanted(entry.name) && (entry.isFile() || entry.isSymbolicLink())) yield path;
+  }
+}
+
+async function listPaths(
+  files: readonly string[],
+  wanted: FileFilter,
+): Promise<(string | undefined)[]> {
+  const paths: (string | undefined)[] = files.length === 0 ? [undefined] : [];
+  for (const file of files) {
+    if (file === "-" || !isFolder(file)) {
+      paths.push(file === "-" ? undefined : file);
+      continue;
+    }
+    const before = paths.length;
+    for await (const path of walk(file, wanted)) paths.push(path);
+    if (paths.length === before) {
+      await report(new Error("no file here has a known extension"), Status.Error, file);
+    }
+  }
+  // A file that is named twice is still rewritten only once.
+  return [...new Set(paths)];
+}
+
+/** Runs `action` on each input. A failure is reported, and the rest still run. */
+export async function forEachInput(
+  invocation: Invocation,
+  action: (input: Input) => Promise<void>,
+  wanted: FileFilter = (name) => dialectOfFile(name) !== undefined,
+): Promise<void> {
+  const paths = await listPaths(invocation.files, wanted);
+  const reported = new WeakSet<object>();
+  for (const [index, path] of paths.entries()) {
+    const input = new Input(path, invocation);
+    if (paths.length > 1) showProgress(`${index + 1}/${paths.length} ${input.name}`);
+    try {
+      await action(input);
+    } catch (error) {
+      // A pattern that a dialect cannot read fails alike for each of its files.
+      if (!reported.has(Object(error))) await report(error, Status.Error, input.name);
+      reported.add(Object(error));
+    }
+    await flush();
+  }
+  clearProgress();
+}
+
+/** Compiles something once for each dialect that it is needed in. A failure is remembered too. */
+export function perDialect<T>(compile: (dialect: DialectName) => T): (input: Input) => Promise<T> {
+  const compiled = new Map<DialectName, Promise<T>>();
+  return ({ dialect }) => {
+    const result = compiled.get(dialect) ?? Promise.resolve(dialect).then(compile);
+    compiled.set(dialect, result);
+    return result;
+  };
+}

@@ -1,0 +1,113 @@
+import { readFileSync } from "node:fs";
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { quoteText } from "../syntax/arguments.js";
+import { DIALECT_NAMES } from "../syntax/dialects/index.js";
+import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { type Command, type Flag, Invocation } from "./command.js";
+import { check } from "./commands/check.js";
+import { fmt } from "./commands/fmt.js";
+import { query } from "./commands/query.js";
+import { rewrite } from "./commands/rewrite.js";
+import { stats } from "./commands/stats.js";
+import { exitWhenOutputFails, flush, raiseStatus, report, Status, write } from "./terminal.js";
+
+const COMMANDS = new Map<string, Command>(Object.entries({ query, rewrite, fmt, check, stats }));
+
+const COMMON_FLAGS: Readonly<Record<string, Flag>> = {
+  dialect: { value: "NAME", help: DIALECT_NAMES.join(", ") },
+  encoding: { value: "LABEL", help: "for files that are neither UTF-8 nor UTF-16" },
+  help: { short: "h", help: "show this help" },
+  version: { help: "show the version" },
+};
+
+const ABOUT_FILES = `With no FILE, or with -, standard input is read. A folder is searched for known
+extensions, and the extension picks the dialect.
+Exit status: 0 success; 1 no match or a failed check; 2 an error.`;
+
+function table(rows: readonly (readonly [string, string])[]): string {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join("\n");
+}
+
+function flagsHelp(flags: Readonly<Record<string, Flag>>): string {
+  const rows = Object.entries(flags).map(([name, { short, value, help }]) => {
+    const spelling = `${short ? `-${short}, ` : ""}--${name} ${value ?? ""}`;
+    return [spelling.trimEnd(), help] as const;
+  });
+  return `Options:\n${table(rows)}\n\n${ABOUT_FILES}\n`;
+}
+
+function usage(name: string, { operands }: Command): string {
+  return ["sexpr", name, "[OPTION...]", ...operands, "[FILE...]"].join(" ");
+}
+
+function overview(): string {
+  const commands = table(Array.from(COMMANDS, ([name, { summary }]) => [name, summary] as const));
+  const more = "Run sexpr COMMAND --help for a command's own options.";
+  return `Usage: sexpr COMMAND [OPTION...] [FILE...]\n\n${commands}\n\n${more}\n\n${flagsHelp(COMMON_FLAGS)}`;
+}
+
+function version(): string {
+  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+  return `${JSON.parse(manifest).version}\n`;
+}
+
+function optionsOf(flags: Readonly<Record<string, Flag>>): ParseArgsConfig["options"] {
+  const entries = Object.entries(flags).map(([name, { value, short }]) => {
+    return [name, { type: value ? "string" : "boolean", multiple: true, ...(short && { short }) }];
+  });
+  return Object.fromEntries(entries);
+}
+
+async function dispatch(args: string[]): Promise<void> {
+  // The common flags may come before the command's name.
+  const early = parseArgs({ args, options: optionsOf(COMMON_FLAGS), strict: false });
+  const name = early.positionals.at(0);
+  if (name === undefined || name === "help") {
+    if (early.values.version) return write(version());
+    if (name === "help" || early.values.help) return write(overview());
+    process.stderr.write(overview());
+    return raiseStatus(Status.Error);
+  }
+  const command = COMMANDS.get(name);
+  if (command === undefined) {
+    const known = [...COMMANDS.keys()].join(", ");
+    throw new Error(`expected one of the commands ${known}, but found ${quoteText(name)}`);
+  }
+
+  const flags = { ...command.flags, ...COMMON_FLAGS };
+  const { values, positionals } = parseArgs({
+    args,
+    options: optionsOf(flags),
+    allowPositionals: true,
+  });
+  const operands = positionals.slice(1, 1 + command.operands.length);
+  const files = positionals.slice(1 + command.operands.length);
+  const invocation = new Invocation(operands, files, values as Record<string, string[]>);
+  if (invocation.has("version")) return write(version());
+  if (invocation.has("help")) {
+    return write(`Usage: ${usage(name, command)}\n\n${command.summary}.\n\n${flagsHelp(flags)}`);
+  }
+  if (operands.length < command.operands.length) {
+    throw new Error(
+      `${command.operands[operands.length]} is missing; usage: ${usage(name, command)}`,
+    );
+  }
+  // Checked once here, and not for each file.
+  resolveOptions({
+    dialect: invocation.get("dialect"),
+    encoding: invocation.get("encoding"),
+  } as ParseOptions);
+  return command.run(invocation);
+}
+
+/** Runs the command line, and sets the exit status. */
+export async function main(args: string[]): Promise<void> {
+  exitWhenOutputFails();
+  try {
+    await dispatch(args);
+  } catch (error) {
+    await report(error, Status.Error);
+  }
+  await flush();
+}

@@ -1,0 +1,38 @@
+// What `rewrite` and `fmt` share: each makes a new text of each input.
+import { rewriteFile } from "../print/edit-file.js";
+import { reprint } from "../print/reprint.js";
+import { escapeControls } from "../syntax/excerpt.js";
+import type { SList } from "../tree/slist.js";
+import type { Flag, Invocation } from "./command.js";
+import { forEachInput, type Input } from "./inputs.js";
+import { raiseStatus, Status, write } from "./terminal.js";
+
+/** The flags that say what to do with the new text. */
+export const TRANSFORM_FLAGS: Readonly<Record<string, Flag>> = {
+  write: { help: "edit the files in place" },
+  check: { help: "list the files that would change, and fail if there are any" },
+};
+
+/** Prints, saves or checks the text that `prepare`'s function makes of each input's root. */
+export async function transformInputs(
+  invocation: Invocation,
+  prepare: (input: Input) => Promise<(root: SList) => string>,
+): Promise<void> {
+  invocation.refuseBoth("write", "check");
+  await forEachInput(invocation, async (input) => {
+    const toText = await prepare(input);
+    if (invocation.has("write")) {
+      if (input.path === undefined) throw new Error("--write needs a file");
+      rewriteFile(input.path, toText, input.options);
+      return;
+    }
+    const root = await input.parse();
+    const text = toText(root);
+    if (!invocation.has("check")) {
+      await write(text);
+    } else if (text !== reprint(root, root)) {
+      raiseStatus(Status.Negative);
+      await write(`${escapeControls(input.name)}\n`);
+    }
+  });
+}

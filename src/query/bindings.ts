@@ -1,0 +1,74 @@
+import { locate, type SourceLocation, spanOf } from "../syntax/location.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { buildList, type SList } from "../tree/slist.js";
+
+/** Some of a list's children. They become a list only if the whole match succeeds. */
+export interface Slice {
+  readonly list: SList;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What one `?each` has matched so far, the last sibling first. */
+export interface Round {
+  readonly bindings: Binding | undefined;
+  readonly previous: Round | undefined;
+}
+
+/** What a name is bound to: a node, a run, or its values in each round of an `?each`. */
+export type Bound = Sexpr | Slice | (Slice & { readonly rounds: Round | undefined });
+
+/** A list of bindings, the latest first. Backtracking returns to an earlier tail. */
+export interface Binding {
+  readonly name: string;
+  readonly bound: Bound;
+  readonly previous: Binding | undefined;
+}
+
+/** The binding of a name, if it has one. */
+export function lookUp(bindings: Binding | undefined, name: string): Binding | undefined {
+  let binding = bindings;
+  while (binding !== undefined && binding.name !== name) binding = binding.previous;
+  return binding;
+}
+
+/** The node that a name has captured. */
+export function valueOf(name: string, bound: Bound): Sexpr {
+  if (!("list" in bound)) return bound;
+  const items: Sexpr[] = [];
+  if ("rounds" in bound) {
+    for (let round = bound.rounds; round !== undefined; round = round.previous) {
+      const binding = lookUp(round.bindings, name);
+      if (binding !== undefined) items.push(valueOf(name, binding.bound));
+    }
+    items.reverse();
+  } else {
+    for (let index = bound.start; index < bound.end; index++) items.push(bound.list.get(index));
+  }
+  return buildList(items, locationOf(bound));
+}
+
+/** Every capture, by name, in the order of binding. */
+export function valuesOf(bindings: Binding | undefined): Map<string, Sexpr> {
+  const entries: [string, Sexpr][] = [];
+  for (let binding = bindings; binding !== undefined; binding = binding.previous) {
+    entries.push([binding.name, valueOf(binding.name, binding.bound)]);
+  }
+  return new Map(entries.reverse());
+}
+
+/** A run stands where its nodes do, and an empty one where its list does. */
+function locationOf({ list, start, end }: Slice): SourceLocation {
+  const first = start < end ? spanOf(list.get(start).location()) : undefined;
+  const last = start < end ? spanOf(list.get(end - 1).location()) : undefined;
+  if (first && first.source === last?.source && first.start <= last.end) {
+    return locate({ source: first.source, start: first.start, end: last.end });
+  }
+  return placeOf(list);
+}
+
+/** A node's location, for another node that stands there but is no edit of it. */
+export function placeOf(node: Sexpr): SourceLocation {
+  const span = spanOf(node.location());
+  return span ? locate({ source: span.source, start: span.start, end: span.end }) : node.location();
+}

@@ -1,0 +1,131 @@
+// Reads a literal pattern in the type system, as `notation.ts` reads it at run time.
+import type { SAtom } from "../tree/satom.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import type { SList } from "../tree/slist.js";
+
+/**
+ * The captures of a pattern, by name. For a pattern that is not a literal, this is a record.
+ * A capture that only some branches of an `?or` bind is optional.
+ */
+export type Captures<Text extends string = string> = string extends Text
+  ? Record<string, Sexpr>
+  : Infer<Text>;
+
+type Infer<Text> = Text extends unknown ? Flatten<Bind<Tree<Spaced<WithoutText<Text>>>>> : never;
+
+type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
+
+type Bind<Pattern, All extends Use = Uses<Pattern>> = {
+  [Name in All["name"] & Certain<Pattern>]: TypeOf<All, Name>;
+} & { [Name in Exclude<All["name"], Certain<Pattern>>]?: TypeOf<All, Name> };
+
+interface Use {
+  name: string;
+  type: Sexpr;
+}
+
+type TypeOf<All extends Use, Name> = Extract<All, { name: Name }>["type"];
+
+/** Drops strings and comments, whichever starts first. */
+type WithoutText<Text, Done extends string = ""> = Text extends `${infer Before}"${infer After}`
+  ? Before extends `${infer Code};${infer Comment}`
+    ? WithoutText<AfterLine<`${Comment}"${After}`>, `${Done}${Code} `>
+    : WithoutText<AfterString<After>, `${Done}${Before} text `>
+  : Text extends `${infer Code};${infer Comment}`
+    ? WithoutText<AfterLine<Comment>, `${Done}${Code} `>
+    : `${Done}${Text & string}`;
+
+type AfterLine<Text> = Text extends `${string}\n${infer Rest}` ? Rest : "";
+
+type AfterString<Text> = Text extends `${infer Inside}"${infer Rest}`
+  ? Replace<Inside, "\\\\", ""> extends `${string}\\`
+    ? AfterString<Rest>
+    : Rest
+  : "";
+
+type Replace<
+  Text,
+  From extends string,
+  To extends string,
+  Done extends string = "",
+> = Text extends `${infer Before}${From}${infer After}`
+  ? Replace<After, From, To, `${Done}${Before}${To}`>
+  : `${Done}${Text & string}`;
+
+type ReplaceEach<Text, From, To extends string> = From extends [
+  infer First extends string,
+  ...infer Rest,
+]
+  ? ReplaceEach<Replace<Text, First, To>, Rest, To>
+  : Text;
+
+/** Leaves only words and parentheses, each followed by a space. */
+type Spaced<Text> = ReplaceEach<
+  ReplaceEach<ReplaceEach<`${Text & string} `, ["(", "[", "{"], " ( ">, [")", "]", "}"], " ) ">,
+  ["\n", "\r", "\t", "'", "`", ",@", ",", "^", "        ", "    ", "  ", "  "],
+  " "
+>;
+
+/** Nests the words in tuples, with `Open` as the stack of unfinished ones. */
+type Tree<
+  Text,
+  Items extends unknown[] = [],
+  Open extends unknown[][] = [],
+> = Text extends `${infer Word} ${infer Rest}`
+  ? Word extends ""
+    ? Tree<Rest, Items, Open>
+    : Word extends "("
+      ? Tree<Rest, [], [Items, ...Open]>
+      : [Word, Open] extends [
+            ")",
+            [infer Outer extends unknown[], ...infer Others extends unknown[][]],
+          ]
+        ? Tree<Rest, [...Outer, Items], Others>
+        : Tree<Rest, [...Items, Word], Open>
+  : Items;
+
+type Operands<Pattern extends unknown[]> = Pattern extends [
+  "?each" | "?or" | "?and" | "?has",
+  ...infer Rest,
+]
+  ? Rest[number]
+  : Pattern extends ["?not" | "?quote", ...unknown[]]
+    ? never
+    : Pattern[number];
+
+type Uses<Pattern> = Pattern extends ["?each", infer Operand]
+  ? AsLists<Uses<Operand>>
+  : Pattern extends unknown[]
+    ? Uses<Operands<Pattern>>
+    : Pattern extends `?${infer Variable}`
+      ? Exclude<UseOf<Variable>, { name: "_" | "" | `\\${string}` }>
+      : never;
+
+type AsLists<All> = All extends Use ? { name: All["name"]; type: SList } : never;
+
+type UseOf<Variable extends string> = Variable extends `${infer One}...`
+  ? AsLists<UseOf<One>>
+  : Variable extends `${infer Name}:${infer Guard}`
+    ? { name: Name; type: Guarded<Guard> }
+    : { name: Variable; type: Sexpr };
+
+type Guarded<Guard> = Guard extends "list"
+  ? SList
+  : Guard extends "atom" | "string" | "symbol" | "number"
+    ? SAtom
+    : Sexpr;
+
+/** The names that every match binds. */
+type Certain<Pattern> = Pattern extends ["?or", ...infer Branches]
+  ? InEach<Branches>
+  : Pattern extends ["?each", unknown] | string
+    ? NamesOf<Uses<Pattern>>
+    : Pattern extends unknown[]
+      ? Certain<Operands<Pattern>>
+      : never;
+
+type NamesOf<All> = All extends Use ? All["name"] : never;
+
+type InEach<Branches> = Branches extends [infer First, ...infer Rest]
+  ? Certain<First> & InEach<Rest>
+  : string;

@@ -1,0 +1,210 @@
+import { requireFunction } from "../syntax/arguments.js";
+import type { SAtom } from "../tree/satom.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import type { SList } from "../tree/slist.js";
+import { badPattern, operatorOf, variableOf } from "./notation.js";
+
+/** A test of one node. */
+export type Guard = (node: Sexpr) => unknown;
+
+/** A pattern for one node. `names` has an entry for each use of a name in it. */
+export type Term = { readonly names: readonly string[] } & (
+  | { readonly type: "literal"; readonly node: Sexpr }
+  | { readonly type: "any"; readonly name: string | undefined; readonly guard: Guard | undefined }
+  | { readonly type: "or" | "and"; readonly terms: readonly Term[] }
+  | { readonly type: "not"; readonly term: Term }
+  | ListTerm
+);
+
+/** A pattern for a list's children. */
+export interface ListTerm {
+  readonly type: "list";
+  /** Unset if any opener will do. */
+  readonly opener: string | undefined;
+  readonly elements: readonly Element[];
+  /** For each element, and the end: how many children it and those after it need at least. */
+  readonly needed: readonly number[];
+  /** The index of the last element that matches a run, or -1. */
+  readonly lastRun: number;
+}
+
+/** A pattern for any number of siblings. */
+export type RunTerm = { readonly names: readonly string[] } & (
+  | { readonly type: "run"; readonly name: string | undefined; readonly guard: Guard | undefined }
+  | { readonly type: "each"; readonly scope: Scope }
+);
+
+/** A part of a list pattern. */
+export type Element = Term | RunTerm;
+
+/** A whole pattern, or the operand of `?each`, whose names are bound afresh for each sibling. */
+export interface Scope {
+  readonly term: Term;
+  /** The names that are used more than once, and so tie one part of the match to another. */
+  readonly repeated: ReadonlySet<string>;
+  readonly captures: ReadonlyMap<string, Capture>;
+}
+
+/** What is known of a capture before any match. */
+export interface Capture {
+  /** The runs that make it a list, or a list of lists, outermost first. */
+  readonly levels: readonly RunTerm[];
+  /** Whether every match binds it. */
+  readonly isCertain: boolean;
+}
+
+const GUARDS = new Map<string, Guard>([
+  ["atom", (node) => node.isAtom()],
+  ["list", (node) => node.isList()],
+  ["string", (node) => node.isAtom() && node.kind() === "string"],
+  ["symbol", (node) => node.isAtom() && node.isSymbol()],
+  ["number", (node) => node.isAtom() && node.isNumber()],
+]);
+
+const ANY_RUN: RunTerm = { type: "run", name: undefined, guard: undefined, names: [] };
+
+/** Whether an element matches a run of siblings. */
+export function isRun(element: Element): element is RunTerm {
+  return element.type === "run" || element.type === "each";
+}
+
+/** Turns a pattern's tree into terms. */
+export class PatternCompiler {
+  private readonly guards = new Map(GUARDS);
+
+  constructor(where: Readonly<Record<string, Guard>>) {
+    for (const [name, guard] of Object.entries(where)) {
+      requireFunction(`where.${name}`, guard);
+      if (GUARDS.has(name)) throw new TypeError(`where.${name} would hide a built-in guard`);
+      this.guards.set(name, guard);
+    }
+  }
+
+  scope(node: Sexpr): Scope {
+    const term = this.term(node);
+    const seen = new Set<string>();
+    const repeated = new Set<string>();
+    for (const name of term.names) (seen.has(name) ? repeated : seen).add(name);
+    return { term, repeated, captures: capturesOf(term) };
+  }
+
+  private term(node: Sexpr): Term {
+    const element = this.element(node);
+    if (isRun(element)) throw badPattern(node, "expected a pattern for one node, but found a run");
+    return element;
+  }
+
+  private element(node: Sexpr): Element {
+    return node.isAtom() ? this.atom(node) : this.list(node);
+  }
+
+  private atom(atom: SAtom): Element {
+    const variable = variableOf(atom);
+    if (variable === undefined) return { type: "literal", node: atom, names: [] };
+    const { name } = variable;
+    const guard = variable.guard === undefined ? undefined : this.guards.get(variable.guard);
+    if (variable.guard !== undefined && guard === undefined) {
+      const known = [...this.guards.keys()].join(", ");
+      throw badPattern(atom, `expected one of the guards ${known}, but found ${variable.guard}`);
+    }
+    return { type: variable.isRun ? "run" : "any", name, guard, names: name ? [name] : [] };
+  }
+
+  private list(list: SList): Element {
+    const operator = operatorOf(list);
+    switch (operator) {
+      case "?quote":
+        return { type: "literal", node: list.last(), names: [] };
+      case "?each": {
+        const scope = this.scope(list.last());
+        return { type: "each", scope, names: [...scope.captures.keys()] };
+      }
+      case "?not": {
+        const term = this.term(list.last());
+        return { type: "not", term, names: term.names };
+      }
+      case "?has":
+        return listTerm(undefined, [ANY_RUN, this.term(list.last()), ANY_RUN]);
+      case "?or":
+      case "?and": {
+        const terms = Array.from(list.tail(), (operand) => this.term(operand));
+        if (operator === "?or") return { type: "or", terms, names: namesOfBranches(terms) };
+        return { type: "and", terms, names: terms.flatMap((term) => term.names) };
+      }
+      default:
+        return listTerm(
+          list.opener(),
+          Array.from(list, (child) => this.element(child)),
+        );
+    }
+  }
+}
+
+function listTerm(opener: string | undefined, elements: readonly Element[]): Term {
+  const needed = [0];
+  for (const element of elements.toReversed()) {
+    needed.push(needed[needed.length - 1] + (isRun(element) ? 0 : 1));
+  }
+  const names = elements.flatMap((element) => element.names);
+  const lastRun = elements.findLastIndex(isRun);
+  return { type: "list", opener, elements, needed: needed.reverse(), lastRun, names };
+}
+
+/** Only one branch matches, so a name in several branches is not repeated for that reason. */
+function namesOfBranches(branches: readonly Term[]): string[] {
+  const names = new Set<string>();
+  const repeated: string[] = [];
+  for (const branch of branches) {
+    const seen = new Set<string>();
+    for (const name of branch.names) {
+      if (seen.has(name)) repeated.push(name);
+      seen.add(name);
+      names.add(name);
+    }
+  }
+  return [...names, ...repeated];
+}
+
+function capturesOf(element: Element): Map<string, Capture> {
+  switch (element.type) {
+    case "literal":
+    case "not":
+      return new Map();
+    case "any":
+    case "run": {
+      const levels = element.type === "run" ? [element] : [];
+      return new Map(element.names.map((name) => [name, { levels, isCertain: true }]));
+    }
+    case "each":
+      return new Map(
+        Array.from(element.scope.captures, ([name, { levels }]) => [
+          name,
+          { levels: [element, ...levels], isCertain: true },
+        ]),
+      );
+    case "or": {
+      const branches = element.terms.map(capturesOf);
+      return merge(branches, (name) => branches.every((branch) => branch.get(name)?.isCertain));
+    }
+    default: {
+      const parts = (element.type === "list" ? element.elements : element.terms).map(capturesOf);
+      const certain = parts.flatMap((part) => [...part].filter(([, { isCertain }]) => isCertain));
+      const certainNames = new Map(certain);
+      return merge(parts, (name) => certainNames.has(name));
+    }
+  }
+}
+
+function merge(
+  parts: readonly ReadonlyMap<string, Capture>[],
+  isCertain: (name: string) => boolean,
+): Map<string, Capture> {
+  const merged = new Map<string, Capture>();
+  for (const [name, { levels }] of parts.flatMap((part) => [...part])) {
+    // A name is a list only as deep as all of its uses make it.
+    if (levels.length < (merged.get(name)?.levels.length ?? Infinity)) {
+      merged.set(name, { levels, isCertain: isCertain(name) });
+    }
+  }
+  return merged;
+}

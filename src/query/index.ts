@@ -1,0 +1,15 @@
+/**
+ * Patterns, rewriting and schemas.
+ * @module immutable-sexpr/query
+ */
+export type { Captures } from "./capture-types.js";
+export {
+  type Match,
+  pattern,
+  type Pattern,
+  type PatternOptions,
+  type SearchOptions,
+} from "./pattern.js";
+export { rewrite, type RewriteOptions } from "./rewrite.js";
+export { rule, type Rule } from "./rule.js";
+export { Schema, type SchemaBuilder, type SchemaMatch } from "./schema.js";

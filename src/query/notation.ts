@@ -1,0 +1,87 @@
+// The notation that patterns and templates share.
+import { requireString } from "../syntax/arguments.js";
+import { Dialect } from "../syntax/dialect.js";
+import type { DialectName } from "../syntax/dialects/index.js";
+import { SexprError } from "../syntax/errors.js";
+import { resolveOptions } from "../syntax/options.js";
+import { readInput } from "../syntax/read.js";
+import { word } from "../syntax/rules.js";
+import { onlyForm } from "../tree/parse-one.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { headOf, type SList } from "../tree/slist.js";
+
+/** Patterns, templates and schemas are compiled by recursion, so their own depth is bounded. */
+export const DEEPEST_NOTATION = 256;
+
+/** `?name`, `?name:guard`, `?name...` or `...`. */
+export interface Variable {
+  /** Unset for `?_` and `...`. */
+  readonly name: string | undefined;
+  readonly guard: string | undefined;
+  readonly isRun: boolean;
+}
+
+const OPERATORS = ["?each", "?or", "?and", "?not", "?has", "?quote"] as const;
+
+/** The head of a list that has a meaning of its own. */
+export type Operator = (typeof OPERATORS)[number];
+
+const STARTS_VARIABLE = /^\?[\p{L}_]/u;
+const VARIABLE = /^\?([\p{L}_][\p{L}\p{N}_-]*)(?::([^.:]+))?(\.\.\.)?$/u;
+
+let elispWithVariables: Dialect | undefined;
+
+/** In Emacs Lisp `?x` is a character and `?xs` an error, so a rule for variables goes first. */
+function withVariables(dialect: Dialect): Dialect {
+  if (dialect.name !== "elisp") return dialect;
+  const { table } = dialect;
+  const variable = word("?", { pattern: /\?[\p{L}_]/uy });
+  return (elispWithVariables ??= new Dialect({ ...table, rules: [variable, ...table.rules] }));
+}
+
+/** Reads the text of a pattern or a template. */
+export function readNotation(
+  role: "pattern" | "template",
+  text: unknown,
+  dialect: DialectName | undefined,
+): Sexpr {
+  const settings = resolveOptions({ dialect, source: `<${role}>` });
+  const reading = { ...settings, dialect: withVariables(settings.dialect) };
+  const form = onlyForm(readInput(requireString(role, text), reading));
+  if (form.treeHeight() <= DEEPEST_NOTATION) return form;
+  throw badPattern(form, `a ${role} may nest at most ${DEEPEST_NOTATION} deep`);
+}
+
+/** The error for a malformed pattern or template. */
+export function badPattern(node: Sexpr, reason: string): SexprError {
+  return new SexprError("bad-pattern", reason, node.location());
+}
+
+/** The variable that a node spells, if it is one. */
+export function variableOf(node: Sexpr): Variable | undefined {
+  if (node.isList() || node.kind() !== "bare") return undefined;
+  const text = node.content();
+  if (text === "...") return { name: undefined, guard: undefined, isRun: true };
+  if (!STARTS_VARIABLE.test(text)) return undefined;
+
+  const match = VARIABLE.exec(text);
+  if (match === null) {
+    const expected = "?name, ?name:guard, ?name... or ?name:guard...";
+    throw badPattern(node, `expected ${expected}; for this very atom, write (?quote ${text})`);
+  }
+  const [, name, guard, dots] = match;
+  return { name: name === "_" ? undefined : name, guard, isRun: dots !== undefined };
+}
+
+/** The operator that a list starts with, if any. It has the right number of operands. */
+export function operatorOf(list: SList): Operator | undefined {
+  const head = list.opener() === "(" ? headOf(list) : undefined;
+  const operator = OPERATORS.find((candidate) => candidate === head);
+  if (operator === undefined) return undefined;
+  const takesMany = operator === "?or" || operator === "?and";
+  if (takesMany ? list.size() > 1 : list.size() === 2) return operator;
+  throw badPattern(
+    list,
+    `expected ${takesMany ? "at least" : "exactly"} one operand of ${operator}`,
+  );
+}

@@ -1,0 +1,121 @@
+import { SexprError } from "../syntax/errors.js";
+import type { SourceLocation } from "../syntax/location.js";
+import { SAtom } from "../tree/satom.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { buildList, type SList } from "../tree/slist.js";
+import { placeOf } from "./bindings.js";
+import type { Capture } from "./compile-pattern.js";
+import { badPattern, operatorOf, variableOf } from "./notation.js";
+
+type Known = ReadonlyMap<string, Capture>;
+type Values = ReadonlyMap<string, Sexpr>;
+
+/** Makes the nodes that a part of a template stands for. New ones are put at `location`. */
+type Filler = (values: Values, location: SourceLocation, inner: SourceLocation) => Sexpr[];
+
+/** Compiles a template to a function from a match's captures, and its node, to the replacement. */
+export function compileTemplate(
+  template: Sexpr,
+  known: Known,
+): (values: Values, replaced: Sexpr) => Sexpr {
+  if (variableOf(template)?.isRun || (template.isList() && operatorOf(template) === "?each")) {
+    throw badPattern(template, "expected a template for one node, but found a run");
+  }
+  const fill = compile(template, known);
+  // Only the outermost node succeeds the one that is replaced. The others merely stand there.
+  return (values, replaced) => fill(values, replaced.location(), placeOf(replaced))[0];
+}
+
+function compile(node: Sexpr, known: Known): Filler {
+  if (node.isAtom()) return compileVariable(node, known) ?? compileLiteral(node);
+  const operator = operatorOf(node);
+  if (operator === "?quote") return compileLiteral(node.last());
+  if (operator === "?each") return compileEach(node, known);
+  if (operator !== undefined) throw badPattern(node, `${operator} has no meaning in a template`);
+  return listFiller(node, (child) => compile(child, known));
+}
+
+function compileLiteral(node: Sexpr): Filler {
+  if (node.isList()) return listFiller(node, compileLiteral);
+  const [kind, content] = [node.kind(), node.content()];
+  return (_, location) => [SAtom.of(location, kind, content)];
+}
+
+function listFiller(list: SList, compileChild: (child: Sexpr) => Filler): Filler {
+  const parts = Array.from(list, (child) => compileChild(child));
+  return (values, location, inner) => {
+    const children = parts.flatMap((fill) => fill(values, inner, inner));
+    return [buildList(children, location, list.opener())];
+  };
+}
+
+function compileVariable(atom: SAtom, known: Known): Filler | undefined {
+  const variable = variableOf(atom);
+  if (variable === undefined) return undefined;
+  const { name, guard, isRun } = variable;
+  if (name === undefined || guard !== undefined) {
+    throw badPattern(atom, "expected ?name or ?name..., with no guard, in a template");
+  }
+  if (!known.has(name)) throw badPattern(atom, `the pattern does not capture ?${name}`);
+  if (!known.get(name)?.isCertain) {
+    throw badPattern(atom, `only some branches of the pattern capture ?${name}`);
+  }
+  return isRun ? (values) => itemsOf(name, values) : (values) => [values.get(name) as Sexpr];
+}
+
+function itemsOf(name: string, values: Values): Sexpr[] {
+  const value = values.get(name) as Sexpr;
+  if (value.isList()) return value.toArray();
+  const reason = `the template needs the elements of ?${name}, but that is an atom`;
+  throw new SexprError("mismatch", reason, value.location());
+}
+
+function compileEach(list: SList, known: Known): Filler {
+  const names = namesToRepeat(list.last(), known);
+  const inside = new Map(known);
+  for (const name of names) {
+    inside.set(name, { levels: known.get(name)?.levels.slice(1) ?? [], isCertain: true });
+  }
+  const fill = compile(list.last(), inside);
+  if (names.length === 0) throw badPattern(list, "expected a capture of a run inside ?each");
+
+  return (values, _, inner) => {
+    const columns = names.map((name) => itemsOf(name, values));
+    if (columns.some((column) => column.length !== columns[0].length)) {
+      const lengths = names.map((name, index) => `?${name} has ${columns[index].length}`);
+      const reason = `?each needs captures of one length, but ${lengths.join(" and ")}`;
+      throw new SexprError("mismatch", reason, inner);
+    }
+    const round = new Map(values);
+    return columns[0].flatMap((_, row) => {
+      names.forEach((name, index) => round.set(name, columns[index][row]));
+      return fill(round, inner, inner);
+    });
+  };
+}
+
+/**
+ * An `?each` steps through each capture that is more deeply a list than its use inside accounts
+ * for, and through every other capture that the same run made.
+ */
+function namesToRepeat(body: Sexpr, known: Known): string[] {
+  const uses = usesIn(body, 0).filter(({ name }) => known.get(name)?.isCertain);
+  const levelsOf = (name: string): Capture["levels"] => known.get(name)?.levels ?? [];
+  const driving = uses.filter(({ name, depth }) => levelsOf(name).length > depth);
+  const runs = new Set(driving.map(({ name }) => levelsOf(name)[0]));
+  const stepped = uses.filter(
+    ({ name, isRun }) => levelsOf(name).length > Number(isRun) && runs.has(levelsOf(name)[0]),
+  );
+  return [...new Set(stepped.map(({ name }) => name))];
+}
+
+function usesIn(node: Sexpr, depth: number): { name: string; depth: number; isRun: boolean }[] {
+  if (node.isAtom()) {
+    const { name, isRun = false } = variableOf(node) ?? {};
+    return name === undefined ? [] : [{ name, depth: depth + Number(isRun), isRun }];
+  }
+  const operator = operatorOf(node);
+  if (operator === "?quote") return [];
+  if (operator === "?each") return usesIn(node.last(), depth + 1);
+  return node.toArray().flatMap((child) => usesIn(child, depth));
+}

@@ -1,0 +1,42 @@
+// `test/types.test.ts` runs the compiler over this file, which is what checks the types.
+import { expect, expectTypeOf, it } from "vitest";
+import { parseOne, type SAtom, type Sexpr, SList } from "../../src/index.js";
+import { type Captures, pattern, rewrite, rule } from "../../src/query/index.js";
+
+it("infers captures from a literal", () => {
+  const captures = pattern("(call ?f ?args...)").match(parseOne("(call g 1)"));
+  expectTypeOf(captures).toEqualTypeOf<{ f: Sexpr; args: SList } | undefined>();
+  expect(captures?.args.size()).toBe(1);
+  // @ts-expect-error The name is misspelt.
+  expect(captures?.arg).toBeUndefined();
+});
+
+it("follows guards, operators, strings and comments", () => {
+  const text = `(?n:number '?l:list [?ns:number...] ?_ "?no \\" ?no;" ; ?no "
+    (?each (?k ?v:atom)) (?not ?no) (?quote ?no) (?or (?both ?one) (?has ?both)))`;
+  const captures = pattern(text).match(parseOne('(1 \'() [] _ "?no \\" ?no;" () ?no (b))'));
+  expectTypeOf<Captures<typeof text>>().toEqualTypeOf<{
+    n: SAtom;
+    l: SList;
+    ns: SList;
+    k: SList;
+    v: SList;
+    both: Sexpr;
+    one?: Sexpr;
+  }>();
+  // `(?not ?no)` can never match, since `?no` matches anything.
+  expect(captures).toBeUndefined();
+});
+
+it("falls back to a record for a pattern built at run time", () => {
+  const captures = pattern(["?x"].join()).match(parseOne("a"));
+  expectTypeOf(captures).toEqualTypeOf<Record<string, Sexpr> | undefined>();
+  expect(Object.keys(captures ?? {})).toEqual(["x"]);
+});
+
+it("types a rule's function, and the result for a file", () => {
+  const unwrap = rule("(id ?x:atom)", ({ x }) => (x.content() === "a" ? x : undefined));
+  const result = rewrite(SList.parse("(id a)"), [unwrap], { forms: true });
+  expectTypeOf(result).toEqualTypeOf<SList>();
+  expect(`${result}`).toBe("(a)");
+});
