@@ -56,6 +56,11 @@ export class ByteDecoder {
     private readonly keepInvalid: boolean,
   ) {}
 
+  /** Whether some bytes wait for the next chunk. */
+  get hasPendingBytes(): boolean {
+    return this.pending.length > 0;
+  }
+
   /** Decodes as much as is complete. `final` says that no more bytes follow. */
   decode(chunk: Uint8Array, final: boolean): string {
     const bytes = this.pending.length === 0 ? chunk : joinBytes([this.pending, chunk]);

@@ -80,6 +80,12 @@ export class Dialect {
     return (this.classes[code] & CharClass.Blank) !== 0;
   }
 
+  /** An opener without the blanks that EDN allows between a map's namespace and its brace. */
+  withoutBlanks(opener: string): string {
+    if (opener.length <= 2) return opener;
+    return Array.from(opener, (each) => (this.isBlank(each.charCodeAt(0)) ? "" : each)).join("");
+  }
+
   /** Whether `text` is a bare atom that needs no rule to read. Some other bare atoms exist too. */
   isPlainWord(text: string): boolean {
     const { classes } = this;

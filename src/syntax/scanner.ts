@@ -52,6 +52,11 @@ export class Scanner implements Cursor {
     return this.dialect.rules[this.ruleId];
   }
 
+  /** Whether a token other than a comment has begun, after `next` gave `Token.More`. */
+  get isInsideToken(): boolean {
+    return this.running ? this.rule.token !== Token.Comment : this.position < this.window.length;
+  }
+
   /** Moves to the next token. Throws a `ParseError` if it is malformed. */
   next(): Token {
     if (this.running) return this.continueRun();
@@ -112,7 +117,8 @@ export class Scanner implements Cursor {
 
   /** Forgets the scanned text before `index`. Returns by how much every index has shrunk. */
   release(index: number): number {
-    if (index === 0) return 0;
+    // Looking at the text joins its pieces, which must not happen for each chunk of a long form.
+    if (index <= 1) return 0;
     const { source } = this;
     // A CR stays with the LF that may follow, so that the two count as one line end.
     const count = source.text[index - 1] === "\r" ? index - 1 : index;

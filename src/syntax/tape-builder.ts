@@ -51,14 +51,19 @@ export class TapeBuilder {
     this.cells = new Int32Array(capacity);
   }
 
-  /** How many lists have been entered and not left. */
-  get enteredDepth(): number {
-    return this.entered.length;
+  /** Whether a form or a token has begun, after `advance` gave `Step.More`. */
+  get isInsideForm(): boolean {
+    return this.open !== NONE || this.scanner.isInsideToken;
+  }
+
+  /** The offset of the form that is complete or being built. */
+  get formOffset(): number {
+    return this.cells[this.formStart + Cell.Start];
   }
 
   /** The offset of the form being built, or else of the token being scanned. */
   get pendingStart(): number {
-    return this.open === NONE ? this.scanner.start : this.cells[this.formStart + Cell.Start];
+    return this.open === NONE ? this.scanner.start : this.formOffset;
   }
 
   /** Makes all the forms that follow the children of one list, which ends with the input. */

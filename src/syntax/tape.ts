@@ -158,9 +158,7 @@ export class Tape {
     if (this.shape(list) === Shape.Prefixed || this.isRoot(list)) return "(";
     const { marker, pattern } = this.rule(list);
     if (pattern === undefined) return marker;
-    // EDN allows blanks between a map's namespace and its brace.
-    const written = Array.from(this.text.slice(this.start(list), this.openerEnd(list)));
-    return written.filter((character) => !this.dialect.isBlank(character.charCodeAt(0))).join("");
+    return this.dialect.withoutBlanks(this.text.slice(this.start(list), this.openerEnd(list)));
   }
 
   /** The content of a list's first element, if that is a bare atom. */

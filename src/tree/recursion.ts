@@ -22,3 +22,9 @@ export function runTask<T>(root: Task<T>): T {
     }
   }
 }
+
+/** A task that has its result already. */
+// eslint-disable-next-line require-yield -- it has no calls to make
+export function* finished<T>(result: T): Task<T> {
+  return result;
+}

@@ -24,3 +24,8 @@ export function chooseFiles(given) {
   writeFileSync(join(folder, "generated.sexpr"), generatedText(30_000));
   return [join(folder, "generated.sexpr")];
 }
+
+export function chunksOf(input, size) {
+  const starts = Array.from({ length: Math.ceil(input.length / size) }, (_, n) => n * size);
+  return starts.map((start) => input.slice(start, start + size));
+}

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { chooseFiles } from "./inputs.js";
 
-const SUITES = ["files", "edits", "patterns"];
+const SUITES = ["files", "edits", "patterns", "streams"];
 
 const options = { only: { type: "string", multiple: true, default: SUITES } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });

@@ -1,0 +1,125 @@
+import { wrongType } from "../syntax/arguments.js";
+import { ByteDecoder } from "../syntax/decoder.js";
+import { locate, type SourceLocation, type TapeRecord } from "../syntax/location.js";
+import type { Settings } from "../syntax/options.js";
+import { isBytes } from "../syntax/read.js";
+import { Scanner } from "../syntax/scanner.js";
+import { Source } from "../syntax/source.js";
+import { Step, TapeBuilder } from "../syntax/tape-builder.js";
+
+/** A piece of input. It may end anywhere, even inside a character. */
+export type Chunk = string | Uint8Array;
+
+/** Small forms share a block of this many cells. */
+const CELLS_PER_BLOCK = 2 ** 15;
+/** A larger chunk is decoded in parts, since it may be more than one string can hold. */
+const MOST_BYTES_AT_ONCE = 2 ** 24;
+
+/** Feeds chunks to the scanner as it asks for them, and lets go of what has been read. */
+export class ChunkParser {
+  private readonly scanner: Scanner;
+  private readonly builder: TapeBuilder;
+  private readonly decoder: ByteDecoder;
+  private texts: string[] = [];
+  private nextText = 0;
+  private hasEnded = false;
+  /** After an error the scanner's state means nothing, so the error is all that is left. */
+  private failure: unknown;
+
+  constructor(private readonly settings: Settings) {
+    this.scanner = new Scanner(new Source(settings.source, ""), settings.dialect, false);
+    this.builder = new TapeBuilder(this.scanner, settings.maxDepth, CELLS_PER_BLOCK);
+    this.decoder = new ByteDecoder(settings.encoding, settings.keepInvalidBytes);
+  }
+
+  /** Whether a form or a token has begun, after `advance` gave `Step.More`. */
+  get isInsideForm(): boolean {
+    return this.builder.isInsideForm || this.decoder.hasPendingBytes;
+  }
+
+  push(chunk: Chunk): void {
+    if (this.hasEnded) throw new Error("push was called after end");
+    if (typeof chunk === "string") {
+      if (this.decoder.hasPendingBytes) this.decode(new Uint8Array(0), true);
+      if (this.decoder.fault === undefined) this.texts.push(chunk);
+    } else if (isBytes(chunk)) {
+      for (let start = 0; start < chunk.length; start += MOST_BYTES_AT_ONCE) {
+        this.decode(chunk.subarray(start, start + MOST_BYTES_AT_ONCE), false);
+      }
+    } else {
+      throw wrongType("a chunk", "a string or a Uint8Array", chunk);
+    }
+  }
+
+  end(): void {
+    if (!this.hasEnded) this.decode(new Uint8Array(0), true);
+    this.hasEnded = true;
+  }
+
+  /** As the tape builder's, but `Step.More` means that all that was pushed is used up. */
+  advance(enter: boolean): Step {
+    if (this.failure !== undefined) throw this.failure;
+    try {
+      for (;;) {
+        const step = this.builder.advance(enter);
+        if (step === Step.Form) this.checkLength(this.builder.formOffset, this.scanner.end);
+        if (step !== Step.More) return step;
+        this.checkLength(this.builder.pendingStart, this.scanner.source.text.length);
+        if (!this.feed()) return step;
+      }
+    } catch (error) {
+      this.failure = error;
+      throw error;
+    }
+  }
+
+  take(): TapeRecord {
+    return this.builder.take();
+  }
+
+  /** The opener that `advance` has just entered. */
+  opener(): string {
+    return this.scanner.dialect.withoutBlanks(this.scanner.text());
+  }
+
+  /** Where the last token stands; at the end of the input, where that is. */
+  tokenLocation(): SourceLocation {
+    const { source, start, end } = this.scanner;
+    return locate({ source, start, end: Math.max(start, end) });
+  }
+
+  /** Where the unfinished form or token starts. */
+  pendingLocation(): SourceLocation {
+    const start = this.builder.pendingStart;
+    return locate({ source: this.scanner.source, start, end: start });
+  }
+
+  private decode(bytes: Uint8Array, final: boolean): void {
+    if (this.decoder.fault === undefined) this.texts.push(this.decoder.decode(bytes, final));
+  }
+
+  /** Gives the scanner more to do, if there is any. */
+  private feed(): boolean {
+    const { scanner, decoder } = this;
+    if (this.nextText < this.texts.length) {
+      this.builder.release();
+      scanner.feed(this.texts[this.nextText]);
+      this.texts[this.nextText++] = "";
+      if (this.nextText === this.texts.length) [this.texts, this.nextText] = [[], 0];
+      return true;
+    }
+    if (decoder.fault !== undefined) {
+      const { length } = scanner.source.text;
+      throw scanner.error("bad-encoding", decoder.fault, length, length);
+    }
+    scanner.final = this.hasEnded;
+    return this.hasEnded;
+  }
+
+  private checkLength(start: number, end: number): void {
+    const { maxLength } = this.settings;
+    if (end - start <= maxLength) return;
+    const reason = `this form is longer than maxLength, which is ${maxLength} characters`;
+    throw this.scanner.error("too-long", reason, start, start + 1);
+  }
+}

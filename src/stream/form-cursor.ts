@@ -1,0 +1,73 @@
+import type { SourceLocation } from "../syntax/location.js";
+import type { Settings } from "../syntax/options.js";
+import { Step } from "../syntax/tape-builder.js";
+import { endOf } from "../tree/mismatch.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { parsedNode, type SList } from "../tree/slist.js";
+import { ChunkParser } from "./chunk-parser.js";
+
+/** What a cursor has come to. */
+export type Event =
+  | { readonly type: "form"; readonly node: Sexpr }
+  | { readonly type: "open"; readonly opener: string; readonly location: SourceLocation }
+  | { readonly type: "close" | "end"; readonly location: SourceLocation };
+
+/** Where an event stands. */
+export function locationOf(event: Event): SourceLocation {
+  return event.type === "form" ? event.node.location() : event.location;
+}
+
+/**
+ * Walks a stream, taking each list whole or entering it. All the streaming readers stand on this.
+ * A list that had to be built, such as `'x`, can be entered like any other.
+ */
+export class FormCursor {
+  readonly input: ChunkParser;
+  /** The openers of the lists that have been entered. */
+  readonly entered: SourceLocation[] = [];
+  private readonly built: { readonly list: SList; next: number }[] = [];
+
+  constructor(settings: Settings) {
+    this.input = new ChunkParser(settings);
+  }
+
+  /** The next event, or `undefined` if more input is needed. */
+  next(enter: boolean): Event | undefined {
+    const event = this.built.length > 0 ? this.nextBuilt() : this.nextParsed(enter);
+    if (event?.type === "open") this.entered.push(event.location);
+    if (event?.type === "close") this.entered.pop();
+    return enter && event?.type === "form" && event.node.isList() ? this.enter(event.node) : event;
+  }
+
+  /** Enters a list that `next` has just given whole. */
+  enter(list: SList): Event {
+    this.built.push({ list, next: 0 });
+    this.entered.push(list.location());
+    return { type: "open", opener: list.opener(), location: list.location() };
+  }
+
+  private nextBuilt(): Event {
+    const top = this.built[this.built.length - 1];
+    if (top.next < top.list.size()) return { type: "form", node: top.list.get(top.next++) };
+    this.built.pop();
+    return { type: "close", location: endOf(top.list) };
+  }
+
+  private nextParsed(enter: boolean): Event | undefined {
+    const { input } = this;
+    switch (input.advance(enter)) {
+      case Step.Form: {
+        const { tape, index } = input.take();
+        return { type: "form", node: parsedNode(tape, index) };
+      }
+      case Step.Entered:
+        return { type: "open", opener: input.opener(), location: input.tokenLocation() };
+      case Step.Left:
+        return { type: "close", location: input.tokenLocation() };
+      case Step.End:
+        return { type: "end", location: input.tokenLocation() };
+      case Step.More:
+        return undefined;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import { isIterable, requireInteger, wrongType } from "../syntax/arguments.js";
+import { type ParseOptions, resolveOptions, type Settings } from "../syntax/options.js";
+import { isBytes } from "../syntax/read.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import type { Chunk } from "./chunk-parser.js";
+import { notAList } from "./describe-event.js";
+import { FormCursor } from "./form-cursor.js";
+
+/** How to read a stream. Here `maxLength` bounds one form. */
+export interface StreamOptions extends ParseOptions {
+  /** How many levels of lists to enter: with 1, their elements are yielded. By default 0. */
+  readonly depth?: number | undefined;
+}
+
+/** As much of a web `ReadableStream` as is needed where it cannot be iterated. */
+interface WebStream {
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: Chunk | undefined }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+/**
+ * Yields each form of a Node stream, a web stream or any iterable of chunks, as soon as it is
+ * complete. Leaving the loop early, or an error, closes the source.
+ * @throws `ParseError`, after the complete forms before it, if the input is malformed or ends early.
+ */
+export function readForms(
+  source: AsyncIterable<Chunk> | Iterable<Chunk> | WebStream | Chunk,
+  options?: StreamOptions,
+): AsyncIterableIterator<Sexpr> {
+  const settings = resolveOptions(options);
+  const depth = requireInteger("depth", options?.depth ?? 0, 0, Infinity);
+  return streamForms(chunksOf(source), settings, depth);
+}
+
+function chunksOf(source: unknown): AsyncIterable<Chunk> | Iterable<Chunk> {
+  if (typeof source === "string" || isBytes(source)) return [source];
+  if (typeof Object(source).getReader === "function") return readWebStream(source as WebStream);
+  if (isIterable(source) || Symbol.asyncIterator in Object(source))
+    return source as Iterable<Chunk>;
+  throw wrongType("source", "a stream or an iterable of chunks", source);
+}
+
+async function* readWebStream(stream: WebStream): AsyncGenerator<Chunk> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      yield next.value as Chunk;
+    }
+  } finally {
+    await reader.cancel().finally(() => reader.releaseLock());
+  }
+}
+
+/** {@link readForms}, with its arguments checked. */
+export async function* streamForms(
+  chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
+  settings: Settings,
+  depth: number,
+): AsyncGenerator<Sexpr> {
+  const cursor = new FormCursor(settings);
+  for await (const chunk of chunks) {
+    cursor.input.push(chunk);
+    for (let form = nextForm(cursor, depth); form; form = nextForm(cursor, depth)) yield form;
+  }
+  cursor.input.end();
+  for (let form = nextForm(cursor, depth); form; form = nextForm(cursor, depth)) yield form;
+}
+
+/** The next form at `depth`, or an atom inside a list on the way there, if one is complete. */
+function nextForm(cursor: FormCursor, depth: number): Sexpr | undefined {
+  for (;;) {
+    const level = cursor.entered.length;
+    const event = cursor.next(level < depth);
+    if (event === undefined || event.type === "end") return undefined;
+    if (event.type !== "form") continue;
+    if (level === 0 && depth > 0) throw notAList(event);
+    return event.node;
+  }
+}
