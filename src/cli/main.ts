@@ -6,12 +6,15 @@ import { type ParseOptions, resolveOptions } from "../syntax/options.js";
 import { type Command, type Flag, Invocation } from "./command.js";
 import { check } from "./commands/check.js";
 import { fmt } from "./commands/fmt.js";
+import { fromJsonCommand, json } from "./commands/json.js";
 import { query } from "./commands/query.js";
 import { rewrite } from "./commands/rewrite.js";
 import { stats } from "./commands/stats.js";
 import { exitWhenOutputFails, flush, raiseStatus, report, Status, write } from "./terminal.js";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ query, rewrite, fmt, check, stats }));
+const COMMANDS = new Map<string, Command>(
+  Object.entries({ query, rewrite, fmt, check, stats, json, "from-json": fromJsonCommand }),
+);
 
 const COMMON_FLAGS: Readonly<Record<string, Flag>> = {
   dialect: { value: "NAME", help: DIALECT_NAMES.join(", ") },

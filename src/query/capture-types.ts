@@ -9,9 +9,9 @@ import type { SList } from "../tree/slist.js";
  */
 export type Captures<Text extends string = string> = string extends Text
   ? Record<string, Sexpr>
-  : Infer<Text>;
+  : Inferred<Text>;
 
-type Infer<Text> = Text extends unknown ? Flatten<Bind<Tree<Spaced<WithoutText<Text>>>>> : never;
+type Inferred<Text> = Text extends unknown ? Flatten<Bind<Tree<Spaced<WithoutText<Text>>>>> : never;
 
 type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 

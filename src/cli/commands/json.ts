@@ -1,0 +1,51 @@
+import { fromJson, JSON_DIALECT, toJsonText } from "../../data/json-text.js";
+import { toJs } from "../../data/js.js";
+import { print } from "../../print/print.js";
+import { streamForms } from "../../stream/read-forms.js";
+import { escapeControls } from "../../syntax/excerpt.js";
+import { resolveOptions } from "../../syntax/options.js";
+import type { Chunk } from "../../stream/chunk-parser.js";
+import type { Command } from "../command.js";
+import { forEachInput, type Input } from "../inputs.js";
+import { flush, write } from "../terminal.js";
+
+/** Sends what is ready before waiting for input, so that whoever is on the pipe gets an answer. */
+async function* chunksOf(input: Input): AsyncGenerator<Chunk> {
+  for await (const chunk of input.chunks()) {
+    yield chunk;
+    await flush();
+  }
+}
+
+/** `sexpr json`. */
+export const json: Command = {
+  summary: "Print each form as one line of JSON, as soon as it has been read",
+  operands: [],
+  flags: { depth: { value: "N", help: "with 1, print each element of the top-level lists" } },
+
+  async run(invocation) {
+    const depth = invocation.count("depth") ?? 0;
+    await forEachInput(invocation, async (input) => {
+      for await (const form of streamForms(chunksOf(input), resolveOptions(input.options), depth)) {
+        await write(`${escapeControls(toJsonText(toJs(form), false))}\n`);
+      }
+    });
+  },
+};
+
+/** `sexpr from-json`. */
+export const fromJsonCommand: Command = {
+  summary: "Print each JSON value as one form, in the dialect given",
+  operands: [],
+  flags: {},
+
+  async run(invocation) {
+    const convert = async (input: Input): Promise<void> => {
+      const settings = { ...resolveOptions(input.options), dialect: JSON_DIALECT };
+      for await (const value of streamForms(chunksOf(input), settings, 0)) {
+        await write(`${print(fromJson(value), { dialect: input.dialect })}\n`);
+      }
+    };
+    await forEachInput(invocation, convert, (name) => /\.(?:json|jsonl|ndjson)$/i.test(name));
+  },
+};

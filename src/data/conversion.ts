@@ -1,0 +1,158 @@
+// What every codec is made of. Codecs call each other through tasks, so no depth overflows the stack.
+import { describeType, quoteText, wrongType } from "../syntax/arguments.js";
+import { SexprError } from "../syntax/errors.js";
+import { SourceLocation } from "../syntax/location.js";
+import { describeNode, endOf, listChoices } from "../tree/mismatch.js";
+import { runTask, type Task } from "../tree/recursion.js";
+import { requireNode, type Sexpr } from "../tree/sexpr.js";
+import { buildList, type SList } from "../tree/slist.js";
+
+/** Converts between trees and values of the type `T`. */
+export interface Codec<T> {
+  /** @throws `SexprError` with the code `mismatch`, a path and a location, if the tree does not fit. */
+  decode(node: Sexpr): T;
+  /** @throws `TypeError` with a path, if the value does not fit. */
+  encode(value: T): Sexpr;
+}
+
+/** The type of a codec's values. */
+export type Infer<C> = C extends Codec<infer T> ? T : never;
+
+/** What a codec decodes: a node, or as in a `(field …)` clause, a list's elements from `from` on. */
+export interface Place {
+  readonly node: Sexpr;
+  readonly from?: number;
+}
+
+/** What a codec encodes to: one node, or elements that become a list unless a clause takes them. */
+export type Encoded = Sexpr | Sexpr[];
+
+/** The results of each recursive codec during one call, so that unions do not repeat work. */
+export type Memo = Map<unknown, Map<unknown, unknown>>;
+
+/** A step of a path, and the steps after it. */
+interface Path {
+  readonly step: string | number;
+  readonly rest: Path | undefined;
+  readonly length: number;
+}
+
+const LONGEST_PATH_SHOWN = 20;
+
+/** Why something does not fit. It is returned, not thrown, since a union may try something else. */
+export class Mismatch {
+  constructor(
+    readonly expected: readonly string[],
+    /** What follows "but". */
+    readonly found: string,
+    readonly location: SourceLocation = SourceLocation.DEFAULT,
+    readonly path: Path | undefined = undefined,
+    readonly cause: unknown = undefined,
+  ) {}
+
+  /** This mismatch, as seen from the container in which it is at `step`. */
+  within(step: string | number): Mismatch {
+    const path = { step, rest: this.path, length: (this.path?.length ?? 0) + 1 };
+    return new Mismatch(this.expected, this.found, this.location, path, this.cause);
+  }
+
+  /** Of two alternatives' mismatches, the one that got further. */
+  or(other: Mismatch): Mismatch {
+    const lead =
+      (this.path?.length ?? 0) - (other.path?.length ?? 0) ||
+      this.location.offset() - other.location.offset();
+    if (lead !== 0 || this.found !== other.found) return lead < 0 ? other : this;
+    const expected = [...new Set([...this.expected, ...other.expected])];
+    return new Mismatch(expected, this.found, this.location, this.path, this.cause);
+  }
+
+  describe(): string {
+    let path = "";
+    for (let at = this.path; at !== undefined; at = at.rest) {
+      if (at.length > LONGEST_PATH_SHOWN) path = "...";
+      else path += spellStep(at.step);
+    }
+    const where = path === "" ? "" : ` at ${path.replace(/^\.(?!\.)/, "")}`;
+    return `expected ${listChoices(this.expected)}${where}, but ${this.found}`;
+  }
+}
+
+function spellStep(step: string | number): string {
+  if (typeof step === "number") return `[${step}]`;
+  return /^[\w-]+$/.test(step) ? `.${step}` : `[${quoteText(step)}]`;
+}
+
+/** The mismatch of a node. */
+export function wrongNode(expected: string, node: Sexpr): Mismatch {
+  return new Mismatch([expected], `found ${describeNode(node)}`, node.location());
+}
+
+/** The mismatch of a list that is too short. */
+export function missingNode(expected: string, list: SList): Mismatch {
+  return new Mismatch([expected], "the list ends", endOf(list));
+}
+
+/** The mismatch of a value that is being encoded. */
+export function wrongValue(expected: string, value: unknown): Mismatch {
+  if (typeof value === "string") return new Mismatch([expected], `got ${quoteText(value)}`);
+  return new Mismatch([expected], `got ${typeof value === "number" ? value : describeType(value)}`);
+}
+
+/** The one node at a place. */
+export function nodeAt({ node, from }: Place, expected: string): Sexpr | Mismatch {
+  if (from === undefined) return node;
+  const list = node.asList();
+  if (from >= list.size()) return missingNode(expected, list);
+  return from + 1 < list.size()
+    ? wrongNode("the end of the list", list.get(from + 1))
+    : list.get(from);
+}
+
+/** One node for what was encoded. */
+export function asNode(encoded: Encoded): Sexpr {
+  return Array.isArray(encoded) ? buildList(encoded) : encoded;
+}
+
+/** A task whose result is an `Encoded` or a {@link Mismatch}. */
+export type Encoding = Task<Encoded | Mismatch>;
+
+/** The two directions of a codec. Each gives a {@link Mismatch} if what it gets does not fit. */
+export interface Steps {
+  read(place: Place, memo: Memo): Task<unknown>;
+  write(value: unknown, memo: Memo): Encoding;
+  /** Set if a field with this codec may be absent. */
+  readonly absent?: { readonly fallback: unknown };
+  /** Set if a record has one clause for each item. */
+  readonly repeats?: Steps;
+}
+
+const stepsByCodec = new WeakMap<object, Steps>();
+
+/** Makes the public face of some steps. */
+export function makeCodec<T>(steps: Steps): Codec<T> {
+  const codec: Codec<T> = Object.freeze({
+    decode(node: Sexpr): T {
+      const value = runTask(steps.read({ node: requireNode("node", node) }, new Map()));
+      if (!(value instanceof Mismatch)) return value as T;
+      throw new SexprError("mismatch", value.describe(), value.location, causeOf(value));
+    },
+    encode(value: T): Sexpr {
+      const encoded = runTask(steps.write(value, new Map()));
+      if (encoded instanceof Mismatch) throw new TypeError(encoded.describe(), causeOf(encoded));
+      return asNode(encoded);
+    },
+  });
+  stepsByCodec.set(codec, steps);
+  return codec;
+}
+
+function causeOf({ cause }: Mismatch): { cause: unknown } | undefined {
+  return cause === undefined ? undefined : { cause };
+}
+
+/** The steps behind a codec. */
+export function stepsOf(name: string, codec: unknown): Steps {
+  const steps = stepsByCodec.get(Object(codec));
+  if (steps === undefined) throw wrongType(name, "a codec", codec);
+  return steps;
+}

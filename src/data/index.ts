@@ -1,0 +1,9 @@
+/**
+ * Between trees and plain or typed values.
+ * @module immutable-sexpr/data
+ */
+
+/** The codecs, and the functions that combine them. */
+export * as codec from "./codec.js";
+export type { Codec, Infer } from "./conversion.js";
+export { fromJs, type JsValue, toJs } from "./js.js";

@@ -1,0 +1,138 @@
+import { requireBoolean, requireObject } from "../syntax/arguments.js";
+import { listChoices } from "../tree/mismatch.js";
+import {
+  parseFloatLiteral,
+  parseIntegerLiteral,
+  spellNumber,
+  toSafeNumber,
+} from "../tree/numerals.js";
+import { finished } from "../tree/recursion.js";
+import { SAtom } from "../tree/satom.js";
+import { Sexpr } from "../tree/sexpr.js";
+import { type Codec, makeCodec, Mismatch, nodeAt, wrongNode, wrongValue } from "./conversion.js";
+import { CONSTANTS, NIL, T } from "./js.js";
+
+/** A codec for one node. Either function gives `undefined` for what does not fit. */
+function scalar<T>(
+  expected: string,
+  read: (node: Sexpr) => T | undefined,
+  write: (value: unknown) => Sexpr | undefined,
+): Codec<T> {
+  return makeCodec({
+    read(place) {
+      const found = nodeAt(place, expected);
+      if (found instanceof Mismatch) return finished(found);
+      const value = read(found);
+      return finished(value === undefined ? wrongNode(expected, found) : value);
+    },
+    write: (value) => finished(write(value) ?? wrongValue(expected, value)),
+  });
+}
+
+function bareText(node: Sexpr): string {
+  return node.isAtom() && node.kind() === "bare" ? node.content() : "";
+}
+
+function bareAtom(text: string): SAtom {
+  return SAtom.of("bare", text);
+}
+
+/** Text in quotes. It also reads a symbol other than `nil`. */
+export const string: Codec<string> = scalar(
+  "a string",
+  (node) => (node.isAtom() && !node.isNumber() && !node.equals(NIL) ? node.content() : undefined),
+  (value) => (typeof value === "string" ? SAtom.string(value) : undefined),
+);
+
+/** The content of any atom. It is written bare where it can be. */
+export const atom: Codec<string> = scalar(
+  "an atom",
+  (node) => (node.isAtom() ? node.content() : undefined),
+  (value) => (typeof value === "string" ? SAtom.fromString(value) : undefined),
+);
+
+/** A safe integer: decimal, `0x`, `0o` or `0b`. A larger one is a mismatch, and never rounded. */
+export const integer: Codec<number> = scalar(
+  "an integer of at most 53 bits",
+  (node) => toSafeNumber(parseIntegerLiteral(bareText(node), 0)),
+  (value) => (Number.isSafeInteger(value) ? bareAtom(String(value)) : undefined),
+);
+
+/** An integer of any size. */
+export const bigint: Codec<bigint> = scalar(
+  "an integer",
+  (node) => parseIntegerLiteral(bareText(node), 0),
+  (value) => (typeof value === "bigint" ? bareAtom(String(value)) : undefined),
+);
+
+function readNumber(node: Sexpr): number | undefined {
+  const text = bareText(node);
+  const whole = parseIntegerLiteral(text, 0);
+  if (whole !== undefined) return toSafeNumber(whole);
+  const value = parseFloatLiteral(text);
+  const hasOverflowed = !Number.isFinite(value) && /\d/.test(text);
+  return hasOverflowed ? undefined : value;
+}
+
+/** Any number. An integer that it would round, or a decimal that would overflow, is a mismatch. */
+export const number: Codec<number> = scalar(
+  "a number that a double can hold",
+  readNumber,
+  (value) => (typeof value === "number" ? bareAtom(spellNumber(value)) : undefined),
+);
+
+/** `t` or `nil`. It also reads `true`, `false`, `#t` and `#f`. */
+export const boolean: Codec<boolean> = scalar(
+  "a boolean",
+  (node) => (CONSTANTS.has(bareText(node)) ? CONSTANTS.get(bareText(node)) === true : undefined),
+  (value) => (typeof value === "boolean" ? (value ? T : NIL) : undefined),
+);
+
+/** Any node, as it is. */
+export const node: Codec<Sexpr> = scalar(
+  "a node",
+  (found) => found,
+  (value) => (value instanceof Sexpr ? value : undefined),
+);
+
+/** `nil`, as null. */
+export const nil: Codec<null> = scalar(
+  "nil",
+  (found) => (found.equals(NIL) ? null : undefined),
+  (value) => (value === null ? NIL : undefined),
+);
+
+/** How an enum is written. */
+interface EnumOptions {
+  /** Whether its names are written as strings. By default they are bare. Both are read. */
+  readonly quoted?: boolean | undefined;
+}
+
+/** One of some names. */
+export function enumeration<const Name extends string>(
+  names: readonly Name[],
+  options?: EnumOptions,
+): Codec<Name>;
+/** One of the keys of `values`, which stands for its value. */
+export function enumeration<const Values extends Readonly<Record<string, unknown>>>(
+  values: Values,
+  options?: EnumOptions,
+): Codec<Values[keyof Values]>;
+export function enumeration(members: object, options: EnumOptions = {}): Codec<unknown> {
+  if (!Array.isArray(members)) requireObject("names", members);
+  const quoted = requireBoolean("quoted", options.quoted ?? false);
+  const entries: [string, unknown][] = Array.isArray(members)
+    ? members.map((name) => [name, name])
+    : Object.entries(members);
+  const values = new Map(entries);
+  const atoms = new Map(
+    entries
+      .toReversed()
+      .map(([name, value]) => [value, quoted ? SAtom.string(name) : SAtom.fromString(name)]),
+  );
+  return scalar(
+    listChoices([...values.keys()]),
+    (found) => (found.isAtom() ? values.get(found.content()) : undefined),
+    (value) => atoms.get(value),
+  );
+}

@@ -1,0 +1,44 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { expect, it } from "vitest";
+import { binary, printed, workspace } from "../support/command.js";
+import { nestedText } from "../support/trees.js";
+
+const { run } = workspace();
+
+it("json prints one value for each form, and what is complete before an error", () => {
+  expect(run(["json", "--depth", "1"], '((:a 9007199254740993) "\\u009b")')).toEqual(
+    printed('{"a":9007199254740993}\n"\\u009B"\n'),
+  );
+  expect(run(["json"], "t (")).toMatchObject({ status: 2, stdout: "true\n" });
+  expect(run(["json"], nestedText(100_000, "")).stdout).toHaveLength(200_001);
+});
+
+it("json answers before its input ends", async () => {
+  const child = spawn(binary, ["json"]);
+  child.stdin.write("(1) (2");
+  expect(`${await once(child.stdout, "data")}`).toBe("[1]\n");
+  child.stdin.end(")");
+  expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+it("from-json keeps numbers as they are written", () => {
+  expect(run(["from-json"], '{"a b": [1.0, 9007199254740993, false],\n "c": "\\/"} null')).toEqual(
+    printed('(|:a b| (1.0 9007199254740993 nil) :c "/")\nnil\n'),
+  );
+});
+
+it.each([
+  ["[1 2]", "1:4: expected ,"],
+  ["[1,]", "1:4: expected a value"],
+  ["{a: 1}", "1:2: expected a JSON value"],
+  ["{1: 1}", "1:2: expected a name in quotes"],
+  ['{"a"}', "1:5: expected :"],
+  ["01", "1:1: expected a JSON value"],
+  [",", "1:1: expected a JSON value"],
+])("from-json locates the fault in %s", (text, message) => {
+  expect(run(["from-json"], text)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
