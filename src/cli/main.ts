@@ -5,6 +5,7 @@ import { DIALECT_NAMES } from "../syntax/dialects/index.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
 import { type Command, type Flag, Invocation } from "./command.js";
 import { check } from "./commands/check.js";
+import { evalCommand } from "./commands/eval.js";
 import { fmt } from "./commands/fmt.js";
 import { fromJsonCommand, json } from "./commands/json.js";
 import { query } from "./commands/query.js";
@@ -13,7 +14,16 @@ import { stats } from "./commands/stats.js";
 import { exitWhenOutputFails, flush, raiseStatus, report, Status, write } from "./terminal.js";
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ query, rewrite, fmt, check, stats, json, "from-json": fromJsonCommand }),
+  Object.entries({
+    query,
+    rewrite,
+    fmt,
+    check,
+    stats,
+    json,
+    "from-json": fromJsonCommand,
+    eval: evalCommand,
+  }),
 );
 
 const COMMON_FLAGS: Readonly<Record<string, Flag>> = {

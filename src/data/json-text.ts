@@ -40,6 +40,14 @@ export function fromJson(value: Sexpr): Sexpr {
   });
 }
 
+function scalarText(value: unknown): string {
+  if (typeof value === "number" && !Number.isFinite(value)) {
+    throw new RangeError(`JSON has no spelling for ${value}`);
+  }
+  if (Object.is(value, -0)) return "-0";
+  return typeof value === "bigint" ? String(value) : JSON.stringify(value);
+}
+
 /** The JSON text of a plain value: on one line, or indented by two spaces. */
 export function toJsonText(root: unknown, isIndented: boolean): string {
   const parts: string[] = [];
@@ -48,7 +56,7 @@ export function toJsonText(root: unknown, isIndented: boolean): string {
 
   function* write(value: unknown, depth: number): Task<undefined> {
     if (typeof value !== "object" || value === null) {
-      parts.push(typeof value === "bigint" ? String(value) : JSON.stringify(value));
+      parts.push(scalarText(value));
       return;
     }
     const isArray = Array.isArray(value);

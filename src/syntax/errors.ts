@@ -25,7 +25,9 @@ export type SexprErrorCode =
   | "bad-pattern"
   | "bad-schema"
   | "mismatch"
-  | "too-many-steps";
+  | "too-many-steps"
+  | "too-large"
+  | "evaluation-failed";
 
 /** A fault in the input. Its message has the location, the reason and an excerpt. */
 export class SexprError extends Error {
