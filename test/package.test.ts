@@ -1,16 +1,46 @@
 import { buildSync } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
+import ts from "typescript";
 import { beforeAll, describe, expect, it } from "vitest";
 import { projectRoot, scratchFolder } from "./support/files.js";
+import { installPacked } from "./support/packed.js";
 
 const folder = scratchFolder();
-const run = (command, args, cwd = folder) => execFileSync(command, args, { cwd, encoding: "utf8" });
-const node = (...args) => run(process.execPath, args);
+const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+
+// Every export is kept for good, so one may be added here only on purpose, and none removed.
+const EXPORTS = {
+  "immutable-sexpr": {
+    values:
+      "Mutator ParseError SAtom SList Sexpr SexprError SourceLocation editFile parseOne pretty prettyForms print printForms reprint sexpr textEdits",
+    types:
+      "AtomKind DialectName ParseOptions PrettyOptions PrintOptions SexprErrorCode TextEdit TraversalOrder",
+  },
+  "immutable-sexpr/query": {
+    values: "Schema pattern rewrite rule",
+    types:
+      "Captures Match Pattern PatternOptions RewriteOptions Rule SchemaBuilder SchemaMatch SearchOptions",
+  },
+  "immutable-sexpr/stream": {
+    values: "END IncrementalParser RETRY Reader StructuredPrinter Writer readForms",
+    types: "Sink StreamOptions WriterOptions",
+  },
+  "immutable-sexpr/data": { values: "codec fromJs toJs", types: "Codec Infer JsValue" },
+  "immutable-sexpr/notmuch": {
+    values: "notmuchCodecs",
+    types:
+      "Address FormatVersion Message MessageCrypto MessageHeaders NotmuchCodecs Part Reply Signature Summary ThreadNode",
+  },
+  "immutable-sexpr/template": { values: "evaluateSexpyJson evaluateSml", types: "TemplateOptions" },
+};
 
 const PROGRAM = `
+${Object.keys(EXPORTS)
+  .map((entry) => `import type {} from "${entry}";`)
+  .join("\n")}
 import { parseOne, print, SAtom, Sexpr, SList } from "immutable-sexpr";
 const describe = (x: Sexpr): string => (x.isAtom() ? x.content() : String(x.size()));
 const unknown: unknown = parseOne("(a b)");
@@ -23,19 +53,7 @@ export const result = [
 
 describe("the packed package", () => {
   beforeAll(() => {
-    // Packed from a copy with no scripts, since `prepare` would rebuild dist/ under other tests.
-    const copy = join(folder, "copy");
-    const manifest = JSON.parse(readFileSync(join(projectRoot, "package.json"), "utf8"));
-    for (const name of ["dist", "src"]) {
-      cpSync(join(projectRoot, name), join(copy, name), { recursive: true });
-    }
-    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-    const tarball = run("npm", ["pack", "--silent"], copy).trim();
-
-    const installed = join(folder, "node_modules/immutable-sexpr");
-    mkdirSync(installed, { recursive: true });
-    run("tar", ["-xzf", join(copy, tarball), "--strip-components=1"], installed);
-    symlinkSync(join(projectRoot, "node_modules/immutable"), join(installed, "../immutable"));
+    installPacked(folder);
     writeFileSync(join(folder, "main.mts"), PROGRAM);
   });
 
@@ -44,6 +62,29 @@ describe("the packed package", () => {
     node(tsc, "--strict", "--module", "nodenext", "--lib", "es2022", "main.mts");
     expect(node("-e", 'import("./main.mjs").then((m) => console.log(m.result))')).toBe(
       "2,((w 2))\n",
+    );
+  });
+
+  it.each(Object.entries(EXPORTS))("%s exports what it always has", (entry, { values, types }) => {
+    expect(node("-p", `Object.keys(require("${entry}")).sort().join(" ")`)).toBe(`${values}\n`);
+
+    const declarations = node("-p", `require.resolve("${entry}")`).trim().replace(/js$/, "d.ts");
+    const program = ts.createProgram([declarations], {
+      module: ts.ModuleKind.NodeNext,
+      noLib: true,
+    });
+    const checker = program.getTypeChecker();
+    const module = checker.getSymbolAtLocation(program.getSourceFile(declarations));
+    const names = checker.getExportsOfModule(module).map(({ name }) => name);
+    expect(names.sort()).toEqual(`${values} ${types}`.split(" ").sort());
+  });
+
+  it("has no other entry, and no other codec", () => {
+    const manifest = JSON.parse(readFileSync(join(projectRoot, "package.json"), "utf8"));
+    const entries = Object.keys(manifest.exports).map((path) => path.replace(".", manifest.name));
+    expect(entries).toEqual([...Object.keys(EXPORTS), "immutable-sexpr/package.json"]);
+    expect(node("-p", 'Object.keys(require("immutable-sexpr/data").codec).join(" ")')).toBe(
+      "atom bigint boolean enum integer list map node nullable number optional plist record recursive repeated string tuple union variant\n",
     );
   });
 

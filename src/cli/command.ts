@@ -1,3 +1,6 @@
+/** A mistake in the command line, which is no file's fault. */
+export class UsageError extends Error {}
+
 /** An option of a command. */
 export interface Flag {
   /** What its value is called in the help. A flag without one is a switch. */

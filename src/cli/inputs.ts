@@ -1,4 +1,4 @@
-import { createReadStream, readdirSync, statSync } from "node:fs";
+import { createReadStream, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type DialectName, dialectOfFile } from "../syntax/dialects/index.js";
 import { mostBytes, readBytes } from "../syntax/files.js";
@@ -98,8 +98,14 @@ async function listPaths(
       await report(new Error("no file here has a known extension"), Status.Error, file);
     }
   }
-  // A file that is named twice is still rewritten only once.
-  return [...new Set(paths)];
+  // A file that is reached by two paths is still rewritten only once.
+  const seen = new Set<string | undefined>();
+  return paths.filter((path) => {
+    const real = path !== undefined && existsSync(path) ? realpathSync(path) : path;
+    const isNew = !seen.has(real);
+    seen.add(real);
+    return isNew;
+  });
 }
 
 /** Runs `action` on each input. A failure is reported, and the rest still run. */

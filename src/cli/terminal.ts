@@ -3,6 +3,8 @@ import { once } from "node:events";
 import { getSystemErrorMap } from "node:util";
 import { SexprError } from "../syntax/errors.js";
 import { escapeControls } from "../syntax/excerpt.js";
+import { SourceLocation } from "../syntax/location.js";
+import { UsageError } from "./command.js";
 
 /** The command's exit statuses. A run ends with the highest that it has met. */
 export const enum Status {
@@ -68,13 +70,14 @@ export async function flush(): Promise<void> {
 }
 
 function describe(error: unknown, subject: string | undefined): string {
-  if (error instanceof SexprError) {
+  if (error instanceof SexprError && error.location !== SourceLocation.DEFAULT) {
     const hint = error.code === "bad-encoding" ? "\nName the encoding with --encoding." : "";
     return error.message + hint;
   }
   const { errno, message = String(error) } = Object(error);
   const reason: string = getSystemErrorMap().get(errno)?.[1] ?? message;
-  return escapeControls(`${subject ?? "sexpr"}: ${reason}`);
+  const name = error instanceof UsageError ? undefined : subject;
+  return escapeControls(`${name ?? "sexpr"}: ${reason.replaceAll("\n", " ")}`);
 }
 
 /** Reports an error on standard error, with no stack trace. */

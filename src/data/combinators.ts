@@ -1,5 +1,5 @@
 import { requireFunction, requireObject } from "../syntax/arguments.js";
-import type { Task } from "../tree/recursion.js";
+import { runTask, type Task } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { listChoices } from "../tree/mismatch.js";
@@ -18,6 +18,7 @@ import {
   wrongNode,
   wrongValue,
 } from "./conversion.js";
+import { NIL } from "./js.js";
 import { nil } from "./scalars.js";
 
 /** A codec for a field that may be absent. */
@@ -100,9 +101,31 @@ export function union<Choices extends [Codec<unknown>, ...Codec<unknown>[]]>(
   });
 }
 
+/** Writes a value that is not null. If that gives `nil`, another spelling of it is used. */
+function* unlikeNil(steps: Steps, value: unknown, memo: Memo): Encoding {
+  const encoded = yield steps.write(value, memo);
+  if (encoded instanceof Mismatch) return encoded;
+  const nodes = [encoded].flat();
+  if (nodes.length !== 1 || !nodes[0].equals(NIL)) return encoded;
+  for (const atom of [SAtom.symbol("false"), SAtom.string("nil")]) {
+    const respelled = Array.isArray(encoded) ? [atom] : atom;
+    const readBack = runTask(steps.read({ node: asNode(respelled) }, new Map()));
+    if (readBack instanceof Mismatch) continue;
+    const rewritten = yield steps.write(readBack, new Map());
+    if (!(rewritten instanceof Mismatch) && asNode(rewritten).equals(asNode(encoded)))
+      return respelled;
+  }
+  return wrongValue("null, or a value that is not written as nil", value);
+}
+
 /** `nil` for null, or else what `inner` reads. */
 export function nullable<T>(inner: Codec<T>): Codec<T | null> {
-  return union(nil, inner) as Codec<T | null>;
+  const [nilSteps, steps] = [stepsOf("nil", nil), stepsOf("inner", inner)];
+  return makeCodec({
+    read: (place, memo) => firstFit([nilSteps, steps], (choice) => choice.read(place, memo)),
+    write: (value, memo) =>
+      value === null ? nilSteps.write(value, memo) : unlikeNil(steps, value, memo),
+  });
 }
 
 /** A field that may be absent. */
@@ -110,7 +133,9 @@ export function optional<T>(inner: Codec<T>): OptionalCodec<T>;
 /** A field that is `fallback` when it is absent. */
 export function optional<T>(inner: Codec<T>, fallback: NoInfer<T>): Codec<T>;
 export function optional<T>(inner: Codec<T>, fallback?: T): Codec<T> {
-  return makeCodec({ ...stepsOf("inner", inner), absent: { fallback } });
+  const steps = stepsOf("inner", inner);
+  if (steps.repeats) throw new TypeError("inner must not be repeated, which may be absent already");
+  return makeCodec({ ...steps, absent: { fallback } });
 }
 
 type Tagged<Cases> = { [Tag in keyof Cases]: { tag: Tag; value: Infer<Cases[Tag]> } }[keyof Cases];

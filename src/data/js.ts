@@ -50,6 +50,12 @@ export function toJs(node: Sexpr): JsValue {
   );
 }
 
+/** The value of a number as JSON spells it. An integer is never rounded. */
+export function numberOf(text: string): number | bigint {
+  const value = Number(text);
+  return Number.isSafeInteger(value) || !/^-?\d+$/.test(text) ? value : BigInt(text);
+}
+
 function atomToJs(atom: SAtom): JsValue {
   const text = atom.content();
   if (atom.kind() !== "bare") return text;
@@ -57,8 +63,8 @@ function atomToJs(atom: SAtom): JsValue {
   if (constant !== undefined) return constant;
   if (!JSON_NUMBER.test(text)) return text;
 
-  const value = Number(text);
-  if (/^-?\d+$/.test(text)) return Number.isSafeInteger(value) ? value : BigInt(text);
+  const value = numberOf(text);
+  if (typeof value === "bigint") return value;
   // A stamp such as 7E40021 looks like a number, but none that a double can hold.
   const isLost = !Number.isFinite(value) || (value === 0 && /^[^eE]*[1-9]/.test(text));
   return isLost ? text : value;

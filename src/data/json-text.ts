@@ -2,42 +2,79 @@
 // and `JSON.stringify` takes neither a bigint nor a deep value.
 import { Dialect } from "../syntax/dialect.js";
 import { json, JSON_NUMBER } from "../syntax/dialects/json.js";
+import { resolveOptions } from "../syntax/options.js";
+import { readInput } from "../syntax/read.js";
 import { punctuationOf, unexpected, withoutPunctuation } from "../tree/json-syntax.js";
+import { onlyForm } from "../tree/parse-one.js";
 import { runTask, type Task } from "../tree/recursion.js";
-import { SAtom } from "../tree/satom.js";
+import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { buildList } from "../tree/slist.js";
-import { NIL, T } from "./js.js";
+import { fromJs, type JsValue, keyAtom, numberOf } from "./js.js";
 
 /** The dialect in which {@link fromJson}'s input is read. */
 export const JSON_DIALECT = new Dialect(json);
 
 const LITERALS = new Map([
-  ["true", T],
-  ["false", NIL],
-  ["null", NIL],
+  ["true", true],
+  ["false", false],
+  ["null", null],
 ]);
 
 /** Indentation stops growing here, or depth would cost n². */
 const DEEPEST_INDENT = 50;
 
-/** Turns one JSON value into the tree that `fromJs` would give, with its numbers as written. */
-export function fromJson(value: Sexpr): Sexpr {
-  if (punctuationOf(value)) throw unexpected(value, "a JSON value");
-  return value.fold<Sexpr>((node, children) => {
-    if (node.isAtom()) {
-      const text = node.content();
-      if (node.kind() === "string" || JSON_NUMBER.test(text) || punctuationOf(node)) return node;
-      const literal = LITERALS.get(text);
-      if (literal === undefined) throw unexpected(node, "a JSON value");
-      return literal;
+/** Checks one JSON value as it was read, and builds something else from the leaves up. */
+function foldJson<T>(
+  root: Sexpr,
+  scalar: (value: JsValue, written: SAtom) => T,
+  array: (items: T[]) => T,
+  object: (members: Map<string, T>) => T,
+): T {
+  if (punctuationOf(root)) throw unexpected(root, "a JSON value");
+  return root.fold<T>((node, children) => {
+    if (node.isAtom()) return scalar(scalarOf(node), node);
+    const items = withoutPunctuation(node, children);
+    if (node.opener() === "[") return array(items);
+    const members = new Map<string, T>();
+    for (let pair = 0; 2 * pair < items.length; pair++) {
+      // Each member is a name, a colon, a value and a comma.
+      const name = node.get(4 * pair).asAtom();
+      if (members.has(name.content())) throw unexpected(name, "each name only once");
+      members.set(name.content(), items[2 * pair + 1]);
     }
-    const items = withoutPunctuation(node, children).map((item, index) => {
-      const isKey = node.opener() === "{" && index % 2 === 0;
-      return isKey ? SAtom.symbol(item.location(), `:${item.asAtom().content()}`) : item;
-    });
-    return buildList(items);
+    return object(members);
   });
+}
+
+function scalarOf(atom: SAtom): JsValue {
+  const text = atom.content();
+  if (atom.kind() === "string" || punctuationOf(atom)) return text;
+  if (JSON_NUMBER.test(text)) return numberOf(text);
+  const literal = LITERALS.get(text);
+  if (literal === undefined) throw unexpected(atom, "a JSON value");
+  return literal;
+}
+
+/** Turns one JSON value into the tree that `fromJs` would give, with its numbers as written. */
+export function fromJson(root: Sexpr): Sexpr {
+  return foldJson<Sexpr>(
+    root,
+    (value, written) => (value === null || typeof value === "boolean" ? fromJs(value) : written),
+    (items) => buildList(items),
+    (members) => buildList([...members].flatMap(([key, value]) => [keyAtom(key), value])),
+  );
+}
+
+/** The value of a JSON text, with a `bigint` for an integer that a `number` cannot hold. */
+export function parseJson(text: string, source: string): JsValue {
+  const root = onlyForm(readInput(text, { ...resolveOptions({ source }), dialect: JSON_DIALECT }));
+  return foldJson<JsValue>(
+    root,
+    (value) => value,
+    (items) => items,
+    Object.fromEntries,
+  );
 }
 
 function scalarText(value: unknown): string {

@@ -2,7 +2,8 @@
 export type FormatVersion = 1 | 2 | 3 | 4 | 5;
 
 /** A message's headers, by name. Any that `show.extra_headers` names are there too. */
-export type Headers = Record<"Subject" | "From" | "Date", string> & Partial<Record<string, string>>;
+export type MessageHeaders = Record<"Subject" | "From" | "Date", string> &
+  Partial<Record<string, string>>;
 
 /** What is known of a signature. */
 export interface Signature<V extends FormatVersion = 5> {
@@ -41,7 +42,7 @@ export interface Part<V extends FormatVersion = 5> {
   /** The name of an attachment. */
   filename?: string;
   /** Text, the parts of a multipart, or an enclosed message. Absent for other leaves. */
-  content?: string | Part<V>[] | (Record<"headers", Headers> & Record<"body", Part<V>[]>)[];
+  content?: string | Part<V>[] | (Record<"headers", MessageHeaders> & Record<"body", Part<V>[]>)[];
   /** Of content that is left out. */
   "content-charset"?: string;
   /** Of content that is left out. */
@@ -51,7 +52,7 @@ export interface Part<V extends FormatVersion = 5> {
 }
 
 /** How a message as a whole is protected. */
-export interface Crypto<V extends FormatVersion = 5> {
+export interface MessageCrypto<V extends FormatVersion = 5> {
   /** Present if it is signed. */
   signed?: {
     /** Its signatures. */
@@ -91,9 +92,9 @@ export interface Message<V extends FormatVersion = 5> {
   /** One part. Absent with `--body=false`. */
   body?: Part<V>[];
   /** From version 4. */
-  crypto?: Crypto<V>;
+  crypto?: MessageCrypto<V>;
   /** Its headers. */
-  headers: Headers;
+  headers: MessageHeaders;
 }
 
 /** A message, or null if it was not matched, and its replies. `--unthreaded` leaves those out. */

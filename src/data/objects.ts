@@ -1,5 +1,11 @@
 // Property lists and records: two spellings of named fields, over one way of matching them up.
-import { quoteText, requireChoice, requireObject, requireString } from "../syntax/arguments.js";
+import {
+  isIterable,
+  quoteText,
+  requireChoice,
+  requireObject,
+  requireString,
+} from "../syntax/arguments.js";
 import { listChoices } from "../tree/mismatch.js";
 import { isPlainObject } from "../tree/plain-values.js";
 import type { Task } from "../tree/recursion.js";
@@ -146,7 +152,7 @@ class ObjectSteps implements Steps {
   }
 
   private *writeObject(object: unknown, memo: Memo): Encoding {
-    if (typeof object !== "object" || object === null || Array.isArray(object)) {
+    if (typeof object !== "object" || object === null || isIterable(object)) {
       return wrongValue("an object", object);
     }
     const values = new Map(Object.entries(object).filter(([, value]) => value !== undefined));

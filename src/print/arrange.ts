@@ -7,6 +7,7 @@ import { Shape, type Tape } from "../syntax/tape.js";
 import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { headOf, type SList } from "../tree/slist.js";
+import { requireWritable } from "../tree/text.js";
 import { alignChildren, NO_SLOT } from "./align.js";
 import { Claims } from "./claims.js";
 import { type Gap, GapBuilder, mendLines, piecesOf } from "./gaps.js";
@@ -37,8 +38,8 @@ export class Arranger {
     private readonly dialect: Dialect,
     private readonly host?: Tape,
   ) {
-    this.survivors = new Survivors(root);
-    this.placer = new Placer(this.survivors, ({ node, replaces }) => {
+    this.survivors = new Survivors(requireWritable(root));
+    this.placer = new Placer(this.survivors, host, ({ node, replaces }) => {
       const own = this.ownRecord(node);
       return this.isGuest(own) && replaces?.tape === host ? undefined : own;
     });

@@ -62,19 +62,21 @@ export class GapBuilder {
     const { layout } = this;
     const before = index > 0 ? this.children[index - 1] : undefined;
     const after = this.children.at(index);
-    const left = before?.bringsComments ? before.from : undefined;
-    const right = after?.bringsComments ? after.from : undefined;
+    const [left, right] = [before?.brings.at(0), after?.brings.at(0)];
+    const leading = after?.brings
+      .toReversed()
+      .flatMap((from) => from.layout.gap(from.slot).leading);
     const startsFile = this.isFile && before === undefined;
     const separator = layout ? this.separator(index, layout) : freshSeparator(before, after);
     const endedItsList = before?.isOrphan && left?.slot === (left?.layout.children.length ?? 0) - 1;
     const pieces = [
-      left?.layout.gap(left.slot + 1).trailing,
+      before?.brings.flatMap((from) => from.layout.gap(from.slot + 1).trailing),
       before?.keepsComments ? layout?.gap(before.slot + 1).trailing : [],
       endedItsList ? trimEnd(this.middle(left.layout, left.slot + 1)) : [],
       separator,
       right && after?.isOrphan ? this.rescued(right, separator.at(-1), startsFile) : [],
       after?.keepsComments ? layout?.gap(after.slot).leading : [],
-      indentLike(right?.layout.gap(right.slot).leading ?? [], separator.at(-1), startsFile),
+      indentLike(leading ?? [], separator.at(-1), startsFile),
     ].flatMap((part) => part ?? []);
     return mendLines(pieces, startsFile, this.isFile && after === undefined);
   }
@@ -108,7 +110,10 @@ export class GapBuilder {
     if (middles.length === 0) {
       const endsEmptyFile = this.isFile && layout.children.length === 0;
       if (isLast) return endsEmptyFile ? [blank(newLineEnd(layout.tape))] : [];
-      return [blank(this.siblingSeparator(index, layout))];
+      const spacing = blank(this.siblingSeparator(index, layout));
+      const former =
+        breaksIn(spacing) > 0 ? [] : freshSeparator(this.children[index - 1], this.children[index]);
+      return breaksIn(former.at(0)) > 0 ? former : [spacing];
     }
     if (index > 0 && !isLast) {
       // A list's first argument is often spaced unlike the rest, and its successor takes that over.
@@ -188,13 +193,19 @@ function trimEnd(pieces: readonly Trivia[]): readonly Trivia[] {
   return pieces.slice(0, pieces.findLastIndex(isComment) + 1);
 }
 
-/** A line end, and the indentation of the line that the comment was written on. */
-function breakLike({ tape, start }: Trivia): Trivia {
+const INDENT = /[ \t]*/y;
+const NEXT_INDENT = /(?:\r\n?|\n)[ \t]*/y;
+
+/** A line end, and the indentation of a comment's line, or of the next if that was a continuation. */
+function breakLike({ tape, start, text: comment, ownLine }: Trivia): Trivia {
   const { text } = tape as Tape;
   let lineStart = start;
   while (lineStart > 0 && !"\r\n".includes(text[lineStart - 1])) lineStart--;
-  const indent = /^[ \t]*/.exec(text.slice(lineStart, start))?.[0] ?? "";
-  return blank(newLineEnd(tape as Tape) + indent);
+  INDENT.lastIndex = lineStart;
+  NEXT_INDENT.lastIndex = start + comment.length;
+  const own = INDENT.exec(text)?.[0] ?? "";
+  const next = ownLine ? "" : (NEXT_INDENT.exec(text)?.[0].replace(/[\r\n]/g, "") ?? "");
+  return blank(newLineEnd(tape as Tape) + (next.length > own.length ? next : own));
 }
 
 function endsComment(comment: Trivia, next: Trivia | undefined): boolean {

@@ -1,5 +1,6 @@
 // Decides which comments go with which node of an edited tree.
 import type { TapeRecord } from "../syntax/location.js";
+import type { Tape } from "../syntax/tape.js";
 import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { Claims } from "./claims.js";
@@ -24,11 +25,13 @@ export interface Placement {
   readonly keepsComments: boolean;
   /** Where it was written, if that is somewhere else. */
   readonly from: Slot | undefined;
-  /** Whether it brings its own comments from there. */
-  readonly bringsComments: boolean;
+  /** Whose comments it brings: its own, and then those of each list around it that is gone. */
+  readonly brings: readonly Slot[];
   /** Whether that list is gone, so that it rescues the loose comments beside it too. */
   readonly isOrphan: boolean;
 }
+
+const NO_SLOTS: readonly Slot[] = [];
 
 function isInPlace({ node, replaces }: Entry): boolean {
   const own = recordOf(node);
@@ -44,6 +47,7 @@ export class Placer {
   /** @param originOf - The record of a node, if its comments can be used. */
   constructor(
     private readonly survivors: Survivors,
+    private readonly host: Tape | undefined,
     private readonly originOf: (entry: Entry) => TapeRecord | undefined,
   ) {}
 
@@ -66,9 +70,10 @@ export class Placer {
       const keepsComments = inPlace[index] || (!!layout && this.inherits(entry, layout, slot));
       const own = inPlace[index] ? undefined : this.originOf(entry);
       const from = own && this.slots.find(own);
-      const bringsComments = !!own && !!from && this.isOriginal(entry, own, from);
-      const isOrphan = bringsComments && this.isGone(from.layout, layout);
-      return { node: entry.node, slot, keepsComments, from, bringsComments, isOrphan };
+      const isOriginal = !!own && !!from && this.isOriginal(entry, own, from);
+      const isOrphan = isOriginal && this.isGone(from.layout, layout);
+      const brings = isOriginal ? this.withGoneParents(from, layout) : NO_SLOTS;
+      return { node: entry.node, slot, keepsComments, from, brings, isOrphan };
     });
   }
 
@@ -95,6 +100,20 @@ export class Placer {
       if (ancestor !== undefined) break;
     }
     return this.placed.take(own.tape, own.index);
+  }
+
+  /** In an edit of a whole text, a list that was taken apart leaves its comments to a part. */
+  private withGoneParents(from: Slot, current: ListLayout | undefined): Slot[] {
+    const { tape } = from.layout;
+    const slots = [from];
+    if (tape !== this.host && !this.survivors.of({ tape, index: 0 })) return slots;
+    for (let list = from.layout; this.isGone(list, current);) {
+      const slot = this.slots.find(list);
+      if (slot === undefined || !this.placed.take(tape, list.index)) break;
+      slots.push(slot);
+      list = slot.layout;
+    }
+    return slots;
   }
 
   /** The top of the edited tree follows the root's layout, whatever list it was made from. */

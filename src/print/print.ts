@@ -2,6 +2,7 @@ import type { Dialect } from "../syntax/dialect.js";
 import { cannotStartLine, extendsMarker } from "../syntax/spelling.js";
 import type { SAtom } from "../tree/satom.js";
 import { requireNode, type Sexpr } from "../tree/sexpr.js";
+import { requireWritable } from "../tree/text.js";
 import { Walker } from "../tree/walker.js";
 import {
   commentLike,
@@ -45,7 +46,7 @@ export function printFlat(root: Sexpr, dialect: Dialect): string {
   if (root.isAtom()) return flatSpelling(root, dialect);
   const parts: string[] = [];
   const open: Delimiters[] = [];
-  for (const walker = new Walker(root); walker.step();) {
+  for (const walker = new Walker(requireWritable(root)); walker.step();) {
     const { node, index } = walker;
     if (!walker.entering) {
       if (node.isList()) parts.push((open.pop() as Delimiters).close);

@@ -32,6 +32,16 @@ export function lookUp(bindings: Binding | undefined, name: string): Binding | u
   return binding;
 }
 
+/** The bindings of just these names. */
+export function only(names: readonly string[], bindings: Binding | undefined): Binding | undefined {
+  let kept: Binding | undefined;
+  for (const name of names) {
+    const binding = lookUp(bindings, name);
+    if (binding !== undefined) kept = { name, bound: binding.bound, previous: kept };
+  }
+  return kept;
+}
+
 /** The node that a name has captured. */
 export function valueOf(name: string, bound: Bound): Sexpr {
   if (!("list" in bound)) return bound;

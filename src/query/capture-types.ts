@@ -7,11 +7,12 @@ import type { SList } from "../tree/slist.js";
  * The captures of a pattern, by name. For a pattern that is not a literal, this is a record.
  * A capture that only some branches of an `?or` bind is optional.
  */
-export type Captures<Text extends string = string> = string extends Text
-  ? Record<string, Sexpr>
-  : Inferred<Text>;
+export type Captures<Text extends string = string> =
+  Record<never, never> extends Record<Text, true> ? Record<string, Sexpr> : Inferred<Text>;
 
-type Inferred<Text> = Text extends unknown ? Flatten<Bind<Tree<Spaced<WithoutText<Text>>>>> : never;
+type Inferred<Text> = Text extends unknown
+  ? Flatten<Bind<Tree<Spaced<WithoutText<WithoutCharacters<Text>>>>>>
+  : never;
 
 type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 
@@ -25,6 +26,9 @@ interface Use {
 }
 
 type TypeOf<All extends Use, Name> = Extract<All, { name: Name }>["type"];
+
+/** Drops the characters that would pass for the start of a string, a comment or a list. */
+type WithoutCharacters<Text> = ReplaceEach<Text, ['#\\"', "#\\;", "#\\(", "#\\)"], "character">;
 
 /** Drops strings and comments, whichever starts first. */
 type WithoutText<Text, Done extends string = ""> = Text extends `${infer Before}"${infer After}`
@@ -98,7 +102,7 @@ type Uses<Pattern> = Pattern extends ["?each", infer Operand]
   : Pattern extends unknown[]
     ? Uses<Operands<Pattern>>
     : Pattern extends `?${infer Variable}`
-      ? Exclude<UseOf<Variable>, { name: "_" | "" | `\\${string}` }>
+      ? Exclude<UseOf<Variable>, { name: "_" | "" | `${"\\" | number}${string}` }>
       : never;
 
 type AsLists<All> = All extends Use ? { name: All["name"]; type: SList } : never;

@@ -31,7 +31,12 @@ export interface ListTerm {
 /** A pattern for any number of siblings. */
 export type RunTerm = { readonly names: readonly string[] } & (
   | { readonly type: "run"; readonly name: string | undefined; readonly guard: Guard | undefined }
-  | { readonly type: "each"; readonly scope: Scope }
+  | {
+      readonly type: "each";
+      readonly scope: Scope;
+      /** The names that only a `?not` inside uses, which keep their meaning from outside. */
+      readonly borrowed: readonly string[];
+    }
 );
 
 /** A part of a list pattern. */
@@ -117,7 +122,10 @@ export class PatternCompiler {
         return { type: "literal", node: list.last(), names: [] };
       case "?each": {
         const scope = this.scope(list.last());
-        return { type: "each", scope, names: [...scope.captures.keys()] };
+        const names = [...new Set(scope.term.names)];
+        const borrowed = names.filter((name) => !scope.captures.has(name));
+        const repeated = new Set([...scope.repeated, ...borrowed]);
+        return { type: "each", scope: { ...scope, repeated }, names, borrowed };
       }
       case "?not": {
         const term = this.term(list.last());

@@ -41,8 +41,8 @@ export const PREDEFINED: Grammar = new Map<string, Expression>([
   ["$CHAR", converts("a character's code ($CHAR)", (atom) => atom.asChar())],
   ["$BYTE", converts("an 8-bit integer ($BYTE)", (atom) => atom.asByte())],
   ["$SHORT", converts("a 16-bit integer ($SHORT)", (atom) => atom.asShort())],
-  ["$INT", converts("an integer ($INT)", (atom) => atom.asInt())],
-  ["$LONG", converts("an integer ($LONG)", (atom) => atom.asLong())],
+  ["$INT", converts("a 32-bit integer ($INT)", (atom) => atom.asInt())],
+  ["$LONG", converts("a 64-bit integer ($LONG)", (atom) => atom.asLong())],
   ["$FLOAT", converts("a number ($FLOAT)", (atom) => atom.asFloat())],
   ["$DOUBLE", converts("a number ($DOUBLE)", (atom) => atom.asDouble())],
 ]);

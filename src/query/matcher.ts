@@ -4,7 +4,7 @@
 import { SexprError } from "../syntax/errors.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
-import { type Binding, type Bound, lookUp, type Round, valueOf } from "./bindings.js";
+import { type Binding, type Bound, lookUp, only, type Round, valueOf } from "./bindings.js";
 import { isRun, type ListTerm, type RunTerm, type Scope, type Term } from "./compile-pattern.js";
 
 /** One list being matched against one list pattern. */
@@ -194,10 +194,12 @@ export class Matcher {
       return !isLastRun;
     }
     if (!isLastRun) this.orElse(afterRun(term, goal, position));
+    const isCharged = this.isCharged || term.scope.repeated.size > 0;
     const inner = new Matcher(
       term.scope,
       this.budget,
-      this.isCharged || term.scope.repeated.size > 0,
+      isCharged,
+      only(term.borrowed, this.bindings),
     );
     if (!inner.matches(term.scope.term, node)) return false;
     this.goal = grown({ bindings: inner.bindings, previous: rounds });
@@ -251,7 +253,8 @@ function afterRun(term: RunTerm, goal: ElementGoal, end: number): Goal {
   const { attempt, element, start, rounds } = goal;
   const { list } = attempt;
   const bound = term.type === "run" ? { list, start, end } : { list, start, end, rounds };
-  return term.names.reduceRight<Goal>(
+  const names = term.type === "run" ? term.names : [...term.scope.captures.keys()];
+  return names.reduceRight<Goal>(
     (next, name) => ({ type: "bind", name, bound, next }),
     elementGoal(attempt, element + 1, end, goal.next),
   );

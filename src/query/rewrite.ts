@@ -22,7 +22,7 @@ export interface RewriteOptions extends SearchOptions {
   readonly strategy?: "bottom-up" | "top-down" | "fixpoint" | undefined;
   /**
    * How many steps the rewrite may take. A replacement is one step, and each 16 elements of a list
-   * in it that must be searched again are another. By default 100,000 and twice the tree's size.
+   * in it that must be searched again are another, unless it shrinks the tree. By default 100,000 and twice the tree's size.
    */
   readonly maxSteps?: number | undefined;
 }
@@ -74,7 +74,7 @@ class Rewriter {
   /** For a fixpoint: the trees in which no rule changes anything. */
   private readonly settled = new Set<Sexpr>();
   private steps = 0;
-  /** The rule that last replaced a node. */
+  /** The rule that last replaced a node, unless it shrank the tree, which cannot go on for ever. */
   private lastRule: CompiledRule | undefined;
 
   constructor(
@@ -143,7 +143,7 @@ class Rewriter {
       if (result === undefined) continue;
       if (result.equals(node)) return node;
       this.spend(1, rule, node);
-      this.lastRule = rule;
+      this.lastRule = result.treeSize() < node.treeSize() ? undefined : rule;
       return result;
     }
     return node;

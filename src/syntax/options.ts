@@ -35,7 +35,7 @@ export interface Settings {
 const DEFAULT_MAX_DEPTH = 1_000_000;
 const DEFAULT_MAX_LENGTH = 256 * 2 ** 20;
 /** Just below the longest string that V8 can make, so that the refusal is ours. */
-const LONGEST_TEXT = 500 * 2 ** 20;
+export const LONGEST_TEXT = 500 * 2 ** 20;
 
 /** Checks the options and fills in their defaults. */
 export function resolveOptions(options: ParseOptions = {}): Settings {

@@ -5,7 +5,7 @@ import { lastOfEach, Pair, Sequence, sizeOf, Table, type Value } from "./values.
 export function equalValues(
   first: Value,
   second: Value,
-  equalLeaves: (left: Value, right: Value) => boolean,
+  equalLeaves: (left: Value, right: Value, machine: Machine) => boolean,
   machine: Machine,
 ): boolean {
   const pending: [Value, Value][] = [[first, second]];
@@ -32,7 +32,7 @@ export function equalValues(
     } else {
       if (typeof left === "string" && typeof right === "string")
         machine.scan(sizeOf(left) + sizeOf(right));
-      if (!equalLeaves(left, right)) return false;
+      if (!equalLeaves(left, right, machine)) return false;
     }
   }
   return true;

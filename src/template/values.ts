@@ -95,9 +95,11 @@ export function isNumber(value: Value): value is bigint | number | Ratio {
 /** The double nearest to a number. */
 export function toDouble(value: bigint | number | Ratio): number {
   if (!(value instanceof Ratio)) return Number(value);
-  // Scaled, so that neither part overflows a double on its own.
-  const excess = BigInt(Math.max(0, value.denominator.toString(2).length - 900));
-  return Number(value.numerator >> excess) / Number(value.denominator >> excess);
+  // Divided as integers to more bits than a double has, since either part may overflow one.
+  const { numerator, denominator } = value;
+  const shift = 128 + denominator.toString(2).length - numerator.toString(2).length;
+  const quotient = Number((numerator << BigInt(shift)) / denominator);
+  return quotient * 2 ** -Math.floor(shift / 2) * 2 ** -Math.ceil(shift / 2);
 }
 
 /** A value's type, for a message. */

@@ -1,7 +1,10 @@
 import { escapeString, isBareSpelling, spellStandard } from "../syntax/dialects/standard.js";
+import { SexprError } from "../syntax/errors.js";
+import { LONGEST_TEXT } from "../syntax/options.js";
 import { closerOf } from "../syntax/rules.js";
 import { Layout, Shape, type Tape } from "../syntax/tape.js";
 import { indexOf, tapeOf } from "./origin.js";
+import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
 import { TextBuffer } from "./text-buffer.js";
 import { Walker } from "./walker.js";
@@ -25,10 +28,18 @@ const VERBATIM = Uint8Array.from({ length: 128 }, (_, code) => {
   return starting | inBare | inString;
 });
 
+/** Refuses a tree that shares so much that no string could hold its text. */
+export function requireWritable<Node extends Sexpr>(node: Node): Node {
+  // Every node takes a bracket or a blank, besides at least one character of its own.
+  if (2 * node.treeSize() <= LONGEST_TEXT) return node;
+  const reason = `a tree of ${node.treeSize()} nodes is too large to write`;
+  throw new SexprError("too-large", reason, node.location());
+}
+
 /** The text of a list in the `standard` dialect, with no prefixes. */
 export function listToString(root: SList): string {
   const out = new TextBuffer();
-  for (const walker = new Walker(root); walker.step();) {
+  for (const walker = new Walker(requireWritable(root)); walker.step();) {
     const { node } = walker;
     const tape = tapeOf(node);
     if (!walker.entering) {

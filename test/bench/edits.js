@@ -15,7 +15,7 @@ const EDITS = {
 };
 
 export const tasks = {
-  edit(name, width) {
+  async edit(name, width) {
     const list = SList.parse("x ".repeat(width)).set(500, parseOne("((((tall))))"));
     const run = () => {
       let total = 0;
@@ -25,7 +25,7 @@ export const tasks = {
       }
       return total;
     };
-    return (time({ run }) / REPEATS) * 1e6;
+    return ((await time({ run })) / REPEATS) * 1e6;
   },
 };
 

@@ -1,25 +1,47 @@
-const WARM_UP_MS = 400;
-const MEASURE_MS = 800;
+const WARM_UP_MS = 600;
+const MEASURE_MS = 1200;
 const LEAST_RUNS = 7;
 
-export function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+export function geometricMean(values) {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
-function sample({ prepare = () => undefined, run }, milliseconds, leastRuns) {
+async function sample({ prepare = () => undefined, run }, milliseconds, leastRuns) {
   const times = [];
   const deadline = performance.now() + milliseconds;
   while (times.length < leastRuns || performance.now() < deadline) {
     const input = prepare();
     const start = performance.now();
-    run(input);
+    await run(input);
     times.push(performance.now() - start);
   }
   return times;
 }
 
 /** The median time of `run` in milliseconds. Each run gets a new, untimed result of `prepare`. */
-export function time(task) {
-  sample(task, WARM_UP_MS, 2);
-  return median(sample(task, MEASURE_MS, LEAST_RUNS));
+export async function time(work) {
+  await sample(work, WARM_UP_MS, 3);
+  const times = await sample(work, MEASURE_MS, LEAST_RUNS);
+  return times.sort((a, b) => a - b)[times.length >> 1];
+}
+
+async function bytesInUse() {
+  // Twice, with a pause, since the memory of typed arrays is released after a collection.
+  for (let round = 0; round < 2; round++) {
+    globalThis.gc();
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+/** The bytes that one run's input and result keep alive. */
+export async function retained({ prepare = () => undefined, run }) {
+  const kept = [];
+  const before = await bytesInUse();
+  kept.push(prepare());
+  kept.push(await run(kept[0]));
+  const after = await bytesInUse();
+  kept.length = 0;
+  return after - before;
 }

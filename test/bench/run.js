@@ -1,17 +1,20 @@
-// npm run bench -- [--only SUITE]... [FILE...]
+// npm run bench -- [--only SUITE]... [--chart FILE.svg] [FILE...]
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { chooseFiles } from "./inputs.js";
 
-const SUITES = ["files", "edits", "patterns", "streams"];
+const SUITES = ["files", "scaling", "edits", "patterns", "streams"];
 
-const options = { only: { type: "string", multiple: true, default: SUITES } };
+const options = {
+  only: { type: "string", multiple: true, default: SUITES },
+  chart: { type: "string" },
+};
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const files = chooseFiles(positionals.map((file) => resolve(process.env.INIT_CWD ?? ".", file)));
 
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}`);
 for (const suite of SUITES.filter((name) => values.only.includes(name))) {
   const { report } = await import(`./${suite}.js`);
-  report(files);
+  report({ files, chart: values.chart });
 }

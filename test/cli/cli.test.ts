@@ -58,6 +58,12 @@ describe("rewrite", () => {
     expect(run([...args, "a.scm"])).toEqual(printed(expected, 1));
   });
 
+  it("rewrites a file once, by however many paths it is named", () => {
+    const { run, read } = workspace({ "z.scm": "(n 1)" });
+    run(["rewrite", "--write", "(n ?x)", "(n (s ?x))", "z.scm", "./z.scm", "."]);
+    expect(read("z.scm")).toBe("(n (s 1))");
+  });
+
   it.skipIf(!hasCorpus)("changes a board's widths and no other character", () => {
     const board = readFileSync(join(corpus, "kicad/v8-glasgow.kicad_pcb"), "utf8");
     const { run, read } = workspace({ "b.kicad_pcb": board });
@@ -123,7 +129,7 @@ describe("every command", () => {
     [["query"], "PATTERN is missing"],
     [["query", "--nope", "a"], "--nope"],
     [["query", "(a", "a.scm"], "<pattern>:1:1"],
-    [["query", "--capture", "y", "?x"], "does not capture ?y"],
+    [["query", "--capture", "y", "?x"], "sexpr: the pattern does not capture ?y"],
     [["rewrite", "a", "?b"], "<template>:1:1"],
     [["fmt", "--width", "wide"], "--width must be"],
     [["fmt", "--write"], "--write needs a file"],

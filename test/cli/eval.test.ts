@@ -21,10 +21,15 @@ it("takes the language from the extension, and inputs as JSON", () => {
   );
 });
 
+it("does not round an input", () => {
+  const args = ["eval", "--compact", "--input", 'n={"a":[9007199254740993,false]}', "b.SML"];
+  expect(run(args)).toEqual(printed('{"n":{"a":[9007199254740993,false]}}\n'));
+});
+
 it.each([
   [["c.txt"], "give --lang"],
   [["--lang", "lisp"], "--lang must be one of"],
-  [["--input", "n=one", "a.sxpj"], "--input n must be JSON"],
+  [["--input", "n=one", "a.sxpj"], "--input n:1:1: expected a JSON value"],
   [["a.sxpj"], "a.sxpj:1:11: n is not defined"],
   [["--lang", "sexpyjson", "-e", "1e999"], "JSON has no spelling for Infinity"],
 ])("explains the mistake in %j", (args, message) => {

@@ -34,6 +34,7 @@ it.each([
   ["{a: 1}", "1:2: expected a JSON value"],
   ["{1: 1}", "1:2: expected a name in quotes"],
   ['{"a"}', "1:5: expected :"],
+  ['{"a":1,"a":2}', "1:8: expected each name only once"],
   ["01", "1:1: expected a JSON value"],
   [",", "1:1: expected a JSON value"],
 ])("from-json locates the fault in %s", (text, message) => {

@@ -29,6 +29,9 @@ it.each([
   [codec.bigint, "9007199254740993", 9007199254740993n],
   [list(number), "(1e+21 -0.0 Infinity)", [1e21, -0, Infinity]],
   [list(nullable(string)), '(nil "nil")', [null, "nil"]],
+  [list(nullable(codec.atom)), '(nil "nil")', [null, "nil"]],
+  [list(nullable(codec.boolean)), "(nil false t)", [null, false, true]],
+  [record({ a: nullable(list(codec.atom)) }), '((a "nil"))', { a: ["nil"] }],
   [list(codec.boolean), "(t nil)", [true, false]],
   [codec.enum({ true: true, false: false }), "false", false],
   [
@@ -138,6 +141,8 @@ it("reports a value that does not fit, with its path", () => {
   expect(error).toEqual(
     new TypeError("expected an integer of at most 53 bits at a[1], but got 0.5"),
   );
+  expect(() => plist({}).encode(new Map([["a", 1]]))).toThrow("expected an object");
+  expect(() => optional(codec.repeated(integer), [5])).toThrow("must not be repeated");
   expect(() => list("string")).toThrow("item must be a codec");
 });
 

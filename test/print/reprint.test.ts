@@ -219,7 +219,7 @@ describe("comments", () => {
   });
 
   it("never swallow what follows", () => {
-    expect(edited("(a b ; c\n d)", (list) => list.last().remove())).toBe("(a b ; c\n)");
+    expect(edited("(a b ; c\n d)", (list) => list.last().remove())).toBe("(a b ; c\n )");
     expect(edited("a ; c", (a) => a.insertAfter(x))).toBe("a ; c\nx");
   });
 

@@ -18,6 +18,7 @@ it.each([
   ["(?has (net ?n))", "[pad (at 1) (net 3)]", { n: "3" }],
   ["(?has (net ?n))", "(pad (in (net 3)))", undefined],
   ["(?quote (?x ...))", "(?x ...)", {}],
+  ["(?t (?each (?not ?t)) ?rest...)", "(a b c a d)", { t: "a", rest: "(a d)" }],
   ["[?x]", "(a)", undefined],
   ["(a)", '("a")', undefined],
   ["'?x", "(quote a)", { x: "a" }],

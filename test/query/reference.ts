@@ -71,7 +71,8 @@ function run(pattern, nodes, bound) {
   if (operatorOf(pattern) !== "?each") {
     return nodes.length === 1 ? solutions(pattern, nodes[0], bound) : [];
   }
-  const rounds = nodes.map((node) => solutions(pattern.last(), node)[0]);
+  const outer = Object.entries(bound).filter(([name]) => !namesOf(pattern).includes(name));
+  const rounds = nodes.map((node) => solutions(pattern.last(), node, Object.fromEntries(outer))[0]);
   if (rounds.includes(undefined)) return [];
   const column = (name) => SList.copyOf(rounds.flatMap((round) => [round[name]].filter(Boolean)));
   return namesOf(pattern).reduce(

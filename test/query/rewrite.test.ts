@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parseOne, reprint, SAtom, sexpr, SList } from "../../src/index.js";
+import { parseOne, pretty, print, reprint, SAtom, sexpr, SList } from "../../src/index.js";
 import { pattern, rewrite, rule } from "../../src/query/index.js";
 import { nestedText, thrownBy } from "../support/trees.js";
 
@@ -83,6 +83,18 @@ describe("rewrite", () => {
       "(s\n\tx\n\t(w  2)\n\ty\n)",
     ],
     ["(?and ?x (f ...))", "(not ?x)", "(f  a ; c\n b) ; d", "(not (f  a ; c\n b)) ; d"],
+    [
+      "(let ((?each (?k ?v))))",
+      "(f ?v...)",
+      "(let ((x 1) ; one\n      (y 2) ; two\n))",
+      "(f 1 ; one\n      2 ; two\n      )",
+    ],
+    [
+      "(f (g ?x...))",
+      "(h ?x...)",
+      "(f (g a ; ca\n      b ; cb\n      c))",
+      "(h a ; ca\n      b ; cb\n      c)",
+    ],
     ["(> ?a ?b)", "(< ?b ?a)", "(> (f  1) ; one\n   2 ; two\n)", "(< 2 ; two\n   (f  1) ; one\n)"],
   ])("keeps comments and layout from %s to %s", (from, to, text, expected) => {
     const root = SList.parse(text);
@@ -107,6 +119,20 @@ describe("rewrite", () => {
   it.each(["bottom-up", "top-down", "fixpoint"])("works %s at depth 100,000", (strategy) => {
     const result = rewrite(parseOne(nestedText(100_000)), rule("(?x)", "[?x]"), { strategy });
     expect(`${result}` === `${"[".repeat(100_000)}x${"]".repeat(100_000)}`).toBe(true);
+  });
+
+  it("does not stop a rule that shrinks a wide list", () => {
+    const drop = rule("(?a... nop ?b...)", "(?a... ?b...)");
+    const tree = parseOne(`(${"a nop ".repeat(300)})`);
+    expect(rewrite(tree, drop, { strategy: "fixpoint", maxSteps: 300 }).size()).toBe(300);
+  });
+
+  it("may share its way to a tree that the printers refuse at once", () => {
+    const root = SList.parse(nestedText(40));
+    const huge = rewrite(root, rule("(?x)", "(?x ?x)"), { forms: true });
+    for (const write of [String, print, pretty, (tree) => reprint(root, tree)]) {
+      expect(thrownBy(() => write(huge)).code).toBe("too-large");
+    }
   });
 
   it("names a wrong argument", () => {

@@ -53,11 +53,11 @@ describe("a failure", () => {
   it.each([
     [
       "(job\n  (retries many))",
-      "2:12: expected an integer ($INT), but found many (in the rule retries)",
+      "2:12: expected a 32-bit integer ($INT), but found many (in the rule retries)",
     ],
     [
       "(job (retries))",
-      "1:14: expected an integer ($INT), but the list ends (in the rule retries)",
+      "1:14: expected a 32-bit integer ($INT), but the list ends (in the rule retries)",
     ],
     ["(job (glow yes))", '1:7: expected "retries" or "quiet", but found glow (in the rule field)'],
     [

@@ -28,9 +28,16 @@ it("follows guards, operators, strings and comments", () => {
   expect(captures).toBeUndefined();
 });
 
+it("takes neither a character nor a literal ?1 for more than it is", () => {
+  const captures = pattern('(#\\" ?1 ?x)').match(parseOne('(#\\" ?1 a)'));
+  expectTypeOf(captures).toEqualTypeOf<{ x: Sexpr } | undefined>();
+  expect(Object.keys(captures ?? {})).toEqual(["x"]);
+});
+
 it("falls back to a record for a pattern built at run time", () => {
   const captures = pattern(["?x"].join()).match(parseOne("a"));
   expectTypeOf(captures).toEqualTypeOf<Record<string, Sexpr> | undefined>();
+  expectTypeOf<Captures<`(${string} ?x)`>>().toEqualTypeOf<Record<string, Sexpr>>();
   expect(Object.keys(captures ?? {})).toEqual(["x"]);
 });
 

@@ -54,6 +54,14 @@ it("takes other limits", () => {
   ]);
 });
 
+it("charges for work that is quadratic in a text", () => {
+  const accents = "\u0301".repeat(50_000) + "\u0323".repeat(50_000);
+  expect(() => evaluateSexpyJson('(eq a "x")', { a: accents })).toThrow("maxSteps");
+  const inputs = { a: "a".repeat(2 ** 20), b: `${"a".repeat(2 ** 13)}b${"a".repeat(2 ** 13)}` };
+  const search = "(require racket) #:inputs (a b) v: (string-contains? a b)";
+  expect(() => evaluateSml(search, inputs)).toThrow("maxSteps");
+});
+
 it("needs no stack for deep text", () => {
   const depth = 30_000;
   const nest = (open, core, close) => open.repeat(depth) + core + close.repeat(depth);

@@ -64,6 +64,7 @@ it.each([
   [`(len "${"🇫🇷e\u0301x".repeat(500)}")`, 1500],
   ['(map (fna (if (eq $0 "a") "b" $0)) "cat")', "cbt"],
   ['[(sub? {"a": null} "a" "b"), (sub (as-dict {"k": 1, "k": 2}) "k")]', [null, 2]],
+  ["[true# c\n, null#]\n]", [true, null]],
   ["((fna ((fna [$0, $1]) 1)) 2 3)", [1, 3]],
   ["(let (a#b 1 # note\n) a#b)", 1],
   ["(let (x 1) (map (dynfn [y] (+ x y)) [1]))", [2]],

@@ -24,6 +24,14 @@ it.each([
       ["b", 3],
     ],
   ],
+  [
+    "[(/ 3 (expt 10 271)) (* 1.0 (inexact->exact 1e-280)) (/ (expt 10 309) 7000) -1/3]",
+    [3e-271, 1e-280, 1.4285714285714286e305, -1 / 3],
+  ],
+  [
+    '[(remove-duplicates [{a: 1 b: 2} {b: 2 a: 1}]) (string->number "1/0")]',
+    [[{ a: 1, b: 2 }], false],
+  ],
   ["{ {{k}} 1 2 3}", { k: 1, 2: 3 }],
   ["[1 (begin (define n 2) n 3) null '[a {b} (c . d)]]", [1, 2, 3, [], ["a", ["b"], ["c", "d"]]]],
   ["(let ([k: 1] [list 2]) [k: list])", [1, 2]],
@@ -94,6 +102,8 @@ it.each([
   ["(require racket/system)", "1:10: racket/system cannot be required"],
   ["v: #\\a", "#\\a is not supported"],
   ["v: (sort [] < #:key car)", "#:key is not supported"],
+  ["v: @~a|<{x}>|", "other punctuation"],
+  [`v: (error 'port "bad ~a" 1)`, "port: bad 1"],
   ["v: #(1)", "1:4: this syntax"],
   ["#lang racket", "expected #lang sml"],
   ["#:ordered a: 1 b:", "#:ordered is not supported here"],

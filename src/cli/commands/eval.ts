@@ -1,4 +1,4 @@
-import { toJsonText } from "../../data/json-text.js";
+import { parseJson, toJsonText } from "../../data/json-text.js";
 import { requireChoice } from "../../syntax/arguments.js";
 import { escapeControls } from "../../syntax/excerpt.js";
 import { type Language, Session } from "../../template/session.js";
@@ -22,12 +22,8 @@ function unknownLanguage(): never {
 function parseInput(argument: string): [string, unknown] {
   const equals = argument.indexOf("=");
   if (equals < 1) throw new Error(`--input must be NAME=JSON, but got ${argument}`);
-  const [name, json] = [argument.slice(0, equals), argument.slice(equals + 1)];
-  try {
-    return [name, JSON.parse(json)];
-  } catch (cause) {
-    throw new Error(`--input ${name} must be JSON, in which a string needs "quotes"`, { cause });
-  }
+  const name = argument.slice(0, equals);
+  return [name, parseJson(argument.slice(equals + 1), `--input ${name}`)];
 }
 
 /** `sexpr eval`. */

@@ -4,7 +4,7 @@ import { dialectNamed } from "../../syntax/dialects/index.js";
 import { SexprError } from "../../syntax/errors.js";
 import { escapeControls } from "../../syntax/excerpt.js";
 import type { Sexpr } from "../../tree/sexpr.js";
-import type { Command } from "../command.js";
+import { type Command, UsageError } from "../command.js";
 import { forEachInput, type Input, perDialect } from "../inputs.js";
 import { paint, raiseStatus, Status, write } from "../terminal.js";
 
@@ -54,7 +54,7 @@ export const query: Command = {
     const patternFor = perDialect((dialect) => {
       const compiled = new CompiledPattern(invocation.operands[0], { dialect });
       if (capture === undefined || compiled.scope.captures.has(capture)) return compiled;
-      throw new Error(`the pattern does not capture ?${capture}`);
+      throw new UsageError(`the pattern does not capture ?${capture}`);
     });
 
     let count = 0;

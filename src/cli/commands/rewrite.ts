@@ -15,6 +15,7 @@ export const rewrite: Command = {
   operands: ["PATTERN", "TEMPLATE"],
   flags: {
     ...TRANSFORM_FLAGS,
+    "max-steps": { value: "N", help: "the steps after which a rewrite is given up" },
     strategy: { value: "NAME", help: "bottom-up (the default), top-down or fixpoint" },
   },
 
@@ -25,13 +26,14 @@ export const rewrite: Command = {
       invocation.get("strategy") ?? "bottom-up",
       STRATEGIES,
     );
+    const maxSteps = invocation.count("max-steps");
     let hasMatched = false;
     const transformFor = perDialect((dialect) => {
       const compiled = pattern(patternText, { dialect });
       const replacement = rule(compiled, template);
       return (root: SList): string => {
         hasMatched ||= !compiled.findAll(root, { forms: true }).next().done;
-        return reprint(root, rewriteTree(root, replacement, { forms: true, strategy }));
+        return reprint(root, rewriteTree(root, replacement, { forms: true, strategy, maxSteps }));
       };
     });
     await transformInputs(invocation, transformFor);

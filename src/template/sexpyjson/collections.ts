@@ -1,7 +1,7 @@
 import type { Builtin, Builtins, Call } from "../call.js";
 import type { Computation } from "../machine.js";
 import { lastOfEach, type Member, Sequence, Table, type Value } from "../values.js";
-import { graphemesOf } from "./graphemes.js";
+import { graphemesOf, normalized } from "./graphemes.js";
 
 /** A member of an object or a dict. */
 export function member(key: string, value: Value): Member {
@@ -83,9 +83,9 @@ function subscript(call: Call, container: Value, key: Value): Value {
   const exact = container.find(name);
   if (exact !== undefined || !/[^\0-\x7f]/.test(name)) return exact?.value ?? null;
   // Canonically equivalent strings are equal, however their accents are composed.
-  const normal = name.normalize();
+  const normal = normalized(name, call.machine);
   call.machine.spend(container.members.length);
-  return container.members.find(({ id }) => call.string(id).normalize() === normal)?.value ?? null;
+  return container.members.find(({ id }) => normalized(id, call.machine) === normal)?.value ?? null;
 }
 
 function path(stopsAtNull: boolean): Builtin {

@@ -14,8 +14,10 @@ import {
   type Signature,
 } from "../code.js";
 import { equalValues } from "../equality.js";
+import type { Machine } from "../machine.js";
 import type { Scope } from "../scope.js";
 import { describeValue, Procedure, type Value } from "../values.js";
+import { normalized } from "./graphemes.js";
 import { nameOf } from "./reader.js";
 
 type Compile = (node: Sexpr) => Code;
@@ -77,12 +79,13 @@ const expandCond: Expand = (form, operands, compile) =>
     isTrue,
   );
 
-function equalLeaves(left: Value, right: Value): boolean {
+function equalLeaves(left: Value, right: Value, machine: Machine): boolean {
   if (typeof left === "string" && typeof right === "string") {
-    return left === right || left.normalize() === right.normalize();
+    return left === right || normalized(left, machine) === normalized(right, machine);
   }
   if (typeof left === "bigint" && typeof right === "number") return left >= right && left <= right;
-  if (typeof left === "number" && typeof right === "bigint") return equalLeaves(right, left);
+  if (typeof left === "number" && typeof right === "bigint")
+    return equalLeaves(right, left, machine);
   return left === right && !(left instanceof Procedure);
 }
 

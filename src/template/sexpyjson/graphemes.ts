@@ -28,3 +28,12 @@ export function graphemesOf(text: string, machine: Machine): string[] {
   }
   return graphemes;
 }
+
+/** The text's canonical form. Sorting a long run of accents takes quadratic time, and is charged so. */
+export function normalized(text: string, machine: Machine): string {
+  machine.scan(text.length);
+  for (const [accents] of text.matchAll(/\p{M}{32,4096}/gu)) {
+    machine.spend(accents.length < 4096 ? accents.length ** 2 / 64 : Infinity);
+  }
+  return text.normalize();
+}

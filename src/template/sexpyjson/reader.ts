@@ -36,6 +36,10 @@ const dialect = new Dialect({
     word("#", { pattern: /(?<=\()#/y, read: readSymbol }),
     rule(Token.Atom, "-", { pattern: /(?<=\()-/y }),
     lineComment("#"),
+    // A literal is no name, so a `#` after it starts a comment.
+    ...Array.from("tfn", (first) =>
+      rule(Token.Atom, first, { pattern: /(?:true|false|null)(?=#)/y }),
+    ),
     ...Array.from("-0123456789", (first) => rule(Token.Atom, first, { pattern: NUMBER })),
     rule(Token.Atom, "-"),
     rule(Token.Atom, "+"),

@@ -1,11 +1,11 @@
 import { List } from "immutable";
 import { type Builtins, type Call, proceduresOf } from "../call.js";
-import { Procedure, Sequence, type Value } from "../values.js";
+import { Name, Procedure, Sequence, type Value } from "../values.js";
 import { show } from "./display.js";
 import { HASH_BUILTINS } from "./hashes.js";
 import { isEqual, isSame, LIST_BUILTINS, LIST_LIBRARY } from "./lists.js";
 import { NUMBER_BUILTINS } from "./numbers.js";
-import { STRING_BUILTINS, STRING_LIBRARY } from "./strings.js";
+import { format, STRING_BUILTINS, STRING_LIBRARY } from "./strings.js";
 
 /** Values by name. */
 export type Library = ReadonlyMap<string, Value>;
@@ -13,6 +13,9 @@ export type Library = ReadonlyMap<string, Value>;
 const EMPTY = new Sequence(List(), 0);
 
 function raise(call: Call): never {
+  const [who, ...rest] = call.args;
+  if (who instanceof Name && rest.length > 0)
+    call.machine.fail(`${who.text}: ${format(call, rest)}`);
   return call.fail(
     call.machine.text(
       call.args.map((arg) => show(arg, "display", call.machine)),

@@ -1,7 +1,7 @@
 import type { Builtin, Builtins, Call } from "../call.js";
 import { equalValues } from "../equality.js";
 import type { Computation, Machine } from "../machine.js";
-import { ELEMENT_SIZE, Name, Pair, Ratio, Sequence, type Value } from "../values.js";
+import { ELEMENT_SIZE, Name, Pair, Ratio, Sequence, sizeOf, type Value } from "../values.js";
 import { add, compare, type Real } from "./arithmetic.js";
 import { idOf } from "./display.js";
 import { real } from "./numbers.js";
@@ -167,8 +167,20 @@ function cutting(cut: (items: Value[], count: number) => Value[]): Builtin {
 }
 
 function removeDuplicates(call: Call): Value {
-  const byId = new Map(call.items(call.args[0]).map((item) => [idOf(item, call.machine), item]));
-  return call.machine.list([...byId.values()]);
+  const { machine } = call;
+  // Only items that look alike are compared.
+  const seen = new Map<string, Value[]>();
+  const kept = call.items(call.args[0]).filter((item) => {
+    const isLeaf = typeof item !== "object" || item instanceof Name;
+    const look = isLeaf ? idOf(item, machine) : String(sizeOf(item));
+    const alike = seen.get(look) ?? [];
+    seen.set(look, alike);
+    machine.spend(alike.length);
+    if (alike.some((other) => isEqual(item, other, machine))) return false;
+    alike.push(item);
+    return true;
+  });
+  return machine.list(kept);
 }
 
 function flatten(call: Call): Value {

@@ -117,7 +117,8 @@ function power(call: Call): Real {
 function squareRoot(value: Real, call: Call): Real {
   if (compare(value, 0n) < 0) call.fail("complex numbers are not supported");
   const root = Math.sqrt(toDouble(value));
-  if (typeof value === "number" || !Number.isFinite(root)) return root;
+  if (typeof value === "number") return root;
+  if (root === Infinity) call.fail("the number is too large");
   const [top, bottom] = partsOf(value).map((part) =>
     BigInt(Math.round(Math.sqrt(Math.min(Number(part), 1e300)))),
   );
@@ -131,6 +132,11 @@ function numberToString(call: Call): string {
   if (radix !== 2n && radix !== 8n && radix !== 16n) call.fail("expected the radix 2, 8, 10 or 16");
   if (typeof value !== "bigint") call.wrong("an exact integer", value);
   return call.machine.text([value.toString(Number(radix))]);
+}
+
+function stringToNumber(call: Call): Value {
+  const text = call.string(call.args[0]);
+  return /\/0+$/.test(text) ? false : (parseReal(text, call.machine) ?? false);
 }
 
 /** The functions on numbers. */
@@ -172,5 +178,5 @@ export const NUMBER_BUILTINS: Builtins = {
     typeof value === "number" ? toExact(value, machine) : value,
   ),
   "number->string": [1, 2, numberToString],
-  "string->number": [1, 1, (call) => parseReal(call.string(call.args[0]), call.machine) ?? false],
+  "string->number": [1, 1, stringToNumber],
 };

@@ -182,6 +182,9 @@ class SmlReader {
   }
 
   private openBody(): Markers | undefined {
+    if (/^\|[^\w\s@|{}]+\{/.test(this.text.slice(this.position, this.position + 16))) {
+      this.fail("bad-token", "text between |{ and }| cannot have other punctuation", this.position);
+    }
     return [BRACES, BARRED].find(({ open }) => this.skip(open));
   }
 

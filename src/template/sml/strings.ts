@@ -45,8 +45,9 @@ export function displayAll(values: readonly Value[], machine: Machine): string {
   );
 }
 
-function format(call: Call): string {
-  const { machine, args } = call;
+/** Fills the directives of the format `args[0]` with the other arguments. */
+export function format(call: Call, args = call.args): string {
+  const { machine } = call;
   let used = 1;
   const fill = (directive: string): string => {
     if (directive === "~~") return "~";
@@ -64,9 +65,21 @@ function format(call: Call): string {
   return machine.text(filled);
 }
 
+/** At worst, a search compares all of a long part at each position. */
+function chargeForSearch(call: Call, text: string, part: string): void {
+  call.machine.spend(text.length * Math.floor(part.length / 256));
+}
+
+function contains(call: Call): boolean {
+  const [text, part] = strings(call);
+  chargeForSearch(call, text, part);
+  return text.includes(part);
+}
+
 /** Charged in advance, since every character could become a piece. */
 function split(call: Call, text: string, separator: string | RegExp): string[] {
   call.machine.spend(2 * text.length);
+  if (typeof separator === "string") chargeForSearch(call, text, separator);
   return separator === "" ? ["", ...text, ""] : text.split(separator);
 }
 
@@ -129,5 +142,5 @@ export const STRING_LIBRARY: Builtins = {
   "string-trim": converting((text) => text.trim()),
   "string-prefix?": testing((text, part) => text.startsWith(part)),
   "string-suffix?": testing((text, part) => text.endsWith(part)),
-  "string-contains?": testing((text, part) => text.includes(part)),
+  "string-contains?": [2, 2, contains],
 };

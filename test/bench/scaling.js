@@ -1,0 +1,34 @@
+// Ten times the input must cost at most 15 times the time, and 12 times the memory.
+import { generatedText, nestedText } from "./inputs.js";
+import { retained, time } from "./measure.js";
+import { printTable, runTask } from "./spawn.js";
+import { OURS } from "./works.js";
+
+// About 200,000 nodes each, and then 2,000,000.
+const SHAPES = {
+  width: (factor) => `${generatedText(10_000 * factor)}(rare 1)\n`,
+  depth: (factor) => nestedText(40_000 * factor),
+};
+
+export const tasks = {
+  async cost(name, shape, factor) {
+    const text = Buffer.from(SHAPES[shape](factor)).toString();
+    const work = OURS[name]({ text });
+    return [await time(work), await retained(work)];
+  },
+};
+
+export function report() {
+  const rows = Object.keys(OURS).map((name) => {
+    const ratios = Object.keys(SHAPES).flatMap((shape) => {
+      const [small, large] = [1, 10].map((factor) =>
+        runTask("scaling", "cost", [name, shape, factor]),
+      );
+      return large.map((value, index) => value / small[index]);
+    });
+    const isMet = ratios.every((ratio, index) => ratio <= (index % 2 === 0 ? 15 : 12));
+    return [name, ...ratios.map((ratio) => ratio.toFixed(1)), isMet ? "met" : "MISSED"];
+  });
+  const header = ["Work", "Wider: time", "Wider: memory", "Deeper: time", "Deeper: memory", ""];
+  printTable("The cost of ten times the input", header, rows);
+}

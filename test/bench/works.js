@@ -1,0 +1,122 @@
+// Each piece of work that is timed. Whatever needs a tree gets a freshly parsed one for every run.
+import { prettyForms, reprint, SAtom, SList } from "immutable-sexpr";
+import { pattern, rewrite, rule, Schema } from "immutable-sexpr/query";
+import { readForms } from "immutable-sexpr/stream";
+import { chunksOf } from "./inputs.js";
+
+const parse = ({ text, dialect }) => SList.parse(text, { dialect });
+const onFreshTree = (input, run) => ({ prepare: () => parse(input), run });
+const asArrays = (input) =>
+  parse(input).fold((node, children) => (node.isList() ? children : node.content()));
+
+/** Reading a character makes V8 join a string that it has only linked, so that cost is counted. */
+function joined(text) {
+  return text.charCodeAt(text.length >> 1) >= 0 ? text : undefined;
+}
+
+function visit(root) {
+  let length = 0;
+  root.traverse((node) => {
+    if (node.isAtom()) length += node.content().length;
+  });
+  return { root, length };
+}
+
+/** The last of the heads that the fewest lists have, so that a search cannot stop early. */
+function rarestHead(root) {
+  const counts = new Map();
+  for (const node of root.nodes()) {
+    const head = node.isList() && node.at(0)?.isAtom() ? node.first().toString() : "";
+    if (/^[a-z]/.test(head)) counts.set(head, (counts.get(head) ?? 0) + 1);
+  }
+  return [...counts].reduce((best, next) => (next[1] <= best[1] ? next : best))[0];
+}
+
+function pathToMiddleAtom(root) {
+  const atoms = [...root.nodes()].filter((node) => node.isAtom());
+  return root
+    .mutator()
+    .atOffset(atoms[atoms.length >> 1].location().offset())
+    .path();
+}
+
+export const OURS = {
+  parse: (input) => ({ run: () => parse(input) }),
+  visit: (input) => ({ run: () => visit(parse(input)) }),
+  toString: (input) => onFreshTree(input, (root) => joined(root.toString())),
+  equals: (input) => ({
+    prepare: () => [parse(input), parse(input)],
+    run: ([left, right]) => left.equals(right),
+  }),
+  hashCode: (input) => onFreshTree(input, (root) => root.hashCode()),
+  findAll(input) {
+    const rare = pattern(`(${rarestHead(parse(input))} ...)`);
+    return onFreshTree(input, (root) => [...rare.findAll(root)]);
+  },
+  reprint(input) {
+    const [path, atom] = [pathToMiddleAtom(parse(input)), SAtom.symbol("edited")];
+    return onFreshTree(input, (root) => joined(reprint(root, root.mutator().at(path).set(atom))));
+  },
+  readForms({ text, dialect }) {
+    const chunks = chunksOf(Buffer.from(text), 2 ** 16);
+    const run = async () => {
+      const forms = [];
+      for await (const form of readForms(chunks, { dialect })) forms.push(form);
+      return forms;
+    };
+    return { run };
+  },
+  pretty: (input) => onFreshTree(input, (root) => joined(prettyForms(root))),
+  rewrite(input) {
+    const swap = rule("(?head:symbol ?n:number)", "(?head (+ ?n 1))");
+    return onFreshTree(input, (root) => rewrite(root, swap));
+  },
+  Schema(input) {
+    const grammar = "(root = (either (atom) (seq (star (ref root)))))";
+    const schema = Schema.newBuilder().include(grammar).build();
+    return onFreshTree(input, (root) => schema.match(root).execute());
+  },
+};
+
+export const OTHERS = {
+  "JSON.parse"(input) {
+    const json = joined(JSON.stringify(asArrays(input)));
+    return { run: () => JSON.parse(json) };
+  },
+  "JSON.stringify"(input) {
+    const json = JSON.stringify(asArrays(input));
+    return { prepare: () => JSON.parse(json), run: (arrays) => joined(JSON.stringify(arrays)) };
+  },
+  async "s-expression"({ text }) {
+    const { default: read } = await import("s-expression");
+    const oneForm = joined(`(${text}\n)`);
+    return { run: () => read(oneForm) };
+  },
+  async "sexpr-plus"({ text }) {
+    const { default: peer } = await import("sexpr-plus");
+    return { run: () => peer.parse(text) };
+  },
+  async "@thi.ng/sexpr"({ text }) {
+    const { parse: read } = await import("@thi.ng/sexpr");
+    return { run: () => read(text) };
+  },
+  async "edn-data"({ text }) {
+    const { parseEDNString } = await import("edn-data");
+    const oneForm = joined(`[${text}\n]`);
+    return { run: () => parseEDNString(oneForm) };
+  },
+};
+
+/** Runs every dialect, on one-byte and two-byte text, so that V8's code is specialised for none. */
+export async function runEveryDialect() {
+  const names = "standard java scheme elisp edn wat smtlib kicad sx".split(" ");
+  for (const dialect of names) {
+    for (const word of ["plain", "日本"]) {
+      const input = { dialect, text: `(a (b 1.5 "${word}" "x\\\\y") (c (d) e))\n`.repeat(2000) };
+      for (const name of Object.keys(OURS).slice(0, 8)) {
+        const { prepare, run } = OURS[name](input);
+        await run(prepare?.());
+      }
+    }
+  }
+}
