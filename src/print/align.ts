@@ -4,10 +4,8 @@ import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { headOf, parsedNode } from "../tree/slist.js";
 import type { ListLayout } from "./layout.js";
+import { NO_SLOT, type Outline } from "./outline.js";
 import type { Survivors } from "./survivors.js";
-
-/** The slot of a child that was inserted. */
-export const NO_SLOT = -1;
 
 /** Taller trees are compared by size, or each level of a deep one would hash all below it again. */
 const TALLEST_HASHED = 64;
@@ -23,13 +21,9 @@ interface Stretch {
 /** Proposes a slot for each child of a stretch. Proposals may cross or lie outside it. */
 type Proposer = (stretch: Stretch) => number[];
 
-/**
- * The slot of each child, ascending but for `NO_SLOT`. Surer evidence is used first.
- * @param positions - Each child's preorder position in the edited tree, and then the list's end.
- */
+/** The slot of each child, ascending but for `NO_SLOT`. Surer evidence is used first. */
 export function alignChildren(
-  children: readonly Sexpr[],
-  positions: readonly number[],
+  { children, positions, slots: unmoved }: Outline,
   layout: ListLayout,
   survivors: Survivors,
 ): number[] {
@@ -41,19 +35,19 @@ export function alignChildren(
     return record?.tape === tape ? record.index : -1;
   };
 
-  // A node may appear twice, or beside an edited copy of itself. The likelier original goes first.
   // Two that have been swapped take each other's place, which leaves the layout as it was.
-  const unmoved: Proposer = () => {
+  const swapped: Proposer = (stretch) => {
     if (children.length !== layout.children.length) return [];
     const isAt = (child: Sexpr, slot: number): boolean =>
       tapeOf(child) === tape && indexOf(child) === layout.children[slot];
-    return children.map((child, slot) => {
-      if (isAt(child, slot)) return slot;
+    return childrenOf(stretch).map((child, offset) => {
+      const slot = stretch.firstChild + offset;
       const other = layout.slotHolding(ownIndex(child));
       return other >= 0 && isAt(child, other) && isAt(children[other], slot) ? slot : NO_SLOT;
     });
   };
 
+  // A node may stand beside an edited copy of itself. The likelier original goes first.
   const byRecord =
     (isUntouched: boolean): Proposer =>
     (stretch) =>
@@ -93,8 +87,8 @@ export function alignChildren(
   const inOrder: Proposer = (stretch) =>
     childrenOf(stretch).map((_, offset) => stretch.firstSlot + offset);
 
-  const slots = children.map(() => NO_SLOT);
-  const byOrigin = [unmoved, byRecord(true), byRecord(false), byWrapping];
+  const slots = unmoved.slice();
+  const byOrigin = [swapped, byRecord(true), byRecord(false), byWrapping];
   for (const proposer of [...byOrigin, byKey(fingerprint), byKey(headOf), inOrder]) {
     for (const stretch of unpairedStretches(slots, layout.children.length)) {
       const { firstChild, childEnd, firstSlot, slotEnd } = stretch;

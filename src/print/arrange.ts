@@ -8,13 +8,13 @@ import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { headOf, type SList } from "../tree/slist.js";
 import { requireWritable } from "../tree/text.js";
-import { alignChildren, NO_SLOT } from "./align.js";
+import { alignChildren } from "./align.js";
 import { Claims } from "./claims.js";
 import { type Gap, GapBuilder, mendLines, piecesOf } from "./gaps.js";
-import { ListLayout } from "./layout.js";
+import { NO_SLOT, outlineOf } from "./outline.js";
 import { type Entry, Placer } from "./placement.js";
 import { commentLike } from "./spelling.js";
-import { Survivors } from "./survivors.js";
+import { extentOf, Survivors } from "./survivors.js";
 import { blank, breaksIn, isComment } from "./trivia.js";
 
 /** A list's children, and the gaps before each of them and before the closer. */
@@ -55,8 +55,10 @@ export class Arranger {
     }
     if (own === undefined || tapeOf(list) !== undefined) return own;
 
-    const survivor = this.survivors.of(own)?.start ?? position;
-    if (survivor > position && survivor < position + list.treeSize()) return undefined;
+    const survivor = sharesAnEnd(list, own)
+      ? position
+      : (this.survivors.of(own)?.start ?? position);
+    if (survivor > position && survivor < position + extentOf(list)) return undefined;
     // If every slice of a list followed all of it, cutting it into many would cost n².
     const isFirst = this.followed.take(own.tape, own.index);
     return isFirst || 2 * list.size() > own.tape.length(own.index) ? own : undefined;
@@ -79,12 +81,16 @@ export class Arranger {
     model: TapeRecord | undefined,
     isFile: boolean,
   ): Arrangement {
-    const children = list.toArray();
-    const positions = [position + 1];
-    children.forEach((child, index) => positions.push(positions[index] + child.treeSize()));
+    let outline = outlineOf(list, position, model, this.host !== undefined && !this.isGuest(model));
+    // An atom that must not start a line moves comments from gap to gap, so it needs them all.
+    const hasCommentLike = outline.children.some((child) => this.isCommentLike(child));
+    if (hasCommentLike) outline = outlineOf(list, position, model, false);
 
-    const layout = model && new ListLayout(model.tape, model.index);
-    const slots = this.slotsOf(list, children, positions, layout);
+    const { children, positions, layout } = outline;
+    let { slots } = outline;
+    if (layout && keepsPrefix(list, layout)) slots = children.map((_, index) => index);
+    else if (layout && slots.includes(NO_SLOT))
+      slots = alignChildren(outline, layout, this.survivors);
     const entries = children.map((node, index): Entry => {
       const slot = slots[index];
       const isNew = layout === undefined || slot === NO_SLOT;
@@ -93,20 +99,14 @@ export class Arranger {
     });
     const placements = this.placer.place(entries, slots, layout);
     const gaps = new GapBuilder(placements, layout, isFile, this.looseComments).build();
-    if (this.dialect.hasLineStartComments) this.keepOffLineStarts(children, gaps, isFile);
+    if (hasCommentLike) this.keepOffLineStarts(children, gaps, isFile);
     return { entries, gaps };
   }
 
-  private slotsOf(
-    list: SList,
-    children: readonly Sexpr[],
-    positions: readonly number[],
-    layout: ListLayout | undefined,
-  ): number[] {
-    if (layout === undefined) return children.map(() => NO_SLOT);
-    const isUntouched = tapeOf(list) === layout.tape && recordOf(list)?.index === layout.index;
-    if (isUntouched || keepsPrefix(list, layout)) return children.map((_, index) => index);
-    return alignChildren(children, positions, layout, this.survivors);
+  private isCommentLike(node: Sexpr): boolean {
+    const { dialect } = this;
+    if (!dialect.hasLineStartComments || !node.isAtom()) return false;
+    return node.kind() === "bare" && cannotStartLine(node.content(), dialect);
   }
 
   /** Comments cannot be copied into a text from another dialect. */
@@ -122,8 +122,7 @@ export class Arranger {
   /** Moves an atom that would read as a comment up to the line before. */
   private keepOffLineStarts(children: readonly Sexpr[], gaps: Gap[], isFile: boolean): void {
     children.forEach((child, index) => {
-      if (!child.isAtom() || child.kind() !== "bare") return;
-      if (!cannotStartLine(child.content(), this.dialect)) return;
+      if (!this.isCommentLike(child)) return;
       if (isFile && index === 0) throw commentLike(child, this.dialect);
       const pieces = piecesOf(gaps[index]);
       if (!pieces.some((piece) => isComment(piece) || breaksIn(piece) > 0)) return;
@@ -139,6 +138,18 @@ export class Arranger {
 export function keepsPrefix(list: SList, { tape, index }: TapeRecord): boolean {
   if (tape.shape(index) !== Shape.Prefixed || list.opener() !== "(") return false;
   return list.size() === tape.length(index) && headOf(list) === tape.head(index);
+}
+
+/** A list that starts or ends as the parsed one does is an edit of it, and no wrapper around it. */
+function sharesAnEnd(list: SList, { tape, index }: TapeRecord): boolean {
+  const [first, last] = [list.at(0), list.at(-1)].map((child) => child && recordOf(child));
+  if (first?.tape === tape && first.index === tape.following(index)) return true;
+  return (
+    last?.tape === tape &&
+    last.index > index &&
+    tape.after(last.index) === tape.after(index) &&
+    list.treeHeight() <= tape.height(index)
+  );
 }
 
 function resembles(list: SList, { tape, index }: TapeRecord): boolean {

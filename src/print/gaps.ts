@@ -4,9 +4,9 @@ import { lineEndOf } from "../syntax/source.js";
 import type { Tape } from "../syntax/tape.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedNode } from "../tree/slist.js";
-import { NO_SLOT } from "./align.js";
 import type { Claims } from "./claims.js";
 import type { ListLayout, Slot } from "./layout.js";
+import { NO_SLOT } from "./outline.js";
 import type { Placement } from "./placement.js";
 import { blank, breaksIn, isComment, newLineEnd, type Trivia, triviaBetween } from "./trivia.js";
 

@@ -37,15 +37,24 @@ function divide(pieces: Trivia[], hasBefore: boolean, hasAfter: boolean): OwnedG
 
 /** How a parsed list was written. Gap `n` lies before child `n`, and the last before the closer. */
 export class ListLayout {
-  /** The children's records. */
-  readonly children: readonly number[];
   private readonly gaps = new Map<number, OwnedGap>();
 
   constructor(
     readonly tape: Tape,
     readonly index: number,
-  ) {
-    this.children = tape.children(index);
+    /** The children's records. Any that are left out count as part of the gap around them. */
+    readonly children: readonly number[] = tape.children(index),
+  ) {}
+
+  /** Whether the record `index` lies in a child that is left out. */
+  leavesOut(index: number): boolean {
+    const slot = this.slotHolding(index);
+    return slot >= 0 && index >= this.tape.after(this.children[slot]);
+  }
+
+  /** Whether any comment belongs to a child. */
+  hasComments(slot: number): boolean {
+    return this.gap(slot).leading.length + this.gap(slot + 1).trailing.length > 0;
   }
 
   gapStart(gap: number): number {

@@ -5,12 +5,12 @@ import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { Claims } from "./claims.js";
 import { type ListLayout, type Slot, SlotFinder } from "./layout.js";
-import type { Survivors } from "./survivors.js";
+import { extentOf, type Survivors } from "./survivors.js";
 
 /** A node of the edited tree, in its context. */
 export interface Entry {
   readonly node: Sexpr;
-  /** Its preorder position in the edited tree. */
+  /** Its position in the edited tree: see `extentOf`. */
   readonly position: number;
   /** The parsed node whose place it takes. */
   readonly replaces: TapeRecord | undefined;
@@ -70,7 +70,8 @@ export class Placer {
       const keepsComments = inPlace[index] || (!!layout && this.inherits(entry, layout, slot));
       const own = inPlace[index] ? undefined : this.originOf(entry);
       const from = own && this.slots.find(own);
-      const isOriginal = !!own && !!from && this.isOriginal(entry, own, from);
+      const isFolded = own?.tape === layout?.tape && !!own && layout?.leavesOut(own.index);
+      const isOriginal = !!own && !!from && !isFolded && this.isOriginal(entry, own, from);
       const isOrphan = isOriginal && this.isGone(from.layout, layout);
       const brings = isOriginal ? this.withGoneParents(from, layout) : NO_SLOTS;
       return { node: entry.node, slot, keepsComments, from, brings, isOrphan };
@@ -79,9 +80,14 @@ export class Placer {
 
   private inherits({ node, position, replaces }: Entry, layout: ListLayout, slot: number): boolean {
     if (replaces === undefined) return false;
+    // With no comments at stake, the search for where the old node has gone can be spared.
+    if (!layout.hasComments(slot)) {
+      this.placed.take(replaces.tape, replaces.index);
+      return true;
+    }
     const holds = (index: number | undefined): boolean | undefined => {
       const start = index && this.survivors.of({ tape: layout.tape, index })?.start;
-      return start ? start >= position && start < position + node.treeSize() : undefined;
+      return start ? start >= position && start < position + extentOf(node) : undefined;
     };
     const wrapsIt = holds(replaces.index);
     // Inside a wrapper of several siblings, each keeps its own.
@@ -92,8 +98,7 @@ export class Placer {
   /** A copy of a node that is still in its place brings no comments. */
   private isOriginal({ position }: Entry, own: TapeRecord, from: Slot): boolean {
     if (this.survivors.of(own)?.start !== position) return false;
-    const { leading } = from.layout.gap(from.slot);
-    const hasComments = leading.length + from.layout.gap(from.slot + 1).trailing.length > 0;
+    const hasComments = from.layout.hasComments(from.slot);
     for (let up: Slot | undefined = from; hasComments && up; up = this.slots.find(up.layout)) {
       const ancestor = this.survivors.of(up.layout);
       if (ancestor?.isUntouched) return false;

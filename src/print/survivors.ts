@@ -1,12 +1,21 @@
 import type { TapeRecord } from "../syntax/location.js";
-import type { Tape } from "../syntax/tape.js";
+import { Layout, type Tape } from "../syntax/tape.js";
 import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { Walker } from "../tree/walker.js";
 
+/**
+ * How far a node reaches in an edited tree's positions. They count in preorder, and in the cells
+ * that the nodes would take on a tape, so that a run of untouched nodes is measured by subtraction.
+ */
+export function extentOf(node: Sexpr): number {
+  const leaves = node.treeLeafCount();
+  return leaves * Layout.AtomCells + (node.treeSize() - leaves) * Layout.ListCells;
+}
+
 /** The node of an edited tree that is, or was made from, a parsed one. */
 export interface Survivor {
-  /** The preorder positions that it and its descendants take. */
+  /** The positions that it and its descendants take. */
   readonly start: number;
   readonly end: number;
   readonly isUntouched: boolean;
@@ -52,7 +61,8 @@ function collect(root: Sexpr): Map<Tape, Map<number, Survivor>> {
     const start = position;
     const isUntouched = tapeOf(node) !== undefined;
     if (isUntouched) walker.skipChildren();
-    position += isUntouched ? node.treeSize() : 1;
+    const end = start + extentOf(node);
+    position = isUntouched || node.isAtom() ? end : start + Layout.ListCells;
 
     const record = recordOf(node);
     const parent = ancestors.at(-1);
@@ -60,7 +70,7 @@ function collect(root: Sexpr): Map<Tape, Map<number, Survivor>> {
     if (record === undefined) continue;
     const survivor = {
       start,
-      end: start + node.treeSize(),
+      end,
       isUntouched,
       home: homeOf(record, parent),
     };

@@ -102,8 +102,7 @@ export class ChunkParser {
   private feed(): boolean {
     const { scanner, decoder } = this;
     if (this.nextText < this.texts.length) {
-      this.builder.release();
-      scanner.feed(this.texts[this.nextText]);
+      this.builder.feed(this.texts[this.nextText]);
       this.texts[this.nextText++] = "";
       if (this.nextText === this.texts.length) [this.texts, this.nextText] = [[], 0];
       return true;

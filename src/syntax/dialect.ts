@@ -1,3 +1,4 @@
+import { NOT_ASCII } from "./ascii-codes.js";
 import { type AtomValue, isLineComment, type Rule, rule, Token } from "./rules.js";
 import { CharClass } from "./runs.js";
 
@@ -50,8 +51,6 @@ export class Dialect {
   readonly classes: Uint8Array;
   /** For each ASCII code, the rules whose marker starts with it. */
   readonly candidates: readonly (readonly NumberedRule[])[];
-  /** For each ASCII code, the id of a rule that this character is the whole token of, or 0. */
-  readonly singles = new Uint8Array(128);
   /** What starts a line comment, if the dialect has any. */
   readonly lineCommentMarker: string | undefined;
   /** Whether comments must start their line, so that some atoms must not. */
@@ -66,13 +65,9 @@ export class Dialect {
     this.hasLineStartComments = lineComment?.startsLine ?? false;
 
     const numbered = this.rules.map((rule, id) => ({ rule, id }));
-    this.candidates = Array.from(this.singles, (_, code) =>
+    this.candidates = Array.from({ length: NOT_ASCII }, (_, code) =>
       numbered.filter(({ rule }) => rule.marker.charCodeAt(0) === code),
     );
-    this.candidates.forEach((candidates, code) => {
-      const first = candidates.at(0);
-      if (first !== undefined && isSingleBracket(first.rule)) this.singles[code] = first.id;
-    });
   }
 
   /** Whether the UTF-16 unit `code` is a blank. */
@@ -95,11 +90,6 @@ export class Dialect {
     }
     return true;
   }
-}
-
-function isSingleBracket({ token, marker, pattern }: Rule): boolean {
-  const isBracket = token === Token.Open || token === Token.Close;
-  return isBracket && marker.length === 1 && pattern === undefined;
 }
 
 function classify(table: DialectTable): Uint8Array {

@@ -83,6 +83,7 @@ export function unescape(text: string, escapes: Escapes, fail: Fail, dropped?: s
   const literal = (from: number, to: number): string =>
     dropped === undefined ? text.slice(from, to) : text.slice(from, to).replaceAll(dropped, "");
 
+  if (!text.includes("\\")) return literal(0, text.length);
   let content = "";
   let position = 0;
   for (let slash = text.indexOf("\\"); slash >= 0; slash = text.indexOf("\\", position)) {

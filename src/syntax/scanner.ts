@@ -1,4 +1,5 @@
-import { type Dialect, WORD_ID } from "./dialect.js";
+import { NOT_ASCII } from "./ascii-codes.js";
+import { type Dialect, type NumberedRule, WORD_ID } from "./dialect.js";
 import { type Fail, ParseError, type ParseErrorCode } from "./errors.js";
 import { locate } from "./location.js";
 import { hex } from "./quoting.js";
@@ -8,6 +9,7 @@ import { BYTE_ORDER_MARK, Source } from "./source.js";
 
 const NO_MATCH = -1;
 const UNDECIDED = -2;
+const NO_RULES: readonly NumberedRule[] = [];
 
 /**
  * Cuts text into tokens, by any dialect's table. The text may come in chunks: `next` gives
@@ -29,9 +31,10 @@ export class Scanner implements Cursor {
   readonly classes: Uint8Array;
 
   /** The index in `source.text` of the window's first character. */
-  private base = 0;
+  base = 0;
   /** Whether a token's run stopped at the end of a chunk. */
-  private running = false;
+  running = false;
+
   /** The part of the running token that lies before the window. */
   private tokenHead = "";
   /** Whether only blanks stand on the line before the window. */
@@ -61,26 +64,13 @@ export class Scanner implements Cursor {
   next(): Token {
     if (this.running) return this.continueRun();
 
-    const { window, classes } = this;
-    const { length } = window;
+    const { window, dialect } = this;
     let index = this.position;
-    let code = 0;
-    for (; index < length; index++) {
-      code = window.charCodeAt(index);
-      if (classes[code] !== CharClass.Blank) break;
-    }
+    while (index < window.length && dialect.isBlank(window.charCodeAt(index))) index++;
     this.start = this.base + index;
     this.position = index;
-    if (index === length) return this.final ? Token.End : Token.More;
-
-    // Plain words and single brackets are most of any file, so they skip the search for a rule.
-    if (classes[code] === CharClass.Word) return this.plainWord();
-    const single = code < 128 ? this.dialect.singles[code] : 0;
-    if (single === 0) return this.markedToken(code);
-    this.ruleId = single;
-    this.position = index + 1;
-    this.end = this.start + 1;
-    return this.dialect.rules[single].token;
+    if (index < window.length) return this.tokenFrom(window.charCodeAt(index));
+    return this.final ? Token.End : Token.More;
   }
 
   /** The text of the current token. */
@@ -129,25 +119,8 @@ export class Scanner implements Cursor {
     return count;
   }
 
-  private plainWord(): Token {
-    const { window, classes } = this;
-    const { length } = window;
-    let index = this.position + 1;
-    let charClass = CharClass.WordSpecial;
-    for (; index < length; index++) {
-      charClass = classes[window.charCodeAt(index)];
-      if (!(charClass & CharClass.Word)) break;
-    }
-    this.ruleId = WORD_ID;
-    this.position = index;
-    this.plain = true;
-    if (index === length || charClass & CharClass.WordSpecial) return this.continueRun();
-    this.end = this.base + index;
-    return Token.Atom;
-  }
-
-  private markedToken(code: number): Token {
-    for (const { rule, id } of this.dialect.candidates[code] ?? []) {
+  private tokenFrom(code: number): Token {
+    for (const { rule, id } of code < NOT_ASCII ? this.dialect.candidates[code] : NO_RULES) {
       const markerEnd = this.matchMarker(rule);
       if (markerEnd === UNDECIDED) return Token.More;
       if (markerEnd !== NO_MATCH) return this.beginToken(id, markerEnd);
@@ -163,7 +136,7 @@ export class Scanner implements Cursor {
   /** Where the rule's marker ends, if it stands at the position. */
   private matchMarker({ marker, pattern, undecided, startsLine }: Rule): number {
     const { window, position } = this;
-    if (!window.startsWith(marker, position)) {
+    if (marker.length > 1 && !window.startsWith(marker, position)) {
       const isCut = !this.final && window.length - position < marker.length;
       return isCut && marker.startsWith(window.slice(position)) ? UNDECIDED : NO_MATCH;
     }

@@ -1,8 +1,12 @@
+import { asciiCodes } from "./ascii-codes.js";
 import { ROOT_ID, ROOT_RULE } from "./dialect.js";
 import { ParseError } from "./errors.js";
+import { countChild, NO_LIST, writeClosedList, writeOpenList } from "./list-records.js";
 import { locate, type SourceLocation, type TapeRecord } from "./location.js";
+import { addPlainRecords, type Progress } from "./plain-records.js";
 import { type Rule, Token } from "./rules.js";
 import type { Scanner } from "./scanner.js";
+import { Shortcuts } from "./shortcuts.js";
 import { Cell, Layout, Shape, Tag, Tape } from "./tape.js";
 
 /** Why `advance` stopped. */
@@ -23,37 +27,36 @@ interface EnteredList {
   readonly location: SourceLocation;
 }
 
-const NONE = -1;
+/** Writes a scanner's tokens to a tape, and checks that brackets balance. */
+export class TapeBuilder implements Progress {
+  cells: Int32Array;
+  used = 0;
+  /** The innermost unfinished list. */
+  open = NO_LIST;
+  depth = 0;
+  leaves = 0;
 
-/**
- * Writes a scanner's tokens to a tape, and checks that brackets balance.
- *
- * The unfinished lists form a stack inside the tape itself: until a list closes, its `Extent` is
- * the distance back to its parent, and its `Leaves` is the count of leaves that came before it.
- */
-export class TapeBuilder {
-  private cells: Int32Array;
-  private used = 0;
   /** Where the form being built begins. The cells before it belong to forms already taken. */
   private formStart = 0;
-  /** The innermost unfinished list. */
-  private open = NONE;
-  private depth = 0;
-  private leaves = 0;
+  private readonly shortcuts: Shortcuts;
+  /** The scanner's window, as bytes. */
+  private codes: Uint8Array;
   private readonly entered: EnteredList[] = [];
   private tape: Tape | undefined;
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly maxDepth: number,
+    readonly maxDepth: number,
     private readonly capacity: number,
   ) {
     this.cells = new Int32Array(capacity);
+    this.shortcuts = Shortcuts.of(scanner.dialect);
+    this.codes = asciiCodes(scanner.window, undefined);
   }
 
   /** Whether a form or a token has begun, after `advance` gave `Step.More`. */
   get isInsideForm(): boolean {
-    return this.open !== NONE || this.scanner.isInsideToken;
+    return this.open !== NO_LIST || this.scanner.isInsideToken;
   }
 
   /** The offset of the form that is complete or being built. */
@@ -63,7 +66,7 @@ export class TapeBuilder {
 
   /** The offset of the form being built, or else of the token being scanned. */
   get pendingStart(): number {
-    return this.open === NONE ? this.scanner.start : this.formOffset;
+    return this.open === NO_LIST ? this.scanner.start : this.formOffset;
   }
 
   /** Makes all the forms that follow the children of one list, which ends with the input. */
@@ -76,17 +79,21 @@ export class TapeBuilder {
   advance(enter: boolean): Step {
     const { scanner } = this;
     for (;;) {
+      if (this.open !== NO_LIST && !scanner.running && this.isInBrackets()) {
+        const { position, base } = scanner;
+        scanner.position = addPlainRecords(this, this.shortcuts, this.codes, position, base);
+      }
       switch (scanner.next()) {
         case Token.Atom:
           this.addAtom(this.atomShape());
           if (this.attach(1)) return Step.Form;
           break;
         case Token.Open:
-          if (enter && this.open === NONE) return this.enterList();
+          if (enter && this.open === NO_LIST) return this.enterList();
           this.openList(Shape.List, scanner.ruleId, scanner.start);
           break;
         case Token.Close:
-          if (this.open === NONE) return this.leaveList();
+          if (this.open === NO_LIST) return this.leaveList();
           if (this.openRule().closer !== scanner.rule.marker) throw this.unexpectedCloser();
           if (this.attach(this.closeList(scanner.end))) return Step.Form;
           break;
@@ -121,8 +128,15 @@ export class TapeBuilder {
     return new Tape(this.scanner.source, this.scanner.dialect, this.cells.slice(0, this.used));
   }
 
+  /** Gives the scanner its next chunk. */
+  feed(chunk: string): void {
+    this.release();
+    this.scanner.feed(chunk);
+    this.codes = asciiCodes(this.scanner.window, this.codes);
+  }
+
   /** Lets the scanner forget the text before the pending form. */
-  release(): void {
+  private release(): void {
     const count = this.scanner.release(this.pendingStart);
     if (count === 0) return;
     const pending = new Tape(this.scanner.source, this.scanner.dialect, this.cells);
@@ -130,6 +144,10 @@ export class TapeBuilder {
       this.cells[index + Cell.Start] -= count;
       this.cells[index + Cell.End] -= count;
     }
+  }
+
+  private isInBrackets(): boolean {
+    return (this.cells[this.open] & Tag.ShapeMask) === Shape.List;
   }
 
   private openRule(): Rule {
@@ -157,7 +175,7 @@ export class TapeBuilder {
     const pending = this.cells.subarray(this.formStart, this.used);
     this.cells = new Int32Array(Math.max(this.capacity, 2 * pending.length + Layout.ListCells));
     this.cells.set(pending);
-    if (this.open !== NONE) this.open -= this.formStart;
+    if (this.open !== NO_LIST) this.open -= this.formStart;
     this.used = pending.length;
     this.formStart = 0;
   }
@@ -181,13 +199,9 @@ export class TapeBuilder {
     this.descend();
     const index = this.allocate(Layout.ListCells);
     const { cells } = this;
-    cells[index] = shape | (ruleId << Tag.ShapeBits);
+    writeOpenList(cells, index, shape | (ruleId << Tag.ShapeBits), this.open, this.leaves);
     cells[index + Cell.Start] = start;
     cells[index + Cell.End] = this.scanner.end;
-    cells[index + Cell.Extent] = this.open === NONE ? 0 : index - this.open;
-    cells[index + Cell.Length] = 0;
-    cells[index + Cell.Leaves] = this.leaves;
-    cells[index + Cell.Height] = 1;
     this.open = index;
   }
 
@@ -201,12 +215,9 @@ export class TapeBuilder {
   private closeList(end: number): number {
     const { cells, open } = this;
     const toParent = cells[open + Cell.Extent];
-    cells[open + Cell.End] = end;
-    cells[open + Cell.Extent] = this.used - open;
-    cells[open + Cell.Leaves] = this.leaves - cells[open + Cell.Leaves];
-    this.open = toParent === 0 ? NONE : open - toParent;
+    this.open = toParent === 0 ? NO_LIST : open - toParent;
     this.depth--;
-    return cells[open + Cell.Height];
+    return writeClosedList(cells, open, end, this.used, this.leaves);
   }
 
   /**
@@ -215,14 +226,13 @@ export class TapeBuilder {
    */
   private attach(childHeight: number): boolean {
     const { cells } = this;
-    for (let height = childHeight; this.open !== NONE;) {
+    for (let height = childHeight; this.open !== NO_LIST;) {
       const { open } = this;
-      const length = ++cells[open + Cell.Length];
-      if (height >= cells[open + Cell.Height]) cells[open + Cell.Height] = height + 1;
-      if ((cells[open] & Tag.ShapeMask) === Shape.List) return false;
+      countChild(cells, open, height);
+      if (this.isInBrackets()) return false;
 
       const { arity, token } = this.openRule();
-      if (length <= arity) return false;
+      if (cells[open + Cell.Length] <= arity) return false;
       height = this.closeList(this.scanner.end);
       if (token === Token.Discard) {
         this.leaves -= cells[open + Cell.Leaves];
@@ -250,7 +260,7 @@ export class TapeBuilder {
   }
 
   private innermost(): EnteredList | undefined {
-    if (this.open === NONE) return this.entered.at(-1);
+    if (this.open === NO_LIST) return this.entered.at(-1);
     const start = this.cells[this.open + Cell.Start];
     const end = this.cells[this.open + Cell.End];
     const rule = this.openRule();
@@ -274,7 +284,7 @@ export class TapeBuilder {
   private finish(): Step {
     const list = this.innermost();
     if (list === undefined) {
-      if (this.open !== NONE) this.closeList(this.scanner.start);
+      if (this.open !== NO_LIST) this.closeList(this.scanner.start);
       return Step.End;
     }
     if (list.rule.token !== Token.Open) throw missingForm(list.location, "the input ends");

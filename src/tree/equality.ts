@@ -50,6 +50,9 @@ function equalRecords(left: Tape, leftRoot: number, right: Tape, rightRoot: numb
 
 function equalAtoms(left: Tape, leftAtom: number, right: Tape, rightAtom: number): boolean {
   if (left.shape(leftAtom) === Shape.Spelled || right.shape(rightAtom) !== left.shape(leftAtom)) {
+    // One dialect reads one spelling in one way, so there is no need to decode it.
+    const isSameDialect = left.dialect === right.dialect;
+    if (isSameDialect && left.spelling(leftAtom) === right.spelling(rightAtom)) return true;
     const sameKind = left.kind(leftAtom) === right.kind(rightAtom);
     return sameKind && left.content(leftAtom) === right.content(rightAtom);
   }

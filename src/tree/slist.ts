@@ -21,7 +21,7 @@ import { parseArguments } from "./parse-arguments.js";
 import { parsedAtom, type SAtom, type WithLocation } from "./satom.js";
 import { requireNode, type Sexpr, SexprBase } from "./sexpr.js";
 import { listToString } from "./text.js";
-import { type Vector, vectorOf } from "./vector.js";
+import { firstSet, type Vector, vectorOf } from "./vector.js";
 
 /** Makes the node for a list's record. */
 export let parsedList: (tape: Tape, index: number) => SList;
@@ -287,7 +287,9 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
   /** This list with `node` at `index`, which must exist. O(log n). */
   set(index: number, node: Sexpr): SList {
     if (this.get(index) === requireNode("node", node)) return this;
-    return SList.#edited(this, SList.#vector(this).set(index, node));
+    const items = SList.#items(this);
+    const copy = Array.isArray(items) ? firstSet(this, items, index, node) : undefined;
+    return SList.#edited(this, copy ?? SList.#vector(this).set(index, node));
   }
 
   /** This list with `node` at its end. O(log n). */

@@ -33,7 +33,7 @@ export function vectorOf(items: readonly Sexpr[]): Vector {
     leaves += item.treeLeafCount();
     tallest = Math.max(tallest, item.treeHeight());
   }
-  if (items.length <= LEAF_WIDTH) return new NarrowVector(items, nodes, leaves, tallest);
+  if (items.length <= LEAF_WIDTH) return new ArrayVector(items, nodes, leaves, tallest);
   const heights = HeightCounts.of(items.map((item) => item.treeHeight()));
   return new WideVector(listOf(items), nodes, leaves, heights);
 }
@@ -48,7 +48,37 @@ function listOf(items: readonly Sexpr[]): List<Sexpr> {
   });
 }
 
-class NarrowVector implements Vector {
+/** The wide arrays that {@link firstSet} has copied. */
+const copied = new WeakSet<readonly Sexpr[]>();
+
+/**
+ * The children of a wide parsed list with one replaced, the first time that this is asked for.
+ * Most such lists are edited once, and copying an array is far cheaper than building a `List`.
+ */
+export function firstSet(
+  list: Sexpr,
+  items: readonly Sexpr[],
+  index: number,
+  node: Sexpr,
+): Vector | undefined {
+  const old = items[index];
+  const tallest = list.treeHeight() - 1;
+  const mayGetLower = old.treeHeight() === tallest && node.treeHeight() < tallest;
+  if (items.length <= LEAF_WIDTH || mayGetLower || copied.has(items)) return undefined;
+  copied.add(items);
+  const changed = items.slice();
+  changed[index] = node;
+  return new ArrayVector(
+    changed,
+    list.treeSize() - 1 - old.treeSize() + node.treeSize(),
+    list.treeLeafCount() - old.treeLeafCount() + node.treeLeafCount(),
+    Math.max(tallest, node.treeHeight()),
+  );
+}
+
+class ArrayVector implements Vector {
+  private persistent: Vector | undefined;
+
   constructor(
     private readonly items: readonly Sexpr[],
     readonly nodes: number,
@@ -65,23 +95,28 @@ class NarrowVector implements Vector {
   }
 
   set(index: number, node: Sexpr): Vector {
-    return vectorOf(this.items.with(index, node));
+    return this.ifWide()?.set(index, node) ?? vectorOf(this.items.with(index, node));
   }
 
   append(node: Sexpr): Vector {
-    return vectorOf([...this.items, node]);
+    return this.ifWide()?.append(node) ?? vectorOf([...this.items, node]);
   }
 
   prepend(node: Sexpr): Vector {
-    return vectorOf([node, ...this.items]);
+    return this.ifWide()?.prepend(node) ?? vectorOf([node, ...this.items]);
   }
 
   rest(): Vector {
-    return vectorOf(this.items.slice(1));
+    return this.ifWide()?.rest() ?? vectorOf(this.items.slice(1));
   }
 
   toArray(): Sexpr[] {
     return this.items.slice();
+  }
+
+  /** A wide array comes only from {@link firstSet}, and is not copied a second time. */
+  private ifWide(): Vector | undefined {
+    return this.items.length > LEAF_WIDTH ? (this.persistent ??= vectorOf(this.items)) : undefined;
   }
 }
 

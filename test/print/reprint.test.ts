@@ -44,6 +44,18 @@ describe.each(DIALECTS)("in %s", (dialect) => {
     );
   });
 
+  it("so do edits of a wide list, whose untouched runs are folded", () => {
+    fc.assert(
+      fc.property(sources(dialect), editSequences, (text, steps) => {
+        const root = parse(`a ${text}\n`.repeat(12));
+        const result = applyEdits(root, steps, root);
+        fc.pre(dialect !== "kicad" || !`${result.at(0)}`.startsWith("#"));
+        expect(parse(reprint(root, result)).equals(result)).toBe(true);
+      }),
+      { numRuns: fc.readConfigureGlobal().numRuns / 2 },
+    );
+  });
+
   it("edits that remove nothing keep each comment once", () => {
     fc.assert(
       fc.property(sources(dialect), editSequences, (text, steps) => {
@@ -238,6 +250,14 @@ it("respells a node from another dialect, or refuses", () => {
   const insert = (node) => edited("(a)", (list) => list.append(node), "smtlib");
   expect(insert(parseOne('\'"\\"" ; c'))).toBe('(a (quote """"))');
   expect(() => insert(parseOne("[b]"))).toThrow("cannot spell");
+});
+
+it("treats a wide list as it does a narrow one", () => {
+  const lines = Array.from({ length: 40 }, (_, n) => ` :k${n} ${n} ; c${n}\n`);
+  const edit = (map) =>
+    map.update((list) => list.insert(20, list.get(61)).insert(20, SAtom.symbol(":new")));
+  const expected = lines.toSpliced(10, 0, " :new 30\n");
+  expect(edited(`{\n${lines.join("")}}`, edit)).toBe(`{\n${expected.join("")}}`);
 });
 
 it("gives small edits for a wrap", () => {
