@@ -95,7 +95,9 @@ export class ChunkParser {
   }
 
   private decode(bytes: Uint8Array, final: boolean): void {
-    if (this.decoder.fault === undefined) this.texts.push(this.decoder.decode(bytes, final));
+    const text = this.decoder.fault === undefined ? this.decoder.decode(bytes, final) : "";
+    // Feeding nothing would still count the lines of all that was read, in order to release it.
+    if (text !== "") this.texts.push(text);
   }
 
   /** Gives the scanner more to do, if there is any. */

@@ -4,10 +4,11 @@ import { basename } from "node:path";
 import { SList } from "immutable-sexpr";
 import { dialectOfFile } from "../../dist/syntax/dialects/index.js";
 import { drawChart } from "./chart.js";
-import { geometricMean, retained, time } from "./measure.js";
+import { geometricMean, median, retained, time } from "./measure.js";
 import { printTable, runTask } from "./spawn.js";
 import { OTHERS, OURS, runEveryDialect } from "./works.js";
 
+const BASELINES = ["JSON.parse", "JSON.stringify", "copy the text"];
 const PEERS = ["s-expression", "sexpr-plus", "@thi.ng/sexpr"];
 
 /** Our work, what it is divided by, and the greatest ratio that is wanted. */
@@ -23,6 +24,7 @@ const TARGETS = [
   ["reprint", "parse", 0.5],
   ["readForms", "parse", 2],
 ];
+const EDN_TARGET = 1 / 4;
 const MEASURED = [...new Set(TARGETS.map(([work]) => work))];
 
 const inputOf = (file) => ({ text: readFileSync(file, "utf8"), dialect: dialectOfFile(file) });
@@ -45,12 +47,30 @@ export const tasks = {
   },
 };
 
-function timesOf(names, files, afterEveryDialect = false) {
-  const timeOf = (name, file) => runTask("files", "time", [name, file, afterEveryDialect]);
-  // A peer that cannot read a file is never the fastest.
-  return Object.fromEntries(
-    names.map((name) => [name, files.map((file) => timeOf(name, file) ?? Infinity)]),
-  );
+/** Each contestant's median on each file. They take turns, so a slow spell falls on all alike. */
+function timesOf(contestants, files, rounds) {
+  const samples = contestants.map(() => files.map(() => []));
+  files.forEach((file, fileIndex) => {
+    for (let round = 0; round < rounds; round++) {
+      contestants.forEach(([name, afterEveryDialect], index) => {
+        const result = runTask("files", "time", [name, file, afterEveryDialect]);
+        // A peer that cannot read a file is never the fastest.
+        samples[index][fileIndex].push(result ?? Infinity);
+      });
+    }
+  });
+  const byName = (isAfter) =>
+    Object.fromEntries(
+      contestants.flatMap(([name, afterEveryDialect], index) =>
+        afterEveryDialect === isAfter ? [[name, samples[index].map(median)]] : [],
+      ),
+    );
+  return { alone: byName(false), afterEveryDialect: byName(true) };
+}
+
+function contestantsOf(others, ours) {
+  const alone = [...others, ...ours].map((name) => [name, false]);
+  return [...alone, ...ours.map((name) => [name, true])];
 }
 
 function reportRatios(title, times, names) {
@@ -77,17 +97,18 @@ function reportMemory(files, names) {
   printTable("Bytes a node, beyond the text", ["After", ...names, "Mean", "At most", ""], rows);
 }
 
-function reportEdn(file) {
-  const peer = runTask("files", "time", ["edn-data", file]);
-  const rows = [false, true].map((afterEveryDialect) => {
-    const ours = runTask("files", "time", ["parse", file, afterEveryDialect]);
-    const figures = [ours.toFixed(1), peer.toFixed(1), (ours / peer).toFixed(2)];
-    return [
-      afterEveryDialect ? "After every dialect" : "Alone",
-      ...figures,
-      "0.25",
-      verdict(ours / peer, 0.25),
-    ];
+function reportEdn(file, rounds) {
+  const { alone, afterEveryDialect } = timesOf(
+    contestantsOf(["edn-data"], ["parse"]),
+    [file],
+    rounds,
+  );
+  const [peer] = alone["edn-data"];
+  const processes = { Alone: alone, "After every dialect": afterEveryDialect };
+  const rows = Object.entries(processes).map(([name, { parse }]) => {
+    const ratio = parse[0] / peer;
+    const figures = [parse[0].toFixed(1), peer.toFixed(1), ratio.toFixed(2)];
+    return [name, ...figures, EDN_TARGET, verdict(ratio, EDN_TARGET)];
   });
   printTable(
     `Milliseconds to parse ${basename(file)}`,
@@ -96,32 +117,30 @@ function reportEdn(file) {
   );
 }
 
-export function report({ files: all, chart }) {
-  const files = all.filter((file) => dialectOfFile(file) !== "edn");
-  if (files.length > 0) {
-    const names = files.map((file) => basename(file));
-    const others = timesOf(["JSON.parse", "JSON.stringify", ...PEERS], files);
-    const ours = timesOf(MEASURED, files);
-    const rows = Object.entries({ ...others, ...ours }).map(([name, times]) => [
-      name,
-      ...times.map((value) => (Number.isFinite(value) ? value.toFixed(1) : "fails")),
-    ]);
-    printTable("Milliseconds", ["Work", ...names], rows);
+function reportFiles(files, rounds, chart) {
+  const names = files.map((file) => basename(file));
+  const contestants = contestantsOf([...BASELINES, ...PEERS], MEASURED);
+  const { alone, afterEveryDialect } = timesOf(contestants, files, rounds);
+  const rows = Object.entries(alone).map(([name, times]) => [
+    name,
+    ...times.map((value) => (Number.isFinite(value) ? value.toFixed(1) : "fails")),
+  ]);
+  printTable("Milliseconds", ["Work", ...names], rows);
 
-    others["fastest peer"] = files.map((_, index) =>
-      Math.min(...PEERS.map((peer) => others[peer][index])),
-    );
-    reportRatios("Ratios", { ...others, ...ours }, names);
-    reportRatios(
-      "Ratios after every dialect has run",
-      { ...others, ...timesOf(MEASURED, files, true) },
-      names,
-    );
-    reportMemory(files, names);
+  const fastest = files.map((_, index) => Math.min(...PEERS.map((peer) => alone[peer][index])));
+  const times = { ...alone, "fastest peer": fastest };
+  reportRatios("Ratios", times, names);
+  reportRatios("Ratios after every dialect has run", { ...times, ...afterEveryDialect }, names);
+  reportMemory(files, names);
 
-    const bars = { parse: ours.parse, "parse, then visit all": ours.visit };
-    for (const name of ["JSON.parse", ...PEERS]) bars[name] = others[name];
-    if (chart) writeFileSync(chart, drawChart(bars, others["JSON.parse"]));
-  }
-  all.filter((file) => !files.includes(file)).forEach(reportEdn);
+  const bars = { parse: alone.parse, "parse, then visit all": alone.visit };
+  for (const name of ["JSON.parse", ...PEERS]) bars[name] = alone[name];
+  if (chart) writeFileSync(chart, drawChart(bars, alone["JSON.parse"]));
+}
+
+export function report({ files, rounds, chart }) {
+  const isEdn = (file) => dialectOfFile(file) === "edn";
+  const others = files.filter((file) => !isEdn(file));
+  if (others.length > 0) reportFiles(others, rounds, chart);
+  for (const file of files.filter(isEdn)) reportEdn(file, rounds);
 }

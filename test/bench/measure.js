@@ -6,6 +6,10 @@ export function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 async function sample({ prepare = () => undefined, run }, milliseconds, leastRuns) {
   const times = [];
   const deadline = performance.now() + milliseconds;
@@ -21,8 +25,7 @@ async function sample({ prepare = () => undefined, run }, milliseconds, leastRun
 /** The median time of `run` in milliseconds. Each run gets a new, untimed result of `prepare`. */
 export async function time(work) {
   await sample(work, WARM_UP_MS, 3);
-  const times = await sample(work, MEASURE_MS, LEAST_RUNS);
-  return times.sort((a, b) => a - b)[times.length >> 1];
+  return median(await sample(work, MEASURE_MS, LEAST_RUNS));
 }
 
 async function bytesInUse() {

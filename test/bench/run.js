@@ -1,4 +1,4 @@
-// npm run bench -- [--only SUITE]... [--chart FILE.svg] [FILE...]
+// npm run bench -- [--only SUITE]... [--rounds N] [--chart FILE.svg] [FILE...]
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -8,6 +8,7 @@ const SUITES = ["files", "scaling", "edits", "patterns", "streams"];
 
 const options = {
   only: { type: "string", multiple: true, default: SUITES },
+  rounds: { type: "string", default: "3" },
   chart: { type: "string" },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
@@ -16,5 +17,5 @@ const files = chooseFiles(positionals.map((file) => resolve(process.env.INIT_CWD
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}`);
 for (const suite of SUITES.filter((name) => values.only.includes(name))) {
   const { report } = await import(`./${suite}.js`);
-  report({ files, chart: values.chart });
+  report({ files, rounds: Number(values.rounds), chart: values.chart });
 }

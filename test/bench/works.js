@@ -62,7 +62,14 @@ export const OURS = {
     const run = async () => {
       const forms = [];
       for await (const form of readForms(chunks, { dialect })) forms.push(form);
-      return forms;
+      // Reading an atom joins the chunks of a long form, so that cost is counted.
+      return [
+        forms,
+        forms
+          .at(-1)
+          .findNode((node) => node.isAtom())
+          ?.content(),
+      ];
     };
     return { run };
   },
@@ -79,6 +86,11 @@ export const OURS = {
 };
 
 export const OTHERS = {
+  // The least that any `reprint` must do.
+  "copy the text"({ text }) {
+    const middle = text.length >> 1;
+    return { run: () => joined(`${text.slice(0, middle)}edited${text.slice(middle)}`) };
+  },
   "JSON.parse"(input) {
     const json = joined(JSON.stringify(asArrays(input)));
     return { run: () => JSON.parse(json) };
