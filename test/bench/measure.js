@@ -10,14 +10,19 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-async function sample({ prepare = () => undefined, run }, milliseconds, leastRuns) {
+// A function of its own, so that nothing of one run is still alive during the next.
+async function timeOnce({ prepare = () => undefined, run }) {
+  const input = prepare();
+  const start = performance.now();
+  await run(input);
+  return performance.now() - start;
+}
+
+async function sample(work, milliseconds, leastRuns) {
   const times = [];
   const deadline = performance.now() + milliseconds;
   while (times.length < leastRuns || performance.now() < deadline) {
-    const input = prepare();
-    const start = performance.now();
-    await run(input);
-    times.push(performance.now() - start);
+    times.push(await timeOnce(work));
   }
   return times;
 }
