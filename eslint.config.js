@@ -40,6 +40,7 @@ export default defineConfig(
   {
     languageOptions: { globals: Object.fromEntries(nodeGlobals) },
     rules: {
+      curly: ["error", "multi-line"],
       eqeqeq: "error",
       "no-eval": "error",
       "no-new-func": "error",

@@ -29,8 +29,9 @@ const pages = ["README.md", ...docs.map((name) => `docs/${name}`)].map((page) =>
     const line = text.slice(0, block.index).split("\n").length;
     const file = join(cwd, name ?? `line-${line}.mts`);
     if (name || language === "ts") writeFileSync(file, code);
-    if (!name && ["ts", "console"].includes(language))
+    if (!name && ["ts", "console"].includes(language)) {
       examples.push({ language, line, code, file });
+    }
   }
   return { page, cwd, examples };
 });

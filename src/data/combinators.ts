@@ -112,8 +112,9 @@ function* unlikeNil(steps: Steps, value: unknown, memo: Memo): Encoding {
     const readBack = runTask(steps.read({ node: asNode(respelled) }, new Map()));
     if (readBack instanceof Mismatch) continue;
     const rewritten = yield steps.write(readBack, new Map());
-    if (!(rewritten instanceof Mismatch) && asNode(rewritten).equals(asNode(encoded)))
+    if (!(rewritten instanceof Mismatch) && asNode(rewritten).equals(asNode(encoded))) {
       return respelled;
+    }
   }
   return wrongValue("null, or a value that is not written as nil", value);
 }

@@ -72,8 +72,9 @@ function atomToJs(atom: SAtom): JsValue {
 
 function listToJs(list: SList, values: JsValue[]): JsValue {
   const isMap = isMapOpener(list.opener());
-  if (values.length % 2 === 1 || !(isMap || (list.opener() === "(" && values.length > 0)))
+  if (values.length % 2 === 1 || !(isMap || (list.opener() === "(" && values.length > 0))) {
     return values;
+  }
   const keys: string[] = [];
   for (let index = 0; index < values.length; index += 2) {
     const key = keyOf(list.get(index));
@@ -121,8 +122,9 @@ function scalarFromJs(value: unknown): Sexpr {
   if (value === null || typeof value === "boolean") return value ? T : NIL;
   if (typeof value === "string") return SAtom.string(value);
   if (typeof value === "bigint") return SAtom.of("bare", String(value));
-  if (typeof value === "number" && Number.isFinite(value))
+  if (typeof value === "number" && Number.isFinite(value)) {
     return SAtom.of("bare", spellNumber(value));
+  }
   const found = typeof value === "number" ? value : describeType(value);
   throw new TypeError(`value must hold only what JSON can, bigints and nodes, but got ${found}`);
 }

@@ -144,8 +144,9 @@ class ObjectSteps implements Steps {
       if (values.has(key)) continue;
       const fallback = steps.absent ? steps.absent.fallback : this.repeatsOf(steps) && [];
       if (fallback !== undefined) values.set(key, copyOf(fallback));
-      else if (!steps.absent)
+      else if (!steps.absent) {
         return new Mismatch([`the key ${key}`], "it is missing", node.location());
+      }
     }
     // `fromEntries` defines its properties, so `__proto__` is a key like any other.
     return Object.fromEntries(values);
@@ -231,8 +232,9 @@ export function record<F extends Fields, U extends Unknown = "refuse">(
   const start = head === undefined ? [] : [SAtom.fromString(requireString("head", head))];
   for (const key of positional) {
     const { absent, repeats } = stepsOf(`the positional field ${key}`, fields[key]);
-    if (absent || repeats)
+    if (absent || repeats) {
       throw new TypeError(`the positional field ${key} must appear exactly once`);
+    }
   }
 
   const find = (list: SList, from: number): Occurrence[] | Mismatch => {
@@ -246,8 +248,9 @@ export function record<F extends Fields, U extends Unknown = "refuse">(
       return missingNode("a value", list).within(positional[elements.length]);
     }
     return elements.map((marker, index) => {
-      if (index < positional.length)
+      if (index < positional.length) {
         return { key: positional[index], marker, place: { node: marker } };
+      }
       const name = marker.isList() ? marker.at(0) : marker;
       const isClause = marker.isList() && name?.isAtom() === true;
       const key = name?.isAtom() ? name.content() : "";

@@ -89,8 +89,9 @@ export class Arranger {
     const { children, positions, layout } = outline;
     let { slots } = outline;
     if (layout && keepsPrefix(list, layout)) slots = children.map((_, index) => index);
-    else if (layout && slots.includes(NO_SLOT))
+    else if (layout && slots.includes(NO_SLOT)) {
       slots = alignChildren(outline, layout, this.survivors);
+    }
     const entries = children.map((node, index): Entry => {
       const slot = slots[index];
       const isNew = layout === undefined || slot === NO_SLOT;

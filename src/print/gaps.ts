@@ -124,8 +124,9 @@ export class GapBuilder {
     // At either end, the list's own spacing stays and a removed child leaves only loose comments.
     const loose = middles.filter((middle) => middle.some(isComment)).flat();
     if (index === 0 && isLast) return middles[0].some(isComment) ? loose : trimStart(loose);
-    if (index === 0)
+    if (index === 0) {
       return middles[0].some(isComment) ? loose : middles[0].concat(trimStart(loose));
+    }
     const closing = middles[middles.length - 1];
     return closing.some(isComment) ? loose : trimEnd(loose).concat(closing);
   }

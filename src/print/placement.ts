@@ -61,8 +61,9 @@ export class Placer {
     // Taken first, so that neither a copy nor a node inside a wrapper brings them a second time.
     entries.forEach(({ node, replaces }, index) => {
       const mayBeRivalled = hasMoved || tapeOf(node) === undefined;
-      if (mayBeRivalled && replaces && inPlace[index])
+      if (mayBeRivalled && replaces && inPlace[index]) {
         this.placed.take(replaces.tape, replaces.index);
+      }
     });
 
     return entries.map((entry, index) => {

@@ -62,8 +62,9 @@ export function freshSpelling(atom: SAtom, dialect: Dialect): string {
 export function delimitersOf(list: SList, dialect: Dialect): Delimiters {
   const open = list.opener();
   if (open !== "(") {
-    if (!hasOpener(open, dialect))
+    if (!hasOpener(open, dialect)) {
       throw unprintable(list, `a list that opens with ${open}`, dialect);
+    }
     return { open, close: closerOf(open), prefixed: false };
   }
   const head = list.size() <= 3 ? headOf(list) : undefined;

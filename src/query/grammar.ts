@@ -54,7 +54,7 @@ const REPEATS = new Map<string | undefined, [min: number, max: number]>([
 ]);
 
 /** The error for a malformed schema. */
-export function badSchema(node: Sexpr, reason: string): SexprError {
+function badSchema(node: Sexpr, reason: string): SexprError {
   return new SexprError("bad-schema", reason, node.location());
 }
 

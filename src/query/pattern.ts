@@ -109,8 +109,9 @@ export class CompiledPattern<C = Captures> implements Pattern<C> {
         trail = trail?.parent;
         continue;
       }
-      if (node !== tree)
+      if (node !== tree) {
         trail = { index: walker.index, length: (trail?.length ?? 0) + 1, parent: trail };
+      }
       if (!sieve.mayHoldMatch(node)) {
         walker.skipChildren();
       } else if (node !== tree || !forms) {

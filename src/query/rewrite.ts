@@ -22,7 +22,8 @@ export interface RewriteOptions extends SearchOptions {
   readonly strategy?: "bottom-up" | "top-down" | "fixpoint" | undefined;
   /**
    * How many steps the rewrite may take. A replacement is one step, and each 16 elements of a list
-   * in it that must be searched again are another, unless it shrinks the tree. By default 100,000 and twice the tree's size.
+   * in it that must be searched again are another, unless it shrinks the tree. By default
+   * 100,000 plus twice the tree's size.
    */
   readonly maxSteps?: number | undefined;
 }

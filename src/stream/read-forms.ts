@@ -38,8 +38,9 @@ export function readForms(
 function chunksOf(source: unknown): AsyncIterable<Chunk> | Iterable<Chunk> {
   if (typeof source === "string" || isBytes(source)) return [source];
   if (typeof Object(source).getReader === "function") return readWebStream(source as WebStream);
-  if (isIterable(source) || Symbol.asyncIterator in Object(source))
+  if (isIterable(source) || Symbol.asyncIterator in Object(source)) {
     return source as Iterable<Chunk>;
+  }
   throw wrongType("source", "a stream or an iterable of chunks", source);
 }
 

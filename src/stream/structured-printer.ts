@@ -142,8 +142,9 @@ export class StructuredPrinter {
   end(): void {
     const container = this.#open.at(-1);
     if (container === undefined) throw new Error("end was called with nothing open");
-    if (container.awaitsValue)
+    if (container.awaitsValue) {
       throw new Error("a map was closed where the last key's value belongs");
+    }
     this.#open.pop();
     this.#endsWithScalar = false;
     this.#output.write(this.#format[container.type][1] + (this.#open.length === 0 ? "\n" : ""));

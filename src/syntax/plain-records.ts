@@ -7,7 +7,7 @@ import { countChild, writeClosedList, writeOpenList } from "./list-records.js";
 import { Shortcut, type Shortcuts } from "./shortcuts.js";
 import { Cell, Layout, Shape, Tag } from "./tape.js";
 
-/** The state of a tape that is being built.  */
+/** The state of a tape that is being built. */
 export interface Progress {
   readonly cells: Int32Array;
   readonly maxDepth: number;

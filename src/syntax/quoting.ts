@@ -79,7 +79,7 @@ export function unquote(token: string, open: number, quoting: Quoting, fail: Fai
 }
 
 /** Replaces each escape in `text` by what it stands for. */
-export function unescape(text: string, escapes: Escapes, fail: Fail, dropped?: string): string {
+function unescape(text: string, escapes: Escapes, fail: Fail, dropped?: string): string {
   const literal = (from: number, to: number): string =>
     dropped === undefined ? text.slice(from, to) : text.slice(from, to).replaceAll(dropped, "");
 

@@ -50,8 +50,9 @@ function kindOf(code: number, { classes, candidates, table }: Dialect): Shortcut
   if (code === NOT_ASCII || charClass & CharClass.WordSpecial) return Shortcut.Unknown;
   if (charClass === CharClass.Blank) return Shortcut.Blank;
   if (charClass === CharClass.Word && table.word.plainKind === "bare") return Shortcut.Word;
-  if (charClass & CharClass.Word)
+  if (charClass & CharClass.Word) {
     return startsString(candidates[code]) ? Shortcut.QuoteInWord : Shortcut.InWord;
+  }
 
   const rules = candidates[code].map(({ rule }) => rule);
   const last = rules.pop();

@@ -9,7 +9,7 @@ export interface Position {
 export const BYTE_ORDER_MARK = "\ufeff";
 
 /** Where every input begins. */
-export const BEGINNING: Position = { line: 1, column: 1, offset: 0 };
+const BEGINNING: Position = { line: 1, column: 1, offset: 0 };
 
 /** Named text: a whole input, or the part of a stream that starts at `origin`. */
 export class Source {

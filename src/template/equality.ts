@@ -30,8 +30,9 @@ export function equalValues(
         pending.push([value, other]);
       }
     } else {
-      if (typeof left === "string" && typeof right === "string")
+      if (typeof left === "string" && typeof right === "string") {
         machine.scan(sizeOf(left) + sizeOf(right));
+      }
       if (!equalLeaves(left, right, machine)) return false;
     }
   }

@@ -121,8 +121,9 @@ export class Host {
     const properties = new Map<string, unknown>();
     for (const { key, value } of lastOfEach(members)) {
       const name = rules.propertyName(key, machine);
-      if (properties.has(name))
+      if (properties.has(name)) {
         machine.fail(`two different keys would both become ${quoteText(name)}`);
+      }
       properties.set(name, yield this.exporting(value));
     }
     // `fromEntries` defines its properties, so `__proto__` is a key like any other.

@@ -52,8 +52,9 @@ export class Machine {
       this.spend(1);
       let running: Pending | undefined;
       if (isPending(outcome)) {
-        if (callers.length >= this.limits.maxDepth)
+        if (callers.length >= this.limits.maxDepth) {
           this.exceed("too-deep", "nests deeper", "maxDepth");
+        }
         running = outcome;
       } else {
         running = callers.pop();
@@ -75,8 +76,9 @@ export class Machine {
 
   spend(steps: number): void {
     this.steps += steps;
-    if (this.steps > this.limits.maxSteps)
+    if (this.steps > this.limits.maxSteps) {
       this.exceed("too-many-steps", "takes more steps", "maxSteps");
+    }
   }
 
   /** Charges for reading or writing this many characters, or a value of this size. */

@@ -35,8 +35,9 @@ export class Scope {
   lookUp(name: string): Value | undefined {
     const cell = this.names.get(name);
     if (cell === undefined) return this.outside(name);
-    if (cell.value === undefined)
+    if (cell.value === undefined) {
       this.machine.fail(`${name} is used before its definition has run`);
+    }
     return cell.value;
   }
 

@@ -9,8 +9,9 @@ export function equalTrees(first: Sexpr, second: Sexpr): boolean {
     const right = pending.pop() as Sexpr;
     const left = pending.pop() as Sexpr;
     if (left === right) continue;
-    if (left.treeSize() !== right.treeSize() || left.treeHeight() !== right.treeHeight())
+    if (left.treeSize() !== right.treeSize() || left.treeHeight() !== right.treeHeight()) {
       return false;
+    }
 
     const leftTape = tapeOf(left);
     const rightTape = tapeOf(right);

@@ -18,16 +18,25 @@ export const tasks = {
   },
 };
 
+// glibc reuses small blocks, but gets each large one from the system, whose new pages are slow.
+const REUSE_ALL = { MALLOC_MMAP_THRESHOLD_: 2 ** 30, MALLOC_TRIM_THRESHOLD_: 2 ** 31 };
+
+function rowOf(label, name, env) {
+  const ratios = Object.keys(SHAPES).flatMap((shape) => {
+    const [small, large] = [1, 10].map((factor) =>
+      runTask("scaling", "cost", [name, shape, factor], { env }),
+    );
+    return large.map((value, index) => value / small[index]);
+  });
+  const isMet = ratios.every((ratio, index) => ratio <= (index % 2 === 0 ? 15 : 12));
+  return [label, ...ratios.map((ratio) => ratio.toFixed(1)), isMet ? "met" : "MISSED"];
+}
+
 export function report() {
-  const rows = Object.keys(OURS).map((name) => {
-    const ratios = Object.keys(SHAPES).flatMap((shape) => {
-      const [small, large] = [1, 10].map((factor) =>
-        runTask("scaling", "cost", [name, shape, factor]),
-      );
-      return large.map((value, index) => value / small[index]);
-    });
-    const isMet = ratios.every((ratio, index) => ratio <= (index % 2 === 0 ? 15 : 12));
-    return [name, ...ratios.map((ratio) => ratio.toFixed(1)), isMet ? "met" : "MISSED"];
+  const rows = Object.keys(OURS).flatMap((name) => {
+    const row = rowOf(name, name, {});
+    // A second row tells whether a miss is the algorithm's or the allocator's.
+    return row.at(-1) === "met" ? [row] : [row, rowOf(`${name}, reusing memory`, name, REUSE_ALL)];
   });
   const header = ["Work", "Wider: time", "Wider: memory", "Deeper: time", "Deeper: memory", ""];
   printTable("The cost of ten times the input", header, rows);

@@ -2,10 +2,11 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 
 /** Runs a suite's task in a process of its own, and returns its result. */
-export function runTask(suite, task, args, nodeFlags = []) {
+export function runTask(suite, task, args, { nodeFlags = [], env = {} } = {}) {
   const worker = join(import.meta.dirname, "worker.js");
   const command = ["--expose-gc", ...nodeFlags, worker, suite, task, JSON.stringify(args)];
-  return JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" }));
+  const options = { encoding: "utf8", env: { ...process.env, ...env } };
+  return JSON.parse(execFileSync(process.execPath, command, options));
 }
 
 /** Prints rows as a Markdown table under a title. */

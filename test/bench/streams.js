@@ -51,7 +51,7 @@ export const tasks = {
 };
 
 export function report() {
-  const heap = ["--max-old-space-size=128"];
+  const heap = { nodeFlags: ["--max-old-space-size=128"] };
   printTable(
     "Streaming 1 GB under a 128 MB heap",
     ["Input", "Nodes", "Seconds", "Peak resident MB"],

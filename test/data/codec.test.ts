@@ -174,8 +174,9 @@ describe("plain values", () => {
     const blurred = (value) => {
       if (value === false) return null;
       if (typeof value !== "object" || value === null) return value;
-      if (Array.isArray(value) || Object.keys(value).length === 0)
+      if (Array.isArray(value) || Object.keys(value).length === 0) {
         return Object.values(value).map(blurred);
+      }
       return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, blurred(each)]));
     };
     fc.assert(
@@ -188,7 +189,8 @@ describe("plain values", () => {
   it("may be deep, but must be plain", () => {
     const tree = parseOne(nestedText(100_000, "1"));
     expect(fromJs(toJs(tree)).equals(tree)).toBe(true);
-    for (const value of [undefined, NaN, new Map(), [() => 1]])
+    for (const value of [undefined, NaN, new Map(), [() => 1]]) {
       expect(() => fromJs(value)).toThrow(TypeError);
+    }
   });
 });

@@ -184,3 +184,20 @@ describe("Reader", () => {
     expect(thrownBy(() => reader.done()).code).toBe("unclosed-list");
   });
 });
+
+it.each([
+  ["requireOpen", [], "()", undefined, "x"],
+  ["requireDone", [], " ", undefined, "x"],
+  ["requireStringQuoted", ["a"], '"a"', undefined, "a"],
+  ["requireAnyStringQuoted", [], '"a"', "a", "a"],
+  ["requireAnyBoolean", [], "FALSE", false, "no"],
+  ["requireAnyUnsigned", [16], "ff", 255, "-1"],
+  ["requireAnyBigInt", [], "9007199254740993", 9007199254740993n, "1.5"],
+  ["requireAnyFloat", [], "0", 0, "zero"],
+  ["requireMapEnum", [{ off: 0 }], "off", 0, "constructor"],
+])("%s gives its value, or throws where the mismatch is", (name, args, good, value, bad) => {
+  expect(new Reader(good)[name](...args)).toBe(value);
+  const error = thrownBy(() => new Reader(`  ${bad}`)[name](...args));
+  expect([error.code, error.location.column()]).toEqual(["mismatch", 3]);
+  expect(error.reason).toMatch(/^expected .+, but found /);
+});

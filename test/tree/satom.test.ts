@@ -66,8 +66,9 @@ it("takes a location first", () => {
 
 it("tells numbers, symbols and strings apart", () => {
   const sort = (text) => [parseOne(text).isNumber(), parseOne(text).isSymbol()];
-  for (const text of ["1", "-.5e3", "0xFF", "#x1f", "1/2"])
+  for (const text of ["1", "-.5e3", "0xFF", "#x1f", "1/2"]) {
     expect(sort(text)).toEqual([true, false]);
+  }
   for (const text of ["1f", "12D", "inf", "|1|", "+"]) expect(sort(text)).toEqual([false, true]);
   expect(sort('"1"')).toEqual([false, false]);
   for (const text of ["max", "min", "1f", "12D"]) expect(parseOne(text).asDouble()).toBeUndefined();

@@ -84,8 +84,9 @@ function equalLeaves(left: Value, right: Value, machine: Machine): boolean {
     return left === right || normalized(left, machine) === normalized(right, machine);
   }
   if (typeof left === "bigint" && typeof right === "number") return left >= right && left <= right;
-  if (typeof left === "number" && typeof right === "bigint")
+  if (typeof left === "number" && typeof right === "bigint") {
     return equalLeaves(right, left, machine);
+  }
   return left === right && !(left instanceof Procedure);
 }
 
@@ -102,8 +103,9 @@ const expandEq: Expand = (form, operands, compile) => {
 };
 
 const expandLet: Expand = (_, [pairs, ...body], compile) => {
-  if (pairs.isAtom() || pairs.opener() !== "(")
+  if (pairs.isAtom() || pairs.opener() !== "(") {
     malformed(pairs, "expected names and values in ( )");
+  }
   const bindings = pairsOf(pairs, pairs.toArray()).map(
     ([name, value]) => [requireName(name), compile(value)] as const,
   );
@@ -122,8 +124,9 @@ const expandDefine: Expand = (_, [target, value], compile) => {
 
 function expandFunction(isDynamic: boolean): Expand {
   return (form, [list, ...body], compile) => {
-    if (list.isAtom() || list.opener() === "{")
+    if (list.isAtom() || list.opener() === "{") {
       malformed(list, "expected parameters in [ ] or ( )");
+    }
     const names = new Set<string>();
     for (const parameter of list) {
       const name = requireName(parameter);

@@ -26,16 +26,18 @@ function compileAtom(atom: SAtom): Code {
   const text = atom.content();
   if (atom.kind() === "string") return constant(text);
   // Only a double can be the -0 of a JSON document.
-  if (nameOf(atom) === undefined)
+  if (nameOf(atom) === undefined) {
     return constant((text === "-0" ? -0 : toLong(text)) ?? Number(text));
+  }
   const literal = LITERALS.get(text);
   return literal === undefined ? variable(atom, text) : constant(literal);
 }
 
 function compileList(list: SList): Code {
   const parts = Array.from(list, (child) => compile(child));
-  if (list.opener() === "[")
+  if (list.opener() === "[") {
     return collecting(list, parts, (items, { machine }) => machine.list(items));
+  }
   if (list.opener() === "{") {
     return collecting(list, parts, (values, { machine }) =>
       machine.table(membersOf(values, String)),
@@ -49,8 +51,9 @@ function compileList(list: SList): Code {
   return function* (scope) {
     scope.machine.at = list;
     const callee = yield head(scope);
-    if (!(callee instanceof SpecialForm))
+    if (!(callee instanceof SpecialForm)) {
       return apply(callee, yield* valuesOf(operands, scope), scope);
+    }
     const code = expansions.get(callee) ?? callee.expand(list, compile);
     expansions.set(callee, code);
     return code(scope);

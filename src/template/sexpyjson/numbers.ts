@@ -23,8 +23,9 @@ function folding(
   const run = (call: Call): Numeric => {
     const numbers = call.args.map((arg) => numeric(call, arg));
     if (numbers.length === 0) return whenEmpty;
-    if (!numbers.every((each) => typeof each === "bigint"))
+    if (!numbers.every((each) => typeof each === "bigint")) {
       return numbers.map(Number).reduce(doubles);
+    }
     return numbers.reduce((a, b) => checked(call, integers(a, b, call)));
   };
   return [0, Infinity, run];

@@ -8,7 +8,7 @@ export type Real = bigint | Ratio | number;
 type Exact = bigint | Ratio;
 
 /** Arithmetic on longer numbers would make one step arbitrarily slow. */
-export const MOST_BITS = 4096;
+const MOST_BITS = 4096;
 const TOO_LARGE = 1n << BigInt(MOST_BITS);
 const LARGE = 1n << 64n;
 const STEPS_FOR_LARGE = 64;
@@ -47,8 +47,9 @@ export function partsOf(value: Exact): [bigint, bigint] {
 
 /** The sum. */
 export function add(left: Real, right: Real, machine: Machine): Real {
-  if (typeof left === "number" || typeof right === "number")
+  if (typeof left === "number" || typeof right === "number") {
     return toDouble(left) + toDouble(right);
+  }
   const [[a, b], [c, d]] = [partsOf(left), partsOf(right)];
   return fraction(a * d + c * b, b * d, machine);
 }
@@ -61,8 +62,9 @@ export function negate(value: Real): Real {
 /** The product. An exact zero stays exact. */
 export function multiply(left: Real, right: Real, machine: Machine): Real {
   if (left === 0n || right === 0n) return 0n;
-  if (typeof left === "number" || typeof right === "number")
+  if (typeof left === "number" || typeof right === "number") {
     return toDouble(left) * toDouble(right);
+  }
   const [[a, b], [c, d]] = [partsOf(left), partsOf(right)];
   return fraction(a * c, b * d, machine);
 }
@@ -71,8 +73,9 @@ export function multiply(left: Real, right: Real, machine: Machine): Real {
 export function divide(left: Real, right: Real, machine: Machine): Real {
   if (right === 0n) machine.fail("division by zero");
   if (left === 0n) return 0n;
-  if (typeof left === "number" || typeof right === "number")
+  if (typeof left === "number" || typeof right === "number") {
     return toDouble(left) / toDouble(right);
+  }
   const [[a, b], [c, d]] = [partsOf(left), partsOf(right)];
   return fraction(a * d, b * c, machine);
 }

@@ -69,8 +69,9 @@ export function declaration(names: readonly string[]): Code {
 function compileDefinition(form: SList, context: Context): Code {
   const name = context.requireName(definedName(form));
   const [, target, ...body] = form;
-  if (target.isList())
+  if (target.isList()) {
     return assignment(name, compileFunction(form, name, target.tail(), body, context));
+  }
   if (body.length !== 1) malformed(form, `expected one value for ${name}`);
   return assignment(name, context.compile(body[0]));
 }
@@ -110,8 +111,9 @@ export function compileBody(form: Sexpr, forms: readonly Sexpr[], outer: Context
   // Deferred, since a body may hold a function that holds a body, to any depth.
   return outer.later(() => {
     const { context, declare, parts } = analyse(forms, outer);
-    if (typeof parts.at(-1) !== "object")
+    if (typeof parts.at(-1) !== "object") {
       malformed(form, "expected an expression at the end of this body");
+    }
     const codes = parts.map((part) => (typeof part === "function" ? part : context.compile(part)));
     return scoped([declare, ...codes]);
   });
@@ -134,8 +136,9 @@ export function readParameters(list: Sexpr, outer: Context): Parameters {
 
   let context = outer;
   const parameters = nodes.map((node, index) => {
-    if (node.isAtom() && nodes[index - 1]?.isList())
+    if (node.isAtom() && nodes[index - 1]?.isList()) {
       malformed(node, "expected a default for this too");
+    }
     const fallback = node.isList() ? context.compile(node.last()) : undefined;
     context = context.withVariables([names[index]]);
     return { name: names[index], fallback, node };

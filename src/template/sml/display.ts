@@ -82,7 +82,8 @@ export function idOf(key: Value, machine: Machine): string {
     machine.scan(key.text.length);
     return `'${key.text}`;
   }
-  if (key instanceof Table || key instanceof Procedure)
+  if (key instanceof Table || key instanceof Procedure) {
     machine.fail("a map or a function cannot be a key");
+  }
   return `=${show(key, "write", machine)}`;
 }

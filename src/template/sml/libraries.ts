@@ -14,8 +14,9 @@ const EMPTY = new Sequence(List(), 0);
 
 function raise(call: Call): never {
   const [who, ...rest] = call.args;
-  if (who instanceof Name && rest.length > 0)
+  if (who instanceof Name && rest.length > 0) {
     call.machine.fail(`${who.text}: ${format(call, rest)}`);
+  }
   return call.fail(
     call.machine.text(
       call.args.map((arg) => show(arg, "display", call.machine)),

@@ -105,8 +105,9 @@ class SmlReader {
     if (found === "") {
       this.fail("unclosed-list", `expected ${closer} to close this, but the input ends`, start);
     }
-    if (closer === "")
+    if (closer === "") {
       this.fail("stray-closer", `found ${found}, but no list is open`, this.position);
+    }
     return this.fail("mismatched-closer", `expected ${closer}, but found ${found}`, this.position);
   }
 
@@ -126,8 +127,9 @@ class SmlReader {
       const atom = SAtom.of(this.from(start), kind, content);
       if (token === Token.Atom) return [atom];
       const nodes = yield this.nested(this.prefixed(scanner, token, atom, start), start);
-      if (nodes.length > 1)
+      if (nodes.length > 1) {
         this.fail("extra-form", "expected one expression between the bars", start);
+      }
       if (nodes.length > 0) return nodes;
     }
   }
@@ -158,8 +160,9 @@ class SmlReader {
       return [];
     }
     const next = this.text.slice(this.position, this.position + 2);
-    if (/^(?:$|[\s)\]}])/.test(next))
+    if (/^(?:$|[\s)\]}])/.test(next)) {
       this.fail("missing-form", "expected a name or a form after @", start);
+    }
     if (next !== "|{" && this.skip("|")) return yield this.elements(this.escapes, "|", start);
 
     let parts = /^(?:[[{]|\|\{)/.test(next) ? [] : yield this.form(this.escapes);
@@ -194,8 +197,9 @@ class SmlReader {
     for (let nesting = 0; ;) {
       next.lastIndex = this.position;
       const match = next.exec(this.text);
-      if (match === null)
+      if (match === null) {
         this.fail("unclosed-string", `expected ${close} to close this text`, start);
+      }
       const [found] = match;
       const before = this.text.slice(this.position, match.index);
       this.position = match.index + found.length;

@@ -52,16 +52,18 @@ export function format(call: Call, args = call.args): string {
   const fill = (directive: string): string => {
     if (directive === "~~") return "~";
     if (directive === "~n" || directive === "~%") return "\n";
-    if (directive !== "~a" && directive !== "~s")
+    if (directive !== "~a" && directive !== "~s") {
       call.fail(`the directive ${directive} is not supported`);
+    }
     if (used === args.length) call.fail(`expected an argument for ${directive}`);
     return show(args[used++], directive === "~a" ? "display" : "write", machine);
   };
   // Splitting on a group leaves the directives at the odd indexes.
   const parts = split(call, call.string(args[0]), /(~[^]?)/);
   const filled = parts.map((part, index) => (index % 2 === 1 ? fill(part.toLowerCase()) : part));
-  if (used < args.length)
+  if (used < args.length) {
     call.fail(`the format has directives for ${used - 1} arguments, but got ${args.length - 1}`);
+  }
   return machine.text(filled);
 }
 
