@@ -11,10 +11,11 @@ import { requireWritable } from "../tree/text.js";
 import { alignChildren } from "./align.js";
 import { Claims } from "./claims.js";
 import { type Gap, GapBuilder, mendLines, piecesOf } from "./gaps.js";
+import { LooseComments } from "./loose-comments.js";
 import { NO_SLOT, outlineOf } from "./outline.js";
 import { type Entry, Placer } from "./placement.js";
 import { commentLike } from "./spelling.js";
-import { extentOf, Survivors } from "./survivors.js";
+import { extentOf, isVerbatim, Survivors } from "./survivors.js";
 import { blank, breaksIn, isComment } from "./trivia.js";
 
 /** A list's children, and the gaps before each of them and before the closer. */
@@ -29,8 +30,9 @@ export class Arranger {
   private readonly placer: Placer;
   /** The parsed lists that some list has followed. */
   private readonly followed = new Claims();
-  /** The gaps whose loose comments have a place. */
-  private readonly looseComments = new Claims();
+  private readonly looseComments: LooseComments;
+  /** The text whose root the file's forms follow. */
+  private file: Tape | undefined;
 
   /** @param host - The text being edited, if any. Its layout and comments outrank any other's. */
   constructor(
@@ -39,6 +41,7 @@ export class Arranger {
     private readonly host?: Tape,
   ) {
     this.survivors = new Survivors(requireWritable(root));
+    this.looseComments = new LooseComments(this.survivors);
     this.placer = new Placer(this.survivors, host, ({ node, replaces }) => {
       const own = this.ownRecord(node);
       return this.isGuest(own) && replaces?.tape === host ? undefined : own;
@@ -53,7 +56,10 @@ export class Arranger {
       const isFree = replaces?.tape.isList(replaces.index) && !this.survivors.of(replaces);
       if (replaces && isFree && resembles(list, replaces)) return replaces;
     }
-    if (own === undefined || tapeOf(list) !== undefined) return own;
+    if (own === undefined || isVerbatim(list)) return own;
+    // A file's forms that were put into a list leave its layout to the file.
+    if (own.tape.isRoot(own.index) && own.tape === this.file) return undefined;
+    if (tapeOf(list) !== undefined) return own;
 
     const survivor = sharesAnEnd(list, own)
       ? position
@@ -81,7 +87,8 @@ export class Arranger {
     model: TapeRecord | undefined,
     isFile: boolean,
   ): Arrangement {
-    let outline = outlineOf(list, position, model, this.host !== undefined && !this.isGuest(model));
+    if (isFile && model?.tape.isRoot(model.index)) this.file = model.tape;
+    let outline = outlineOf(list, position, model, this.mayFold(model));
     // An atom that must not start a line moves comments from gap to gap, so it needs them all.
     const hasCommentLike = outline.children.some((child) => this.isCommentLike(child));
     if (hasCommentLike) outline = outlineOf(list, position, model, false);
@@ -99,9 +106,16 @@ export class Arranger {
       return { node, position: positions[index], replaces };
     });
     const placements = this.placer.place(entries, slots, layout);
-    const gaps = new GapBuilder(placements, layout, isFile, this.looseComments).build();
+    const looseComments = isVerbatim(list) ? undefined : this.looseComments;
+    const gaps = new GapBuilder(placements, layout, isFile, looseComments).build();
     if (hasCommentLike) this.keepOffLineStarts(children, gaps, isFile);
     return { entries, gaps };
+  }
+
+  /** A folded run is copied from the host, with every comment in it. */
+  private mayFold(model: TapeRecord | undefined): boolean {
+    if (model === undefined || model.tape !== this.host) return false;
+    return !this.looseComments.of(model).areDisturbed;
   }
 
   private isCommentLike(node: Sexpr): boolean {

@@ -4,8 +4,8 @@ import { lineEndOf } from "../syntax/source.js";
 import type { Tape } from "../syntax/tape.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedNode } from "../tree/slist.js";
-import type { Claims } from "./claims.js";
 import type { ListLayout, Slot } from "./layout.js";
+import type { LooseComments } from "./loose-comments.js";
 import { NO_SLOT } from "./outline.js";
 import type { Placement } from "./placement.js";
 import { blank, breaksIn, isComment, newLineEnd, type Trivia, triviaBetween } from "./trivia.js";
@@ -30,18 +30,23 @@ export class GapBuilder {
   /** The first gap of the layout whose middle has not been used. */
   private unused = 0;
 
+  /** @param looseComments - Unset for a list that is as it was parsed, which keeps all it has. */
   constructor(
     private readonly children: readonly Placement[],
     private readonly layout: ListLayout | undefined,
     private readonly isFile: boolean,
-    private readonly looseComments: Claims,
+    private readonly looseComments: LooseComments | undefined,
   ) {}
 
   build(): Gap[] {
     const gaps: Gap[] = [];
+    const keptBounds: number[] = [];
     for (let index = 0; index <= this.children.length; index++) {
-      gaps.push(this.untouched(index) ?? this.assemble(index));
+      const untouched = this.untouched(index);
+      if (untouched) keptBounds.push(untouched.start, untouched.end);
+      gaps.push(untouched ?? this.assemble(index));
     }
+    if (this.layout) this.looseComments?.of(this.layout).keep(keptBounds);
     return gaps;
   }
 
@@ -54,8 +59,10 @@ export class GapBuilder {
         ? unused === layout.children.length
         : isSettledAt(children[index], unused);
     if (!startsSame || !endsSame) return undefined;
+    const start = layout.gapStart(unused);
+    if (this.looseComments?.of(layout).isTaken(start)) return undefined;
     this.unused++;
-    return { tape: layout.tape, start: layout.gapStart(unused), end: layout.gapEnd(unused) };
+    return { tape: layout.tape, start, end: layout.gapEnd(unused) };
   }
 
   private assemble(index: number): Trivia[] {
@@ -84,8 +91,8 @@ export class GapBuilder {
   /** The middle of a gap, or only its spacing if its comments have been used elsewhere. */
   private middle(layout: ListLayout, gap: number): readonly Trivia[] {
     const { middle } = layout.gap(gap);
-    const comment = middle.find(isComment);
-    if (comment === undefined || this.looseComments.take(layout.tape, comment.start)) return middle;
+    if (!middle.some(isComment)) return middle;
+    if (this.looseComments?.of(layout).take(layout.gapStart(gap)) ?? true) return middle;
     return middle.filter((piece) => !isComment(piece)).slice(-1);
   }
 

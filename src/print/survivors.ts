@@ -1,6 +1,6 @@
 import type { TapeRecord } from "../syntax/location.js";
 import { Layout, type Tape } from "../syntax/tape.js";
-import { recordOf, tapeOf } from "../tree/origin.js";
+import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { Walker } from "../tree/walker.js";
 
@@ -11,6 +11,11 @@ import { Walker } from "../tree/walker.js";
 export function extentOf(node: Sexpr): number {
   const leaves = node.treeLeafCount();
   return leaves * Layout.AtomCells + (node.treeSize() - leaves) * Layout.ListCells;
+}
+
+/** Whether a node's text can stand for it as it is. A root's cannot, since it has no brackets. */
+export function isVerbatim(node: Sexpr): boolean {
+  return tapeOf(node)?.isRoot(indexOf(node)) === false;
 }
 
 /** The node of an edited tree that is, or was made from, a parsed one. */
@@ -59,7 +64,7 @@ function collect(root: Sexpr): Map<Tape, Map<number, Survivor>> {
     }
     const { node } = walker;
     const start = position;
-    const isUntouched = tapeOf(node) !== undefined;
+    const isUntouched = isVerbatim(node);
     if (isUntouched) walker.skipChildren();
     const end = start + extentOf(node);
     position = isUntouched || node.isAtom() ? end : start + Layout.ListCells;

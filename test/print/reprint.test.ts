@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseOne, reprint, SAtom, sexpr, SList, textEdits } from "../../src/index.js";
+import { parseOne, prettyForms, reprint, SAtom, sexpr, SList, textEdits } from "../../src/index.js";
 import { applyEdits, editSequences } from "../support/edits.js";
 import { commentsIn, DIALECTS, sources } from "../support/sources.js";
 import { nestedText, rebuilt } from "../support/trees.js";
@@ -64,6 +64,21 @@ describe.each(DIALECTS)("in %s", (dialect) => {
         const result = applyEdits(root, keeping, SList.of());
         fc.pre(dialect !== "kicad" || !`${result.at(0)}`.startsWith("#"));
         expect(commentsIn(reprint(root, result))).toEqual(commentsIn(text));
+      }),
+    );
+  });
+
+  it("so does cutting a list, narrow or wide, into slices", () => {
+    const names = fc.constantFrom("split", "nestBack", "nestFront");
+    const cuts = fc.record({ name: names, at: fc.nat(), other: fc.nat() });
+    fc.assert(
+      fc.property(sources(dialect), fc.constantFrom(1, 12), cuts, (part, times, cut) => {
+        const text = `a ${part}\n`.repeat(times);
+        const root = parse(text);
+        const result = applyEdits(root, [cut], SList.of());
+        fc.pre(dialect !== "kicad" || !`${result.at(0)}`.startsWith("#"));
+        expect(commentsIn(reprint(root, result))).toEqual(commentsIn(text));
+        expect(commentsIn(prettyForms(result, { dialect }))).toEqual(commentsIn(text));
       }),
     );
   });
@@ -213,6 +228,12 @@ describe("comments", () => {
       "a ; 1\nb ; 2\n",
       (_, root) => SList.of(SList.copyOf([x, ...root])),
       "(x a ; 1\nb ; 2\n)\n",
+    ],
+    [
+      "go into a list with the whole root",
+      "; 1\na ; 2\nb\n",
+      (_, root) => SList.of(root),
+      "(\n; 1\na ; 2\nb)\n",
     ],
     [
       "come from another file",

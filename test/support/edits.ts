@@ -24,6 +24,13 @@ const splice = (cursor, nodes) =>
     return list.subList(0, 0).concat(children);
   });
 
+/** Cuts the cursor's list before the cursor. Both parts keep the list's location. */
+const cut = (cursor, join) =>
+  cursor.parent().update((list) => {
+    const index = cursor.path().at(-1);
+    return join(list.subList(0, index), list.subList(index));
+  });
+
 // Each gets two cursors into the tree, and a node from elsewhere.
 const EDITS = {
   set: (at, _, foreign) => at.set(foreign),
@@ -37,6 +44,9 @@ const EDITS = {
   quote: (at) => at.update((node) => SList.of(node.location(), SAtom.symbol("quote"), node)),
   unwrap: (at) => splice(at, at.node().isList() && !hasFixedHead(at.node()) ? at.node() : []),
   reverse: (at) => at.parent().update((list) => SList.copyOf(list.toArray().reverse())),
+  split: (at) => cut(at, (front, back) => SList.of(front, back)),
+  nestBack: (at) => cut(at, (front, back) => front.append(back)),
+  nestFront: (at) => cut(at, (front, back) => back.prepend(front)),
   rebuild: (at) => at.update(rebuilt),
   swap: (at, other) => {
     const [first, second] = [at.path(), other.path()];
