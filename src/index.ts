@@ -9,7 +9,12 @@ export { print, printForms } from "./print/print.js";
 export { reprint, textEdits } from "./print/reprint.js";
 export type { PrintOptions } from "./print/spelling.js";
 export type { DialectName } from "./syntax/dialects/index.js";
-export { ParseError, SexprError, type SexprErrorCode } from "./syntax/errors.js";
+export {
+  ParseError,
+  type ParseErrorCode,
+  SexprError,
+  type SexprErrorCode,
+} from "./syntax/errors.js";
 export { SourceLocation } from "./syntax/location.js";
 export type { ParseOptions } from "./syntax/options.js";
 export type { AtomKind } from "./syntax/rules.js";

@@ -17,7 +17,7 @@ const EXPORTS = {
     values:
       "Mutator ParseError SAtom SList Sexpr SexprError SourceLocation editFile parseOne pretty prettyForms print printForms reprint sexpr textEdits",
     types:
-      "AtomKind DialectName ParseOptions PrettyOptions PrintOptions SexprErrorCode TextEdit TraversalOrder",
+      "AtomKind DialectName ParseErrorCode ParseOptions PrettyOptions PrintOptions SexprErrorCode TextEdit TraversalOrder",
   },
   "immutable-sexpr/query": {
     values: "Schema pattern rewrite rule",
@@ -28,7 +28,10 @@ const EXPORTS = {
     values: "END IncrementalParser RETRY Reader StructuredPrinter Writer readForms",
     types: "Sink StreamOptions WriterOptions",
   },
-  "immutable-sexpr/data": { values: "codec fromJs toJs", types: "Codec Infer JsValue" },
+  "immutable-sexpr/data": {
+    values: "codec fromJs toJs",
+    types: "Codec Infer JsValue OptionalCodec",
+  },
   "immutable-sexpr/notmuch": {
     values: "notmuchCodecs",
     types:
@@ -41,7 +44,8 @@ const PROGRAM = `
 ${Object.keys(EXPORTS)
   .map((entry) => `import type {} from "${entry}";`)
   .join("\n")}
-import { parseOne, print, SAtom, Sexpr, SList } from "immutable-sexpr";
+import { type ParseError, parseOne, print, SAtom, Sexpr, SList } from "immutable-sexpr";
+export const codeOf = (error: ParseError) => error.code;
 const describe = (x: Sexpr): string => (x.isAtom() ? x.content() : String(x.size()));
 const unknown: unknown = parseOne("(a b)");
 const cursor: SList.Mutator = SList.parse("(w 1)").mutator().child("w").last();
@@ -51,15 +55,27 @@ export const result = [
 ].join();
 `;
 
+// What a library built on this one would export. Its declarations must be able to name each type.
+const LIBRARY = `
+import { codec } from "immutable-sexpr/data";
+import { evaluateSml } from "immutable-sexpr/template";
+interface Settings { port: number }
+export const fields = { name: codec.optional(codec.string) };
+export const named = (head: string | undefined) => codec.record(fields, { head });
+export const run = (settings: Settings) => evaluateSml("", settings);
+`;
+
 describe("the packed package", () => {
   beforeAll(() => {
     installPacked(folder);
     writeFileSync(join(folder, "main.mts"), PROGRAM);
+    writeFileSync(join(folder, "library.mts"), LIBRARY);
   });
 
   it("serves a strict TypeScript program that has no types for Node or the DOM", async () => {
     const tsc = join(projectRoot, "node_modules/typescript/bin/tsc");
-    node(tsc, "--strict", "--module", "nodenext", "--lib", "es2022", "main.mts");
+    const checks = ["--strict", "--exactOptionalPropertyTypes", "--declaration"];
+    node(tsc, ...checks, "--module", "nodenext", "--lib", "es2022", "main.mts", "library.mts");
     expect(node("-e", 'import("./main.mjs").then((m) => console.log(m.result))')).toBe(
       "2,((w 2))\n",
     );

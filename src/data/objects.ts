@@ -50,15 +50,15 @@ type ObjectOf<F, U> = { [Key in keyof Known<F>]: Known<F>[Key] } & (U extends "r
 /** How a property list is read. */
 interface PlistOptions<U> {
   /** What becomes of a key that is no field: an error (the default), kept as a node, or decoded. */
-  readonly unknown?: U;
+  readonly unknown?: U | undefined;
 }
 
 /** How a record is read. */
 interface RecordOptions<F, U> extends PlistOptions<U> {
   /** The atom that the list starts with, as `box` in `(box (width 2))`. */
-  readonly head?: string;
+  readonly head?: string | undefined;
   /** The fields that come first, in this order, as one element each with no clause around it. */
-  readonly positional?: readonly (keyof F & string)[];
+  readonly positional?: readonly (keyof F & string)[] | undefined;
 }
 
 /** A field as it was found. */

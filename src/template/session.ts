@@ -9,7 +9,7 @@ import { Scope } from "./scope.js";
 import type { Value } from "./values.js";
 
 /** What a template may use, by name: plain data, and functions from plain data to plain data. */
-export type Inputs = Readonly<Record<string, unknown>>;
+export type Inputs = object;
 
 /** How to read and evaluate a template. A limit may be `Infinity`. */
 export interface TemplateOptions {

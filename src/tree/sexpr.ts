@@ -137,11 +137,9 @@ export abstract class SexprBase extends Located {
 // A frozen prototype makes `node.size = …` fail, at no cost for each node.
 Object.freeze(SexprBase.prototype);
 
-type SexprClass = (abstract new () => Sexpr) & InstanceTest;
-
-interface InstanceTest {
+type SexprClass = (abstract new () => Sexpr) & {
   [Symbol.hasInstance](value: unknown): value is Sexpr;
-}
+};
 
 /** The base class of {@link SAtom} and {@link SList}, for `x instanceof Sexpr`. */
 export const Sexpr = SexprBase as unknown as SexprClass;
