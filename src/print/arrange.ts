@@ -9,11 +9,11 @@ import type { Sexpr } from "../tree/sexpr.js";
 import { headOf, type SList } from "../tree/slist.js";
 import { requireWritable } from "../tree/text.js";
 import { alignChildren } from "./align.js";
-import { Claims } from "./claims.js";
 import { type Gap, GapBuilder, mendLines, piecesOf } from "./gaps.js";
 import { LooseComments } from "./loose-comments.js";
 import { NO_SLOT, outlineOf } from "./outline.js";
 import { type Entry, Placer } from "./placement.js";
+import { Claims } from "./record-map.js";
 import { commentLike } from "./spelling.js";
 import { extentOf, isVerbatim, Survivors } from "./survivors.js";
 import { blank, breaksIn, isComment } from "./trivia.js";
@@ -56,7 +56,7 @@ export class Arranger {
       const isFree = replaces?.tape.isList(replaces.index) && !this.survivors.of(replaces);
       if (replaces && isFree && resembles(list, replaces)) return replaces;
     }
-    if (own === undefined || isVerbatim(list)) return own;
+    if (own === undefined) return undefined;
     // A file's forms that were put into a list leave its layout to the file.
     if (own.tape.isRoot(own.index) && own.tape === this.file) return undefined;
     if (tapeOf(list) !== undefined) return own;
@@ -66,7 +66,7 @@ export class Arranger {
       : (this.survivors.of(own)?.start ?? position);
     if (survivor > position && survivor < position + extentOf(list)) return undefined;
     // If every slice of a list followed all of it, cutting it into many would cost n².
-    const isFirst = this.followed.take(own.tape, own.index);
+    const isFirst = this.followed.take(own);
     return isFirst || 2 * list.size() > own.tape.length(own.index) ? own : undefined;
   }
 

@@ -5,7 +5,7 @@ import type { Tape } from "../syntax/tape.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedNode } from "../tree/slist.js";
 import type { ListLayout, Slot } from "./layout.js";
-import type { LooseComments } from "./loose-comments.js";
+import type { ListComments, LooseComments } from "./loose-comments.js";
 import { NO_SLOT } from "./outline.js";
 import type { Placement } from "./placement.js";
 import { blank, breaksIn, isComment, newLineEnd, type Trivia, triviaBetween } from "./trivia.js";
@@ -39,18 +39,19 @@ export class GapBuilder {
   ) {}
 
   build(): Gap[] {
+    const comments = this.layout && this.looseComments?.of(this.layout);
     const gaps: Gap[] = [];
     const keptBounds: number[] = [];
     for (let index = 0; index <= this.children.length; index++) {
-      const untouched = this.untouched(index);
+      const untouched = this.untouched(index, comments);
       if (untouched) keptBounds.push(untouched.start, untouched.end);
       gaps.push(untouched ?? this.assemble(index));
     }
-    if (this.layout) this.looseComments?.of(this.layout).keep(keptBounds);
+    comments?.keep(keptBounds);
     return gaps;
   }
 
-  private untouched(index: number): UntouchedGap | undefined {
+  private untouched(index: number, comments: ListComments | undefined): UntouchedGap | undefined {
     const { children, layout, unused } = this;
     if (layout === undefined) return undefined;
     const startsSame = index === 0 || isSettledAt(children[index - 1], unused - 1);
@@ -60,7 +61,7 @@ export class GapBuilder {
         : isSettledAt(children[index], unused);
     if (!startsSame || !endsSame) return undefined;
     const start = layout.gapStart(unused);
-    if (this.looseComments?.of(layout).isTaken(start)) return undefined;
+    if (comments?.isTaken(start)) return undefined;
     this.unused++;
     return { tape: layout.tape, start, end: layout.gapEnd(unused) };
   }

@@ -1,6 +1,6 @@
 import type { TapeRecord } from "../syntax/location.js";
 import { lastAtOrBefore } from "../syntax/source.js";
-import type { Tape } from "../syntax/tape.js";
+import { RecordMap } from "./record-map.js";
 import type { Survivors } from "./survivors.js";
 
 /** Where the loose comments of one parsed list have gone. Its gaps are named by their offsets. */
@@ -37,17 +37,12 @@ export class ListComments {
 
 /** Several slices of a list may each follow its layout. This lets a loose comment appear in one. */
 export class LooseComments {
-  private readonly tapes = new Map<Tape, Map<number, ListComments>>();
+  private readonly lists = new RecordMap<ListComments>();
 
   constructor(private readonly survivors: Survivors) {}
 
   of(list: TapeRecord): ListComments {
-    const { tape, index } = list;
-    const lists = this.tapes.get(tape) ?? new Map<number, ListComments>();
-    this.tapes.set(tape, lists);
-    const comments =
-      lists.get(index) ?? new ListComments(() => this.survivors.of(list)?.isUntouched ?? false);
-    lists.set(index, comments);
-    return comments;
+    const survivesWhole = (): boolean => this.survivors.of(list)?.isUntouched ?? false;
+    return this.lists.get(list) ?? this.lists.set(list, new ListComments(survivesWhole));
   }
 }

@@ -3,8 +3,8 @@ import type { TapeRecord } from "../syntax/location.js";
 import type { Tape } from "../syntax/tape.js";
 import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { Claims } from "./claims.js";
 import { type ListLayout, type Slot, SlotFinder } from "./layout.js";
+import { Claims } from "./record-map.js";
 import { extentOf, type Survivors } from "./survivors.js";
 
 /** A node of the edited tree, in its context. */
@@ -62,7 +62,7 @@ export class Placer {
     entries.forEach(({ node, replaces }, index) => {
       const mayBeRivalled = hasMoved || tapeOf(node) === undefined;
       if (mayBeRivalled && replaces && inPlace[index]) {
-        this.placed.take(replaces.tape, replaces.index);
+        this.placed.take(replaces);
       }
     });
 
@@ -83,7 +83,7 @@ export class Placer {
     if (replaces === undefined) return false;
     // With no comments at stake, the search for where the old node has gone can be spared.
     if (!layout.hasComments(slot)) {
-      this.placed.take(replaces.tape, replaces.index);
+      this.placed.take(replaces);
       return true;
     }
     const holds = (index: number | undefined): boolean | undefined => {
@@ -93,7 +93,7 @@ export class Placer {
     const wrapsIt = holds(replaces.index);
     // Inside a wrapper of several siblings, each keeps its own.
     if (wrapsIt === false || (wrapsIt && holds(layout.children.at(slot + 1)))) return false;
-    return this.placed.take(replaces.tape, replaces.index);
+    return this.placed.take(replaces);
   }
 
   /** A copy of a node that is still in its place brings no comments. */
@@ -105,7 +105,7 @@ export class Placer {
       if (ancestor?.isUntouched) return false;
       if (ancestor !== undefined) break;
     }
-    return this.placed.take(own.tape, own.index);
+    return this.placed.take(own);
   }
 
   /** In an edit of a whole text, a list that was taken apart leaves its comments to a part. */
@@ -115,7 +115,7 @@ export class Placer {
     if (tape !== this.host && !this.survivors.of({ tape, index: 0 })) return slots;
     for (let list = from.layout; this.isGone(list, current);) {
       const slot = this.slots.find(list);
-      if (slot === undefined || !this.placed.take(tape, list.index)) break;
+      if (slot === undefined || !this.placed.take(list)) break;
       slots.push(slot);
       list = slot.layout;
     }

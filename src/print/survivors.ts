@@ -1,8 +1,9 @@
 import type { TapeRecord } from "../syntax/location.js";
-import { Layout, type Tape } from "../syntax/tape.js";
+import { Layout } from "../syntax/tape.js";
 import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { Walker } from "../tree/walker.js";
+import { RecordMap } from "./record-map.js";
 
 /**
  * How far a node reaches in an edited tree's positions. They count in preorder, and in the cells
@@ -30,14 +31,14 @@ export interface Survivor {
 
 /** Where parsed nodes have ended up in an edited tree. It does not look inside untouched lists. */
 export class Survivors {
-  private tapes: Map<Tape, Map<number, Survivor>> | undefined;
+  private byRecord: RecordMap<Survivor> | undefined;
 
   constructor(private readonly root: Sexpr) {}
 
   /** Of the nodes that have this record, the one most likely to be the original. */
-  of({ tape, index }: TapeRecord): Survivor | undefined {
-    this.tapes ??= collect(this.root);
-    return this.tapes.get(tape)?.get(index);
+  of(record: TapeRecord): Survivor | undefined {
+    this.byRecord ??= collect(this.root);
+    return this.byRecord.get(record);
   }
 }
 
@@ -53,8 +54,8 @@ function homeOf({ tape, index }: TapeRecord, parent: TapeRecord | undefined): nu
   return held ? parent.index : -1;
 }
 
-function collect(root: Sexpr): Map<Tape, Map<number, Survivor>> {
-  const tapes = new Map<Tape, Map<number, Survivor>>();
+function collect(root: Sexpr): RecordMap<Survivor> {
+  const survivors = new RecordMap<Survivor>();
   const ancestors: (TapeRecord | undefined)[] = [];
   let position = 0;
   for (const walker = new Walker(root); walker.step();) {
@@ -79,10 +80,8 @@ function collect(root: Sexpr): Map<Tape, Map<number, Survivor>> {
       isUntouched,
       home: homeOf(record, parent),
     };
-    const known = tapes.get(record.tape) ?? new Map<number, Survivor>();
-    tapes.set(record.tape, known);
-    const rival = known.get(record.index);
-    if (rival === undefined || outranks(survivor, rival)) known.set(record.index, survivor);
+    const rival = survivors.get(record);
+    if (rival === undefined || outranks(survivor, rival)) survivors.set(record, survivor);
   }
-  return tapes;
+  return survivors;
 }
