@@ -48,29 +48,24 @@ export const tasks = {
 };
 
 /** Each contestant's median on each file. They take turns, so a slow spell falls on all alike. */
-function timesOf(contestants, files, rounds) {
-  const samples = contestants.map(() => files.map(() => []));
-  files.forEach((file, fileIndex) => {
-    for (let round = 0; round < rounds; round++) {
-      contestants.forEach(([name, afterEveryDialect], index) => {
-        const result = runTask("files", "time", [name, file, afterEveryDialect]);
-        // A peer that cannot read a file is never the fastest.
-        samples[index][fileIndex].push(result ?? Infinity);
-      });
-    }
-  });
-  const byName = (isAfter) =>
-    Object.fromEntries(
-      contestants.flatMap(([name, afterEveryDialect], index) =>
-        afterEveryDialect === isAfter ? [[name, samples[index].map(median)]] : [],
-      ),
+function timesOf(others, ours, files, rounds) {
+  const columns = (names) => Object.fromEntries(names.map((name) => [name, []]));
+  const alone = columns([...others, ...ours]);
+  const afterEveryDialect = columns(ours);
+  const contestants = [
+    ...Object.entries(alone).map(([name, times]) => ({ name, times, isAfter: false })),
+    ...Object.entries(afterEveryDialect).map(([name, times]) => ({ name, times, isAfter: true })),
+  ];
+  for (const file of files) {
+    // A peer that cannot read a file is never the fastest.
+    const timeOf = ({ name, isAfter }) =>
+      runTask("files", "time", [name, file, isAfter]) ?? Infinity;
+    const results = Array.from({ length: rounds }, () => contestants.map(timeOf));
+    contestants.forEach(({ times }, index) =>
+      times.push(median(results.map((round) => round[index]))),
     );
-  return { alone: byName(false), afterEveryDialect: byName(true) };
-}
-
-function contestantsOf(others, ours) {
-  const alone = [...others, ...ours].map((name) => [name, false]);
-  return [...alone, ...ours.map((name) => [name, true])];
+  }
+  return { alone, afterEveryDialect };
 }
 
 function reportRatios(title, times, names) {
@@ -98,11 +93,7 @@ function reportMemory(files, names) {
 }
 
 function reportEdn(file, rounds) {
-  const { alone, afterEveryDialect } = timesOf(
-    contestantsOf(["edn-data"], ["parse"]),
-    [file],
-    rounds,
-  );
+  const { alone, afterEveryDialect } = timesOf(["edn-data"], ["parse"], [file], rounds);
   const [peer] = alone["edn-data"];
   const processes = { Alone: alone, "After every dialect": afterEveryDialect };
   const rows = Object.entries(processes).map(([name, { parse }]) => {
@@ -119,8 +110,7 @@ function reportEdn(file, rounds) {
 
 function reportFiles(files, rounds, chart) {
   const names = files.map((file) => basename(file));
-  const contestants = contestantsOf([...BASELINES, ...PEERS], MEASURED);
-  const { alone, afterEveryDialect } = timesOf(contestants, files, rounds);
+  const { alone, afterEveryDialect } = timesOf([...BASELINES, ...PEERS], MEASURED, files, rounds);
   const rows = Object.entries(alone).map(([name, times]) => [
     name,
     ...times.map((value) => (Number.isFinite(value) ? value.toFixed(1) : "fails")),

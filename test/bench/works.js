@@ -63,13 +63,8 @@ export const OURS = {
       const forms = [];
       for await (const form of readForms(chunks, { dialect })) forms.push(form);
       // Reading an atom joins the chunks of a long form, so that cost is counted.
-      return [
-        forms,
-        forms
-          .at(-1)
-          .findNode((node) => node.isAtom())
-          ?.content(),
-      ];
+      const atom = forms.at(-1).findNode((node) => node.isAtom());
+      return [forms, atom?.content()];
     };
     return { run };
   },
