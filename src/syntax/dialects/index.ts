@@ -3,7 +3,7 @@ import { Dialect, type DialectTable } from "../dialect.js";
 import { edn } from "./edn.js";
 import { elisp } from "./elisp.js";
 import { java } from "./java.js";
-import { kicad } from "./kicad.js";
+import { ANY_KICAD_FILE, kicad } from "./kicad.js";
 import { scheme } from "./scheme.js";
 import { smtlib } from "./smtlib.js";
 import { standard } from "./standard.js";
@@ -41,7 +41,16 @@ export function dialectNamed(name: unknown): Dialect {
   return dialect;
 }
 
-/** The dialect that a file's extension names, if any does. */
-export function dialectOfFile(path: string): DialectName | undefined {
+function listedDialect(path: string): DialectName | undefined {
   return DIALECT_NAMES.find((name) => TABLES[name].files?.test(path));
+}
+
+/** Whether a file's name says that it holds S-expressions, so that a search may pick it up. */
+export function isKnownFile(path: string): boolean {
+  return listedDialect(path) !== undefined;
+}
+
+/** The dialect that a file's name suggests, if any, given that the file is to be read. */
+export function dialectOfFile(path: string): DialectName | undefined {
+  return listedDialect(path) ?? (ANY_KICAD_FILE.test(path) ? "kicad" : undefined);
 }

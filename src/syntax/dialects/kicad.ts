@@ -22,10 +22,13 @@ const escapeString = escaper(
   (code) => `\\x${hex(heldByte(code) ?? code, 2)}`,
 );
 
-/** KiCad's boards, schematics, libraries and design rules. */
+/** Every extension of KiCad's. Some are JSON, so only a file that is asked for by name is read. */
+export const ANY_KICAD_FILE = /\.kicad_\w+$/i;
+
+/** KiCad's boards, schematics, libraries and their tables, drawing sheets and design rules. */
 export const kicad: DialectTable = {
   name: "kicad",
-  files: /\.kicad_\w+$/i,
+  files: /(?:\.kicad_(?:pcb|sch|sym|mod|wks|dru)|(?:^|[\\/])(?:fp|sym|design-block)-lib-table)$/i,
   blanks: " \t\n\r\0",
   delimiters: "()",
   word: PLAIN_WORD,
