@@ -5,13 +5,14 @@ import type { FilePath, ParseOptions } from "../syntax/options.js";
 import { decodeInput, readTape } from "../syntax/read.js";
 import { requireList, type Sexpr } from "../tree/sexpr.js";
 import { parsedList, type SList } from "../tree/slist.js";
+import { refuseJson } from "./refuse-json.js";
 import { prepareToReplace } from "./replace-file.js";
 import { reprint } from "./reprint.js";
 
 /**
  * Reads a file, gives its root to `edit`, and saves the {@link reprint} of the result. The file is
  * replaced atomically, and keeps its encoding, byte-order mark, mode and any symbolic link. On any
- * error, or with no change, it is not touched.
+ * error, or with no change, it is not touched. A file that turns out to be JSON is refused.
  * @returns Whether the file was changed.
  */
 export function editFile(
@@ -34,8 +35,10 @@ export function rewriteFile(
   const settings = fileSettings(path, options);
   const replace = prepareToReplace(path);
   const input = decodeInput(readBytes(path, settings), settings);
-  const text = toText(parsedList(readTape(input, settings), 0));
+  const root = parsedList(readTape(input, settings), 0);
+  const text = toText(root);
   if (text === input.text) return false;
+  refuseJson(input.text, root, settings.dialect);
   replace(encodeText(text, input.encoding ?? "utf-8", settings));
   return true;
 }

@@ -1,5 +1,7 @@
 import { nodeProcess } from "../syntax/files.js";
 
+const SAME_OWNER = -1;
+
 /**
  * Prepares to replace a file's content in one step. The function that this returns writes a
  * temporary file beside the real one, and renames it. If anything fails, the old file is whole.
@@ -8,8 +10,9 @@ export function prepareToReplace(path: string): (bytes: Uint8Array) => void {
   const node = nodeProcess();
   const fs = node.getBuiltinModule("node:fs");
   const paths = node.getBuiltinModule("node:path");
-  // Renaming over a symbolic link would replace the link, not what it points to.
-  const target = fs.realpathSync(path);
+  // Renaming over a symbolic link would replace the link, not what it points to. Only the native
+  // function follows a link before the `..` after it, as opening the file does.
+  const target = fs.realpathSync.native(path);
   const before = fs.statSync(target);
   if (!before.isFile()) throw new Error(`${path} is not a regular file`);
 
@@ -25,13 +28,20 @@ export function prepareToReplace(path: string): (bytes: Uint8Array) => void {
     }
   };
 
-  const keepOwner = (file: number): void => {
+  const tryToGive = (file: number, uid: number): boolean => {
     try {
-      fs.fchownSync(file, before.uid, before.gid);
+      fs.fchownSync(file, uid, before.gid);
+      return true;
     } catch (error) {
-      // Only root may give a file away. For anyone else it becomes theirs, as in an editor.
       if (Object(error).code !== "EPERM") throw error;
+      return false;
     }
+  };
+
+  // Only root may give a file away. For anyone else it becomes theirs, as in an editor, but a
+  // member of its group can keep the group, through which the old owner still reaches it.
+  const keepOwner = (file: number): void => {
+    if (!tryToGive(file, before.uid)) tryToGive(file, SAME_OWNER);
   };
 
   return (bytes) => {

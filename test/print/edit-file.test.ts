@@ -63,6 +63,23 @@ it("keeps the mode and a symbolic link", () => {
   expect([fs.readFileSync(file, "utf8"), fs.statSync(file).mode & 0o777]).toEqual(["(a b)", 0o751]);
 });
 
+it("follows a link before the .. after it", () => {
+  const { folder, file } = fileWith("(here 1)");
+  const other = fileWith("(there 1)");
+  fs.mkdirSync(join(other.folder, "inner"));
+  fs.symlinkSync(join(other.folder, "inner"), join(folder, "ln"));
+  editFile(`${folder}/ln/../data.scm`, setLast("b"));
+  expect(fs.readFileSync(file, "utf8")).toBe("(here 1)");
+  expect(fs.readFileSync(other.file, "utf8")).toBe("(there b)");
+});
+
+it("does not write JSON", () => {
+  const { file } = fileWith('{"a": 1}');
+  const append = (root) => root.append(SAtom.symbol("b"));
+  expect(() => editFile(file, append, { dialect: "kicad" })).toThrow("this file is JSON");
+  expect(fs.readFileSync(file, "utf8")).toBe('{"a": 1}');
+});
+
 it("does not touch a file that does not change", () => {
   const { file } = fileWith("(a b)");
   const { ino, mtimeMs } = fs.statSync(file);
@@ -88,7 +105,7 @@ describe("a failure leaves the old file, and nothing else", () => {
     expect(fs.readdirSync(folder)).toEqual(["data.scm"]);
   }
 
-  const steps = "realpath stat open fstat read close access writeFile fchmod fsync rename";
+  const steps = "stat open fstat read close access writeFile fchmod fsync rename";
 
   it.each(steps.split(" "))("at each call of %s", (step) => {
     const name = `${step}Sync`;
