@@ -16,7 +16,13 @@ export class Invocation {
     readonly operands: readonly string[],
     readonly files: readonly string[],
     private readonly flags: Readonly<Record<string, readonly (string | boolean)[] | undefined>>,
+    private readonly known: Readonly<Record<string, Flag>>,
   ) {}
+
+  /** Whether the command has such a flag. */
+  takes(flag: string): boolean {
+    return Object.hasOwn(this.known, flag);
+  }
 
   /** Whether a flag was given. */
   has(flag: string): boolean {
@@ -55,5 +61,7 @@ export interface Command {
   /** The names of the arguments that come before the files. */
   readonly operands: readonly string[];
   readonly flags: Readonly<Record<string, Flag>>;
+  /** Set if its input can only be text, so that `--invalid-bytes` does not apply. */
+  readonly needsValidText?: true;
   run(invocation: Invocation): Promise<void>;
 }

@@ -1,18 +1,28 @@
-import { createReadStream, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { type DialectName, dialectOfFile } from "../syntax/dialects/index.js";
+import { createReadStream, fstatSync, readdirSync } from "node:fs";
+import { type DialectName, dialectOfFile, isKnownFile } from "../syntax/dialects/index.js";
 import { mostBytes, readBytes } from "../syntax/files.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
 import { tooLong } from "../syntax/read.js";
 import { joinBytes } from "../syntax/utf8.js";
 import { SList } from "../tree/slist.js";
+import { withFlagAdvice } from "./advice.js";
 import type { Invocation } from "./command.js";
+import { childPath, realPath, statOf } from "./paths.js";
 import { clearProgress, flush, report, showProgress, Status } from "./terminal.js";
+
+function standardInput(): AsyncIterable<Uint8Array> {
+  const stats = fstatSync(0);
+  // For these, `process.stdin` is an empty stream. A real read gives the content, or the error.
+  const isUnsupported = stats.isDirectory() || stats.isBlockDevice();
+  return isUnsupported ? createReadStream("", { fd: 0, autoClose: false }) : process.stdin;
+}
 
 /** A file, or standard input. */
 export class Input {
   readonly name: string;
   readonly dialect: DialectName;
+  /** Whether neither `--dialect` nor the name says what the dialect is. */
+  readonly isDialectAssumed: boolean;
   readonly options: ParseOptions;
 
   /** @param path - Unset for standard input. */
@@ -22,17 +32,20 @@ export class Input {
   ) {
     const given = invocation.get("dialect") as DialectName | undefined;
     this.name = path ?? "<stdin>";
-    this.dialect = given ?? dialectOfFile(this.name) ?? "standard";
+    const stated = given ?? dialectOfFile(this.name);
+    this.dialect = stated ?? "standard";
+    this.isDialectAssumed = stated === undefined;
     this.options = {
       source: this.name,
       dialect: this.dialect,
       encoding: invocation.get("encoding"),
+      invalidBytes: invocation.get("invalid-bytes") as ParseOptions["invalidBytes"],
     };
   }
 
   /** The content, as it arrives. */
   chunks(): AsyncIterable<Uint8Array> {
-    return this.path === undefined ? process.stdin : createReadStream(this.path);
+    return this.path === undefined ? standardInput() : createReadStream(this.path);
   }
 
   /** The whole content. */
@@ -57,13 +70,9 @@ export class Input {
 /** Says which of a folder's files a command reads. */
 export type FileFilter = (name: string) => boolean;
 
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // Whatever is wrong with the path is reported when it is read.
-    return false;
-  }
+/** A broken link counts, so that it is reported when it is read. */
+function leadsToFile(path: string): boolean {
+  return statOf(path)?.isFile() ?? true;
 }
 
 /** Symbolic links to folders are not followed, so no walk loops. */
@@ -75,10 +84,10 @@ async function* walk(folder: string, wanted: FileFilter): AsyncGenerator<string>
     return await report(error, Status.Error, folder);
   }
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const path = join(folder, entry.name);
+    const path = childPath(folder, entry.name);
     if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
     if (entry.isDirectory()) yield* walk(path, wanted);
-    else if (wanted(entry.name) && (entry.isFile() || entry.isSymbolicLink())) yield path;
+    else if (wanted(entry.name) && leadsToFile(path)) yield path;
   }
 }
 
@@ -88,7 +97,7 @@ async function listPaths(
 ): Promise<(string | undefined)[]> {
   const paths: (string | undefined)[] = files.length === 0 ? [undefined] : [];
   for (const file of files) {
-    if (file === "-" || !isFolder(file)) {
+    if (file === "-" || !statOf(file)?.isDirectory()) {
       paths.push(file === "-" ? undefined : file);
       continue;
     }
@@ -101,7 +110,7 @@ async function listPaths(
   // A file that is reached by two paths is still rewritten only once.
   const seen = new Set<string | undefined>();
   return paths.filter((path) => {
-    const real = path !== undefined && existsSync(path) ? realpathSync(path) : path;
+    const real = path === undefined ? undefined : realPath(path);
     const isNew = !seen.has(real);
     seen.add(real);
     return isNew;
@@ -112,7 +121,7 @@ async function listPaths(
 export async function forEachInput(
   invocation: Invocation,
   action: (input: Input) => Promise<void>,
-  wanted: FileFilter = (name) => dialectOfFile(name) !== undefined,
+  wanted: FileFilter = isKnownFile,
 ): Promise<void> {
   const paths = await listPaths(invocation.files, wanted);
   const reported = new WeakSet<object>();
@@ -123,7 +132,9 @@ export async function forEachInput(
       await action(input);
     } catch (error) {
       // A pattern that a dialect cannot read fails alike for each of its files.
-      if (!reported.has(Object(error))) await report(error, Status.Error, input.name);
+      if (!reported.has(Object(error))) {
+        await report(withFlagAdvice(error, invocation), Status.Error, input.name);
+      }
       reported.add(Object(error));
     }
     await flush();

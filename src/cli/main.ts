@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { quoteText } from "../syntax/arguments.js";
+import { quoteText, requireChoice } from "../syntax/arguments.js";
 import { DIALECT_NAMES } from "../syntax/dialects/index.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
 import { type Command, type Flag, Invocation } from "./command.js";
@@ -11,7 +11,15 @@ import { fromJsonCommand, json } from "./commands/json.js";
 import { query } from "./commands/query.js";
 import { rewrite } from "./commands/rewrite.js";
 import { stats } from "./commands/stats.js";
-import { exitWhenOutputFails, flush, raiseStatus, report, Status, write } from "./terminal.js";
+import {
+  flush,
+  ignoreOutputEvents,
+  raiseStatus,
+  report,
+  Status,
+  write,
+  writeMessage,
+} from "./terminal.js";
 
 const COMMANDS = new Map<string, Command>(
   Object.entries({
@@ -31,6 +39,10 @@ const COMMON_FLAGS: Readonly<Record<string, Flag>> = {
   encoding: { value: "LABEL", help: "for files that are neither UTF-8 nor UTF-16" },
   help: { short: "h", help: "show this help" },
   version: { help: "show the version" },
+};
+
+const BYTE_FLAGS: Readonly<Record<string, Flag>> = {
+  "invalid-bytes": { value: "MODE", help: "error (the default), or keep bytes that are not UTF-8" },
 };
 
 const ABOUT_FILES = `With no FILE, or with -, standard input is read. A folder is searched for known
@@ -57,7 +69,7 @@ function usage(name: string, { operands }: Command): string {
 function overview(): string {
   const commands = table(Array.from(COMMANDS, ([name, { summary }]) => [name, summary] as const));
   const more = "Run sexpr COMMAND --help for a command's own options.";
-  return `Usage: sexpr COMMAND [OPTION...] [FILE...]\n\n${commands}\n\n${more}\n\n${flagsHelp(COMMON_FLAGS)}`;
+  return `Usage: sexpr COMMAND [OPTION...] [FILE...]\n\n${commands}\n\n${more}\n\n${flagsHelp({ ...BYTE_FLAGS, ...COMMON_FLAGS })}`;
 }
 
 function version(): string {
@@ -74,12 +86,13 @@ function optionsOf(flags: Readonly<Record<string, Flag>>): ParseArgsConfig["opti
 
 async function dispatch(args: string[]): Promise<void> {
   // The common flags may come before the command's name.
-  const early = parseArgs({ args, options: optionsOf(COMMON_FLAGS), strict: false });
+  const options = optionsOf({ ...BYTE_FLAGS, ...COMMON_FLAGS });
+  const early = parseArgs({ args, options, strict: false });
   const name = early.positionals.at(0);
   if (name === undefined || name === "help") {
     if (early.values.version) return write(version());
     if (name === "help" || early.values.help) return write(overview());
-    process.stderr.write(overview());
+    await writeMessage(overview());
     return raiseStatus(Status.Error);
   }
   const command = COMMANDS.get(name);
@@ -88,7 +101,11 @@ async function dispatch(args: string[]): Promise<void> {
     throw new Error(`expected one of the commands ${known}, but found ${quoteText(name)}`);
   }
 
-  const flags = { ...command.flags, ...COMMON_FLAGS };
+  const flags = {
+    ...command.flags,
+    ...(command.needsValidText ? {} : BYTE_FLAGS),
+    ...COMMON_FLAGS,
+  };
   const { values, positionals } = parseArgs({
     args,
     options: optionsOf(flags),
@@ -96,7 +113,7 @@ async function dispatch(args: string[]): Promise<void> {
   });
   const operands = positionals.slice(1, 1 + command.operands.length);
   const files = positionals.slice(1 + command.operands.length);
-  const invocation = new Invocation(operands, files, values as Record<string, string[]>);
+  const invocation = new Invocation(operands, files, values as Record<string, string[]>, flags);
   if (invocation.has("version")) return write(version());
   if (invocation.has("help")) {
     return write(`Usage: ${usage(name, command)}\n\n${command.summary}.\n\n${flagsHelp(flags)}`);
@@ -107,6 +124,7 @@ async function dispatch(args: string[]): Promise<void> {
     );
   }
   // Checked once here, and not for each file.
+  requireChoice("--invalid-bytes", invocation.get("invalid-bytes") ?? "error", ["error", "keep"]);
   resolveOptions({
     dialect: invocation.get("dialect"),
     encoding: invocation.get("encoding"),
@@ -116,7 +134,7 @@ async function dispatch(args: string[]): Promise<void> {
 
 /** Runs the command line, and sets the exit status. */
 export async function main(args: string[]): Promise<void> {
-  exitWhenOutputFails();
+  ignoreOutputEvents();
   try {
     await dispatch(args);
   } catch (error) {

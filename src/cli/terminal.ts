@@ -1,10 +1,11 @@
 // All that the command writes goes through here.
-import { once } from "node:events";
 import { getSystemErrorMap } from "node:util";
 import { SexprError } from "../syntax/errors.js";
 import { escapeControls } from "../syntax/excerpt.js";
 import { SourceLocation } from "../syntax/location.js";
+import { encodeUtf8 } from "../syntax/utf8.js";
 import { UsageError } from "./command.js";
+import { send } from "./send.js";
 
 /** The command's exit statuses. A run ends with the highest that it has met. */
 export const enum Status {
@@ -17,6 +18,9 @@ export const enum Status {
 const COLOURS = { red: 31, magenta: 35 };
 const CLEAR_LINE = "\r\x1b[K";
 const FLUSH_AT = 2 ** 16;
+/** Half a surrogate pair that is not a held byte. */
+const UNENCODABLE = /[\ud800-\udc7f\udd00-\udfff]/u;
+const ALL_BUT_HELD_BYTES = /[^\udc80-\udcff]+/gu;
 
 let buffered = "";
 let showsProgress = false;
@@ -40,6 +44,12 @@ export function paint(
   return isWanted ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
+/** Escapes the controls in a piece of the input. Held bytes stay, unless they could steer a terminal. */
+export function escapeForOutput(text: string): string {
+  if (process.stdout.isTTY) return escapeControls(text);
+  return text.replace(ALL_BUT_HELD_BYTES, escapeControls);
+}
+
 /** Shows what is being worked on, if there is a terminal, until something else is written. */
 export function showProgress(text: string): void {
   if (!isInteractive(process.stderr)) return;
@@ -54,25 +64,49 @@ export function clearProgress(): void {
   showsProgress = false;
 }
 
-/** Writes to standard output, in batches. */
+/** Writes to standard output, in batches: as UTF-8, with held bytes as they were read. */
 export async function write(text: string): Promise<void> {
+  const half = UNENCODABLE.exec(text)?.[0];
+  if (half !== undefined) {
+    throw new Error(`the lone surrogate ${escapeControls(half)} cannot be written in UTF-8`);
+  }
   buffered += text;
   if (buffered.length >= FLUSH_AT) await flush();
 }
 
-/** Sends what has been written, and waits if the reader is behind. */
+/** Sends what has been written, and waits if the reader is behind. A failure ends the process. */
 export async function flush(): Promise<void> {
   if (buffered === "") return;
   clearProgress();
-  const hasRoom = process.stdout.write(buffered);
+  const bytes = encodeUtf8(buffered);
   buffered = "";
-  if (!hasRoom) await once(process.stdout, "drain");
+  try {
+    await send(process.stdout, bytes);
+  } catch (error) {
+    if (!isClosedPipe(error)) await report(error, Status.Error, "standard output");
+    process.exit();
+  }
+}
+
+/** Writes to standard error. If that fails the run goes on, so that its other work is whole. */
+export async function writeMessage(text: string): Promise<void> {
+  await flush();
+  clearProgress();
+  try {
+    await send(process.stderr, encodeUtf8(text));
+  } catch (error) {
+    if (!isClosedPipe(error)) raiseStatus(Status.Error);
+  }
+}
+
+/** A reader such as `head` has had all that it wants, which is no fault. */
+function isClosedPipe(error: unknown): boolean {
+  return Object(error).code === "EPIPE";
 }
 
 function describe(error: unknown, subject: string | undefined): string {
   if (error instanceof SexprError && error.location !== SourceLocation.DEFAULT) {
-    const hint = error.code === "bad-encoding" ? "\nName the encoding with --encoding." : "";
-    return error.message + hint;
+    return error.message;
   }
   const { errno, message = String(error) } = Object(error);
   const reason: string = getSystemErrorMap().get(errno)?.[1] ?? message;
@@ -83,18 +117,16 @@ function describe(error: unknown, subject: string | undefined): string {
 /** Reports an error on standard error, with no stack trace. */
 export async function report(error: unknown, status: Status, subject?: string): Promise<void> {
   raiseStatus(status);
-  await flush();
-  clearProgress();
   const [first, ...rest] = describe(error, subject).split("\n");
-  process.stderr.write([paint("red", first, process.stderr), ...rest, ""].join("\n"));
+  await writeMessage([paint("red", first, process.stderr), ...rest, ""].join("\n"));
 }
 
-/** Ends the process when its output can no longer be written: quietly, if a pipe was closed. */
-export function exitWhenOutputFails(): void {
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") process.exit();
-    process.stderr.write(`${describe(error, "standard output")}\n`);
-    process.exit(Status.Error);
-  });
-  process.stderr.on("error", () => process.exit());
+/** Says something on standard error that does not change the exit status. */
+export function warn(subject: string, text: string): Promise<void> {
+  return writeMessage(`${escapeControls(`${subject}: warning: ${text}`)}\n`);
+}
+
+/** A failed write is handled where it was made. Its event would also end the run, with a trace. */
+export function ignoreOutputEvents(): void {
+  for (const channel of [process.stdout, process.stderr]) channel.on("error", () => undefined);
 }

@@ -1,11 +1,13 @@
 // What `rewrite` and `fmt` share: each makes a new text of each input.
 import { rewriteFile } from "../print/edit-file.js";
+import { refuseJson } from "../print/refuse-json.js";
 import { reprint } from "../print/reprint.js";
+import { dialectNamed } from "../syntax/dialects/index.js";
 import { escapeControls } from "../syntax/excerpt.js";
 import type { SList } from "../tree/slist.js";
 import type { Flag, Invocation } from "./command.js";
 import { forEachInput, type Input } from "./inputs.js";
-import { raiseStatus, Status, write } from "./terminal.js";
+import { raiseStatus, Status, warn, write } from "./terminal.js";
 
 /** The flags that say what to do with the new text. */
 export const TRANSFORM_FLAGS: Readonly<Record<string, Flag>> = {
@@ -23,16 +25,19 @@ export async function transformInputs(
     const toText = await prepare(input);
     if (invocation.has("write")) {
       if (input.path === undefined) throw new Error("--write needs a file");
+      if (input.isDialectAssumed) {
+        await warn(input.name, "unknown extension, so assuming --dialect standard");
+      }
       rewriteFile(input.path, toText, input.options);
       return;
     }
     const root = await input.parse();
     const text = toText(root);
-    if (!invocation.has("check")) {
-      await write(text);
-    } else if (text !== reprint(root, root)) {
-      raiseStatus(Status.Negative);
-      await write(`${escapeControls(input.name)}\n`);
-    }
+    if (!invocation.has("check")) return write(text);
+    const original = reprint(root, root);
+    if (text === original) return;
+    refuseJson(original, root, dialectNamed(input.dialect));
+    raiseStatus(Status.Negative);
+    await write(`${escapeControls(input.name)}\n`);
   });
 }

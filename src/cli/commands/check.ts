@@ -1,6 +1,7 @@
 import { Schema } from "../../query/schema.js";
 import { ParseError } from "../../syntax/errors.js";
 import { SList } from "../../tree/slist.js";
+import { withEncodingAdvice, withFlagAdvice } from "../advice.js";
 import type { Command } from "../command.js";
 import { forEachInput } from "../inputs.js";
 import { report, Status } from "../terminal.js";
@@ -20,7 +21,11 @@ export const check: Command = {
         schema = Schema.newBuilder().include(definitions).build();
       }
     } catch (error) {
-      return report(error, Status.Error, schemaFile);
+      return report(
+        withEncodingAdvice(error, "save the schema as UTF-8"),
+        Status.Error,
+        schemaFile,
+      );
     }
 
     await forEachInput(invocation, async (input) => {
@@ -32,7 +37,7 @@ export const check: Command = {
       } catch (error) {
         // Here, bad syntax is an answer. For every other command it is an error.
         if (!(error instanceof ParseError)) throw error;
-        await report(error, Status.Negative);
+        await report(withFlagAdvice(error, invocation), Status.Negative);
       }
     });
   },

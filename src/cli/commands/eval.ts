@@ -30,6 +30,7 @@ function parseInput(argument: string): [string, unknown] {
 export const evalCommand: Command = {
   summary: "Evaluate a SexpyJSON or S-Markup template, and print its value as JSON",
   operands: [],
+  needsValidText: true,
   flags: {
     lang: { value: "NAME", help: "sexpyjson or sml; by default, from the extension" },
     expression: {

@@ -6,7 +6,7 @@ import { escapeControls } from "../../syntax/excerpt.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import { type Command, UsageError } from "../command.js";
 import { forEachInput, type Input, perDialect } from "../inputs.js";
-import { paint, raiseStatus, Status, write } from "../terminal.js";
+import { escapeForOutput, paint, raiseStatus, Status, write } from "../terminal.js";
 
 function spell(node: Sexpr, input: Input): string {
   try {
@@ -20,7 +20,7 @@ function spell(node: Sexpr, input: Input): string {
 
 function asLine(node: Sexpr, input: Input): string {
   const place = escapeControls(`${node.location().toString()}:`);
-  return `${paint("magenta", place)} ${escapeControls(spell(node, input))}`;
+  return `${paint("magenta", place)} ${escapeForOutput(spell(node, input))}`;
 }
 
 function asJson(node: Sexpr, { captures }: Match, input: Input): string {

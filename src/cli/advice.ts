@@ -1,0 +1,27 @@
+import { ParseError } from "../syntax/errors.js";
+import type { Invocation } from "./command.js";
+
+/** What went wrong, without the library's advice, which names options and not flags. */
+function faultOf(error: ParseError): string {
+  return error.reason.split("; ")[0];
+}
+
+function isBadEncoding(error: unknown): error is ParseError {
+  return error instanceof ParseError && error.code === "bad-encoding";
+}
+
+/** Gives an error about bad bytes this advice. Any other error is returned as it is. */
+export function withEncodingAdvice(error: unknown, advice: string): unknown {
+  if (!isBadEncoding(error)) return error;
+  return new ParseError(error.code, `${faultOf(error)}; ${advice}`, error.location);
+}
+
+/** Makes an error about an input's bytes advise the flags that can help. */
+export function withFlagAdvice(error: unknown, invocation: Invocation): unknown {
+  const isUtf8 = isBadEncoding(error) && faultOf(error).includes("UTF-8");
+  const keep = isUtf8 && invocation.takes("invalid-bytes") ? ", or give --invalid-bytes keep" : "";
+  return withEncodingAdvice(
+    error,
+    `name the encoding with --encoding (such as windows-1252)${keep}`,
+  );
+}
