@@ -1,0 +1,40 @@
+// What version 0.1.0 promised its users, run against the packed package. Every expectation in this
+// folder is what that version gave. Add freely, but change one only to correct a wrong result.
+// The wording of messages and help, and layouts that are meant to improve, are left out.
+import { execFile } from "node:child_process";
+import { cpSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, it } from "vitest";
+import { projectRoot, scratchFolder } from "../support/files.js";
+import { installPacked } from "../support/packed.js";
+
+const here = join(projectRoot, "test/released");
+const folder = scratchFolder();
+const filesIn = (name) => readdirSync(join(here, name)).map((file) => `${name}/${file}`);
+const clean = { status: 0, output: "" };
+
+function node(...args) {
+  return new Promise((resolve) => {
+    execFile(process.execPath, args, { cwd: folder }, (error, stdout, stderr) => {
+      resolve({ status: error ? (error.code ?? error.signal) : 0, output: stdout + stderr });
+    });
+  });
+}
+
+describe.concurrent("written against version 0.1.0", () => {
+  beforeAll(() => {
+    installPacked(folder);
+    cpSync(here, folder, { recursive: true });
+  });
+
+  it("TypeScript programs still compile", async ({ expect }) => {
+    const tsc = join(projectRoot, "node_modules/typescript/bin/tsc");
+    const checks = ["--strict", "--exactOptionalPropertyTypes", "--noEmit", "--skipLibCheck"];
+    const target = ["--module", "nodenext", "--lib", "es2022"];
+    expect(await node(tsc, ...checks, ...target, ...filesIn("types"))).toEqual(clean);
+  });
+
+  it.for(filesIn("programs"))("%s still passes", async (program, { expect }) => {
+    expect(await node(program)).toEqual(clean);
+  });
+});
