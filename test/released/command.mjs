@@ -1,0 +1,30 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+
+const installed = resolve("node_modules/immutable-sexpr");
+
+/** The installed package's `package.json`. */
+export const manifest = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
+
+/** A new folder with the given files, in which to run the installed command. */
+export function workspace(files) {
+  const cwd = mkdtempSync(resolve("run-"));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+  const binary = join(installed, manifest.bin.sexpr);
+  const spawn = (args, input) =>
+    spawnSync(process.execPath, [binary, ...args], { cwd, input, encoding: "utf8" });
+  return {
+    /** The exit status and the standard output. */
+    run(args, input = "") {
+      const { status, stdout } = spawn(args, input);
+      return [status, stdout];
+    },
+    /** The exit status, and the first place that the command reports. */
+    fault(args, input = "") {
+      const { status, stdout, stderr } = spawn(args, input);
+      return [status, /\S+:\d+:\d+/.exec(stdout + stderr)?.[0]];
+    },
+    read: (name) => readFileSync(join(cwd, name), "utf8"),
+  };
+}
