@@ -1,6 +1,7 @@
 import { wrongType } from "../syntax/arguments.js";
 import { ByteDecoder } from "../syntax/decoder.js";
-import { locate, type SourceLocation, type TapeRecord } from "../syntax/location.js";
+import { ParseError } from "../syntax/errors.js";
+import { locate, type SourceLocation, type Span, type TapeRecord } from "../syntax/location.js";
 import type { Settings } from "../syntax/options.js";
 import { isBytes } from "../syntax/read.js";
 import { Scanner } from "../syntax/scanner.js";
@@ -14,6 +15,8 @@ export type Chunk = string | Uint8Array;
 const CELLS_PER_BLOCK = 2 ** 15;
 /** A larger chunk is decoded in parts, since it may be more than one string can hold. */
 const MOST_BYTES_AT_ONCE = 2 ** 24;
+/** Enough of a form for an error's excerpt. */
+const HEAD_LENGTH = 100;
 
 /** Feeds chunks to the scanner as it asks for them, and lets go of what has been read. */
 export class ChunkParser {
@@ -25,6 +28,8 @@ export class ChunkParser {
   private hasEnded = false;
   /** After an error the scanner's state means nothing, so the error is all that is left. */
   private failure: unknown;
+  /** The start of the pending form, in little text: a look at all of it would join its chunks. */
+  private pendingHead: Span | undefined;
 
   constructor(private readonly settings: Settings) {
     this.scanner = new Scanner(new Source(settings.source, ""), settings.dialect, false);
@@ -65,6 +70,7 @@ export class ChunkParser {
         if (step === Step.Form) this.checkLength(this.builder.formOffset, this.scanner.end);
         if (step !== Step.More) return step;
         this.checkLength(this.builder.pendingStart, this.scanner.source.text.length);
+        this.pendingHead = this.headAt(this.builder.pendingStart);
         if (!this.feed()) return step;
       }
     } catch (error) {
@@ -121,6 +127,15 @@ export class ChunkParser {
     const { maxLength } = this.settings;
     if (end - start <= maxLength) return;
     const reason = `this form is longer than maxLength, which is ${maxLength} characters`;
-    throw this.scanner.error("too-long", reason, start, start + 1);
+    throw new ParseError("too-long", reason, locate(this.headAt(start)));
+  }
+
+  private headAt(start: number): Span {
+    const { source } = this.scanner;
+    const known = this.pendingHead;
+    const isSameForm =
+      known && known.source.origin.offset + known.start === source.origin.offset + start;
+    if (isSameForm && known.source.text.length - known.start >= HEAD_LENGTH) return known;
+    return { source, start, end: start + 1 };
   }
 }

@@ -32,7 +32,37 @@ export function readForms(
 ): AsyncIterableIterator<Sexpr> {
   const settings = resolveOptions(options);
   const depth = requireInteger("depth", options?.depth ?? 0, 0, Infinity);
-  return streamForms(chunksOf(source), settings, depth);
+  const forms = streamForms(chunksOf(source), settings, depth);
+
+  // A generator that has not started runs no `finally`, so until then the source is closed here.
+  let isTouched = false;
+  const leave = async <T>(finish: () => Promise<T>): Promise<T> => {
+    const mustClose = !isTouched;
+    isTouched = true;
+    const result = finish();
+    if (mustClose) await Promise.all([close(source), result]);
+    return result;
+  };
+  const { next, return: stop, throw: fail } = forms;
+  forms.next = () => {
+    isTouched = true;
+    return next.call(forms);
+  };
+  forms.return = (value) => leave(() => stop.call(forms, value));
+  forms.throw = (error) => leave(() => fail.call(forms, error));
+  return forms;
+}
+
+/** Closes a source that has not been read. A Node stream's own iterator would not. */
+async function close(source: unknown): Promise<void> {
+  const target = Object(source);
+  if (typeof target.getReader === "function") return await cancel(target.getReader());
+  if (typeof target.destroy === "function") return void target.destroy();
+  await (target[Symbol.asyncIterator] ?? target[Symbol.iterator]).call(target).return?.();
+}
+
+function cancel(reader: ReturnType<WebStream["getReader"]>): Promise<void> {
+  return reader.cancel().finally(() => reader.releaseLock());
 }
 
 function chunksOf(source: unknown): AsyncIterable<Chunk> | Iterable<Chunk> {
@@ -51,7 +81,7 @@ async function* readWebStream(stream: WebStream): AsyncGenerator<Chunk> {
       yield next.value as Chunk;
     }
   } finally {
-    await reader.cancel().finally(() => reader.releaseLock());
+    await cancel(reader);
   }
 }
 

@@ -1,8 +1,16 @@
+/** A key that only the nodes of this copy of the package have. */
+export const OWN_NODE: unique symbol = Symbol("node");
+
+const FOREIGN_NODE =
+  "a node from another copy of immutable-sexpr; " +
+  "install only one (see `npm ls immutable-sexpr`), or pass parseOne(String(node))";
+
 /** Names a value's type for a message, without running any of its code. */
 export function describeType(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (Array.isArray(value)) return "an array";
-  return typeof value === "object" ? "an object" : `a ${typeof value}`;
+  if (typeof value !== "object") return `a ${typeof value}`;
+  return "treeLeafCount" in value && !(OWN_NODE in value) ? FOREIGN_NODE : "an object";
 }
 
 /** Quotes a user's text for a message, cut short when it is long. */

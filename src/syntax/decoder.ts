@@ -7,7 +7,8 @@ import {
   validUntil,
 } from "./utf8.js";
 
-const NO_BYTES = new Uint8Array(0);
+const NO_BYTES: Uint8Array = new Uint8Array(0);
+const BLOCK = 2 ** 16;
 
 /** The canonical name of an encoding label. */
 export function encodingNamed(label: string): string {
@@ -93,21 +94,33 @@ export class ByteDecoder {
   }
 
   private decoderFor(encoding: string): (bytes: Uint8Array, final: boolean) => string {
-    // A fatal decoder does not say where it failed. Its lenient twin marks the place.
-    const fatal = new TextDecoder(encoding, { ignoreBOM: true, fatal: true });
-    const lenient = new TextDecoder(encoding, { ignoreBOM: true });
+    // A decoder does not say where it failed. Its twin is kept one block behind, to try that block
+    // again byte by byte.
+    const [ahead, behind] = [0, 1].map(
+      () => new TextDecoder(encoding, { ignoreBOM: true, fatal: true }),
+    );
+    // Node 20 decodes 0x80 to 0x9F of windows-1252 correctly only when streaming.
+    const streaming = { stream: true };
     return (bytes, final) => {
-      // Node 20 decodes 0x80 to 0x9F of windows-1252 correctly only when streaming.
-      const [text, marked] = [fatal, lenient].map((decoder) => {
-        try {
-          return decoder.decode(bytes, { stream: true }) + (final ? decoder.decode() : "");
-        } catch {
-          return undefined;
+      let text = "";
+      let block = NO_BYTES;
+      try {
+        for (let start = 0; start < bytes.length; start += BLOCK) {
+          block = bytes.subarray(start, start + BLOCK);
+          text += ahead.decode(block, streaming);
+          behind.decode(block, streaming);
         }
-      });
-      if (text !== undefined) return text;
-      this.fault = `expected ${encoding}, but found other bytes; check the encoding option`;
-      return (marked ?? "").split("\ufffd", 1)[0];
+        block = NO_BYTES;
+        return final ? text + ahead.decode() : text;
+      } catch {
+        this.fault = `expected ${encoding}, but found other bytes; check the encoding option`;
+      }
+      try {
+        for (const byte of block) text += behind.decode(Uint8Array.of(byte), streaming);
+      } catch {
+        // This is the byte at fault.
+      }
+      return text;
     };
   }
 }

@@ -1,3 +1,4 @@
+import { replaceEach } from "./joiner.js";
 import type { Source } from "./source.js";
 
 /** How much of a long line is shown before the span's start, and from it on. */
@@ -12,7 +13,7 @@ const DOUBLE_WIDTH =
 
 /** Replaces what could steer a terminal with a visible escape. */
 export function escapeControls(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => {
+  return replaceEach(text, UNPRINTABLE, (character) => {
     if (character === "\n") return "\\n";
     if (character === "\r") return "\\r";
     if (character === "\t") return "\\t";

@@ -1,4 +1,5 @@
 import type { Fail } from "./errors.js";
+import { Joiner, replaceEach } from "./joiner.js";
 import { byteToText, mergeHeldBytes } from "./utf8.js";
 
 /** An escape that is longer than one letter. */
@@ -84,15 +85,15 @@ function unescape(text: string, escapes: Escapes, fail: Fail, dropped?: string):
     dropped === undefined ? text.slice(from, to) : text.slice(from, to).replaceAll(dropped, "");
 
   if (!text.includes("\\")) return literal(0, text.length);
-  let content = "";
+  const content = new Joiner();
   let position = 0;
   for (let slash = text.indexOf("\\"); slash >= 0; slash = text.indexOf("\\", position)) {
     const { value, end } = readEscape(text, slash, escapes, fail);
-    content += literal(position, slash) + value;
+    content.add(literal(position, slash) + value);
     position = end;
   }
-  content += literal(position, text.length);
-  return escapes.bytes ? mergeHeldBytes(content) : content;
+  content.add(literal(position, text.length));
+  return escapes.bytes ? mergeHeldBytes(content.toString()) : content.toString();
 }
 
 function readEscape(
@@ -131,7 +132,7 @@ export function escaper(
 ): (content: string) => string {
   const letters = new Map(Object.entries(short).map(([letter, value]) => [value, `\\${letter}`]));
   return (content) =>
-    content.replace(special, (found) => letters.get(found) ?? long(found.charCodeAt(0)));
+    replaceEach(content, special, (found) => letters.get(found) ?? long(found.charCodeAt(0)));
 }
 
 /** `code` in upper-case hexadecimal, padded to `digits`. */

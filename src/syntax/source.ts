@@ -1,3 +1,5 @@
+import { LineIndex } from "./line-index.js";
+
 /** A point in the input. Lines and columns start at 1 and offsets at 0, in UTF-16 units. */
 export interface Position {
   readonly line: number;
@@ -13,8 +15,7 @@ const BEGINNING: Position = { line: 1, column: 1, offset: 0 };
 
 /** Named text: a whole input, or the part of a stream that starts at `origin`. */
 export class Source {
-  // Invariant: ascending and starting with 0, so a binary search finds a line for every index.
-  private lineStarts: number[] | undefined;
+  private lines: LineIndex | undefined;
   private firstLineEnd: string | undefined;
 
   constructor(
@@ -37,9 +38,8 @@ export class Source {
   positionAt(index: number): Position {
     const { origin } = this;
     const offset = origin.offset + index;
-    const starts = (this.lineStarts ??= findLineStarts(this.text));
-    const line = lastAtOrBefore(starts, index);
-    if (line > 0) return { line: origin.line + line, column: index - starts[line] + 1, offset };
+    const { number, start } = (this.lines ??= new LineIndex(this.text)).lineAt(index);
+    if (number > 0) return { line: origin.line + number, column: index - start + 1, offset };
     // Editors give a byte-order mark no column.
     const column = origin.column + Math.max(0, index - this.contentStart);
     return { line: origin.line, column, offset };
@@ -49,22 +49,6 @@ export class Source {
 /** The line end that a text uses first, or LF. */
 export function lineEndOf(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-}
-
-function findLineStarts(text: string): number[] {
-  const starts = [0];
-  let lineFeed = text.indexOf("\n");
-  let carriageReturn = text.indexOf("\r");
-  while (lineFeed >= 0 || carriageReturn >= 0) {
-    if (carriageReturn >= 0 && (lineFeed < 0 || carriageReturn < lineFeed)) {
-      if (lineFeed !== carriageReturn + 1) starts.push(carriageReturn + 1);
-      carriageReturn = text.indexOf("\r", carriageReturn + 1);
-    } else {
-      starts.push(lineFeed + 1);
-      lineFeed = text.indexOf("\n", lineFeed + 1);
-    }
-  }
-  return starts;
 }
 
 /** The index of the last of the ascending `values` that is at most `target`, or -1. */

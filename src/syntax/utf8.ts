@@ -1,7 +1,9 @@
+import { Joiner } from "./joiner.js";
+
 // A byte that is not part of valid UTF-8 is held in a string as U+DC80 to U+DCFF. These are lone
 // surrogates, which valid text never has, so the byte comes back exact.
 const HELD_BYTE_BASE = 0xdc00;
-const HELD_BYTES = /([\udc80-\udcff]+)/gu;
+const HELD_BYTE = /[\udc80-\udcff]/gu;
 
 const encoder = new TextEncoder();
 const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -68,31 +70,62 @@ export function decodeValidUtf8(bytes: Uint8Array): string | undefined {
 
 /** Decodes UTF-8, holding each invalid byte. */
 export function decodeHoldingBytes(bytes: Uint8Array): string {
-  let text = "";
+  const text = new Joiner();
   for (let start = 0; start < bytes.length;) {
     const end = validUntil(bytes, start);
-    if (end > start) text += strictDecoder.decode(bytes.subarray(start, end));
-    if (end < bytes.length) text += byteToText(bytes[end]);
+    if (end > start) text.add(strictDecoder.decode(bytes.subarray(start, end)));
+    if (end < bytes.length) text.add(byteToText(bytes[end]));
     start = end + 1;
   }
-  return text;
+  return text.toString();
+}
+
+/** Calls `visit` with the bounds of each run of held bytes. */
+function forEachHeldRun(text: string, visit: (start: number, end: number) => void): void {
+  for (let end = 0; ;) {
+    HELD_BYTE.lastIndex = end;
+    if (!HELD_BYTE.test(text)) return;
+    const start = HELD_BYTE.lastIndex - 1;
+    for (end = start; heldByte(text.charCodeAt(end)) !== undefined;) end++;
+    visit(start, end);
+  }
+}
+
+function release(text: string, start: number, end: number, into: Uint8Array, at: number): void {
+  for (let index = start; index < end; index++) {
+    into[at + index - start] = text.charCodeAt(index) - HELD_BYTE_BASE;
+  }
 }
 
 /** Encodes as UTF-8, giving held bytes back. */
 export function encodeUtf8(text: string): Uint8Array {
-  // Splitting on a group leaves the held runs at the odd indexes.
-  const parts = text.split(HELD_BYTES);
-  if (parts.length === 1) return encoder.encode(text);
-  return joinBytes(parts.map((part, index) => (index % 2 ? release(part) : encoder.encode(part))));
-}
-
-function release(held: string): Uint8Array {
-  return Uint8Array.from(held, (unit) => unit.charCodeAt(0) - HELD_BYTE_BASE);
+  // A held byte takes three bytes here, so there is room to write the text again over itself.
+  const bytes = encoder.encode(text);
+  let position = 0;
+  let length = 0;
+  forEachHeldRun(text, (start, end) => {
+    length += encoder.encodeInto(text.slice(position, start), bytes.subarray(length)).written;
+    release(text, start, end, bytes, length);
+    length += end - start;
+    position = end;
+  });
+  if (position === 0) return bytes;
+  length += encoder.encodeInto(text.slice(position), bytes.subarray(length)).written;
+  return bytes.slice(0, length);
 }
 
 /** Turns held bytes that together form valid UTF-8 into the characters that they spell. */
 export function mergeHeldBytes(text: string): string {
-  return text.replace(HELD_BYTES, (held) => decodeHoldingBytes(release(held)));
+  const merged = new Joiner();
+  let position = 0;
+  forEachHeldRun(text, (start, end) => {
+    if (end - start === 1) return;
+    const bytes = new Uint8Array(end - start);
+    release(text, start, end, bytes, 0);
+    merged.add(text.slice(position, start) + decodeHoldingBytes(bytes));
+    position = end;
+  });
+  return merged.toString() + text.slice(position);
 }
 
 /** Copies byte arrays into one. */
