@@ -58,6 +58,34 @@ export function toDouble(text: string): number | undefined {
   return NOT_A_NUMBER.test(text) ? NaN : undefined;
 }
 
+/** Every midpoint between two floats is a whole multiple of 2 to the minus this. */
+const FLOAT_FRACTION_BITS = 150;
+
+function significantDigits(text: string): string {
+  const digits = text.replace(/e.*|\D/gi, "");
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return digits.slice(digits.search(/[1-9]/), end);
+}
+
+/** The 32-bit float nearest to what `text` spells, which the nearest double may not round to. */
+export function toFloat(text: string): number | undefined {
+  const double = toDouble(text);
+  if (double === undefined || !Number.isFinite(double)) return double;
+  const size = Math.abs(double);
+  const near = Math.min(Math.fround(size), 2 ** 128);
+  const far = 2 * size - near;
+  const isMidpoint = far !== near && Math.fround(far) === far;
+  if (!isMidpoint) return Math.fround(double);
+
+  // No midpoint is beside a power of ten, so the digits alone tell on which side the text lies.
+  const scaled = BigInt(size * 2 ** FLOAT_FRACTION_BITS) * 5n ** BigInt(FLOAT_FRACTION_BITS);
+  const [written, midpoint] = [text, String(scaled)].map(significantDigits);
+  if (written === midpoint) return Math.fround(double);
+  const nearest = written < midpoint ? Math.min(near, far) : Math.max(near, far);
+  return Math.sign(double) * Math.fround(nearest);
+}
+
 /** The shortest spelling of a double. A whole one keeps its `.0`, as in Java. */
 export function spellDouble(value: number): string {
   const text = Object.is(value, -0) ? "-0" : String(value);
@@ -72,7 +100,7 @@ export function spellFloat(value: number): string {
   }
   for (let digits = 1; digits <= 9 && float !== 0; digits++) {
     const shorter = Number(float.toPrecision(digits));
-    if (Math.fround(shorter) === float) return spellDouble(shorter);
+    if (toFloat(String(shorter)) === float) return spellDouble(shorter);
   }
   return spellDouble(float);
 }

@@ -2,16 +2,40 @@ import { Cell, Layout, Shape, type Tape } from "../syntax/tape.js";
 import { indexOf, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 
+/** Comparing a smaller tree again is cheaper than remembering it. */
+const SMALLEST_REMEMBERED = 64;
+
+/** The pairs of large nodes that a comparison has met, so that shared ones are compared once. */
+export class PairSet {
+  private partners: Map<Sexpr, Sexpr | Set<Sexpr>> | undefined;
+
+  /** Notes a pair, and tells whether it has to be compared. */
+  add(left: Sexpr, right: Sexpr): boolean {
+    if (left.treeSize() < SMALLEST_REMEMBERED) return true;
+    const known = (this.partners ??= new Map()).get(left);
+    if (known instanceof Set) return known.size < known.add(right).size;
+    if (known === right) return false;
+    this.partners.set(left, known === undefined ? right : new Set([known, right]));
+    return true;
+  }
+}
+
+/** Past 2^53 a size is rounded, and so depends on how the tree was built. */
+function differInSize(left: Sexpr, right: Sexpr): boolean {
+  const [leftSize, rightSize] = [left.treeSize(), right.treeSize()];
+  return leftSize !== rightSize && Math.min(leftSize, rightSize) <= Number.MAX_SAFE_INTEGER;
+}
+
 /** Whether two trees have the same text, decided without writing it. */
 export function equalTrees(first: Sexpr, second: Sexpr): boolean {
   const pending = [first, second];
+  const met = new PairSet();
   while (pending.length > 0) {
     const right = pending.pop() as Sexpr;
     const left = pending.pop() as Sexpr;
     if (left === right) continue;
-    if (left.treeSize() !== right.treeSize() || left.treeHeight() !== right.treeHeight()) {
-      return false;
-    }
+    if (differInSize(left, right) || left.treeHeight() !== right.treeHeight()) return false;
+    if (!met.add(left, right)) continue;
 
     const leftTape = tapeOf(left);
     const rightTape = tapeOf(right);

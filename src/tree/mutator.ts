@@ -10,6 +10,9 @@ import { SexprError } from "../syntax/errors.js";
 import { spanOf } from "../syntax/location.js";
 import { requireList, requireNode, type Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
+import { stringTagOf } from "./string-tag.js";
+
+const tags = new WeakMap<Mutator, string>();
 
 /** Makes the cursor at a root. */
 export let rootMutator: (root: SList) => Mutator;
@@ -78,12 +81,11 @@ export class Mutator {
   /** Moves to the first sublist whose head is the bare atom `name`. */
   child(name: string): Mutator {
     requireString("name", name);
-    const list = this.#list();
-    const child = list.child(name);
-    if (child === undefined) {
+    const index = this.#list().findIndex((child) => child.isList() && child.head() === name);
+    if (index < 0) {
       throw this.#missing(`expected a sublist whose head is ${quoteText(name)}, but found none`);
     }
-    return this.get(list.toArray().indexOf(child));
+    return this.get(index);
   }
 
   /** Moves up, unless this is the root. */
@@ -173,8 +175,11 @@ export class Mutator {
 
   /** @internal Deep-equality checks see no private field, but they do compare this tag. */
   get [Symbol.toStringTag](): string {
-    const root = this.set(this.#node);
-    return `Mutator at [${this.path().join(", ")}] of ${root.toString()}`;
+    const tag =
+      tags.get(this) ??
+      `Mutator at [${this.path().join(", ")}] of ${stringTagOf(this.set(this.#node))}`;
+    tags.set(this, tag);
+    return tag;
   }
 
   #list(): SList {

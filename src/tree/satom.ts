@@ -21,10 +21,11 @@ import {
   spellFloat,
   toBoolean,
   toDouble,
+  toFloat,
   toInteger,
   toLong,
 } from "./conversions.js";
-import { hashAtom } from "./hash.js";
+import { HASH } from "./hash.js";
 import { indexOf, NOT_PARSED, takeLocation, tapeOf } from "./origin.js";
 import { SexprBase } from "./sexpr.js";
 import type { SList } from "./slist.js";
@@ -200,10 +201,9 @@ export class SAtom extends SexprBase {
     return toLong(this.content());
   }
 
-  /** {@link asDouble}, rounded to a 32-bit float. */
+  /** As {@link asDouble}, but the nearest 32-bit float. */
   asFloat(): number | undefined {
-    const value = this.asDouble();
-    return value === undefined ? undefined : Math.fround(value);
+    return toFloat(this.content());
   }
 
   /** The content as a decimal number, `inf`, `infinity` or `nan`. */
@@ -242,7 +242,7 @@ export class SAtom extends SexprBase {
   }
 
   override hashCode(): number {
-    return hashAtom(this.kind(), this.content());
+    return HASH.atom(this.kind(), this.content());
   }
 
   override toString(): string {

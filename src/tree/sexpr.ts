@@ -1,9 +1,11 @@
-import { requireChoice, requireFunction, wrongType } from "../syntax/arguments.js";
+import { OWN_NODE, requireChoice, requireFunction, wrongType } from "../syntax/arguments.js";
 import { SourceLocation } from "../syntax/location.js";
 import { equalTrees } from "./equality.js";
+import { compareTrees } from "./ordering.js";
 import { Located } from "./origin.js";
 import type { SAtom } from "./satom.js";
 import type { SList } from "./slist.js";
+import { stringTagOf } from "./string-tag.js";
 import { foldTree, nodesOf, ORDERS, search, type TraversalOrder } from "./traversal.js";
 import { Walker } from "./walker.js";
 
@@ -112,10 +114,7 @@ export abstract class SexprBase extends Located {
 
   /** -1, 0 or 1, as the two nodes' texts are ordered by their UTF-16 units. */
   compareTo(other: Sexpr): number {
-    const theirs = requireNode("other", other).toString();
-    const ours = this.toString();
-    if (ours === theirs) return 0;
-    return ours < theirs ? -1 : 1;
+    return compareTrees(asNode(this), requireNode("other", other));
   }
 
   /** The same as {@link toString}. */
@@ -125,7 +124,12 @@ export abstract class SexprBase extends Located {
 
   /** @internal Deep-equality checks see no private field, but they do compare this tag. */
   get [Symbol.toStringTag](): string {
-    return `Sexpr ${this.toString()}`;
+    return stringTagOf(asNode(this));
+  }
+
+  /** @internal */
+  get [OWN_NODE](): true {
+    return true;
   }
 
   /** @internal */

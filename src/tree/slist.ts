@@ -14,7 +14,7 @@ import { SourceLocation } from "../syntax/location.js";
 import type { FilePath, ParseOptions } from "../syntax/options.js";
 import { hasOpener } from "../syntax/spelling.js";
 import type { Tape } from "../syntax/tape.js";
-import { type HashCache, hashList } from "./hash.js";
+import { HASH, type HashCache } from "./hash.js";
 import { type Mutator as Cursor, Mutator, rootMutator } from "./mutator.js";
 import { indexOf, NOT_PARSED, takeLocation, tapeOf } from "./origin.js";
 import { parseArguments } from "./parse-arguments.js";
@@ -197,13 +197,15 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
   /** The index of the first child that equals `node`, or -1. */
   indexOf(node: Sexpr): number {
     requireNode("node", node);
-    return this.toArray().findIndex((child) => child.equals(node));
+    return this.findIndex((child) => child.equals(node));
   }
 
   /** The index of the last child that equals `node`, or -1. */
   lastIndexOf(node: Sexpr): number {
     requireNode("node", node);
-    return this.toArray().findLastIndex((child) => child.equals(node));
+    let index = this.size() - 1;
+    while (index >= 0 && !this.get(index).equals(node)) index--;
+    return index;
   }
 
   /** Whether some child equals `node`. */
@@ -221,11 +223,22 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
   find<T extends Sexpr>(test: (child: Sexpr, index: number) => child is T): T | undefined;
   find(test: (child: Sexpr, index: number) => unknown): Sexpr | undefined;
   find(test: (child: Sexpr, index: number) => unknown): Sexpr | undefined {
+    const index = this.findIndex(test);
+    return index < 0 ? undefined : this.get(index);
+  }
+
+  /** The index of the first child that passes `test`, or -1. */
+  findIndex(test: (child: Sexpr, index: number) => unknown): number {
     requireFunction("test", test);
     for (let index = 0; index < this.size(); index++) {
-      if (test(this.get(index), index)) return this.get(index);
+      if (test(this.get(index), index)) return index;
     }
-    return undefined;
+    return -1;
+  }
+
+  /** The content of the first child, if that is a bare atom. */
+  head(): string | undefined {
+    return headOf(this);
   }
 
   /** Calls `action` on each child. */
@@ -378,7 +391,7 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
   }
 
   override hashCode(): number {
-    return this.#hash ?? hashList(this, hashes);
+    return this.#hash ?? HASH.tree(this, hashes);
   }
 
   override toString(): string {
@@ -386,6 +399,14 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
   }
 }
 
+// `Map` and its like read an entry by these two keys, and would take every pair for `undefined`s.
+for (const index of [0, 1]) {
+  Object.defineProperty(SList.prototype, index, {
+    get(this: SList): Sexpr | undefined {
+      return this.at(index);
+    },
+  });
+}
 Object.freeze(SList.prototype);
 
 /** The types that {@link SList} names, as its Java original does. */

@@ -57,6 +57,21 @@ export function listToString(root: SList): string {
   return out.toString();
 }
 
+/** At most the first `length` characters of a node's text. The rest is not looked at. */
+export function textStart(root: Sexpr, length: number): string {
+  let text = "";
+  for (const walker = new Walker(root); text.length < length && walker.step();) {
+    const { node } = walker;
+    if (!walker.entering) {
+      if (node.isList()) text += closerOf(node.opener());
+      continue;
+    }
+    if (walker.index > 0) text += " ";
+    text += node.isList() ? node.opener() : node.toString();
+  }
+  return text.slice(0, length);
+}
+
 /** Writes a parsed node straight from the tape, so that its descendants need no objects. */
 function addRecords(out: TextBuffer, tape: Tape, root: number): void {
   // For each open list: where it ends, and the code of its closer.

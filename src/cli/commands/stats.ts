@@ -1,5 +1,6 @@
 import { escapeControls } from "../../syntax/excerpt.js";
-import { headOf, type SList } from "../../tree/slist.js";
+import type { SList } from "../../tree/slist.js";
+import { TreeWalker } from "../../tree/tree-walker.js";
 import type { Command } from "../command.js";
 import { forEachInput } from "../inputs.js";
 import { paint, write } from "../terminal.js";
@@ -8,11 +9,17 @@ const HEADS_SHOWN = 10;
 
 function commonestHeads(root: SList): string {
   const counts = new Map<string, number>();
-  root.traverse((node) => {
-    const head = node === root ? undefined : headOf(node);
+  const walker = new TreeWalker(root);
+  // The list that wraps the forms has no head.
+  for (walker.next(); walker.next();) {
+    const head = walker.head();
     if (head !== undefined) counts.set(head, (counts.get(head) ?? 0) + 1);
-  });
-  const commonest = [...counts].sort(([, a], [, b]) => b - a).slice(0, HEADS_SHOWN);
+  }
+  const commonest: [head: string, count: number][] = [];
+  for (const entry of counts) {
+    commonest.splice(commonest.findLastIndex(([, count]) => count >= entry[1]) + 1, 0, entry);
+    if (commonest.length > HEADS_SHOWN) commonest.pop();
+  }
   return commonest.map(([head, count]) => `${escapeControls(head)} ${count}`).join(", ");
 }
 
