@@ -23,7 +23,12 @@ export interface TemplateOptions {
   readonly maxDepth?: number | undefined;
   /** How large a value may be: its characters, and 8 for each element. By default 16 Mi. */
   readonly maxSize?: number | undefined;
+  /** How many UTF-16 units its text may have. By default 4 Mi. */
+  readonly maxLength?: number | undefined;
 }
+
+/** Compiled text takes up to 700 bytes a character, so this much fits in a heap of 4 GB. */
+const DEFAULT_MAX_LENGTH = 4 * 2 ** 20;
 
 /** All that sets one language apart. */
 export interface Language extends HostRules {
@@ -55,10 +60,10 @@ export class Session {
       maxDepth: requireLimit("maxDepth", options.maxDepth, 100_000),
       maxSize: requireLimit("maxSize", options.maxSize, 16 * 2 ** 20),
     };
-    const { source, encoding } = options;
+    const { source, encoding, maxLength = DEFAULT_MAX_LENGTH } = options;
     const document = language.read(
       input,
-      resolveOptions({ source, encoding, maxDepth: limits.maxDepth }),
+      resolveOptions({ source, encoding, maxLength, maxDepth: limits.maxDepth }),
     );
 
     const machine = new Machine(limits, document);

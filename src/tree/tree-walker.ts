@@ -27,6 +27,7 @@ export class TreeWalker {
     this.#anchor = root;
   }
 
+  /** Moves to the next node, which at first is the root. Tells whether there was one. */
   next(): boolean {
     const tape = this.#tape;
     if (tape === undefined) return this.#nextBuilt();
@@ -52,41 +53,49 @@ export class TreeWalker {
     return true;
   }
 
+  /** Makes the next move pass over this node's descendants. */
   skip(): void {
     if (this.#state === "at") this.#state = "skipping";
   }
 
+  /** How many lists are around this node: 0 at the root. */
   depth(): number {
     return this.#lists.length + this.#open.length;
   }
 
+  /** Whether this node is an atom. */
   isAtom(): boolean {
     const tape = this.#tape;
     return tape === undefined ? this.node().isAtom() : !tape.isList(this.#record);
   }
 
+  /** This atom's kind. A list has none. */
   kind(): AtomKind | undefined {
     if (!this.isAtom()) return undefined;
     return this.#tape?.kind(this.#record) ?? this.#anchor.asAtom().kind();
   }
 
+  /** This atom's content. A list has none. */
   content(): string | undefined {
     if (!this.isAtom()) return undefined;
     return this.#tape?.content(this.#record) ?? this.#anchor.asAtom().content();
   }
 
+  /** The content of this list's first child, if that is a bare atom. */
   head(): string | undefined {
     if (this.isAtom()) return undefined;
     const tape = this.#tape;
     return tape === undefined ? this.#anchor.asList().head() : tape.head(this.#record);
   }
 
+  /** The offset of this node's location. */
   offset(): number {
     const tape = this.#tape;
     if (tape === undefined) return this.node().location().offset();
     return tape.source.origin.offset + tape.start(this.#record);
   }
 
+  /** This node, as the object that its list hands out. */
   node(): Sexpr {
     if (this.#state === "before" || this.#state === "after") {
       throw new Error("the walker is at no node: next() must have given true");

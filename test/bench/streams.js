@@ -2,6 +2,7 @@
 import { SList } from "immutable-sexpr";
 import { IncrementalParser, readForms, RETRY } from "immutable-sexpr/stream";
 import { chunksOf, generatedText } from "./inputs.js";
+import { reportLargeInputs } from "./large.js";
 import { time } from "./measure.js";
 import { printTable, runTask } from "./spawn.js";
 
@@ -50,7 +51,8 @@ export const tasks = {
   },
 };
 
-export function report() {
+export function report({ files }) {
+  reportLargeInputs(files[0]);
   const heap = { nodeFlags: ["--max-old-space-size=128"] };
   printTable(
     "Streaming 1 GB under a 128 MB heap",

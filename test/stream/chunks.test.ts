@@ -209,3 +209,9 @@ describe("IncrementalParser", () => {
     expect(`${parser.read()}`).toBe("(é€)");
   });
 });
+
+it("closes its source when it is closed before the first form", async () => {
+  const source = Readable.from(["a b"]);
+  await readForms(source).return();
+  expect(source.destroyed).toBe(true);
+});

@@ -146,3 +146,12 @@ describe.each([
     fc.assert(fc.property(call.map(toDocument), check), runs);
   });
 });
+
+it.each([
+  [evaluateSexpyJson, "[1]", [1]],
+  [evaluateSml, "a: 1", { a: 1 }],
+])("refuses a long text, unless the limit is raised %#", (evaluate, start, value) => {
+  const text = start.padEnd(4 * 2 ** 20 + 1);
+  expect(thrownBy(() => evaluate(text)).code).toBe("too-long");
+  expect(evaluate(text, {}, { maxLength: Infinity })).toEqual(value);
+});

@@ -30,6 +30,24 @@ describe("deep-equality assertions", () => {
     }
   });
 
+  it("tell long trees apart that differ only at their end, or share a hash code", () => {
+    const long = (last) => parseOne(`(${"item ".repeat(40)}${last})`);
+    const seen = new Map();
+    let collision;
+    for (let n = 0; collision === undefined; n++) {
+      const name = (Math.imul(n, 2654435761) >>> 0).toString(36);
+      const hash = SAtom.of("bare", name).hashCode();
+      if (seen.has(hash)) collision = [seen.get(hash), name];
+      seen.set(hash, name);
+    }
+    const [left, right] = collision.map(long);
+    expect(left.hashCode()).toBe(right.hashCode());
+    expect(() => assert.deepStrictEqual(left, right)).toThrow();
+    expect(() => assert.deepStrictEqual(long("a"), long("b"))).toThrow();
+    assert.deepStrictEqual(rebuilt(left), left);
+    expect(left[Symbol.toStringTag].length).toBeLessThan(100);
+  });
+
   it("tell locations and cursors apart", () => {
     expect(new SourceLocation("f", 1, 2)).toEqual(new SourceLocation("f", 1, 2));
     expect(new SourceLocation("f", 1, 2)).not.toEqual(new SourceLocation("f", 1, 3));
@@ -54,6 +72,11 @@ describe("Immutable.js", () => {
     expect(Immutable.Seq(list.toList()).size).toBe(width);
   });
 
+  it("reads a list of pairs as entries", () => {
+    const map = Immutable.Map(SList.parse("(a 1) (b 2)"));
+    expect([map.size, String(map.get(parseOne("b")))]).toEqual([2, "2"]);
+  });
+
   it("does not lend its list's habits to a wide list", () => {
     const wide = SList.copyOf(SList.parse("x ".repeat(40)));
     const pair = parseOne("(a b)");
@@ -68,4 +91,16 @@ it("shows a node as its text", () => {
   expect(inspect({ tree })).toBe("{ tree: (a (quote b)) }");
   expect(JSON.stringify({ tree })).toBe('{"tree":"(a (quote b))"}');
   expect([tree, tree.first(), {}].map((x) => x instanceof Sexpr)).toEqual([true, true, false]);
+});
+
+it("says when a node is from another copy of the package", async () => {
+  const other = await import("../../dist/index.js");
+  expect(() => SList.of(other.parseOne("(a)"))).toThrow(/a node from another copy/);
+  expect(() => SList.of({})).toThrow(/but got an object/);
+});
+
+it("makes toMatchObject tell nodes apart, with the manual's equality tester", () => {
+  expect.addEqualityTesters([(a, b) => (a instanceof Sexpr ? a.equals(b) : undefined)]);
+  expect({ node: parseOne("a") }).not.toMatchObject({ node: parseOne("b") });
+  expect({ node: parseOne("(a)"), n: 1 }).toMatchObject({ node: parseOne("( a )") });
 });

@@ -80,3 +80,13 @@ it("gives bytes back exactly", () => {
   expect(atom.content()).toBe("\udcfféé😀");
   expect(Buffer.from(atom.bytes()).toString("hex")).toBe("ffc3a9c3a9f09f9880");
 });
+
+it.each([
+  ["1.00000005960464477539062500001", 1 + 2 ** -23],
+  ["1.000000059604644775390625", 1],
+  ["-1.00000017881393432617187499999", -1 - 2 ** -23],
+  ["340282356779733661637539395458142568447", 3.4028234663852886e38],
+  ["340282356779733661637539395458142568448", Infinity],
+])("rounds %s to a float only once", (text, float) => {
+  expect(SAtom.fromString(text).asFloat()).toBe(float);
+});

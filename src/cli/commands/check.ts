@@ -30,8 +30,10 @@ export const check: Command = {
 
     await forEachInput(invocation, async (input) => {
       try {
-        for (const form of await input.parse()) {
-          const error = schema?.match(form).error();
+        const root = await input.parse();
+        if (schema === undefined) return;
+        for (const form of root) {
+          const error = schema.match(form).error();
           if (error !== undefined) await report(error, Status.Negative);
         }
       } catch (error) {

@@ -39,6 +39,7 @@ export const evalCommand: Command = {
       help: "evaluate this; several share their definitions",
     },
     input: { value: "NAME=JSON", help: "give the template a value; may be repeated" },
+    "max-length": { value: "N", help: "how many characters a template may have; by default 4 Mi" },
     compact: { help: "print each value on one line" },
   },
 
@@ -49,6 +50,7 @@ export const evalCommand: Command = {
         ? undefined
         : LANGUAGES[requireChoice("--lang", lang, ["sexpyjson", "sml"])];
     const inputs = Object.fromEntries(invocation.all("input").map(parseInput));
+    const maxLength = invocation.count("max-length");
     const show = (value: unknown): Promise<void> => {
       const lines = toJsonText(value, !invocation.has("compact")).split("\n");
       return write(`${lines.map(escapeControls).join("\n")}\n`);
@@ -59,7 +61,9 @@ export const evalCommand: Command = {
       const session = new Session(chosen ?? unknownLanguage(), inputs);
       const values = invocation
         .all("expression")
-        .map((text, index) => session.evaluate(text, { source: `<expression ${index + 1}>` }));
+        .map((text, index) =>
+          session.evaluate(text, { source: `<expression ${index + 1}>`, maxLength }),
+        );
       return show(values.at(-1));
     }
     await forEachInput(
@@ -70,7 +74,7 @@ export const evalCommand: Command = {
           inputs,
         );
         const { source, encoding } = input.options;
-        await show(session.evaluate(await input.bytes(), { source, encoding }));
+        await show(session.evaluate(await input.bytes(), { source, encoding, maxLength }));
       },
       (name) => languageOfFile(name) !== undefined,
     );
