@@ -34,11 +34,14 @@ const lenient = { unknown: codec.map(codec.node, toJs, fromJs) };
 const quoted = { quoted: true };
 const strings = list(string);
 
-const headers = plist({ Subject: string, From: string, Date: string }, { unknown: string });
+// A header comes twice if `show.extra_headers` names one that is written anyway.
+const anyHeaders = { unknown: string, duplicates: "last" } as const;
+
+const headers = plist({ Subject: string, From: string, Date: string }, anyHeaders);
 
 const replyHeaders = plist(
   { Subject: string, From: string, "In-reply-to": string, References: string },
-  { unknown: string },
+  anyHeaders,
 );
 
 const summary = plist(

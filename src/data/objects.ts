@@ -28,7 +28,7 @@ import {
   wrongNode,
   wrongValue,
 } from "./conversion.js";
-import { keyAtom, keyOf } from "./js.js";
+import { keyAtom, keyOf } from "./keywords.js";
 import { node as anyNode } from "./scalars.js";
 
 type Fields = Readonly<Record<string, Codec<unknown>>>;
@@ -47,14 +47,20 @@ type ObjectOf<F, U> = { [Key in keyof Known<F>]: Known<F>[Key] } & (U extends "r
   ? unknown
   : Record<string, U extends "keep" ? unknown : Infer<U>>);
 
-/** How a property list is read. */
-interface PlistOptions<U> {
+/** How named fields are read. */
+interface FieldOptions<U> {
   /** What becomes of a key that is no field: an error (the default), kept as a node, or decoded. */
   readonly unknown?: U | undefined;
 }
 
+/** How a property list is read. */
+interface PlistOptions<U> extends FieldOptions<U> {
+  /** What becomes of a repeated key: an error (the default), or its last value, as in `JSON.parse`. */
+  readonly duplicates?: "refuse" | "last" | undefined;
+}
+
 /** How a record is read. */
-interface RecordOptions<F, U> extends PlistOptions<U> {
+interface RecordOptions<F, U> extends FieldOptions<U> {
   /** The atom that the list starts with, as `box` in `(box (width 2))`. */
   readonly head?: string | undefined;
   /** The fields that come first, in this order, as one element each with no clause around it. */
@@ -73,6 +79,8 @@ interface Occurrence {
 /** What differs between the two spellings. */
 interface Spelling {
   readonly isRecord: boolean;
+  /** Whether a repeated key takes its last value, and is no error. */
+  readonly lastWins: boolean;
   /** Keys that are written before all others. */
   readonly first: readonly string[];
   readonly start: readonly Sexpr[];
@@ -130,7 +138,9 @@ class ObjectSteps implements Steps {
       if (steps === "refuse") return wrongNode(this.expectedKey(), marker);
       if (place === undefined) return wrongNode("a clause in parentheses", marker);
       const item = this.repeatsOf(steps);
-      if (!item && values.has(key)) return wrongNode(`${quoteText(key)} only once`, marker);
+      if (!item && !this.spelling.lastWins && values.has(key)) {
+        return wrongNode(`${quoteText(key)} only once`, marker);
+      }
       const value = yield (item ?? steps).read(place, memo);
       if (value instanceof Mismatch) {
         const index = (values.get(key) as unknown[] | undefined)?.length ?? 0;
@@ -216,7 +226,18 @@ export function plist<F extends Fields, U extends Unknown = "refuse">(
     return occurrences;
   };
   const spell = (key: string, encoded: Encoded): Sexpr[] => [keyAtom(key), asNode(encoded)];
-  const spelling = { isRecord: false, first: [], start: [], find, spell };
+  const duplicates = requireChoice("duplicates", options.duplicates ?? "refuse", [
+    "refuse",
+    "last",
+  ]);
+  const spelling = {
+    isRecord: false,
+    lastWins: duplicates === "last",
+    first: [],
+    start: [],
+    find,
+    spell,
+  };
   return makeCodec(new ObjectSteps(fields, options.unknown ?? "refuse", spelling));
 }
 
@@ -260,6 +281,6 @@ export function record<F extends Fields, U extends Unknown = "refuse">(
   const spell = (key: string, encoded: Encoded): Sexpr[] => [
     positional.includes(key) ? asNode(encoded) : buildList([SAtom.fromString(key), encoded].flat()),
   ];
-  const spelling = { isRecord: true, first: positional, start, find, spell };
+  const spelling = { isRecord: true, lastWins: false, first: positional, start, find, spell };
   return makeCodec(new ObjectSteps(fields, unknown, spelling));
 }

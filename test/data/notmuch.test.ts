@@ -84,3 +84,25 @@ it.skipIf(!hasNotmuch)("reads what the real notmuch pipes out", async () => {
   expect(results).toStrictEqual([JSON.parse(execFileSync("notmuch", search("json"), { env }))]);
   expect(results[0].map(({ subject }) => subject).sort()).toEqual(subjects.toSorted());
 });
+
+it.skipIf(!hasNotmuch)("takes the headers that show.extra_headers repeats", () => {
+  const root = join(home, "extra");
+  const env = { ...process.env, HOME: root, NOTMUCH_CONFIG: join(root, "config"), TZ: "UTC" };
+  mkdirSync(join(root, "mail/cur"), { recursive: true });
+  writeFileSync(
+    env.NOTMUCH_CONFIG,
+    `[database]\npath=${root}/mail\n[show]\nextra_headers=Subject;Date;To\n`,
+  );
+  const headers = "From: a@example.org\nTo: b@example.org\nSubject: s\nDate: 1 Jan 2020 00:00 GMT";
+  writeFileSync(join(root, "mail/cur/0"), `${headers}\nMessage-ID: <0@example.org>\n\nbody\n`);
+  execFileSync("notmuch", ["new", "--quiet"], { env });
+
+  for (const command of ["show", "reply"]) {
+    const [sexp, json] = ["sexp", "json"].map((format) =>
+      execFileSync("notmuch", [command, `--format=${format}`, "*"], { env, encoding: "utf8" }),
+    );
+    expect(sexp).toMatch(/:Date .*:Date /);
+    const tree = parseOne(sexp, { dialect: "elisp" });
+    expect(notmuchCodecs(5)[command].decode(tree)).toStrictEqual(JSON.parse(json));
+  }
+});
