@@ -1,0 +1,90 @@
+// Which lists are objects, and what their keys are.
+import { quoteText } from "../syntax/arguments.js";
+import { SexprError } from "../syntax/errors.js";
+import { isMapOpener } from "../syntax/rules.js";
+import { endOf } from "../tree/mismatch.js";
+import type { SAtom } from "../tree/satom.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { buildList, type SList } from "../tree/slist.js";
+import { inPairs, type Open, passingChildren } from "./containers.js";
+import { constantOf, type Conventions } from "./conventions.js";
+import { keyOf } from "./keywords.js";
+
+type Entries = Iterable<[key: Sexpr, value: Sexpr]>;
+
+/** Opens lists as a dialect's arrays and objects. Two keys that would become one are an error. */
+export function listOpener(conventions: Conventions): Open<Sexpr> {
+  return (node) => {
+    if (node.isAtom()) return undefined;
+    const entries = entriesOf(node, conventions);
+    if (entries === undefined) return { isArray: true, items: passingChildren(node) };
+    const members = new Map<string, Sexpr>();
+    for (const [key, value] of entries) {
+      const name = nameOf(key.asAtom(), node.opener(), conventions);
+      if (members.has(name)) {
+        const reason = `expected each key once, but found ${quoteText(name)} again`;
+        throw new SexprError("mismatch", reason, key.location());
+      }
+      members.set(name, value);
+    }
+    return { isArray: false, members };
+  };
+}
+
+/** The entries of a list that is an object. Each key is an atom. */
+function entriesOf(list: SList, { objects, mapKeys }: Conventions): Entries | undefined {
+  if (isMapOpener(list.opener())) {
+    if (mapKeys === "keywords") return pairsIf(list, isKeyword);
+    if (list.size() % 2 === 0) return pairsIf(list, (key) => key.isAtom());
+    throw new SexprError("mismatch", "expected a value, but the map ends", endOf(list));
+  }
+  if (list.opener() !== "(" || list.isEmpty()) return undefined;
+  if (objects.includes("alist") && isAlist(list)) return alistEntries(list);
+  return objects.includes("plist") ? pairsIf(list, isKeyword) : undefined;
+}
+
+function isKeyword(node: Sexpr): boolean {
+  return keyOf(node) !== undefined;
+}
+
+function pairsIf(list: SList, isKey: (node: Sexpr) => boolean): Entries | undefined {
+  if (list.size() % 2 === 1) return undefined;
+  for (const [key] of inPairs(passingChildren(list))) {
+    if (!isKey(key)) return undefined;
+  }
+  return inPairs(passingChildren(list));
+}
+
+function isDot(node: Sexpr): boolean {
+  return node.isAtom() && node.kind() === "bare" && node.content() === ".";
+}
+
+/** Lisp prints `(a . (1 2))` as `(a 1 2)`, so one dotted pair is enough to show an alist. */
+function isAlist(list: SList): boolean {
+  let hasPair = false;
+  for (const entry of passingChildren(list)) {
+    if (entry.isAtom() || entry.opener() !== "(" || entry.isEmpty()) return false;
+    const [key, second] = passingChildren(entry);
+    if (key.isList() || isDot(key)) return false;
+    hasPair ||= entry.size() === 3 && isDot(second);
+  }
+  return hasPair;
+}
+
+function* alistEntries(list: SList): Entries {
+  for (const entry of passingChildren(list)) {
+    const [key, ...rest] = passingChildren(entry.asList());
+    yield [key, rest.length === 2 && isDot(rest[0]) ? rest[1] : buildList(rest, entry.location())];
+  }
+}
+
+/** A key's name. In `#:car{…}`, a keyword or symbol with no namespace gets `car`, and `_` is none. */
+function nameOf(key: SAtom, opener: string, conventions: Conventions): string {
+  const text = key.content();
+  const name = keyOf(key) ?? text;
+  if (!opener.startsWith("#:") || conventions.mapKeys === "keywords") return name;
+  const isLiteral = /^(?:[+-]?\d|\\|##)/.test(text) || constantOf(text, conventions) !== undefined;
+  if (key.kind() === "string" || isLiteral) return name;
+  if (name.startsWith("_/")) return name.slice(2);
+  return name.indexOf("/") > 0 ? name : `${opener.slice(2, -1)}/${name}`;
+}
