@@ -18,8 +18,7 @@ import {
   wrongNode,
   wrongValue,
 } from "./conversion.js";
-import { NIL } from "./js.js";
-import { nil } from "./scalars.js";
+import { NIL, nil } from "./scalars.js";
 
 /** A codec for a field that may be absent. */
 export interface OptionalCodec<T> extends Codec<T> {

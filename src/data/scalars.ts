@@ -9,8 +9,12 @@ import {
 import { finished } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import { Sexpr } from "../tree/sexpr.js";
+import { constantOf, NOTMUCH } from "./conventions.js";
 import { type Codec, makeCodec, Mismatch, nodeAt, wrongNode, wrongValue } from "./conversion.js";
-import { CONSTANTS, NIL, T } from "./js.js";
+
+/** Emacs Lisp's false, and its null. */
+export const NIL = SAtom.symbol("nil");
+const T = SAtom.symbol("t");
 
 /** A codec for one node. Either function gives `undefined` for what does not fit. */
 function scalar<T>(
@@ -84,7 +88,10 @@ export const number: Codec<number> = scalar(
 /** `t` or `nil`. It also reads `true`, `false`, `#t` and `#f`. */
 export const boolean: Codec<boolean> = scalar(
   "a boolean",
-  (node) => (CONSTANTS.has(bareText(node)) ? CONSTANTS.get(bareText(node)) === true : undefined),
+  (node) => {
+    const constant = constantOf(bareText(node), NOTMUCH);
+    return constant === null ? false : constant;
+  },
   (value) => (typeof value === "boolean" ? (value ? T : NIL) : undefined),
 );
 

@@ -43,3 +43,22 @@ it.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+it("both follow the dialect", () => {
+  const value = '{"host":"h","ports":[80,0.10000000000000000001],"tls":false}\n';
+  const alist = '((host . "h") (ports . (80 0.10000000000000000001)) (tls . #f))\n';
+  expect(run(["from-json", "--dialect", "scheme"], value)).toEqual(printed(alist));
+  expect(run(["json", "--dialect", "scheme"], alist)).toEqual(printed(value));
+  expect(run(["json", "--dialect", "kicad"], "(t 7E40021)")).toEqual(printed('["t","7E40021"]\n'));
+});
+
+it.each([
+  ["[1, null]", "1:5: the kicad dialect cannot spell null"],
+  ['{"a b": 1}', "1:9: the kicad dialect cannot spell"],
+])("from-json locates what a dialect cannot spell in %s", (text, message) => {
+  expect(run(["from-json", "--dialect", "kicad"], text)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
+});

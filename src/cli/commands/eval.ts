@@ -1,4 +1,5 @@
-import { parseJson, toJsonText } from "../../data/json-text.js";
+import { toJsonText } from "../../data/json-text.js";
+import { parseJson } from "../../data/read-json.js";
 import { requireChoice } from "../../syntax/arguments.js";
 import { escapeControls } from "../../syntax/excerpt.js";
 import { type Language, Session } from "../../template/session.js";

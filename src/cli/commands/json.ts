@@ -1,6 +1,5 @@
-import { fromJson, JSON_DIALECT, toJsonText } from "../../data/json-text.js";
-import { toJs } from "../../data/js.js";
-import { print } from "../../print/print.js";
+import { treeToJsonText } from "../../data/json-text.js";
+import { JSON_DIALECT, printJsonAs } from "../../data/read-json.js";
 import { streamForms } from "../../stream/read-forms.js";
 import { escapeControls } from "../../syntax/excerpt.js";
 import { resolveOptions } from "../../syntax/options.js";
@@ -27,7 +26,7 @@ export const json: Command = {
     const depth = invocation.count("depth") ?? 0;
     await forEachInput(invocation, async (input) => {
       for await (const form of streamForms(chunksOf(input), resolveOptions(input.options), depth)) {
-        await write(`${escapeControls(toJsonText(toJs(form), false))}\n`);
+        await write(`${escapeControls(treeToJsonText(form, input.options))}\n`);
       }
     });
   },
@@ -43,7 +42,7 @@ export const fromJsonCommand: Command = {
     const convert = async (input: Input): Promise<void> => {
       const settings = { ...resolveOptions(input.options), dialect: JSON_DIALECT };
       for await (const value of streamForms(chunksOf(input), settings, 0)) {
-        await write(`${print(fromJson(value), { dialect: input.dialect })}\n`);
+        await write(`${printJsonAs(value, input.options)}\n`);
       }
     };
     await forEachInput(invocation, convert, (name) => /\.(?:json|jsonl|ndjson)$/i.test(name));
