@@ -62,3 +62,16 @@ it.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+it.each([
+  ["json", "(", "y"],
+  ["json", ";", "ж"],
+  ["from-json", '"', "ж"],
+])("%s refuses an endless form that starts with %s", (command, start, filler) => {
+  const endless = `(printf '${start}'; yes ${filler.repeat(50)} | tr '\\n' ' ')`;
+  const result = workspace().shell(`${endless} | node --max-old-space-size=64 "$0" ${command}`);
+  expect(result).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("<stdin>:1:1: this form is longer than maxLength"),
+  });
+});

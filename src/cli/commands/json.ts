@@ -1,12 +1,23 @@
+import { getHeapStatistics } from "node:v8";
 import { treeToJsonText } from "../../data/json-text.js";
 import { JSON_DIALECT, printJsonAs } from "../../data/read-json.js";
 import { streamForms } from "../../stream/read-forms.js";
 import { escapeControls } from "../../syntax/excerpt.js";
-import { resolveOptions } from "../../syntax/options.js";
+import { resolveOptions, type Settings } from "../../syntax/options.js";
 import type { Chunk } from "../../stream/chunk-parser.js";
 import type { Command } from "../command.js";
 import { forEachInput, type Input } from "../inputs.js";
 import { flush, write } from "../terminal.js";
+
+/** A character may take two bytes, and input and output are each copied as their parts are joined. */
+const HEAP_BYTES_PER_CHARACTER = 12;
+
+/** Bounds a form by the heap, so that one that never ends is refused before Node aborts. */
+function streamSettings(input: Input): Settings {
+  const settings = resolveOptions(input.options);
+  const fitting = Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_CHARACTER);
+  return { ...settings, maxLength: Math.min(settings.maxLength, fitting) };
+}
 
 /** Sends what is ready before waiting for input, so that whoever is on the pipe gets an answer. */
 async function* chunksOf(input: Input): AsyncGenerator<Chunk> {
@@ -25,7 +36,7 @@ export const json: Command = {
   async run(invocation) {
     const depth = invocation.count("depth") ?? 0;
     await forEachInput(invocation, async (input) => {
-      for await (const form of streamForms(chunksOf(input), resolveOptions(input.options), depth)) {
+      for await (const form of streamForms(chunksOf(input), streamSettings(input), depth)) {
         await write(`${escapeControls(treeToJsonText(form, input.options))}\n`);
       }
     });
@@ -40,7 +51,7 @@ export const fromJsonCommand: Command = {
 
   async run(invocation) {
     const convert = async (input: Input): Promise<void> => {
-      const settings = { ...resolveOptions(input.options), dialect: JSON_DIALECT };
+      const settings = { ...streamSettings(input), dialect: JSON_DIALECT };
       for await (const value of streamForms(chunksOf(input), settings, 0)) {
         await write(`${printJsonAs(value, input.options)}\n`);
       }
