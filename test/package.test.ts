@@ -30,7 +30,7 @@ const EXPORTS = {
   },
   "immutable-sexpr/data": {
     values: "codec fromJs toJs",
-    types: "Codec Infer JsValue OptionalCodec",
+    types: "Codec ConversionOptions Infer JsValue OptionalCodec",
   },
   "immutable-sexpr/notmuch": {
     values: "notmuchCodecs",
