@@ -18,10 +18,13 @@ export {
 export { SourceLocation } from "./syntax/location.js";
 export type { ParseOptions } from "./syntax/options.js";
 export type { AtomKind } from "./syntax/rules.js";
+export { metaKey, type MetaKey } from "./tree/annotations.js";
+export type { Editor, EditTarget } from "./tree/batch.js";
 export { Mutator } from "./tree/mutator.js";
 export { parseOne } from "./tree/parse-one.js";
 export { SAtom } from "./tree/satom.js";
 export { Sexpr } from "./tree/sexpr.js";
 export { SList } from "./tree/slist.js";
 export { sexpr } from "./tree/tag.js";
-export type { TraversalOrder } from "./tree/traversal.js";
+export { SKIP, type Visitor } from "./tree/transform.js";
+export type { SharingOptions, TraversalOrder } from "./tree/traversal.js";

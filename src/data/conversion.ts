@@ -4,7 +4,8 @@ import { SexprError } from "../syntax/errors.js";
 import { SourceLocation } from "../syntax/location.js";
 import { describeNode, endOf, listChoices } from "../tree/mismatch.js";
 import { runTask, type Task } from "../tree/recursion.js";
-import { requireNode, type Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/node-checks.js";
+import type { Sexpr } from "../tree/sexpr.js";
 import { buildList, type SList } from "../tree/slist.js";
 
 /** Converts between trees and values of the type `T`. */

@@ -5,7 +5,8 @@ import { SourceLocation } from "../syntax/location.js";
 import { spellNumber } from "../tree/numerals.js";
 import { runTask, type Task } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
-import { requireNode, Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/node-checks.js";
+import { Sexpr } from "../tree/sexpr.js";
 import { buildList } from "../tree/slist.js";
 import { type Container, type Open, plainOpener } from "./containers.js";
 import {

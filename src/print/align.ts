@@ -2,7 +2,8 @@
 import { lastAtOrBefore } from "../syntax/source.js";
 import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { headOf, parsedNode } from "../tree/slist.js";
+import { headOf } from "../tree/list-base.js";
+import { parsedNode } from "../tree/slist.js";
 import type { ListLayout } from "./layout.js";
 import { NO_SLOT, type Outline } from "./outline.js";
 import type { Survivors } from "./survivors.js";

@@ -1,6 +1,7 @@
 import { requireInteger, requireLimit } from "../syntax/arguments.js";
 import { cannotStartLine } from "../syntax/spelling.js";
-import { requireNode, type Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/node-checks.js";
+import type { Sexpr } from "../tree/sexpr.js";
 import { buildDocument } from "./document.js";
 import { KicadLayout } from "./kicad-layout.js";
 import { LispLayout } from "./lisp-layout.js";

@@ -9,8 +9,10 @@ import { hasOpener, prefixFor, spellAtom } from "../syntax/spelling.js";
 import { Shape } from "../syntax/tape.js";
 import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
-import { requireList, type Sexpr } from "../tree/sexpr.js";
-import { headOf, type SList } from "../tree/slist.js";
+import { requireList } from "../tree/node-checks.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { headOf } from "../tree/list-base.js";
+import type { SList } from "../tree/slist.js";
 
 /** How to print. */
 export interface PrintOptions {

@@ -2,7 +2,8 @@
 import { SexprError } from "../syntax/errors.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { headOf, type SList } from "../tree/slist.js";
+import { headOf } from "../tree/list-base.js";
+import type { SList } from "../tree/slist.js";
 import { DEEPEST_NOTATION } from "./notation.js";
 
 /** A rule's right-hand side. Each matches exactly one node. */

@@ -8,7 +8,8 @@ import { readInput } from "../syntax/read.js";
 import { word } from "../syntax/rules.js";
 import { onlyForm } from "../tree/parse-one.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { headOf, type SList } from "../tree/slist.js";
+import { headOf } from "../tree/list-base.js";
+import type { SList } from "../tree/slist.js";
 
 /** Patterns, templates and schemas are compiled by recursion, so their own depth is bounded. */
 export const DEEPEST_NOTATION = 256;

@@ -1,6 +1,7 @@
 import { requireBoolean, requireLimit, requireObject } from "../syntax/arguments.js";
 import type { DialectName } from "../syntax/dialects/index.js";
-import { requireList, requireNode, type Sexpr } from "../tree/sexpr.js";
+import { requireList, requireNode } from "../tree/node-checks.js";
+import type { Sexpr } from "../tree/sexpr.js";
 import { Walker } from "../tree/walker.js";
 import { valuesOf } from "./bindings.js";
 import type { Captures } from "./capture-types.js";

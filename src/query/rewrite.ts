@@ -7,7 +7,8 @@ import {
 } from "../syntax/arguments.js";
 import { SexprError } from "../syntax/errors.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { type SList, withChildren } from "../tree/slist.js";
+import { REBUILD } from "../tree/node-checks.js";
+import type { SList } from "../tree/slist.js";
 import { type SearchOptions, skipsRoot } from "./pattern.js";
 import { CompiledRule, type Rule } from "./rule.js";
 import { Sieve } from "./sieve.js";
@@ -97,7 +98,7 @@ class Rewriter {
         finished = this.enter(list.get(done.length), cause);
       } else {
         frames.pop();
-        const rebuilt = withChildren(list, done);
+        const rebuilt = list[REBUILD](done);
         finished = forms && frames.length === 0 ? rebuilt : this.leave(rebuilt);
       }
     }

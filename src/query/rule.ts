@@ -1,7 +1,8 @@
 import { wrongType } from "../syntax/arguments.js";
 import { SourceLocation, spanOf } from "../syntax/location.js";
 import { SAtom } from "../tree/satom.js";
-import { requireNode, type Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/node-checks.js";
+import type { Sexpr } from "../tree/sexpr.js";
 import { buildList } from "../tree/slist.js";
 import type { Captures } from "./capture-types.js";
 import { readNotation } from "./notation.js";

@@ -2,7 +2,8 @@ import { requireFunction, requireString, wrongType } from "../syntax/arguments.j
 import { SexprError } from "../syntax/errors.js";
 import { SourceLocation } from "../syntax/location.js";
 import { describeNode, endOf, listChoices } from "../tree/mismatch.js";
-import { requireNode, type Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/node-checks.js";
+import type { Sexpr } from "../tree/sexpr.js";
 import { SList } from "../tree/slist.js";
 import { type Grammar, GrammarReader } from "./grammar.js";
 import { type Failure, Recognizer, type Trace } from "./recognizer.js";

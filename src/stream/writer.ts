@@ -14,7 +14,8 @@ import { cannotStartLine, extendsMarker, spellAtom } from "../syntax/spelling.js
 import { spellPlainDecimal } from "../tree/numerals.js";
 import { onlyForm } from "../tree/parse-one.js";
 import { SAtom } from "../tree/satom.js";
-import { requireNode, type Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/node-checks.js";
+import type { Sexpr } from "../tree/sexpr.js";
 import { swapDashes } from "./enum-names.js";
 import { isSink, Output, requireWhole, type Sink } from "./output.js";
 

@@ -20,6 +20,7 @@ export type ParseErrorCode =
 export type SexprErrorCode =
   | ParseErrorCode
   | "no-such-node"
+  | "conflict"
   | "unprintable"
   | "unencodable"
   | "bad-pattern"

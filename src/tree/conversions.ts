@@ -24,6 +24,21 @@ export function isNumberSpelling(text: string): boolean {
   return DECIMAL.test(text) || HEXADECIMAL_OR_RATIO.test(text);
 }
 
+/** More decimal digits than this overflow a double. */
+const MOST_DIGITS = 308;
+
+/** The value of a text that {@link isNumberSpelling} accepts. */
+export function toNumber(text: string): number {
+  if (DECIMAL.test(text)) return Number(text);
+  const sign = text.includes("-") ? -1 : 1;
+  const unsigned = text.replace(/[+-]/, "");
+  if (!unsigned.includes("/")) return sign * Number(unsigned.replace("#", "0"));
+  const terms = unsigned.split("/").map((term) => term.replace(/^0+(?=\d)/, ""));
+  const excess = Math.max(0, ...terms.map((term) => term.length - MOST_DIGITS));
+  const [numerator, denominator] = terms.map((term) => Number(`${term}e-${excess}`));
+  return (sign * numerator) / denominator;
+}
+
 /** The truth value that `text` names. */
 export function toBoolean(text: string): boolean | undefined {
   if (TRUE.test(text)) return true;

@@ -1,21 +1,29 @@
 import {
   isIterable,
   quoteText,
+  requireChoice,
   requireFunction,
   requireNumber,
+  requireObject,
   requireString,
   wrongType,
 } from "../syntax/arguments.js";
 import { SexprError } from "../syntax/errors.js";
 import { spanOf } from "../syntax/location.js";
-import { requireList, requireNode, type Sexpr } from "./sexpr.js";
+import { keyNode, valueIndex } from "./keys.js";
+import { describeNode } from "./mismatch.js";
+import { requireList, requireNode } from "./node-checks.js";
+import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
 import { stringTagOf } from "./string-tag.js";
 
 const tags = new WeakMap<Mutator, string>();
 
 /** Makes the cursor at a root. */
-export let rootMutator: (root: SList) => Mutator;
+export let rootMutator: (root: Sexpr) => Mutator;
+
+/** The index of a cursor's node in its parent. */
+export let cursorIndex: (cursor: Mutator) => number;
 
 /**
  * An immutable cursor: a node, and the way to it from a root. A move gives another cursor. An edit
@@ -30,6 +38,7 @@ export class Mutator {
 
   static {
     rootMutator = (root) => new Mutator(root, undefined, 0);
+    cursorIndex = (cursor) => cursor.#index;
   }
 
   private constructor(node: Sexpr, parent: Mutator | undefined, index: number) {
@@ -88,6 +97,29 @@ export class Mutator {
     return this.get(index);
   }
 
+  /** Moves to the value of `key` in this map or property list. A string means that bare atom. */
+  value(key: Sexpr | string): Mutator {
+    const index = valueIndex(this.#list(), key);
+    if (index >= 0) return this.get(index);
+    throw this.#missing(`expected the key ${describeNode(keyNode(key))}, but found none`);
+  }
+
+  /** The cursors above this one, from its parent up to the root. */
+  ancestors(): Mutator[] {
+    const ancestors: Mutator[] = [];
+    for (let up = this.#parent; up !== undefined; up = up.#parent) ancestors.push(up);
+    return ancestors;
+  }
+
+  /** Moves up to the nearest node that passes `test`, which may be this one, if any does. */
+  closest(test: (node: Sexpr) => unknown): Mutator | undefined {
+    requireFunction("test", test);
+    if (test(this.#node)) return this;
+    let up = this.#parent;
+    while (up !== undefined && !test(up.#node)) up = up.#parent;
+    return up;
+  }
+
   /** Moves up, unless this is the root. */
   parent(): Mutator | undefined {
     return this.#parent;
@@ -103,15 +135,23 @@ export class Mutator {
     return this.#sibling(this.#index - 1);
   }
 
-  /** Moves to the innermost node from here down whose location holds `offset`, if any does. */
-  atOffset(offset: number): Mutator | undefined {
-    requireNumber("offset", offset);
+  /**
+   * Moves to the innermost node from here down that holds the character after `offset`, if any does.
+   * With `side: "before"` it is the character before, as for a caret at the end of a word.
+   */
+  atOffset(
+    offset: number,
+    options: { readonly side?: "before" | "after" } = {},
+  ): Mutator | undefined {
+    requireObject("options", options);
+    const side = requireChoice("side", options.side ?? "after", ["before", "after"]);
+    const at = requireNumber("offset", offset) - (side === "before" ? 1 : 0);
     const source = spanOf(this.#node.location())?.source;
     const holds = (node: Sexpr): boolean => {
       const location = node.location();
       // An offset means nothing in a node that came from another text.
       if (source !== undefined && spanOf(location)?.source !== source) return false;
-      return location.offset() <= offset && offset < location.endOffset();
+      return location.offset() <= at && at < location.endOffset();
     };
 
     let found: Mutator | undefined;

@@ -1,5 +1,6 @@
 import { SourceLocation, spanOf, type TapeRecord } from "../syntax/location.js";
 import type { Tape } from "../syntax/tape.js";
+import { Annotated, type Annotations } from "./annotations.js";
 
 /** The index of a node that is not on a tape. */
 export const NOT_PARSED = -1;
@@ -10,19 +11,34 @@ export let tapeOf: (node: Located) => Tape | undefined;
 /** The index of a parsed node's record. */
 export let indexOf: (node: Located) => number;
 
+/** What a built node has in place of a tape. */
+export type Origin = SourceLocation | Annotated;
+
+/** The key of a node's unchecked method that gives an equal node with another origin. */
+export const WITH_ORIGIN: unique symbol = Symbol("withOrigin");
+
+/** The location and annotations of a node, for one that is rebuilt from it. */
+export let originOf: (node: Located) => Origin;
+
+/** A node's annotations, if it has any. */
+export let annotationsOf: (node: Located) => Annotations | undefined;
+
 /** Where a node came from. Only the functions of this module can see the tape behind it. */
 export class Located {
-  // Invariant: a tape when `#index` is that of a record, and otherwise a location.
-  readonly #origin: Tape | SourceLocation;
+  // Invariant: a tape when `#index` is that of a record, and otherwise an `Origin`.
+  readonly #origin: Tape | Origin;
   readonly #index: number;
 
   static {
     tapeOf = (node) => (node.#index === NOT_PARSED ? undefined : (node.#origin as Tape));
     indexOf = (node) => node.#index;
+    originOf = (node) => (node.#index === NOT_PARSED ? (node.#origin as Origin) : node.location());
+    annotationsOf = (node) =>
+      node.#origin instanceof Annotated ? node.#origin.annotations : undefined;
   }
 
   /** @internal */
-  protected constructor(origin: Tape | SourceLocation, index: number) {
+  protected constructor(origin: Tape | Origin, index: number) {
     this.#origin = origin;
     this.#index = index;
   }
@@ -30,7 +46,8 @@ export class Located {
   /** Where this node stands in the text that was parsed. An edited list keeps its location. */
   location(): SourceLocation {
     const origin = this.#origin;
-    return origin instanceof SourceLocation ? origin : origin.location(this.#index);
+    if (origin instanceof SourceLocation) return origin;
+    return origin instanceof Annotated ? origin.location : origin.location(this.#index);
   }
 }
 

@@ -24,9 +24,10 @@ import {
   toFloat,
   toInteger,
   toLong,
+  toNumber,
 } from "./conversions.js";
 import { HASH } from "./hash.js";
-import { indexOf, NOT_PARSED, takeLocation, tapeOf } from "./origin.js";
+import { indexOf, NOT_PARSED, type Origin, takeLocation, tapeOf, WITH_ORIGIN } from "./origin.js";
 import { SexprBase } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
@@ -53,7 +54,7 @@ export class SAtom extends SexprBase {
     };
   }
 
-  private constructor(origin: Tape | SourceLocation, index: number, value: AtomValue | undefined) {
+  private constructor(origin: Tape | Origin, index: number, value: AtomValue | undefined) {
     super(origin, index);
     this.#value = value;
   }
@@ -211,6 +212,11 @@ export class SAtom extends SexprBase {
     return toDouble(this.content());
   }
 
+  /** The nearest double to the value of all that {@link isNumber} accepts, as `0xFF` and `1/2`. */
+  asNumber(): number | undefined {
+    return this.isNumber() ? toNumber(this.content()) : undefined;
+  }
+
   /** The content with Java's escapes for quotes, backslashes and all but printable ASCII. */
   escaped(): string {
     return escapeJava(this.content());
@@ -219,6 +225,12 @@ export class SAtom extends SexprBase {
   /** The content in UTF-8. A byte that was not valid UTF-8 comes back exact. */
   bytes(): Uint8Array {
     return encodeUtf8(this.content());
+  }
+
+  /** @internal */
+  override [WITH_ORIGIN](origin: Origin): this {
+    const value = this.#value ?? { kind: this.kind(), content: this.content() };
+    return new SAtom(origin, NOT_PARSED, value) as this;
   }
 
   override isAtom(): this is SAtom {

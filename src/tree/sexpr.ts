@@ -1,12 +1,24 @@
 import { OWN_NODE, requireChoice, requireFunction, wrongType } from "../syntax/arguments.js";
 import { SourceLocation } from "../syntax/location.js";
+import { Annotated, type MetaKey, requireKey } from "./annotations.js";
 import { equalTrees } from "./equality.js";
+import { requireNode } from "./node-checks.js";
 import { compareTrees } from "./ordering.js";
-import { Located } from "./origin.js";
+import { annotationsOf, Located, type Origin, WITH_ORIGIN } from "./origin.js";
+import { isPlainObject } from "./plain-values.js";
 import type { SAtom } from "./satom.js";
 import type { SList } from "./slist.js";
 import { stringTagOf } from "./string-tag.js";
-import { foldTree, nodesOf, ORDERS, search, type TraversalOrder } from "./traversal.js";
+import { inspectText } from "./text.js";
+import { foldTree, transformTree, type Visitor } from "./transform.js";
+import {
+  isShared,
+  nodesOf,
+  ORDERS,
+  search,
+  type SharingOptions,
+  type TraversalOrder,
+} from "./traversal.js";
 import { Walker } from "./walker.js";
 
 /** Any node. It is a union, so `isAtom()` and `isList()` narrow both branches of an `if`. */
@@ -20,13 +32,13 @@ export abstract class SexprBase extends Located {
   /** Whether this is a list. */
   abstract isList(): this is SList;
 
-  /** How many nodes this tree has, this one included. Constant time. */
+  /** How many nodes this tree has, this one included. Constant time, and exact up to 2^53. */
   abstract treeSize(): number;
 
   /** How many nodes the longest path down has: 1 for an atom or the empty list. Constant time. */
   abstract treeHeight(): number;
 
-  /** How many atoms this tree has. Constant time. */
+  /** How many atoms this tree has. Constant time, and exact up to 2^53. */
   abstract treeLeafCount(): number;
 
   /** A 32-bit hash that equal nodes share. It is the same in every process. */
@@ -78,8 +90,12 @@ export abstract class SexprBase extends Located {
   }
 
   /** Every node of this tree, this one included, lazily. */
-  nodes(order: TraversalOrder = "preorder"): IterableIterator<Sexpr> {
-    return nodesOf(asNode(this), requireChoice("order", order, ORDERS));
+  nodes(order?: TraversalOrder, options?: SharingOptions): IterableIterator<Sexpr>;
+  /** The same, in preorder. */
+  nodes(options: SharingOptions): IterableIterator<Sexpr>;
+  nodes(order: unknown = "preorder", options?: SharingOptions): IterableIterator<Sexpr> {
+    if (isPlainObject(order)) return this.nodes("preorder", order);
+    return nodesOf(asNode(this), requireChoice("order", order, ORDERS), isShared(options));
   }
 
   /** The first node of this tree in preorder that passes `test`. */
@@ -93,19 +109,47 @@ export abstract class SexprBase extends Located {
    * Rebuilds this tree from the leaves up. `fn` gets each node, with its children already
    * transformed, and returns the node to take its place. All that does not change is shared.
    */
-  transform(fn: (node: Sexpr) => Sexpr): Sexpr {
-    requireFunction("fn", fn);
-    return foldTree<Sexpr>(asNode(this), (node, children) => {
-      const rebuilt = node.isList() ? node.map((_, index) => children[index]) : node;
-      return requireNode("the result of fn", fn(rebuilt));
-    });
+  transform(fn: (node: Sexpr) => Sexpr, options?: SharingOptions): Sexpr;
+  /**
+   * Runs a pass that can carry a context, skip a subtree, and delete or splice. With `shared`, an
+   * object is handled once for each context in which it is reached.
+   */
+  transform<Context = undefined>(visitor: Visitor<Context>, options?: SharingOptions): Sexpr;
+  transform(how: ((node: Sexpr) => Sexpr) | Visitor<unknown>, options?: SharingOptions): Sexpr {
+    return transformTree(asNode(this), how, isShared(options));
   }
 
   /** Computes a value from the leaves up. `fn` gets each node and the values of its children. */
-  fold<T>(fn: (node: Sexpr, children: T[]) => T): T {
+  fold<T>(fn: (node: Sexpr, children: T[]) => T, options?: SharingOptions): T {
     requireFunction("fn", fn);
-    return foldTree(asNode(this), fn);
+    return foldTree(asNode(this), fn, isShared(options));
   }
+
+  /** An equal node at another location. Its children keep theirs. */
+  withLocation(location: SourceLocation): this {
+    if (!(location instanceof SourceLocation)) {
+      throw wrongType("location", "a SourceLocation", location);
+    }
+    const annotations = annotationsOf(this);
+    if (!annotations && location === this.location()) return this;
+    return this[WITH_ORIGIN](annotations ? new Annotated(location, annotations) : location);
+  }
+
+  /** This node's annotation under `key`, if it has one. */
+  meta<T>(key: MetaKey<T>): T | undefined {
+    requireKey(key);
+    return annotationsOf(this)?.get(key) as T | undefined;
+  }
+
+  /** An equal node with an annotation, which edits of a list keep. `undefined` removes it. */
+  withMeta<T>(key: MetaKey<T>, value: NoInfer<T> | undefined): this {
+    if (Object.is(this.meta(key), value)) return this;
+    const annotations = new Map(annotationsOf(this)).set(key, value);
+    return this[WITH_ORIGIN](new Annotated(this.location(), annotations));
+  }
+
+  /** @internal */
+  abstract [WITH_ORIGIN](origin: Origin): this;
 
   /** Whether `other` is a node with the same text. Locations take no part. */
   equals(other: unknown): boolean {
@@ -133,8 +177,11 @@ export abstract class SexprBase extends Located {
   }
 
   /** @internal */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.toString();
+  [Symbol.for("nodejs.util.inspect.custom")](
+    _: number,
+    options?: { maxStringLength?: number | null },
+  ): string {
+    return inspectText(asNode(this), options?.maxStringLength ?? Infinity);
   }
 }
 
@@ -166,17 +213,4 @@ function wrongCast(node: SexprBase, reason: string): TypeError {
   const location = node.location();
   if (location === SourceLocation.DEFAULT) return new TypeError(reason);
   return new TypeError(`${location.toString()}: ${reason}\n${location.excerpt()}`.trimEnd());
-}
-
-/** Returns `value` if it is a node. */
-export function requireNode(name: string, value: unknown): Sexpr {
-  if (value instanceof Sexpr) return value;
-  throw wrongType(name, "an SAtom or an SList", value);
-}
-
-/** Returns `value` if it is a list. */
-export function requireList(name: string, value: unknown): SList {
-  if (!(value instanceof Sexpr)) throw wrongType(name, "an SList", value);
-  if (value.isList()) return value;
-  throw new TypeError(`${name} must be an SList, but got an SAtom`);
 }

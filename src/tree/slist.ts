@@ -1,37 +1,50 @@
-import { List, OrderedMap } from "immutable";
 import {
   isIterable,
   quoteText,
   requireFunction,
   requireInteger,
+  requireLimit,
   requireNumber,
   requireString,
   wrongType,
 } from "../syntax/arguments.js";
 import { dialectNamed } from "../syntax/dialects/index.js";
+import { SexprError } from "../syntax/errors.js";
 import { readFileTape, resolveResource } from "../syntax/files.js";
 import { SourceLocation } from "../syntax/location.js";
 import type { FilePath, ParseOptions } from "../syntax/options.js";
 import { hasOpener } from "../syntax/spelling.js";
 import type { Tape } from "../syntax/tape.js";
+import { type Editor, editTree } from "./batch.js";
 import { HASH, type HashCache } from "./hash.js";
+import { withoutKey, withValue } from "./keys.js";
+import { ListBase } from "./list-base.js";
 import { type Mutator as Cursor, Mutator, rootMutator } from "./mutator.js";
-import { indexOf, NOT_PARSED, takeLocation, tapeOf } from "./origin.js";
+import { flattenNodes, REBUILD, requireNode, requireNodes } from "./node-checks.js";
+import {
+  indexOf,
+  NOT_PARSED,
+  type Origin,
+  originOf,
+  takeLocation,
+  tapeOf,
+  WITH_ORIGIN,
+} from "./origin.js";
 import { parseArguments } from "./parse-arguments.js";
 import { parsedAtom, type SAtom, type WithLocation } from "./satom.js";
-import { requireNode, type Sexpr, SexprBase } from "./sexpr.js";
+import type { Sexpr } from "./sexpr.js";
 import { listToString } from "./text.js";
-import { firstSet, type Vector, vectorOf } from "./vector.js";
+import { concatVectors, type Vector, vectorOf, vectorOver } from "./vector.js";
+
+/** `concat` shares, so without a limit a list could double until its indexes were not exact. */
+const MOST_CHILDREN = 2 ** 31 - 1;
+const NO_NODES: readonly Sexpr[] = [];
 
 /** Makes the node for a list's record. */
 export let parsedList: (tape: Tape, index: number) => SList;
 
 /** Makes a list that may keep `items`, with no checks. */
-export let buildList: (
-  items: readonly Sexpr[],
-  location?: SourceLocation,
-  opener?: string,
-) => SList;
+export let buildList: (items: readonly Sexpr[], origin?: Origin, opener?: string) => SList;
 
 let hashes: HashCache;
 
@@ -42,9 +55,9 @@ export function parsedNode(tape: Tape, index: number): Sexpr {
 
 /**
  * An immutable list of nodes. An edit returns a new list that shares all that it did not touch and
- * keeps this one's location and opener. If nothing changes, it returns this list.
+ * keeps this one's location, annotations and opener. If nothing changes, it returns this list.
  */
-export class SList extends SexprBase implements Iterable<Sexpr> {
+export class SList extends ListBase {
   /** The class of {@link mutator}'s cursors, under its Java name. */
   static readonly Mutator: typeof Mutator = Mutator;
 
@@ -56,8 +69,8 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
 
   static {
     parsedList = (tape, index) => new SList(tape, index, undefined, tape.opener(index));
-    buildList = (items, location = SourceLocation.DEFAULT, opener = "(") =>
-      new SList(location, NOT_PARSED, vectorOf(items), opener);
+    buildList = (items, origin = SourceLocation.DEFAULT, opener = "(") =>
+      new SList(origin, NOT_PARSED, vectorOf(items), opener);
     hashes = {
       get: (list) => list.#hash,
       set: (list, hash) => {
@@ -67,7 +80,7 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
   }
 
   private constructor(
-    origin: Tape | SourceLocation,
+    origin: Tape | Origin,
     index: number,
     children: Vector | undefined,
     opener: string,
@@ -90,11 +103,19 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
 
   static #vector(list: SList): Vector {
     const items = SList.#items(list);
-    return Array.isArray(items) ? (list.#children = vectorOf(items)) : items;
+    return Array.isArray(items) ? (list.#children = vectorOver(items)) : items;
   }
 
   static #edited(list: SList, children: Vector): SList {
-    return new SList(list.location(), NOT_PARSED, children, list.opener());
+    if (children.length > MOST_CHILDREN) {
+      const reason = `a list may have at most ${MOST_CHILDREN} children`;
+      throw new SexprError("too-large", reason, list.location());
+    }
+    return new SList(originOf(list), NOT_PARSED, children, list.opener());
+  }
+
+  static #spliced(list: SList, start: number, end: number, added: readonly Sexpr[]): SList {
+    return SList.#edited(list, SList.#vector(list).splice(start, end, added));
   }
 
   /** A list of the given nodes, with an optional location first. */
@@ -151,187 +172,113 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
   }
 
   /** How many children this list has. */
-  size(): number {
+  override size(): number {
     return this.#children?.length ?? (tapeOf(this) as Tape).length(indexOf(this));
   }
 
-  /** The same as {@link size}, as a property. */
-  get length(): number {
-    return this.size();
-  }
-
-  /** Whether this list has no children. */
-  isEmpty(): boolean {
-    return this.size() === 0;
-  }
-
   /** The child at `index`. Throws a `RangeError` if there is none. */
-  get(index: number): Sexpr {
+  override get(index: number): Sexpr {
     const items = SList.#items(this);
     if (!Number.isInteger(index) || index < 0 || index >= items.length) throw noIndex(this, index);
     return Array.isArray(items) ? items[index] : items.get(index);
   }
 
-  /** The child at `index`, if there is one. A negative index counts back from the end. */
-  at(index: number): Sexpr | undefined {
-    const position = requireNumber("index", index) < 0 ? index + this.size() : index;
-    const exists = Number.isInteger(position) && position >= 0 && position < this.size();
-    return exists ? this.get(position) : undefined;
-  }
-
-  /** The first child. Throws a `RangeError` if this list is empty. */
-  first(): Sexpr {
-    return this.get(0);
-  }
-
-  /** The last child. Throws a `RangeError` if this list is empty. */
-  last(): Sexpr {
-    return this.get(Math.max(0, this.size() - 1));
-  }
-
   /** All children but the first. The empty list is its own tail. O(log n). */
   tail(): SList {
-    return this.isEmpty() ? this : SList.#edited(this, SList.#vector(this).rest());
-  }
-
-  /** The index of the first child that equals `node`, or -1. */
-  indexOf(node: Sexpr): number {
-    requireNode("node", node);
-    return this.findIndex((child) => child.equals(node));
-  }
-
-  /** The index of the last child that equals `node`, or -1. */
-  lastIndexOf(node: Sexpr): number {
-    requireNode("node", node);
-    let index = this.size() - 1;
-    while (index >= 0 && !this.get(index).equals(node)) index--;
-    return index;
-  }
-
-  /** Whether some child equals `node`. */
-  contains(node: Sexpr): boolean {
-    return this.indexOf(node) >= 0;
-  }
-
-  /** Whether each of `nodes` equals some child. */
-  containsAll(nodes: Iterable<Sexpr>): boolean {
-    const children = this.toList().toSet();
-    return requireNodes("nodes", nodes).every((node) => children.has(node));
-  }
-
-  /** The first child that passes `test`. */
-  find<T extends Sexpr>(test: (child: Sexpr, index: number) => child is T): T | undefined;
-  find(test: (child: Sexpr, index: number) => unknown): Sexpr | undefined;
-  find(test: (child: Sexpr, index: number) => unknown): Sexpr | undefined {
-    const index = this.findIndex(test);
-    return index < 0 ? undefined : this.get(index);
-  }
-
-  /** The index of the first child that passes `test`, or -1. */
-  findIndex(test: (child: Sexpr, index: number) => unknown): number {
-    requireFunction("test", test);
-    for (let index = 0; index < this.size(); index++) {
-      if (test(this.get(index), index)) return index;
-    }
-    return -1;
-  }
-
-  /** The content of the first child, if that is a bare atom. */
-  head(): string | undefined {
-    return headOf(this);
-  }
-
-  /** Calls `action` on each child. */
-  forEach(action: (child: Sexpr, index: number) => void): void {
-    requireFunction("action", action);
-    for (let index = 0; index < this.size(); index++) action(this.get(index), index);
-  }
-
-  /** The first sublist whose head is the bare atom `name`. */
-  child(name: string): SList | undefined {
-    requireString("name", name);
-    return this.find((child) => hasHead(child, name));
-  }
-
-  /** Every sublist whose head is the bare atom `name`. */
-  children(name: string): SList[] {
-    requireString("name", name);
-    return this.toArray().filter((child) => hasHead(child, name));
+    return this.isEmpty() ? this : SList.#spliced(this, 0, 1, NO_NODES);
   }
 
   /** The children from `start` up to, but not including, `end`. */
   subList(start: number, end: number = this.size()): SList {
     requireInteger("start", start, 0, this.size());
     requireInteger("end", end, start, this.size());
-    const items = Array.from({ length: end - start }, (_, index) => this.get(start + index));
-    return withChildren(this, items);
+    if (end - start >= this.size() / 2) return this.splice(end).splice(0, start);
+    return this[REBUILD](
+      Array.from({ length: end - start }, (_, index) => this.get(start + index)),
+    );
   }
 
   /** The children in a new array. */
-  toArray(): Sexpr[] {
+  override toArray(): Sexpr[] {
     const items = SList.#items(this);
     return Array.isArray(items) ? items.slice() : items.toArray();
-  }
-
-  /** The children in an `Immutable.List`. */
-  toList(): List<Sexpr> {
-    // A copy: the fields of a `List` can be assigned to, so the vector's own is never handed out.
-    return List(this.toArray());
-  }
-
-  /**
-   * A map from each sublist's first element to its last, in which a later key wins. It is
-   * `undefined` unless every child is a list of two or more.
-   */
-  asMap(): OrderedMap<Sexpr, Sexpr> | undefined {
-    const entries: [Sexpr, Sexpr][] = [];
-    for (const child of this) {
-      if (child.isAtom() || child.size() < 2) return undefined;
-      entries.push([child.first(), child.last()]);
-    }
-    return OrderedMap(entries);
-  }
-
-  /** Iterates over the children. */
-  *[Symbol.iterator](): IterableIterator<Sexpr> {
-    for (let index = 0; index < this.size(); index++) yield this.get(index);
   }
 
   /** This list with `node` at `index`, which must exist. O(log n). */
   set(index: number, node: Sexpr): SList {
     if (this.get(index) === requireNode("node", node)) return this;
-    const items = SList.#items(this);
-    const copy = Array.isArray(items) ? firstSet(this, items, index, node) : undefined;
-    return SList.#edited(this, copy ?? SList.#vector(this).set(index, node));
+    return SList.#spliced(this, index, index + 1, [node]);
   }
 
   /** This list with `node` at its end. O(log n). */
   append(node: Sexpr): SList {
-    return SList.#edited(this, SList.#vector(this).append(requireNode("node", node)));
+    return SList.#spliced(this, this.size(), this.size(), [requireNode("node", node)]);
   }
 
   /** This list with `node` at its start. O(log n). */
   prepend(node: Sexpr): SList {
-    return SList.#edited(this, SList.#vector(this).prepend(requireNode("node", node)));
+    return SList.#spliced(this, 0, 0, [requireNode("node", node)]);
   }
 
-  /** This list with `node` inserted at `index`, from 0 to the size. Linear, except at either end. */
+  /** This list with `node` inserted at `index`, from 0 to the size. O(log n). */
   insert(index: number, node: Sexpr): SList {
-    if (requireInteger("index", index, 0, this.size()) === 0) return this.prepend(node);
-    if (index === this.size()) return this.append(node);
-    return withChildren(this, this.toArray().toSpliced(index, 0, requireNode("node", node)));
+    requireInteger("index", index, 0, this.size());
+    return SList.#spliced(this, index, index, [requireNode("node", node)]);
   }
 
-  /** This list without the child at `index`. Linear, except at the start. */
+  /** This list without the child at `index`. O(log n). */
   remove(index: number): SList {
     this.get(index);
-    return index === 0 ? this.tail() : withChildren(this, this.toArray().toSpliced(index, 1));
+    return SList.#spliced(this, index, index + 1, NO_NODES);
   }
 
-  /** This list followed by the elements of each list or other iterable. */
+  /**
+   * This list with `nodes` in place of `count` children from `start`, as an array's `toSpliced`. An
+   * array among `nodes` is spliced too.
+   */
+  splice(start: number, count = Infinity, ...nodes: (Sexpr | readonly Sexpr[])[]): SList {
+    const size = this.size();
+    requireInteger("start", start, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+    const from = start < 0 ? Math.max(0, size + start) : Math.min(start, size);
+    const to = Math.min(size, from + requireLimit("count", count, Infinity));
+    const added = flattenNodes("each of nodes", nodes);
+    return hasChildrenAt(this, from, to, added) ? this : SList.#spliced(this, from, to, added);
+  }
+
+  /** This list followed by the elements of each list, in O(log n), or of each other iterable. */
   concat(...lists: Iterable<Sexpr>[]): SList {
-    const added = lists.flatMap((list) => requireNodes("lists", list));
-    return withChildren(this, this.toArray().concat(added));
+    let children = SList.#vector(this);
+    for (const list of lists) {
+      const added =
+        list instanceof SList ? SList.#vector(list) : vectorOf(requireNodes("lists", list));
+      children = concatVectors(children, added);
+    }
+    return children.length === this.size() ? this : SList.#edited(this, children);
+  }
+
+  /** This map or property list with the value of `key` set, or with that pair added. */
+  withValue(key: Sexpr | string, node: Sexpr): SList {
+    return withValue(this, key, node);
+  }
+
+  /** This map or property list without `key` and its value. */
+  without(key: Sexpr | string): SList {
+    return withoutKey(this, key);
+  }
+
+  /**
+   * Makes many edits anywhere in this tree, in one pass.
+   * @throws {@link SexprError} if a target is not in this tree, or two edits contradict each other.
+   */
+  edit(describe: (editor: Editor) => void): SList {
+    return editTree(this, describe);
+  }
+
+  /** This list with each child replaced by the node, or the array of nodes, that `fn` returns. */
+  flatMap(fn: (child: Sexpr, index: number) => Sexpr | readonly Sexpr[]): SList {
+    requireFunction("fn", fn);
+    const results = this.toArray().map((child, index) => fn(child, index));
+    return this[REBUILD](flattenNodes("the result of fn", results));
   }
 
   /** This list with each child replaced by the node that `fn` returns for it. */
@@ -340,14 +287,14 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
     const items = this.toArray().map((child, index) =>
       requireNode("the result of fn", fn(child, index)),
     );
-    return withChildren(this, items);
+    return this[REBUILD](items);
   }
 
   /** This list with only the children that pass `test`. */
   filter(test: (child: Sexpr, index: number) => unknown): SList {
     requireFunction("test", test);
     const items = this.toArray().filter((child, index) => test(child, index));
-    return withChildren(this, items);
+    return this[REBUILD](items);
   }
 
   /** What opens this list: `(`, `[`, `{`, or one of them after a tag, as in `#(` or `#u8(`. */
@@ -362,12 +309,23 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
       const expected = "(, [ or {, perhaps after # and a tag";
       throw new RangeError(`opener must be ${expected}, but got ${quoteText(opener)}`);
     }
-    return new SList(this.location(), NOT_PARSED, SList.#vector(this), opener);
+    return new SList(originOf(this), NOT_PARSED, SList.#vector(this), opener);
   }
 
   /** A cursor at this list, for edits deep inside it. */
   mutator(): Mutator {
     return rootMutator(this);
+  }
+
+  /** @internal */
+  [REBUILD](items: readonly Sexpr[]): SList {
+    if (hasChildrenAt(this, 0, this.size(), items)) return this;
+    return SList.#edited(this, vectorOf(items));
+  }
+
+  /** @internal */
+  override [WITH_ORIGIN](origin: Origin): this {
+    return new SList(origin, NOT_PARSED, SList.#vector(this), this.#opener) as this;
   }
 
   override isAtom(): this is SAtom {
@@ -399,14 +357,6 @@ export class SList extends SexprBase implements Iterable<Sexpr> {
   }
 }
 
-// `Map` and its like read an entry by these two keys, and would take every pair for `undefined`s.
-for (const index of [0, 1]) {
-  Object.defineProperty(SList.prototype, index, {
-    get(this: SList): Sexpr | undefined {
-      return this.at(index);
-    },
-  });
-}
 Object.freeze(SList.prototype);
 
 /** The types that {@link SList} names, as its Java original does. */
@@ -427,31 +377,13 @@ function parsedChildren(tape: Tape, list: number): Sexpr[] {
   return children;
 }
 
-/** `list` with other children, or `list` itself if they are the same. It may keep `items`. */
-export function withChildren(list: SList, items: readonly Sexpr[]): SList {
-  const isSame = items.length === list.size() && items.every((item, at) => item === list.get(at));
-  return isSame ? list : buildList(items, list.location(), list.opener());
-}
-
-/** The content of the first element of `node`, if that is a bare atom. */
-export function headOf(node: Sexpr): string | undefined {
-  if (node.isAtom() || node.isEmpty()) return undefined;
-  const tape = tapeOf(node);
-  // Read from the tape, so that looking at a list's head makes no node for its children.
-  if (tape !== undefined) return tape.head(indexOf(node));
-  const head = node.first();
-  return head.isAtom() && head.kind() === "bare" ? head.content() : undefined;
-}
-
-function hasHead(node: Sexpr, name: string): node is SList {
-  return headOf(node) === name;
-}
-
-function requireNodes(name: string, nodes: unknown): Sexpr[] {
-  if (!isIterable(nodes)) throw wrongType(name, "an iterable of nodes", nodes);
-  return Array.from(nodes, (node, index) =>
-    node instanceof SexprBase ? (node as Sexpr) : requireNode(`${name}[${index}]`, node),
-  );
+/** Whether the children from `start` up to `end` are these very objects. */
+function hasChildrenAt(list: SList, start: number, end: number, items: readonly Sexpr[]): boolean {
+  if (items.length !== end - start) return false;
+  for (let index = 0; index < items.length; index++) {
+    if (items[index] !== list.get(start + index)) return false;
+  }
+  return true;
 }
 
 function noIndex(list: SList, index: number): RangeError {

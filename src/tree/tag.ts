@@ -1,4 +1,6 @@
 import { wrongType } from "../syntax/arguments.js";
+import type { Dialect } from "../syntax/dialect.js";
+import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import { parseOne } from "./parse-one.js";
 import { SAtom } from "./satom.js";
 import { Sexpr } from "./sexpr.js";
@@ -7,6 +9,8 @@ import { buildList } from "./slist.js";
 /** What may be put into a {@link sexpr} template. */
 export type Interpolation = Sexpr | string | number | bigint | boolean | readonly Interpolation[];
 
+type Tag = (strings: TemplateStringsArray, ...values: Interpolation[]) => Sexpr;
+
 /** A parsed template, and the atom in it that stands for each value. */
 interface Skeleton {
   readonly form: Sexpr;
@@ -14,10 +18,9 @@ interface Skeleton {
 }
 
 const HOLE = "$";
-const skeletons = new WeakMap<TemplateStringsArray, Skeleton>();
 
 /** Holes are found by their offsets, so no text can be mistaken for one. */
-function parseSkeleton(strings: TemplateStringsArray): Skeleton {
+function parseSkeleton(strings: TemplateStringsArray, dialect: DialectName): Skeleton {
   const holeAt = new Map<number, number>();
   let text = "";
   strings.raw.forEach((raw, index) => {
@@ -29,7 +32,7 @@ function parseSkeleton(strings: TemplateStringsArray): Skeleton {
     text += raw.replace(/\\(`|\$(?=\{))|\\[^]/g, (escape, kept?: string) => kept ?? escape);
   });
 
-  const form = parseOne(text, { source: "<template>" });
+  const form = parseOne(text, { source: "<template>", dialect });
   const holes = new Map<Sexpr, number>();
   for (const node of form.nodes()) {
     const index = holeAt.get(node.location().offset());
@@ -55,25 +58,47 @@ function toNode(value: unknown): Sexpr {
   }
 }
 
+function tagIn(dialect: DialectName): Tag {
+  const skeletons = new WeakMap<TemplateStringsArray, Skeleton>();
+  return (strings, ...values) => {
+    if (!Array.isArray(Object(strings).raw)) {
+      throw wrongType("strings", "a template literal, as in sexpr`(a b)`", strings);
+    }
+    const skeleton = skeletons.get(strings) ?? parseSkeleton(strings, dialect);
+    skeletons.set(strings, skeleton);
+    return fill(skeleton, values);
+  };
+}
+
+function fill({ form, holes }: Skeleton, values: readonly unknown[]): Sexpr {
+  const nodes = form.fold<Sexpr[]>((node, children) => {
+    // Built afresh, so that no printer takes the layout of JavaScript source for a file's.
+    if (node.isList()) return [buildList(children.flat(), undefined, node.opener())];
+    const hole = holes.get(node);
+    if (hole === undefined) return [SAtom.of(node.kind(), node.content())];
+    return [values[hole]].flat(Infinity).map(toNode);
+  });
+  if (nodes.length !== 1) throw new TypeError("an array can be spliced only into a list");
+  return nodes[0];
+}
+
+const tags = new WeakMap<Dialect, Tag>();
+
 /**
  * Builds one form from a template in the `standard` dialect. A node goes in as it is, an array is
  * spliced, a number or boolean becomes a bare atom, and a string becomes a string atom: it is never
  * parsed.
  */
 export function sexpr(strings: TemplateStringsArray, ...values: Interpolation[]): Sexpr {
-  if (!Array.isArray(Object(strings).raw)) {
-    throw wrongType("strings", "a template literal, as in sexpr`(a b)`", strings);
-  }
-  const skeleton = skeletons.get(strings) ?? parseSkeleton(strings);
-  skeletons.set(strings, skeleton);
-
-  const nodes = skeleton.form.fold<Sexpr[]>((node, children) => {
-    // Built afresh, so that no printer takes the layout of JavaScript source for a file's.
-    if (node.isList()) return [buildList(children.flat(), undefined, node.opener())];
-    const hole = skeleton.holes.get(node);
-    if (hole === undefined) return [SAtom.of(node.kind(), node.content())];
-    return [values[hole] as unknown].flat(Infinity).map(toNode);
-  });
-  if (nodes.length !== 1) throw new TypeError("an array can be spliced only into a list");
-  return nodes[0];
+  return sexpr.in("standard")(strings, ...values);
 }
+
+/** The tag for templates in another dialect. */
+sexpr.in = (
+  dialect: DialectName,
+): ((strings: TemplateStringsArray, ...values: Interpolation[]) => Sexpr) => {
+  const key = dialectNamed(dialect);
+  const tag = tags.get(key) ?? tagIn(dialect);
+  tags.set(key, tag);
+  return tag;
+};

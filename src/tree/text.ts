@@ -72,6 +72,14 @@ export function textStart(root: Sexpr, length: number): string {
   return text.slice(0, length);
 }
 
+/** What `console.log` shows: the text, cut short after `length` characters. */
+export function inspectText(node: Sexpr, length: number): string {
+  const text = length === Infinity ? node.toString() : textStart(node, length + 1);
+  if (text.length <= length) return text;
+  const size = node.isList() ? ` (${node.treeSize()} nodes in all)` : "";
+  return `${text.slice(0, length)}...${size}`;
+}
+
 /** Writes a parsed node straight from the tape, so that its descendants need no objects. */
 function addRecords(out: TextBuffer, tape: Tape, root: number): void {
   // For each open list: where it ends, and the code of its closer.

@@ -1,3 +1,4 @@
+import { requireBoolean, requireObject } from "../syntax/arguments.js";
 import type { Sexpr } from "./sexpr.js";
 import { Walker } from "./walker.js";
 
@@ -7,19 +8,42 @@ export type TraversalOrder = "preorder" | "postorder" | "bfs" | "dfs";
 /** Every order. */
 export const ORDERS: readonly TraversalOrder[] = ["preorder", "postorder", "bfs", "dfs"];
 
-function* depthFirst(root: Sexpr, onEntering: boolean): IterableIterator<Sexpr> {
+/** How to treat a tree that holds one object in several places. */
+export interface SharingOptions {
+  /** Whether each distinct object is handled only once. By default false. */
+  readonly shared?: boolean | undefined;
+}
+
+/** Checks the options, and returns `shared`. */
+export function isShared(options: SharingOptions = {}): boolean {
+  requireObject("options", options);
+  return requireBoolean("shared", options.shared ?? false);
+}
+
+/** Notes a node, and tells whether it is new. Without a set, every node is. */
+function isNew(node: Sexpr, seen: Set<Sexpr> | undefined): boolean {
+  return seen === undefined || seen.size < seen.add(node).size;
+}
+
+function* depthFirst(root: Sexpr, onEntering: boolean, seen?: Set<Sexpr>): IterableIterator<Sexpr> {
   for (const walker = new Walker(root); walker.step();) {
-    if (walker.entering === onEntering) yield walker.node;
+    if (walker.entering && !isNew(walker.node, seen)) {
+      walker.skipChildren();
+      walker.step();
+    } else if (walker.entering === onEntering) {
+      yield walker.node;
+    }
   }
 }
 
-function* breadthFirst(root: Sexpr): IterableIterator<Sexpr> {
+function* breadthFirst(root: Sexpr, seen?: Set<Sexpr>): IterableIterator<Sexpr> {
   yield root;
   for (let level = root.isList() ? [root] : []; level.length > 0;) {
     const parents = level;
     level = [];
     for (const parent of parents) {
       for (const child of parent) {
+        if (!isNew(child, seen)) continue;
         yield child;
         if (child.isList()) level.push(child);
       }
@@ -28,8 +52,13 @@ function* breadthFirst(root: Sexpr): IterableIterator<Sexpr> {
 }
 
 /** The nodes of a tree, lazily. */
-export function nodesOf(root: Sexpr, order: TraversalOrder): IterableIterator<Sexpr> {
-  return order === "bfs" ? breadthFirst(root) : depthFirst(root, order !== "postorder");
+export function nodesOf(
+  root: Sexpr,
+  order: TraversalOrder,
+  shared = false,
+): IterableIterator<Sexpr> {
+  const seen = shared ? new Set<Sexpr>() : undefined;
+  return order === "bfs" ? breadthFirst(root, seen) : depthFirst(root, order !== "postorder", seen);
 }
 
 /** The first node in `order` that passes `test`. */
@@ -42,16 +71,4 @@ export function search(
     if (test(node)) return node;
   }
   return undefined;
-}
-
-/** Computes a value for each node from those of its children, and returns the root's. */
-export function foldTree<T>(root: Sexpr, combine: (node: Sexpr, children: T[]) => T): T {
-  const values: T[] = [];
-  for (const walker = new Walker(root); walker.step();) {
-    if (walker.entering) continue;
-    const { node } = walker;
-    const children = node.isList() ? values.splice(values.length - node.size()) : [];
-    values.push(combine(node, children));
-  }
-  return values[0];
 }

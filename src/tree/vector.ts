@@ -1,9 +1,7 @@
-import { List } from "immutable";
 import { HeightCounts } from "./height-counts.js";
+import { Branch, itemsOf, join, LEAF_WIDTH, type Piece, type Rope } from "./rope.js";
+import { ropeOf, splice, Window } from "./rope.js";
 import type { Sexpr } from "./sexpr.js";
-
-/** Up to this many children sit in one plain array, as they would in one leaf of a `List`. */
-const LEAF_WIDTH = 32;
 
 /** The children of a list as a persistent vector, with their metrics. Indexes are not checked. */
 export interface Vector {
@@ -14,77 +12,51 @@ export interface Vector {
   /** The height of the tallest child, or 0. */
   readonly tallest: number;
   get(index: number): Sexpr;
-  set(index: number, node: Sexpr): Vector;
-  append(node: Sexpr): Vector;
-  prepend(node: Sexpr): Vector;
-  /** All but the first. */
-  rest(): Vector;
+  /** Puts `added`, which it may keep, in place of the children from `start` up to `end`. */
+  splice(start: number, end: number, added: readonly Sexpr[]): Vector;
   /** A new array. */
   toArray(): Sexpr[];
 }
 
 /** Makes a vector, which may keep `items`: the caller must not change that array again. */
 export function vectorOf(items: readonly Sexpr[]): Vector {
-  let nodes = 0;
-  let leaves = 0;
-  let tallest = 0;
-  for (const item of items) {
-    nodes += item.treeSize();
-    leaves += item.treeLeafCount();
-    tallest = Math.max(tallest, item.treeHeight());
-  }
-  if (items.length <= LEAF_WIDTH) return new ArrayVector(items, nodes, leaves, tallest);
-  const heights = HeightCounts.of(items.map((item) => item.treeHeight()));
-  return new WideVector(listOf(items), nodes, leaves, heights);
+  return items.length <= LEAF_WIDTH ? new NarrowVector(items) : measured(ropeOf(items), items);
 }
 
-/**
- * `List(items)` makes its nodes where `unshift` does. After a million of them have survived, V8
- * allocates there in the old generation, which makes every later `prepend` ten times slower.
- */
-function listOf(items: readonly Sexpr[]): List<Sexpr> {
-  return List<Sexpr>().withMutations((list) => {
-    for (const item of items) list.push(item);
-  });
+/** A vector over the children of a parsed list, which copies none of them. */
+export function vectorOver(items: readonly Sexpr[]): Vector {
+  return items.length <= LEAF_WIDTH ? new NarrowVector(items) : measured(new Window(items), items);
 }
 
-/** The wide arrays that {@link firstSet} has copied. */
-const copied = new WeakSet<readonly Sexpr[]>();
-
-/**
- * The children of a wide parsed list with one replaced, the first time that this is asked for.
- * Most such lists are edited once, and copying an array is far cheaper than building a `List`.
- */
-export function firstSet(
-  list: Sexpr,
-  items: readonly Sexpr[],
-  index: number,
-  node: Sexpr,
-): Vector | undefined {
-  const old = items[index];
-  const tallest = list.treeHeight() - 1;
-  const mayGetLower = old.treeHeight() === tallest && node.treeHeight() < tallest;
-  if (items.length <= LEAF_WIDTH || mayGetLower || copied.has(items)) return undefined;
-  copied.add(items);
-  const changed = items.slice();
-  changed[index] = node;
-  return new ArrayVector(
-    changed,
-    list.treeSize() - 1 - old.treeSize() + node.treeSize(),
-    list.treeLeafCount() - old.treeLeafCount() + node.treeLeafCount(),
-    Math.max(tallest, node.treeHeight()),
+/** One vector after the other. */
+export function concatVectors(left: Vector, right: Vector): Vector {
+  if (!(right instanceof WideVector)) return left.splice(left.length, left.length, right.toArray());
+  if (!(left instanceof WideVector)) return right.splice(0, 0, left.toArray());
+  return new WideVector(
+    join(left.rope, right.rope),
+    left.nodes + right.nodes,
+    left.leaves + right.leaves,
+    left.heights.plus(right.heights),
   );
 }
 
-class ArrayVector implements Vector {
-  private persistent: Vector | undefined;
+function measured(rope: Rope<Sexpr>, items: readonly Sexpr[]): Vector {
+  const { nodes, leaves } = new NarrowVector(items);
+  return new WideVector(rope, nodes, leaves, HeightCounts.of(items));
+}
 
-  constructor(
-    private readonly items: readonly Sexpr[],
-    readonly nodes: number,
-    readonly leaves: number,
-    readonly tallest: number,
-  ) {}
+class NarrowVector implements Vector {
+  readonly nodes: number = 0;
+  readonly leaves: number = 0;
+  readonly tallest: number = 0;
+
+  constructor(private readonly items: readonly Sexpr[]) {
+    for (const item of items) {
+      this.nodes += item.treeSize();
+      this.leaves += item.treeLeafCount();
+      this.tallest = Math.max(this.tallest, item.treeHeight());
+    }
+  }
 
   get length(): number {
     return this.items.length;
@@ -94,89 +66,68 @@ class ArrayVector implements Vector {
     return this.items[index];
   }
 
-  set(index: number, node: Sexpr): Vector {
-    return this.ifWide()?.set(index, node) ?? vectorOf(this.items.with(index, node));
-  }
-
-  append(node: Sexpr): Vector {
-    return this.ifWide()?.append(node) ?? vectorOf([...this.items, node]);
-  }
-
-  prepend(node: Sexpr): Vector {
-    return this.ifWide()?.prepend(node) ?? vectorOf([node, ...this.items]);
-  }
-
-  rest(): Vector {
-    return this.ifWide()?.rest() ?? vectorOf(this.items.slice(1));
+  splice(start: number, end: number, added: readonly Sexpr[]): Vector {
+    const { items } = this;
+    if (added.length === 1) return vectorOf(items.toSpliced(start, end - start, added[0]));
+    return vectorOf(items.slice(0, start).concat(added, items.slice(end)));
   }
 
   toArray(): Sexpr[] {
     return this.items.slice();
   }
-
-  /** A wide array comes only from {@link firstSet}, and is not copied a second time. */
-  private ifWide(): Vector | undefined {
-    return this.items.length > LEAF_WIDTH ? (this.persistent ??= vectorOf(this.items)) : undefined;
-  }
 }
 
 class WideVector implements Vector {
+  readonly length: number;
   readonly tallest: number;
+  /** The piece that was read last, and where it starts, so that reading in order needs no search. */
+  private piece: Piece<Sexpr> | undefined;
+  private pieceStart = 0;
 
   constructor(
-    private readonly items: List<Sexpr>,
+    readonly rope: Rope<Sexpr>,
     readonly nodes: number,
     readonly leaves: number,
-    private readonly heights: HeightCounts,
+    readonly heights: HeightCounts,
   ) {
-    this.tallest = heights.tallest();
-  }
-
-  get length(): number {
-    return this.items.size;
+    this.length = rope.size;
+    this.tallest = heights.tallest;
   }
 
   get(index: number): Sexpr {
-    return this.items.get(index) as Sexpr;
+    let piece: Rope<Sexpr> | undefined = this.piece;
+    let offset = index - this.pieceStart;
+    if (piece === undefined || offset < 0 || offset >= piece.size) {
+      for (piece = this.rope, offset = index; piece instanceof Branch;) {
+        const cut: number = piece.left.size;
+        piece = offset < cut ? piece.left : piece.right;
+        if (offset >= cut) offset -= cut;
+      }
+      this.piece = piece;
+      this.pieceStart = index - offset;
+    }
+    return piece.get(offset) as Sexpr;
   }
 
-  set(index: number, node: Sexpr): Vector {
-    return this.changed(this.items.set(index, node), this.get(index), node);
-  }
+  splice(start: number, end: number, added: readonly Sexpr[]): Vector {
+    const rope = splice(this.rope, start, end, ropeOf(added));
+    if (rope.size <= LEAF_WIDTH) return new NarrowVector(itemsOf(rope));
+    // What stays is measured afresh if that is less work, or if the sums are too large to be exact.
+    const isExact = this.nodes <= Number.MAX_SAFE_INTEGER;
+    if (end - start > (isExact ? rope.size : 0)) return measured(rope, itemsOf(rope));
 
-  append(node: Sexpr): Vector {
-    return this.changed(this.items.push(node), undefined, node);
-  }
-
-  prepend(node: Sexpr): Vector {
-    return this.changed(this.items.unshift(node), undefined, node);
-  }
-
-  rest(): Vector {
-    if (this.length <= LEAF_WIDTH + 1) return vectorOf(this.toArray().slice(1));
-    return this.changed(this.items.shift(), this.get(0), undefined);
+    let { nodes, leaves, heights } = this;
+    for (let index = 0; index < Math.max(end - start, added.length); index++) {
+      const gone = start + index < end ? this.get(start + index) : undefined;
+      const come = added.at(index);
+      nodes += (come?.treeSize() ?? 0) - (gone?.treeSize() ?? 0);
+      leaves += (come?.treeLeafCount() ?? 0) - (gone?.treeLeafCount() ?? 0);
+      heights = heights.exchanged(gone?.treeHeight(), come?.treeHeight());
+    }
+    return new WideVector(rope, nodes, leaves, heights);
   }
 
   toArray(): Sexpr[] {
-    return this.items.toArray();
-  }
-
-  private changed(
-    items: List<Sexpr>,
-    removed: Sexpr | undefined,
-    added: Sexpr | undefined,
-  ): Vector {
-    let { nodes, leaves, heights } = this;
-    if (removed !== undefined) {
-      nodes -= removed.treeSize();
-      leaves -= removed.treeLeafCount();
-      heights = heights.changed(removed.treeHeight(), -1);
-    }
-    if (added !== undefined) {
-      nodes += added.treeSize();
-      leaves += added.treeLeafCount();
-      heights = heights.changed(added.treeHeight(), 1);
-    }
-    return new WideVector(items, nodes, leaves, heights);
+    return itemsOf(this.rope);
   }
 }

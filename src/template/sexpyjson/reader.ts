@@ -15,7 +15,7 @@ import {
 import { punctuationOf, unexpected, withoutPunctuation } from "../../tree/json-syntax.js";
 import { onlyForm } from "../../tree/parse-one.js";
 import type { Sexpr } from "../../tree/sexpr.js";
-import { withChildren } from "../../tree/slist.js";
+import { REBUILD } from "../../tree/node-checks.js";
 
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const NOT_IN_SYMBOL = /^[\p{N}\p{M}]|[^\p{L}\p{M}\p{N}*/#@$!%&?_<>=+-]/u;
@@ -58,7 +58,7 @@ export function readSexpyJson(input: unknown, settings: Settings): Sexpr {
   if (punctuationOf(document)) throw unexpected(document, "a value");
   return document.transform((node) => {
     if (node.isAtom()) return node;
-    if (node.opener() !== "(") return withChildren(node, withoutPunctuation(node, node.toArray()));
+    if (node.opener() !== "(") return node[REBUILD](withoutPunctuation(node, node.toArray()));
 
     const punctuation = node.find(punctuationOf);
     if (punctuation) throw unexpected(punctuation, "a value");

@@ -1,0 +1,134 @@
+// The one traversal that computes from the leaves up: `transform`, `fold` and `rewrite` run on it.
+import type { Sexpr } from "./sexpr.js";
+import type { SList } from "./slist.js";
+
+/** Ends the visit of a node with any number of results. */
+export class Results<Result> {
+  constructor(readonly results: readonly Result[]) {}
+}
+
+/** Visits other nodes in a node's place, and takes their results for its own. */
+export class Instead<Context> {
+  constructor(
+    readonly nodes: readonly Sexpr[],
+    readonly context: Context,
+  ) {}
+}
+
+/** What to do on entering and on leaving each node. */
+export interface Pass<Context, Result> {
+  /** Gives the context for the node's children, or ends its visit, with no call of `leave`. */
+  enter(
+    node: Sexpr,
+    context: Context,
+    parent: SList | undefined,
+    index: number,
+  ): Context | Results<Result> | Instead<Context>;
+  /** @param children - A new array with the results of a list's children. Unset for an atom. */
+  leave(
+    node: Sexpr,
+    context: Context,
+    children: Result[] | undefined,
+  ): Result | Results<Result> | Instead<Context>;
+}
+
+/** A node whose visit waits for those of its children, or of the nodes that stand in for it. */
+interface Frame<Context> {
+  readonly node: Sexpr;
+  readonly context: Context;
+  /** Where its results start. */
+  readonly base: number;
+  readonly standIns: readonly Sexpr[] | undefined;
+  readonly innerContext: Context;
+  readonly size: number;
+  next: number;
+}
+
+/**
+ * Runs a pass, and returns the root's results.
+ * @param shared - Whether a node that comes again in the same context reuses its results.
+ */
+export function runPass<Context, Result>(
+  root: Sexpr,
+  context: Context,
+  pass: Pass<Context, Result>,
+  shared: boolean,
+): Result[] {
+  return new Run(pass, shared).from(root, context);
+}
+
+class Run<Context, Result> {
+  private readonly results: Result[] = [];
+  private readonly frames: Frame<Context>[] = [];
+  private readonly known: Map<Context, Map<Sexpr, Results<Result>>> | undefined;
+
+  constructor(
+    private readonly pass: Pass<Context, Result>,
+    shared: boolean,
+  ) {
+    this.known = shared ? new Map() : undefined;
+  }
+
+  from(root: Sexpr, rootContext: Context): Result[] {
+    const { frames, results } = this;
+    this.visit(root, rootContext, undefined, 0);
+    while (frames.length > 0) {
+      const frame = frames[frames.length - 1];
+      const { node, standIns } = frame;
+      if (frame.next < frame.size) {
+        const index = frame.next++;
+        const parent = standIns === undefined ? (node as SList) : undefined;
+        const child = parent?.get(index) ?? (standIns as Sexpr[])[index];
+        this.visit(child, frame.innerContext, parent, index);
+        continue;
+      }
+      frames.pop();
+      const { context, base } = frame;
+      if (standIns !== undefined) this.remember(node, context, base);
+      else this.finish(node, context, this.pass.leave(node, context, results.splice(base)));
+    }
+    return results;
+  }
+
+  private visit(node: Sexpr, context: Context, parent: SList | undefined, index: number): void {
+    const { pass } = this;
+    const entered = this.known?.get(context)?.get(node) ?? pass.enter(node, context, parent, index);
+    if (entered instanceof Results || entered instanceof Instead) {
+      this.finish(node, context, entered);
+    } else if (node.isAtom()) {
+      this.finish(node, context, pass.leave(node, context, undefined));
+    } else {
+      this.wait(node, context, undefined, entered);
+    }
+  }
+
+  private finish(
+    node: Sexpr,
+    context: Context,
+    outcome: Result | Results<Result> | Instead<Context>,
+  ): void {
+    if (outcome instanceof Instead) return this.wait(node, context, outcome.nodes, outcome.context);
+    const { results } = this;
+    const base = results.length;
+    if (outcome instanceof Results) for (const result of outcome.results) results.push(result);
+    else results.push(outcome);
+    this.remember(node, context, base);
+  }
+
+  private wait(
+    node: Sexpr,
+    context: Context,
+    standIns: readonly Sexpr[] | undefined,
+    innerContext: Context,
+  ): void {
+    const size = standIns?.length ?? (node as SList).size();
+    const base = this.results.length;
+    this.frames.push({ node, context, base, standIns, innerContext, size, next: 0 });
+  }
+
+  private remember(node: Sexpr, context: Context, base: number): void {
+    if (this.known === undefined) return;
+    const byNode = this.known.get(context) ?? new Map<Sexpr, Results<Result>>();
+    this.known.set(context, byNode.set(node, new Results(this.results.slice(base))));
+  }
+}
