@@ -15,9 +15,9 @@ const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, en
 const EXPORTS = {
   "immutable-sexpr": {
     values:
-      "Mutator ParseError SAtom SList Sexpr SexprError SourceLocation editFile parseOne pretty prettyForms print printForms reprint sexpr textEdits",
+      "Mutator ParseError SAtom SKIP SList Sexpr SexprError SourceLocation editFile metaKey parseOne pretty prettyForms print printForms reprint sexpr textEdits",
     types:
-      "AtomKind DialectName ParseErrorCode ParseOptions PrettyOptions PrintOptions SexprErrorCode TextEdit TraversalOrder",
+      "AtomKind DialectName EditTarget Editor MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions SexprErrorCode SharingOptions TextEdit TraversalOrder Visitor",
   },
   "immutable-sexpr/query": {
     values: "Schema pattern rewrite rule",

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { SAtom, SList } from "../../src/index.js";
+import { parseOne, SAtom, SList } from "../../src/index.js";
 
 /** Nested arrays of the atoms' contents. */
 export const toArrays = (tree) =>
@@ -57,3 +57,7 @@ export const { tree: trees, list: lists } = treesOf(
 );
 
 export const nestedText = (depth, core = "x") => "(".repeat(depth) + core + ")".repeat(depth);
+
+/** A tree that holds one object twice at every level. */
+export const doubled = (times, core) =>
+  Array.from({ length: times }).reduce((list) => SList.of(list, list), parseOne(core));

@@ -1,10 +1,7 @@
 // Each input here would take minutes, or all memory, if its operation cost more than it must.
 import { expect, it } from "vitest";
 import { parseOne, SAtom, SList } from "../../src/index.js";
-import { nestedText, rebuilt } from "../support/trees.js";
-
-const doubled = (times, core) =>
-  Array.from({ length: times }).reduce((list) => SList.of(list, list), parseOne(core));
+import { doubled, nestedText, rebuilt } from "../support/trees.js";
 
 it("hashes every node of a deep parsed tree", () => {
   const tree = parseOne(nestedText(100_000));

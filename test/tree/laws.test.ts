@@ -101,6 +101,18 @@ describe("edits", () => {
       at < model.length ? [list.remove(at), model.toSpliced(at, 1)] : [list, model],
     concat: (list, model, _, node) => [list.concat(SList.of(node)), [...model, node]],
     subList: (list, model, at) => [list.subList(at % 3), model.slice(at % 3)],
+    concatItself: (list, model) =>
+      model.length < 200 ? [list.concat(list), [...model, ...model]] : [list, model],
+    concatWide: (list, model, at, node) => {
+      const added = Array(at + 20).fill(node);
+      return [list.concat(SList.copyOf(added)), [...model, ...added]];
+    },
+    splice: (list, model, at, node) => {
+      const added = Array(at % 5 === 0 ? 40 : at % 3).fill(node);
+      return [list.splice(at, at % 7, added), model.toSpliced(at, at % 7, ...added)];
+    },
+    spliceFromEnd: (list, model, at) => [list.splice(-at, 2), model.toSpliced(-at, 2)],
+    middle: (list, model, at) => [list.subList(at >> 2, at), model.slice(at >> 2, at)],
     flattenTallest: (list, model) => {
       const at = model.findIndex((node) => node.treeHeight() === list.treeHeight() - 1);
       const leaf = SAtom.symbol("leaf");
@@ -110,7 +122,7 @@ describe("edits", () => {
 
   it("agree with a plain array, on both sides of a width of 32", () => {
     const starts = fc
-      .constantFrom(0, 1, 30, 31, 32, 33, 34, 65)
+      .constantFrom(0, 1, 30, 31, 32, 33, 34, 65, 130)
       .chain((width) => fc.array(fc.oneof(atoms, trees), { minLength: width, maxLength: width }));
     const steps = fc.array(fc.tuple(fc.constantFrom(...Object.values(edits)), fc.nat(), trees));
     fc.assert(
@@ -161,6 +173,10 @@ describe("edits", () => {
         expect(list.transform((node) => node)).toBe(list);
         expect(list.concat([], SList.of())).toBe(list);
         expect(list.subList(0)).toBe(list);
+        expect(list.splice(0, Infinity, list.toArray())).toBe(list);
+        expect(list.flatMap((child) => [child])).toBe(list);
+        expect(list.transform({ leave: (node) => [node] })).toBe(list);
+        expect(list.edit(() => undefined)).toBe(list);
         expect(list.withOpener(list.opener())).toBe(list);
       }),
     );
