@@ -142,6 +142,19 @@ function foreign(node: Sexpr): SexprError {
   return new SexprError("no-such-node", reason, node.location());
 }
 
+/** One splice costs about as much as copying this many children. */
+const CHILDREN_PER_SPLICE = 64;
+
+function withResults(list: SList, places: ReadonlyMap<number, Place>): SList {
+  if (list.size() <= places.size * CHILDREN_PER_SPLICE) {
+    return list.flatMap((child, index) => places.get(index)?.result ?? child);
+  }
+  // From the end, so that each index still means what it did.
+  return Array.from(places)
+    .sort(([left], [right]) => right - left)
+    .reduce((edited, [index, { result }]) => edited.splice(index, 1, result), list);
+}
+
 /** Works out a place's result, after those of its children. */
 function settle(place: Place): void {
   const { replacement, parent } = place;
@@ -154,9 +167,7 @@ function settle(place: Place): void {
       throw place.fault("conflict", "one edit replaces or removes this list, and another edits it");
     }
   } else if (node.isList()) {
-    // From the end, so that each index still means what it did.
-    const children = Array.from(place.children ?? []).sort(([left], [right]) => right - left);
-    node = children.reduce((list, [index, child]) => list.splice(index, 1, child.result), node);
+    if (place.children !== undefined) node = withResults(node, place.children);
     if (first.length + last.length > 0) node = node.splice(0, 0, first).concat(last);
   }
   place.result = before.concat(replacement ?? [node], after);

@@ -35,5 +35,10 @@ export function requireNodes(name: string, nodes: unknown): Sexpr[] {
 
 /** Nodes, and the elements of arrays of nodes, in one new array. */
 export function flattenNodes(name: string, values: readonly unknown[]): Sexpr[] {
-  return values.flat().map((node) => requireNode(name, node));
+  const nodes: Sexpr[] = [];
+  for (const value of values) {
+    if (!Array.isArray(value)) nodes.push(requireNode(name, value));
+    else for (const each of value) nodes.push(requireNode(name, each));
+  }
+  return nodes;
 }

@@ -98,6 +98,13 @@ describe("in (a (b c) d)", () => {
   });
 });
 
+it("makes a few edits of a wide list", () => {
+  const wide = SList.parse("a ".repeat(500));
+  const edited = wide.edit((e) => [e.remove([3]), e.replace([400], x, y), e.insertAfter([7], y)]);
+  const expected = wide.splice(400, 1, x, y).insert(8, y).remove(3);
+  expect(String(edited)).toBe(String(expected));
+});
+
 it("edits at every level of a deep tree", () => {
   const root = parseOne(nestedText(50_000));
   const edited = root.edit((e) => {
