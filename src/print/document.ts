@@ -22,6 +22,7 @@ interface Measured {
 /** An atom. */
 export interface Word extends Measured {
   readonly type: "word";
+  readonly node: Sexpr;
   readonly text: string;
   /** Whether it would be taken for a comment at the start of a line. */
   readonly cannotStartLine: boolean;
@@ -38,6 +39,7 @@ export interface Note extends Measured {
 /** A list. Its items leave out a head that a prefix stands for. */
 export interface Box extends Measured, Delimiters {
   readonly type: "box";
+  readonly node: Sexpr;
   readonly items: Item[];
 }
 
@@ -63,7 +65,7 @@ export function buildDocument(root: Sexpr, dialect: Dialect, asForms: boolean): 
     return { entries, gaps, box, next: 0 };
   };
 
-  const document = emptyBox(NO_DELIMITERS, false);
+  const document = emptyBox(root, NO_DELIMITERS, false);
   const frames: Frame[] = asForms
     ? [open(root.asList(), top, document, true)]
     : [{ entries: [top], gaps: [[], []], box: document, next: 0 }];
@@ -78,22 +80,33 @@ export function buildDocument(root: Sexpr, dialect: Dialect, asForms: boolean): 
       box.width = box.items.reduce((width, item) => width + item.width + 1, box.width);
       if (box.items.length > 0) box.width--;
     } else if (entry.node.isList()) {
-      const inner = emptyBox(delimitersOf(entry.node, dialect), afterEmptyLine);
+      const inner = emptyBox(entry.node, delimitersOf(entry.node, dialect), afterEmptyLine);
       box.items.push(inner);
       frames.push(open(entry.node, entry, inner, false));
     } else if (index > 0 || !box.prefixed) {
       const text = writtenSpelling(entry.node, dialect) ?? freshSpelling(entry.node, dialect);
       const width = widthOf(text);
       const isCommentLike = cannotStartLine(text, dialect);
-      box.items.push({ type: "word", text, width, afterEmptyLine, cannotStartLine: isCommentLike });
+      box.items.push({
+        type: "word",
+        node: entry.node,
+        text,
+        width,
+        afterEmptyLine,
+        cannotStartLine: isCommentLike,
+      });
     }
   }
   return document;
 }
 
-function emptyBox({ open, close, prefixed }: Delimiters, afterEmptyLine: boolean): Box {
+function emptyBox(
+  node: Sexpr,
+  { open, close, prefixed }: Delimiters,
+  afterEmptyLine: boolean,
+): Box {
   const width = open.length + close.length;
-  return { type: "box", open, close, prefixed, items: [], width, afterEmptyLine };
+  return { type: "box", node, open, close, prefixed, items: [], width, afterEmptyLine };
 }
 
 function widthOf(text: string): number {

@@ -1,5 +1,6 @@
 import { encodeUtf8 } from "../syntax/utf8.js";
 import type { Box, Item, Word } from "./document.js";
+import type { Spans } from "./spans.js";
 
 /** KiCad's columns count bytes, and a tab as one. */
 const WRAP_ATOMS_AT = 72;
@@ -24,7 +25,12 @@ export class KicadLayout {
   private inPoint = false;
   private wrapped = false;
 
-  constructor(private readonly lineEnd: string) {}
+  constructor(
+    private readonly lineEnd: string,
+    private readonly spans: Spans | undefined,
+  ) {
+    spans?.follow(this.parts);
+  }
 
   render(document: Box): string {
     const open = [document.items.values()];
@@ -55,19 +61,22 @@ export class KicadLayout {
   private open(box: Box): void {
     const continuesPoints = this.inPoint && isPoint(box) && this.column < WRAP_POINTS_AT;
     this.separate(continuesPoints && this.depth > 0);
+    this.spans?.begin(box.node);
     this.write("(", "opener");
     this.inPoint = isPoint(box);
     this.depth++;
   }
 
-  private word({ text, cannotStartLine }: Word): void {
+  private word({ node, text, cannotStartLine }: Word): void {
     if (this.last !== "opener") {
       const hasRoom = this.depth > 0 && (this.column < WRAP_ATOMS_AT || this.inPoint);
       const staysOnLine = hasRoom || cannotStartLine;
       this.wrapped ||= !staysOnLine && this.depth > 0;
       this.separate(staysOnLine);
     }
+    this.spans?.begin(node);
     this.write(text, "word");
+    this.spans?.end();
   }
 
   private close(): void {
@@ -75,6 +84,7 @@ export class KicadLayout {
     if (this.last === "box" || this.last === "note" || this.wrapped) this.startLine();
     this.wrapped = false;
     this.write(")", "box");
+    this.spans?.end();
   }
 
   private separate(staysOnLine: boolean): void {

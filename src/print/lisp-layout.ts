@@ -2,6 +2,7 @@ import type { Dialect } from "../syntax/dialect.js";
 import { extendsMarker } from "../syntax/spelling.js";
 import type { Box, Item } from "./document.js";
 import { ListStyle } from "./lisp-style.js";
+import type { Spans } from "./spans.js";
 
 /** The measures that a document is fitted to. */
 export interface Page {
@@ -38,7 +39,9 @@ export class LispLayout {
   constructor(
     private readonly page: Page,
     private readonly dialect: Dialect,
+    private readonly spans: Spans | undefined,
   ) {
+    spans?.follow(this.parts);
     this.indentCap = Math.min(Math.max(page.width >> 1, LEAST_INDENT_CAP), GREATEST_INDENT_CAP);
   }
 
@@ -59,14 +62,19 @@ export class LispLayout {
         if (this.inLineComment && close !== "") this.startLine(frame.indent, false);
         this.write(close);
         frames.pop();
+        if (frames.length > 0) this.spans?.end();
         continue;
       }
       const item = items[frame.next];
       const closers = frame.next === items.length - 1 ? frame.closers : 0;
       this.separate(frame, item, closers);
       frame.next++;
+      if (item.type !== "note") {
+        this.spans?.begin(item.node, item.type === "box" ? item : undefined);
+      }
       if (item.type === "box") this.open(item, closers, frame);
       else this.write(item.text);
+      if (item.type === "word") this.spans?.end();
       if (item.type === "note") this.inLineComment = item.endsLine;
     }
     return this.parts.join("");

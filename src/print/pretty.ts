@@ -5,7 +5,8 @@ import type { Sexpr } from "../tree/sexpr.js";
 import { buildDocument } from "./document.js";
 import { KicadLayout } from "./kicad-layout.js";
 import { LispLayout } from "./lisp-layout.js";
-import { commentLike, dialectOf, guardStart, type PrintOptions, requireForms } from "./spelling.js";
+import { finishText, Spans } from "./spans.js";
+import { commentLike, dialectOf, type PrintOptions, requireForms } from "./spelling.js";
 
 /** How to pretty-print. The `kicad` dialect has its own layout, and ignores the measures. */
 export interface PrettyOptions extends PrintOptions {
@@ -21,10 +22,7 @@ export interface PrettyOptions extends PrintOptions {
  * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell something.
  */
 export function pretty(node: Sexpr, options?: PrettyOptions): string {
-  const text = layOut(requireNode("node", node), false, "\n", options);
-  const dialect = dialectOf(options);
-  if (cannotStartLine(text, dialect)) throw commentLike(node, dialect);
-  return text;
+  return layOut(requireNode("node", node), false, "\n", options);
 }
 
 /** Writes the elements of `root` as a file, each as {@link pretty} would, with a final newline. */
@@ -47,9 +45,12 @@ function layOut(
   const dialect = dialectOf(options);
   const width = requireLimit("width", options.width, 80);
   const indent = requireInteger("indent", options.indent ?? 2, 0, 16);
+  const spans = Spans.for(options);
   const layout =
     dialect.name === "kicad"
-      ? new KicadLayout(lineEnd)
-      : new LispLayout({ width, indent, lineEnd }, dialect);
-  return guardStart(layout.render(buildDocument(node, dialect, asForms)));
+      ? new KicadLayout(lineEnd, spans)
+      : new LispLayout({ width, indent, lineEnd }, dialect, spans);
+  const text = layout.render(buildDocument(node, dialect, asForms));
+  if (!asForms && cannotStartLine(text, dialect)) throw commentLike(node, dialect);
+  return finishText(text, spans);
 }

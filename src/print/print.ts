@@ -5,13 +5,13 @@ import { requireNode } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { requireWritable } from "../tree/text.js";
 import { Walker } from "../tree/walker.js";
+import { finishText, Spans } from "./spans.js";
 import {
   commentLike,
   type Delimiters,
   delimitersOf,
   dialectOf,
   freshSpelling,
-  guardStart,
   type PrintOptions,
   requireForms,
   writtenSpelling,
@@ -23,34 +23,39 @@ import {
  */
 export function print(node: Sexpr, options?: PrintOptions): string {
   const dialect = dialectOf(options);
-  const text = printFlat(requireNode("node", node), dialect);
+  const spans = Spans.for(options);
+  const text = printFlat(requireNode("node", node), dialect, spans);
   if (cannotStartLine(text, dialect)) throw commentLike(node, dialect);
-  return guardStart(text);
+  return finishText(text, spans);
 }
 
 /** Writes the elements of `root` as a file: each as {@link print} would, and then a newline. */
 export function printForms(root: Sexpr, options?: PrintOptions): string {
   const dialect = dialectOf(options);
+  const spans = Spans.for(options);
   let file = "";
   for (const form of requireForms("root", root, dialect)) {
-    const text = printFlat(form, dialect);
+    const text = printFlat(form, dialect, spans, file === "" ? 0 : file.length + 1);
     const staysOnLine = cannotStartLine(text, dialect);
     if (file !== "") file += staysOnLine ? " " : "\n";
     else if (staysOnLine) throw commentLike(form, dialect);
     file += text;
   }
-  return file === "" ? file : `${guardStart(file)}\n`;
+  return file === "" ? file : `${finishText(file, spans)}\n`;
 }
 
-/** A node's text, for a place that is not the start of a line. */
-export function printFlat(root: Sexpr, dialect: Dialect): string {
-  if (root.isAtom()) return flatSpelling(root, dialect);
+/** A node's text, for a place that is not the start of a line. Its spans count from `offset`. */
+export function printFlat(root: Sexpr, dialect: Dialect, spans?: Spans, offset = 0): string {
+  if (root.isAtom() && spans === undefined) return flatSpelling(root, dialect);
   const parts: string[] = [];
+  spans?.follow(parts, offset);
   const open: Delimiters[] = [];
   for (const walker = new Walker(requireWritable(root)); walker.step();) {
     const { node, index } = walker;
     if (!walker.entering) {
-      if (node.isList()) parts.push((open.pop() as Delimiters).close);
+      if (node.isAtom()) continue;
+      parts.push((open.pop() as Delimiters).close);
+      spans?.end();
       continue;
     }
     const parent = open.at(-1);
@@ -62,7 +67,9 @@ export function printFlat(root: Sexpr, dialect: Dialect): string {
     if (index > firstWritten || (parent && extendsMarker(parent.open, text, dialect))) {
       parts.push(" ");
     }
+    spans?.begin(node, node.isList() ? open.at(-1) : undefined);
     parts.push(text);
+    if (node.isAtom()) spans?.end();
   }
   return parts.join("");
 }

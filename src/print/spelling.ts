@@ -18,6 +18,11 @@ import type { SList } from "../tree/slist.js";
 export interface PrintOptions {
   /** The syntax to write. By default `"standard"`, wherever the tree came from. */
   readonly dialect?: DialectName | undefined;
+  /**
+   * Gets each node that is written, children before their list, with its offsets in the returned
+   * text. The head that a prefix stands for has the prefix's span.
+   */
+  readonly onNode?: ((node: Sexpr, start: number, end: number) => void) | undefined;
 }
 
 /** What a list's elements stand between. */

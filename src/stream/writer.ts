@@ -20,7 +20,7 @@ import { swapDashes } from "./enum-names.js";
 import { isSink, Output, requireWhole, type Sink } from "./output.js";
 
 /** How a {@link Writer} writes. */
-export interface WriterOptions extends PrintOptions {
+export interface WriterOptions extends Omit<PrintOptions, "onNode"> {
   /** The spaces for each level of an expanded list, from 0 to 16. By default 3. */
   readonly indent?: number | undefined;
 }
