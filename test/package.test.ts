@@ -22,7 +22,7 @@ const EXPORTS = {
   "immutable-sexpr/query": {
     values: "Schema pattern rewrite rule",
     types:
-      "Captures Match Pattern PatternOptions RewriteOptions Rule SchemaBuilder SchemaMatch SearchOptions",
+      "Captures Match Pattern PatternOptions RewriteOptions Rule SchemaBuilder SchemaMatch SearchOptions Selector TreeMatch",
   },
   "immutable-sexpr/stream": {
     values: "END IncrementalParser RETRY Reader StructuredPrinter Writer readForms",

@@ -89,11 +89,11 @@ type Tree<
   : Items;
 
 type Operands<Pattern extends unknown[]> = Pattern extends [
-  "?each" | "?or" | "?and" | "?has",
+  "?each" | "?or" | "?and" | "?has" | "?has*" | "?entry?",
   ...infer Rest,
 ]
   ? Rest[number]
-  : Pattern extends ["?not" | "?quote", ...unknown[]]
+  : Pattern extends ["?not" | "?quote" | "?matches?", ...unknown[]]
     ? never
     : Pattern[number];
 

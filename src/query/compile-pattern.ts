@@ -1,4 +1,5 @@
 import { requireFunction } from "../syntax/arguments.js";
+import { isMapOpener } from "../syntax/rules.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
@@ -13,6 +14,7 @@ export type Term = { readonly names: readonly string[] } & (
   | { readonly type: "any"; readonly name: string | undefined; readonly guard: Guard | undefined }
   | { readonly type: "or" | "and"; readonly terms: readonly Term[] }
   | { readonly type: "not"; readonly term: Term }
+  | { readonly type: "below"; readonly term: Term }
   | ListTerm
 );
 
@@ -26,6 +28,8 @@ export interface ListTerm {
   readonly needed: readonly number[];
   /** The index of the last element that matches a run, or -1. */
   readonly lastRun: number;
+  /** The indexes of the elements that must start where the list has a key. */
+  readonly keys: readonly number[];
 }
 
 /** A pattern for any number of siblings. */
@@ -47,6 +51,8 @@ export interface Scope {
   readonly term: Term;
   /** The names that are used more than once, and so tie one part of the match to another. */
   readonly repeated: ReadonlySet<string>;
+  /** How often each name is used. One that is bound outside the scope counts as `Infinity`. */
+  readonly uses: ReadonlyMap<string, number>;
   readonly captures: ReadonlyMap<string, Capture>;
 }
 
@@ -77,7 +83,11 @@ export function isRun(element: Element): element is RunTerm {
 export class PatternCompiler {
   private readonly guards = new Map(GUARDS);
 
-  constructor(where: Readonly<Record<string, Guard>>) {
+  /** @param hasMaps - Whether braces hold keys and values in turn. */
+  constructor(
+    where: Readonly<Record<string, Guard>>,
+    private readonly hasMaps: boolean,
+  ) {
     for (const [name, guard] of Object.entries(where)) {
       requireFunction(`where.${name}`, guard);
       if (GUARDS.has(name)) throw new TypeError(`where.${name} would hide a built-in guard`);
@@ -87,10 +97,9 @@ export class PatternCompiler {
 
   scope(node: Sexpr): Scope {
     const term = this.term(node);
-    const seen = new Set<string>();
-    const repeated = new Set<string>();
-    for (const name of term.names) (seen.has(name) ? repeated : seen).add(name);
-    return { term, repeated, captures: capturesOf(term) };
+    const uses = countUses(term);
+    const repeated = new Set(term.names.filter((name) => uses.get(name) !== 1));
+    return { term, repeated, uses, captures: capturesOf(term) };
   }
 
   private term(node: Sexpr): Term {
@@ -125,37 +134,81 @@ export class PatternCompiler {
         const names = [...new Set(scope.term.names)];
         const borrowed = names.filter((name) => !scope.captures.has(name));
         const repeated = new Set([...scope.repeated, ...borrowed]);
-        return { type: "each", scope: { ...scope, repeated }, names, borrowed };
+        const uses = new Map(scope.uses);
+        for (const name of borrowed) uses.set(name, Infinity);
+        return { type: "each", scope: { ...scope, repeated, uses }, names, borrowed };
       }
-      case "?not": {
+      case "?not":
+      case "?has*": {
         const term = this.term(list.last());
-        return { type: "not", term, names: term.names };
+        return { type: operator === "?not" ? "not" : "below", term, names: term.names };
       }
       case "?has":
         return listTerm(undefined, [ANY_RUN, this.term(list.last()), ANY_RUN]);
+      case "?entry?": {
+        const [key, value] = Array.from(list.tail(), (operand) => this.term(operand));
+        return listTerm(undefined, [ANY_RUN, key, value, ANY_RUN], [1]);
+      }
+      case "?matches?":
+        return { type: "any", name: undefined, guard: regexGuard(list.last()), names: [] };
       case "?or":
       case "?and": {
         const terms = Array.from(list.tail(), (operand) => this.term(operand));
         if (operator === "?or") return { type: "or", terms, names: namesOfBranches(terms) };
         return { type: "and", terms, names: terms.flatMap((term) => term.names) };
       }
-      default:
-        return listTerm(
-          list.opener(),
-          Array.from(list, (child) => this.element(child)),
-        );
+      default: {
+        const elements = Array.from(list, (child) => this.element(child));
+        const isMap = this.hasMaps && isMapOpener(list.opener());
+        return listTerm(list.opener(), elements, isMap ? keysAfterRuns(elements) : []);
+      }
     }
   }
 }
 
-function listTerm(opener: string | undefined, elements: readonly Element[]): Term {
+/** How often a term uses each name. */
+export function countUses({ names }: Term): Map<string, number> {
+  const uses = new Map<string, number>();
+  for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return uses;
+}
+
+function regexGuard(source: Sexpr): Guard {
+  if (source.isList() || source.kind() !== "string") {
+    throw badPattern(source, "expected a regular expression in a string");
+  }
+  try {
+    const regex = new RegExp(source.content(), "u");
+    return (node) => node.isAtom() && regex.test(node.content());
+  } catch (error) {
+    throw badPattern(source, (error as SyntaxError).message);
+  }
+}
+
+/** The elements of a map pattern that follow a run which has whole pairs on both sides. */
+function keysAfterRuns(elements: readonly Element[]): number[] {
+  const runs = elements.flatMap((element, index) => (isRun(element) ? [index] : []));
+  const keys: number[] = [];
+  runs.forEach((run, earlierRuns) => {
+    const before = run - earlierRuns;
+    const after = (runs.at(earlierRuns + 1) ?? elements.length) - run - 1;
+    if (before % 2 === 0 && after % 2 === 0) keys.push(run + 1);
+  });
+  return keys;
+}
+
+function listTerm(
+  opener: string | undefined,
+  elements: readonly Element[],
+  keys: readonly number[] = [],
+): Term {
   const needed = [0];
   for (const element of elements.toReversed()) {
     needed.push(needed[needed.length - 1] + (isRun(element) ? 0 : 1));
   }
   const names = elements.flatMap((element) => element.names);
   const lastRun = elements.findLastIndex(isRun);
-  return { type: "list", opener, elements, needed: needed.reverse(), lastRun, names };
+  return { type: "list", opener, elements, needed: needed.reverse(), lastRun, keys, names };
 }
 
 /** Only one branch matches, so a name in several branches is not repeated for that reason. */
@@ -190,6 +243,8 @@ function capturesOf(element: Element): Map<string, Capture> {
           { levels: [element, ...levels], isCertain: true },
         ]),
       );
+    case "below":
+      return capturesOf(element.term);
     case "or": {
       const branches = element.terms.map(capturesOf);
       return merge(branches, (name) => branches.every((branch) => branch.get(name)?.isCertain));

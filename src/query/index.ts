@@ -9,6 +9,8 @@ export {
   type Pattern,
   type PatternOptions,
   type SearchOptions,
+  type Selector,
+  type TreeMatch,
 } from "./pattern.js";
 export { rewrite, type RewriteOptions } from "./rewrite.js";
 export { rule, type Rule } from "./rule.js";

@@ -2,10 +2,45 @@
 // a term that uses no repeated name is never asked for a second solution, and a run never comes
 // back to a position while the repeated names are bound as they were when it last failed there.
 import { SexprError } from "../syntax/errors.js";
+import { firstKeyIndex } from "../tree/keys.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
+import { nodesOf } from "../tree/traversal.js";
 import { type Binding, type Bound, lookUp, only, type Round, valueOf } from "./bindings.js";
-import { isRun, type ListTerm, type RunTerm, type Scope, type Term } from "./compile-pattern.js";
+import {
+  countUses,
+  isRun,
+  type ListTerm,
+  type RunTerm,
+  type Scope,
+  type Term,
+} from "./compile-pattern.js";
+import { DescendantFinder } from "./descendants.js";
+import { hasImpliedHead, isImplied } from "./written.js";
+
+/** What all the matches of one pattern in one search share. */
+export class Search {
+  /** For each `?has*` that no name ties to the rest of the pattern. */
+  readonly finders = new Map<Term, DescendantFinder<Matcher>>();
+
+  constructor(
+    readonly maxSteps: number,
+    readonly written: boolean,
+  ) {}
+
+  /** Whether a node may match on its own, and not just as the head of a list pattern. */
+  sees(node: Sexpr): boolean {
+    return !this.written || !isImplied(node);
+  }
+
+  /** Matches with nothing bound and a budget of its own. On success, gives the matcher. */
+  attempt(scope: Scope, term: Term, node: Sexpr): Matcher | undefined {
+    if (!this.sees(node)) return undefined;
+    const budget = new Budget(this.maxSteps, node);
+    const matcher = new Matcher(this, scope, budget, scope.repeated.size > 0);
+    return matcher.matches(term, node) ? matcher : undefined;
+  }
+}
 
 /** One list being matched against one list pattern. */
 interface Attempt {
@@ -21,6 +56,8 @@ type Goal = { readonly next: Goal | undefined } & (
   /** Forgets the choices above this height. */
   | { readonly type: "commit"; readonly height: number }
   | { readonly type: "bind"; readonly name: string; readonly bound: Bound }
+  /** One of the candidates that are left must match. */
+  | { readonly type: "some"; readonly term: Term; readonly candidates: Iterator<Sexpr> }
   | ElementGoal
 );
 
@@ -44,7 +81,7 @@ interface Choice {
 }
 
 /** The steps that one match may still spend on repeated names. */
-export class Budget {
+class Budget {
   private left: number;
 
   constructor(
@@ -62,8 +99,8 @@ export class Budget {
   }
 }
 
-/** One search for a match. Only `?not` and `?each` start another, so recursion follows the pattern. */
-export class Matcher {
+/** One search for a match. Only operators start another, so recursion follows the pattern. */
+class Matcher {
   private goal: Goal | undefined;
   /** Stands for the current bindings of the repeated names. Each new one gets a new number. */
   private tie = 0;
@@ -72,6 +109,7 @@ export class Matcher {
 
   /** @param isCharged - Whether steps count against the budget: without repeated names, none do. */
   constructor(
+    private readonly search: Search,
     private readonly scope: Scope,
     private readonly budget: Budget,
     private readonly isCharged: boolean,
@@ -98,6 +136,12 @@ export class Matcher {
         return this.matchNode(goal.term, goal.node);
       case "element":
         return this.matchElement(goal);
+      case "some": {
+        const { done, value } = goal.candidates.next();
+        if (done) return false;
+        this.orElse(goal);
+        return this.search.sees(value) && this.matchNode(goal.term, value);
+      }
       case "bind":
         return this.bind(goal.name, goal.bound);
       case "commit":
@@ -125,10 +169,18 @@ export class Matcher {
       case "literal":
         return term.node.equals(node);
       case "any":
+        if (!this.search.sees(node)) return false;
         if (term.guard !== undefined && !term.guard(node)) return false;
         return term.name === undefined || this.bind(term.name, node);
       case "not": {
-        const inner = new Matcher(this.scope, this.budget, this.isCharged, this.bindings);
+        if (!this.search.sees(node)) return false;
+        const inner = new Matcher(
+          this.search,
+          this.scope,
+          this.budget,
+          this.isCharged,
+          this.bindings,
+        );
         return !inner.matches(term.term, node);
       }
       case "and":
@@ -144,17 +196,59 @@ export class Matcher {
         // Failing takes the last choice, which is the first operand.
         return false;
       case "list":
-        if (!node.isList() || !fits(term, node)) return false;
-        this.commitUnlessTied(term);
-        this.goal = elementGoal({ term, list: node, visited: [] }, 0, 0, this.goal);
-        return true;
+        return node.isList() && this.matchList(term, node);
+      case "below":
+        return node.isList() && this.matchBelow(term.term, node);
     }
+  }
+
+  private matchList(term: Term & ListTerm, list: SList): boolean {
+    if (!fits(term, list)) return false;
+    const startsWithRun = term.lastRun >= 0 && isRun(term.elements[0]);
+    const start = startsWithRun && this.search.written && hasImpliedHead(list) ? 1 : 0;
+    // No run takes an implied head. An operator, which has no opener, looks at the other children.
+    if (start > 0 && (term.opener !== undefined || list.size() <= term.needed[0])) return false;
+    this.commitUnlessTied(term);
+    this.goal = elementGoal({ term, list, visited: [] }, 0, start, this.goal);
+    return true;
+  }
+
+  private matchBelow(term: Term, list: SList): boolean {
+    const finder = this.finderFor(term);
+    if (finder === undefined) {
+      const candidates = nodesOf(list, "preorder", true);
+      // The first is the list itself.
+      candidates.next();
+      this.goal = { type: "some", term, candidates, next: this.goal };
+      return true;
+    }
+    const found = finder.firstBelow(list);
+    const added: Binding[] = [];
+    for (let binding = found?.bindings; binding; binding = binding.previous) added.push(binding);
+    for (const { name, bound } of added.reverse()) {
+      this.bindings = { name, bound, previous: this.bindings };
+    }
+    return found !== undefined;
+  }
+
+  /** Unset if the term shares a name with the rest, so that what it finds depends on that. */
+  private finderFor(term: Term): DescendantFinder<Matcher> | undefined {
+    const { search, scope } = this;
+    let finder = search.finders.get(term);
+    if (finder !== undefined) return finder;
+    for (const [name, count] of countUses(term)) {
+      if (count !== scope.uses.get(name)) return undefined;
+    }
+    finder = new DescendantFinder(term, (node) => search.attempt(scope, term, node));
+    search.finders.set(term, finder);
+    return finder;
   }
 
   private matchElement(goal: ElementGoal): boolean {
     const { attempt, element, position, next } = goal;
     const term = attempt.term.elements.at(element);
     if (term === undefined) return true;
+    if (attempt.term.keys.includes(element) && !hasKeyAt(attempt, goal.start)) return false;
     if (isRun(term)) return this.matchRun(term, goal);
     this.goal = elementGoal(attempt, element + 1, position + 1, next);
     return this.matchNode(term, attempt.list.get(position));
@@ -196,6 +290,7 @@ export class Matcher {
     if (!isLastRun) this.orElse(afterRun(term, goal, position));
     const isCharged = this.isCharged || term.scope.repeated.size > 0;
     const inner = new Matcher(
+      this.search,
       term.scope,
       this.budget,
       isCharged,
@@ -237,6 +332,12 @@ export class Matcher {
 function fits({ opener, needed, lastRun }: ListTerm, list: SList): boolean {
   const hasSize = lastRun < 0 ? list.size() === needed[0] : list.size() >= needed[0];
   return hasSize && (opener === undefined || opener === list.opener());
+}
+
+function hasKeyAt({ term, list }: Attempt, position: number): boolean {
+  // A map pattern counts from the start even if a value is missing. `?entry?` needs whole pairs.
+  const first = term.opener === undefined ? firstKeyIndex(list) : 0;
+  return first !== undefined && position % 2 === first;
 }
 
 function elementGoal(

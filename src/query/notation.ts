@@ -6,10 +6,11 @@ import { SexprError } from "../syntax/errors.js";
 import { resolveOptions } from "../syntax/options.js";
 import { readInput } from "../syntax/read.js";
 import { word } from "../syntax/rules.js";
+import type { Tape } from "../syntax/tape.js";
 import { onlyForm } from "../tree/parse-one.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { headOf } from "../tree/list-base.js";
-import type { SList } from "../tree/slist.js";
+import { parsedList, type SList } from "../tree/slist.js";
 
 /** Patterns, templates and schemas are compiled by recursion, so their own depth is bounded. */
 export const DEEPEST_NOTATION = 256;
@@ -22,10 +23,21 @@ export interface Variable {
   readonly isRun: boolean;
 }
 
-const OPERATORS = ["?each", "?or", "?and", "?not", "?has", "?quote"] as const;
+/** How many operands each operator takes. */
+const OPERANDS = {
+  "?each": "exactly one operand",
+  "?or": "at least one operand",
+  "?and": "at least one operand",
+  "?not": "exactly one operand",
+  "?has": "exactly one operand",
+  "?has*": "exactly one operand",
+  "?entry?": "exactly two operands",
+  "?matches?": "exactly one operand",
+  "?quote": "exactly one operand",
+} as const;
 
 /** The head of a list that has a meaning of its own. */
-export type Operator = (typeof OPERATORS)[number];
+export type Operator = keyof typeof OPERANDS;
 
 const STARTS_VARIABLE = /^\?[\p{L}_]/u;
 const VARIABLE = /^\?([\p{L}_][\p{L}\p{N}_-]*)(?::([^.:]+))?(\.\.\.)?$/u;
@@ -40,17 +52,28 @@ function withVariables(dialect: Dialect): Dialect {
   return (elispWithVariables ??= new Dialect({ ...table, rules: [variable, ...table.rules] }));
 }
 
-/** Reads the text of a pattern or a template. */
-export function readNotation(
-  role: "pattern" | "template",
-  text: unknown,
-  dialect: DialectName | undefined,
-): Sexpr {
+type Role = "pattern" | "template";
+
+function readNotation(role: Role, text: unknown, dialect: DialectName | undefined): Tape {
   const settings = resolveOptions({ dialect, source: `<${role}>` });
   const reading = { ...settings, dialect: withVariables(settings.dialect) };
-  const form = onlyForm(readInput(requireString(role, text), reading));
+  return readInput(requireString(role, text), reading);
+}
+
+function requireShallow(role: Role, form: Sexpr): Sexpr {
   if (form.treeHeight() <= DEEPEST_NOTATION) return form;
   throw badPattern(form, `a ${role} may nest at most ${DEEPEST_NOTATION} deep`);
+}
+
+/** Reads the one form of a pattern. */
+export function readPattern(text: unknown, dialect: DialectName | undefined): Sexpr {
+  return requireShallow("pattern", onlyForm(readNotation("pattern", text, dialect)));
+}
+
+/** Reads the forms of a template, of which there may be any number. */
+export function readTemplate(text: unknown, dialect: DialectName | undefined): Sexpr[] {
+  const forms = parsedList(readNotation("template", text, dialect), 0);
+  return Array.from(forms, (form) => requireShallow("template", form));
 }
 
 /** The error for a malformed pattern or template. */
@@ -77,12 +100,14 @@ export function variableOf(node: Sexpr): Variable | undefined {
 /** The operator that a list starts with, if any. It has the right number of operands. */
 export function operatorOf(list: SList): Operator | undefined {
   const head = list.opener() === "(" ? headOf(list) : undefined;
-  const operator = OPERATORS.find((candidate) => candidate === head);
-  if (operator === undefined) return undefined;
-  const takesMany = operator === "?or" || operator === "?and";
-  if (takesMany ? list.size() > 1 : list.size() === 2) return operator;
-  throw badPattern(
-    list,
-    `expected ${takesMany ? "at least" : "exactly"} one operand of ${operator}`,
-  );
+  if (head === undefined || !Object.hasOwn(OPERANDS, head)) return undefined;
+  const operator = head as Operator;
+  const count = list.size() - 1;
+  const fits = {
+    "exactly one operand": count === 1,
+    "exactly two operands": count === 2,
+    "at least one operand": count >= 1,
+  };
+  if (fits[OPERANDS[operator]]) return operator;
+  throw badPattern(list, `expected ${OPERANDS[operator]} of ${operator}`);
 }

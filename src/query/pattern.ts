@@ -1,13 +1,15 @@
-import { requireBoolean, requireLimit, requireObject } from "../syntax/arguments.js";
+import { requireBoolean, requireLimit, requireObject, wrongType } from "../syntax/arguments.js";
 import type { DialectName } from "../syntax/dialects/index.js";
+import { type Mutator, rootMutator } from "../tree/mutator.js";
 import { requireList, requireNode } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
+import { isShared } from "../tree/traversal.js";
 import { Walker } from "../tree/walker.js";
 import { valuesOf } from "./bindings.js";
 import type { Captures } from "./capture-types.js";
 import { PatternCompiler, type Scope } from "./compile-pattern.js";
-import { Budget, Matcher } from "./matcher.js";
-import { readNotation } from "./notation.js";
+import { Search } from "./matcher.js";
+import { readPattern } from "./notation.js";
 import { Sieve } from "./sieve.js";
 
 /** How to read and run a pattern. */
@@ -18,12 +20,28 @@ export interface PatternOptions {
   readonly where?: Readonly<Record<string, (node: Sexpr) => unknown>> | undefined;
   /** How long one match may search because of repeated names. By default 10,000,000 steps. */
   readonly maxSteps?: number | undefined;
+  /**
+   * Whether the head that a prefix implies matches only that very head in a list pattern, so that
+   * `(?f ?x)` does not match `'a`, but `'?x` does. By default false.
+   */
+  readonly written?: boolean | undefined;
 }
+
+/** Picks nodes: a pattern, its text in the dialect of the search's pattern or first rule, or a test. */
+export type Selector = Pattern<unknown> | string | ((node: Sexpr) => unknown);
 
 /** How to search a tree. */
 export interface SearchOptions {
   /** Whether the tree is a parsed file, whose wrapping list is never matched. By default false. */
   readonly forms?: boolean | undefined;
+  /** The nodes that are neither matched nor entered. */
+  readonly skip?: Selector | readonly Selector[] | undefined;
+  /** If given, only the nodes below one of these are matched. */
+  readonly inside?: Selector | readonly Selector[] | undefined;
+  /** Sets {@link PatternOptions.written} for every pattern of this search. */
+  readonly written?: boolean | undefined;
+  /** Whether each distinct object is handled once, and what is shared stays so. By default false. */
+  readonly shared?: boolean | undefined;
 }
 
 /** A node that a pattern matches. */
@@ -36,12 +54,18 @@ export interface Match<C = Captures> {
   readonly captures: C;
 }
 
+/** A match that knows its way from the root, as those of {@link pattern} do. */
+export interface TreeMatch<C = Captures> extends Match<C> {
+  /** A cursor at the node, in the tree that was searched. */
+  mutator(): Mutator;
+}
+
 /** A compiled pattern, whose captures have the type `C`. */
-export interface Pattern<C = Captures> {
+export interface Pattern<C = Captures, Found extends Match<C> = Match<C>> {
   /** The captures, if `node` itself matches. */
   match(node: Sexpr): C | undefined;
   /** Every match in a tree, lazily and in preorder. Matches may lie inside each other. */
-  findAll(tree: Sexpr, options?: SearchOptions): IterableIterator<Match<C>>;
+  findAll(tree: Sexpr, options?: SearchOptions): IterableIterator<Found>;
 }
 
 /**
@@ -51,26 +75,21 @@ export interface Pattern<C = Captures> {
 export function pattern<Text extends string>(
   text: Text,
   options?: PatternOptions,
-): Pattern<Captures<Text>> {
+): Pattern<Captures<Text>, TreeMatch<Captures<Text>>> {
   return new CompiledPattern<Captures<Text>>(text, options);
 }
 
 const DEFAULT_MAX_STEPS = 10_000_000;
 /** A longer path is built only when it is read, or matching at every depth would cost n². */
 const LONGEST_EAGER_PATH = 64;
-
-/** The last step of a path, and the ones before it. */
-interface Trail {
-  readonly index: number;
-  readonly length: number;
-  readonly parent: Trail | undefined;
-}
+const DIALECTS_WITH_MAPS: readonly unknown[] = ["edn", "clojure"];
 
 /** The one implementation of {@link Pattern}. */
-export class CompiledPattern<C = Captures> implements Pattern<C> {
+export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
   readonly scope: Scope;
   readonly dialect: DialectName | undefined;
   private readonly maxSteps: number;
+  private readonly written: boolean;
 
   constructor(
     readonly text: string,
@@ -81,70 +100,117 @@ export class CompiledPattern<C = Captures> implements Pattern<C> {
     requireObject("where", where);
     this.dialect = dialect;
     this.maxSteps = requireLimit("maxSteps", maxSteps, DEFAULT_MAX_STEPS);
-    this.scope = new PatternCompiler(where).scope(readNotation("pattern", text, dialect));
+    this.written = requireBoolean("written", options.written ?? false);
+    const compiler = new PatternCompiler(where, DIALECTS_WITH_MAPS.includes(dialect));
+    this.scope = compiler.scope(readPattern(text, dialect));
   }
 
-  /** The captures by name, if `node` matches. */
-  capture(node: Sexpr): Map<string, Sexpr> | undefined {
+  /** A function that gives a node's captures, if it matches. It remembers, so it serves one search. */
+  capturer(written = this.written): (node: Sexpr) => Map<string, Sexpr> | undefined {
     const { scope } = this;
-    const matcher = new Matcher(scope, new Budget(this.maxSteps, node), scope.repeated.size > 0);
-    return matcher.matches(scope.term, node) ? valuesOf(matcher.bindings) : undefined;
+    const search = new Search(this.maxSteps, written);
+    return (node) => {
+      const matcher = search.attempt(scope, scope.term, node);
+      return matcher && valuesOf(matcher.bindings);
+    };
   }
 
   match(node: Sexpr): C | undefined {
-    const captures = this.capture(requireNode("node", node));
-    // `fromEntries` defines its properties, so `__proto__` is a name like any other.
-    return captures && (Object.fromEntries(captures) as C);
+    const captures = this.capturer()(requireNode("node", node));
+    return captures && asRecord<C>(captures);
   }
 
-  findAll(tree: Sexpr, options?: SearchOptions): IterableIterator<Match<C>> {
-    return this.search(tree, skipsRoot(tree, options));
+  findAll(tree: Sexpr, options?: SearchOptions): IterableIterator<TreeMatch<C>> {
+    return this.search(tree, resolveSearch(tree, options, this.dialect));
   }
 
-  private *search(tree: Sexpr, forms: boolean): IterableIterator<Match<C>> {
+  private *search(tree: Sexpr, settings: SearchSettings): IterableIterator<TreeMatch<C>> {
+    const { forms, shared, skips, opens } = settings;
+    const capture = this.capturer(settings.written);
     const sieve = new Sieve([this.scope.term]);
-    let trail: Trail | undefined;
+    // An object that was met outside may still hold matches where it stands inside.
+    const [seenOutside, seenInside] = [new Set<Sexpr>(), new Set<Sexpr>()];
+    // The way from the root to the parent of the current node.
+    const way: { cursor: Mutator; holdsMatches: boolean }[] = [];
     for (const walker = new Walker(tree); walker.step();) {
-      const { node } = walker;
       if (!walker.entering) {
-        trail = trail?.parent;
+        way.pop();
         continue;
       }
-      if (node !== tree) {
-        trail = { index: walker.index, length: (trail?.length ?? 0) + 1, parent: trail };
-      }
-      if (!sieve.mayHoldMatch(node)) {
+      const { node } = walker;
+      const parent = way.at(-1);
+      const isFile = forms && parent === undefined;
+      const isInside = parent?.holdsMatches ?? opens === undefined;
+      const seen = isInside ? seenInside : seenOutside;
+      const isRepeat = shared && seen.size === seen.add(node).size;
+      if (isRepeat || !sieve.mayHoldMatch(node) || (!isFile && skips?.(node))) {
         walker.skipChildren();
-      } else if (node !== tree || !forms) {
-        const captures = this.match(node);
-        if (captures !== undefined) yield matchAt(node, trail, captures);
+        walker.step();
+        continue;
       }
+      const cursor = parent?.cursor.get(walker.index) ?? rootMutator(tree);
+      const captures = isInside && !isFile ? capture(node) : undefined;
+      if (captures !== undefined) yield matchAt(cursor, way.length, asRecord<C>(captures));
+      const holdsMatches = isInside || (!isFile && node.isList() && opens?.(node) === true);
+      way.push({ cursor, holdsMatches });
     }
   }
 }
 
-/** Checks the tree and the options of a search, and returns the option `forms`. */
-export function skipsRoot(tree: Sexpr, options: SearchOptions = {}): boolean {
-  requireObject("options", options);
+/** The options of a search, checked. */
+export interface SearchSettings {
+  readonly forms: boolean;
+  readonly shared: boolean;
+  readonly written: boolean | undefined;
+  readonly skips: ((node: Sexpr) => boolean) | undefined;
+  /** Whether matching starts below a node. Unset if it starts at the root. */
+  readonly opens: ((node: Sexpr) => boolean) | undefined;
+}
+
+/** Checks the tree and the options of a search. A selector's text is read in `dialect`. */
+export function resolveSearch(
+  tree: Sexpr,
+  options: SearchOptions = {},
+  dialect: DialectName | undefined,
+): SearchSettings {
+  const shared = isShared(options);
   const forms = requireBoolean("forms", options.forms ?? false);
   (forms ? requireList : requireNode)("tree", tree);
-  return forms;
+  const { written } = options;
+  if (written !== undefined) requireBoolean("written", written);
+
+  const [skips, opens] = (["skip", "inside"] as const).map((name) => {
+    if (options[name] === undefined) return undefined;
+    const tests = [options[name]].flat().map((selector) => {
+      if (typeof selector === "function") return selector;
+      const compiled = typeof selector === "string" ? pattern(selector, { dialect }) : selector;
+      if (compiled instanceof CompiledPattern) return compiled.capturer(written);
+      throw wrongType(name, "a pattern, a function or an array of them", selector);
+    });
+    return (node: Sexpr): boolean => tests.some((test) => test(node));
+  });
+  return { forms, shared, written, skips, opens };
 }
 
-function matchAt<C>(node: Sexpr, trail: Trail | undefined, captures: C): Match<C> {
-  if ((trail?.length ?? 0) <= LONGEST_EAGER_PATH) return { node, path: pathOf(trail), captures };
+/** `fromEntries` defines its properties, so `__proto__` is a name like any other. */
+function asRecord<C>(captures: Map<string, Sexpr>): C {
+  return Object.fromEntries(captures) as C;
+}
+
+function matchAt<C>(cursor: Mutator, depth: number, captures: C): TreeMatch<C> {
+  const node = cursor.node();
   let path: number[] | undefined;
-  return {
-    node,
-    get path() {
-      return (path ??= pathOf(trail));
-    },
-    captures,
-  };
-}
-
-function pathOf(trail: Trail | undefined): number[] {
-  const path: number[] = [];
-  for (let step = trail; step !== undefined; step = step.parent) path.push(step.index);
-  return path.reverse();
+  const match: Match<C> =
+    depth <= LONGEST_EAGER_PATH
+      ? { node, path: cursor.path(), captures }
+      : {
+          node,
+          get path() {
+            return (path ??= cursor.path());
+          },
+          captures,
+        };
+  // Not enumerable, so that a match compares and prints as plain data.
+  Object.defineProperty(match, "mutator", { value: () => cursor });
+  return match as TreeMatch<C>;
 }

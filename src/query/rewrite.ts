@@ -8,8 +8,11 @@ import {
 import { SexprError } from "../syntax/errors.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { REBUILD } from "../tree/node-checks.js";
+import { tapeOf } from "../tree/origin.js";
+import { Instead, type Pass, Results, runPass } from "../tree/pass.js";
 import type { SList } from "../tree/slist.js";
-import { type SearchOptions, skipsRoot } from "./pattern.js";
+import { onlyRoot } from "../tree/transform.js";
+import { resolveSearch, type SearchOptions, type SearchSettings } from "./pattern.js";
 import { CompiledRule, type Rule } from "./rule.js";
 import { Sieve } from "./sieve.js";
 
@@ -24,7 +27,7 @@ export interface RewriteOptions extends SearchOptions {
   /**
    * How many steps the rewrite may take. A replacement is one step, and each 16 elements of a list
    * in it that must be searched again are another, unless it shrinks the tree. By default
-   * 100,000 plus twice the tree's size.
+   * 100,000 plus twice the tree's size, which with `shared` is the number of its distinct objects.
    */
   readonly maxSteps?: number | undefined;
 }
@@ -34,6 +37,7 @@ export const STRATEGIES = ["bottom-up", "top-down", "fixpoint"] as const;
 
 /** Wide results are charged too, or a rule that doubles a list would exhaust memory in 30 steps. */
 const ELEMENTS_PER_STEP = 16;
+const BASE_STEPS = 100_000;
 
 /** Rewrites the forms of a parsed file, and never the list that wraps them. */
 export function rewrite(
@@ -52,103 +56,108 @@ export function rewrite(
   rules: Rule | Iterable<Rule>,
   options: RewriteOptions = {},
 ): Sexpr {
-  const forms = skipsRoot(tree, options);
-  const strategy = requireChoice("strategy", options.strategy ?? "bottom-up", STRATEGIES);
-  const maxSteps = requireLimit("maxSteps", options.maxSteps, 100_000 + 2 * tree.treeSize());
   const compiled = Array.from(isIterable(rules) ? rules : [rules], (rule) => {
     if (rule instanceof CompiledRule) return rule;
     throw wrongType("each of rules", "the result of rule()", rule);
   });
-  return new Rewriter(compiled, strategy, maxSteps).run(tree, forms);
+  const settings = resolveSearch(tree, options, compiled.at(0)?.pattern.dialect);
+  const { forms, shared, opens } = settings;
+  const strategy = requireChoice("strategy", options.strategy ?? "bottom-up", STRATEGIES);
+  const size = shared ? countDistinct(tree) : tree.treeSize();
+  const maxSteps = requireLimit("maxSteps", options.maxSteps, BASE_STEPS + 2 * size);
+  const rewriter = new Rewriter(compiled, settings, strategy, maxSteps);
+  const place = forms ? "file" : opens ? "outside" : "inside";
+  return onlyRoot(tree, runPass<Place, Sexpr>(tree, place, rewriter, shared));
 }
 
-/** A list whose children are being rewritten. */
-interface Frame {
-  readonly list: SList;
-  readonly done: Sexpr[];
-  /** The rule whose result this list is, or lies in. */
-  readonly cause: CompiledRule | undefined;
+/** How many objects a tree has. A parsed subtree shares nothing, so it need not be entered. */
+function countDistinct(tree: Sexpr): number {
+  let count = 0;
+  const pass: Pass<undefined, unknown> = {
+    enter(node) {
+      const isParsed = tapeOf(node) !== undefined;
+      count += isParsed ? node.treeSize() : 1;
+      return isParsed ? new Results([]) : undefined;
+    },
+    leave: () => undefined,
+  };
+  runPass(tree, undefined, pass, true);
+  return count;
 }
 
-class Rewriter {
-  private readonly frames: Frame[] = [];
+/**
+ * Where a node stands: it wraps a file's forms, rules do not apply to it, they do, or it has just
+ * replaced another. Then it is the rule that made it, unless that shrank the tree, which cannot go
+ * on for ever. There are few places, since a shared node is rewritten once for each.
+ */
+type Place = "file" | "outside" | "inside" | "shrunk" | CompiledRule;
+
+class Rewriter implements Pass<Place, Sexpr> {
   private readonly sieve: Sieve;
+  private readonly capturers: ReturnType<CompiledRule["pattern"]["capturer"]>[];
   /** For a fixpoint: the trees in which no rule changes anything. */
   private readonly settled = new Set<Sexpr>();
+  /** For each open list: the rule whose result it is, or lies in. */
+  private readonly causes: (CompiledRule | undefined)[] = [];
   private steps = 0;
-  /** The rule that last replaced a node, unless it shrank the tree, which cannot go on for ever. */
-  private lastRule: CompiledRule | undefined;
 
   constructor(
     private readonly rules: readonly CompiledRule[],
+    private readonly settings: SearchSettings,
     private readonly strategy: (typeof STRATEGIES)[number],
     private readonly maxSteps: number,
   ) {
     this.sieve = new Sieve(rules.map((rule) => rule.pattern.scope.term));
+    this.capturers = rules.map((rule) => rule.pattern.capturer(settings.written));
   }
 
-  run(tree: Sexpr, forms: boolean): Sexpr {
-    const { frames } = this;
-    if (forms) frames.push({ list: tree.asList(), done: [], cause: undefined });
-    let finished = forms ? undefined : this.enter(tree, undefined);
-    while (frames.length > 0) {
-      const { list, done, cause } = frames[frames.length - 1];
-      if (finished !== undefined) done.push(finished);
-      if (done.length < list.size()) {
-        finished = this.enter(list.get(done.length), cause);
-      } else {
-        frames.pop();
-        const rebuilt = list[REBUILD](done);
-        finished = forms && frames.length === 0 ? rebuilt : this.leave(rebuilt);
-      }
+  enter(node: Sexpr, place: Place): Place | Results<Sexpr> | Instead<Place> {
+    const { skips, opens } = this.settings;
+    if (this.settled.has(node) || !this.sieve.mayHoldMatch(node)) return new Results([node]);
+    if (place !== "file" && skips?.(node)) return new Results([node]);
+    if (this.strategy === "top-down" && place === "inside") {
+      const replacement = this.replace(node);
+      if (replacement !== undefined) return replacement;
     }
-    return finished as Sexpr;
+    if (node.isAtom()) return place;
+
+    const inherited = place === "shrunk" ? undefined : this.causes.at(-1);
+    const cause = place instanceof CompiledRule ? place : inherited;
+    if (cause !== undefined) this.spend(Math.floor(node.size() / ELEMENTS_PER_STEP), cause, node);
+    this.causes.push(cause);
+    if (place === "file") return opens ? "outside" : "inside";
+    return place === "outside" && !opens?.(node) ? "outside" : "inside";
   }
 
-  /** Starts on a node. Returns its result, or `undefined` if a frame was pushed to compute it. */
-  private enter(node: Sexpr, cause: CompiledRule | undefined): Sexpr | undefined {
-    if (this.settled.has(node) || !this.sieve.mayHoldMatch(node)) return node;
-    const replaced = this.strategy === "top-down" ? this.replace(node) : node;
-    if (replaced.isAtom()) return this.leave(replaced);
-    this.descend(replaced, replaced === node ? cause : this.lastRule);
-    return undefined;
-  }
-
-  private descend(list: SList, cause: CompiledRule | undefined): void {
-    if (cause !== undefined) this.spend(Math.floor(list.size() / ELEMENTS_PER_STEP), cause, list);
-    this.frames.push({ list, done: [], cause });
-  }
-
-  /** Finishes a node whose children are done. Returns as `enter` does. */
-  private leave(node: Sexpr): Sexpr | undefined {
-    if (this.strategy === "top-down") return node;
-    if (this.strategy === "bottom-up") return this.replace(node);
-
-    let current = node;
-    while (!this.settled.has(current)) {
-      const replaced = this.replace(current);
-      if (replaced === current) {
-        this.settled.add(current);
-      } else if (replaced.isList() && !this.settled.has(replaced)) {
-        this.descend(replaced, this.lastRule);
-        return undefined;
-      }
-      current = replaced;
-    }
-    return current;
+  leave(
+    old: Sexpr,
+    place: Place,
+    children: Sexpr[] | undefined,
+  ): Sexpr | Results<Sexpr> | Instead<Place> {
+    if (children !== undefined) this.causes.pop();
+    const node = children === undefined ? old : old.asList()[REBUILD](children);
+    if (this.strategy === "top-down" || place === "file" || place === "outside") return node;
+    const replacement = this.replace(node);
+    if (this.strategy === "bottom-up") return replacement ? new Results(replacement.nodes) : node;
+    if (replacement === undefined) this.settled.add(node);
+    return replacement ?? node;
   }
 
   /** What the first willing rule makes of a node. A result that equals the node is no change. */
-  private replace(node: Sexpr): Sexpr {
-    for (const rule of this.rules) {
-      const result = rule.apply(node);
-      if (result === undefined) continue;
-      if (result.equals(node)) return node;
-      this.spend(1, rule, node);
-      this.lastRule = result.treeSize() < node.treeSize() ? undefined : rule;
-      return result;
+  private replace(node: Sexpr): Instead<Place> | undefined {
+    for (let index = 0; index < this.rules.length; index++) {
+      const rule = this.rules[index];
+      const values = this.capturers[index](node);
+      const results = values && rule.replace(values, node);
+      if (results === undefined) continue;
+      if (results.length === 1 && results[0].equals(node)) return undefined;
+      const shrinks = results.reduce((sum, each) => sum + each.treeSize(), 0) < node.treeSize();
+      // Splicing a shared tree flat shrinks it too, and would still exhaust memory.
+      const width = shrinks && !this.settings.shared ? 0 : results.length;
+      this.spend(1 + Math.floor(width / ELEMENTS_PER_STEP), rule, node);
+      return new Instead<Place>(results, shrinks ? "shrunk" : rule);
     }
-    return node;
+    return undefined;
   }
 
   private spend(steps: number, rule: CompiledRule, node: Sexpr): void {

@@ -1,22 +1,25 @@
 import { wrongType } from "../syntax/arguments.js";
-import { SourceLocation, spanOf } from "../syntax/location.js";
-import { SAtom } from "../tree/satom.js";
-import { requireNode } from "../tree/node-checks.js";
+import { requireNode, requireNodes } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { buildList } from "../tree/slist.js";
+import { onlyRoot } from "../tree/transform.js";
 import type { Captures } from "./capture-types.js";
-import { readNotation } from "./notation.js";
+import { locateResults } from "./locate-results.js";
+import { readTemplate } from "./notation.js";
 import { CompiledPattern, type Pattern, type PatternOptions } from "./pattern.js";
 import { compileTemplate } from "./template.js";
 
 /** A pattern, and what replaces its matches. */
 export interface Rule {
-  /** What replaces `node` itself, or `undefined` if it does not match or the rule declines. */
+  /**
+   * What replaces `node` itself, or `undefined` if it does not match or the rule declines.
+   * @throws `SexprError` if the rule gives several nodes or none, which only a list has room for.
+   */
   apply(node: Sexpr): Sexpr | undefined;
 }
 
-/** A template's text, or a function that gives the new node, or `undefined` to decline. */
-export type Replacement<C> = string | ((captures: C, node: Sexpr) => Sexpr | undefined);
+/** A template's text, or a function that gives a node, an array to splice, or `undefined` to decline. */
+export type Replacement<C> =
+  string | ((captures: C, node: Sexpr) => Sexpr | readonly Sexpr[] | undefined);
 
 /**
  * Makes a rule for `rewrite`. A template is read in the pattern's dialect.
@@ -43,21 +46,25 @@ export function rule(
 
 /** The one implementation of {@link Rule}. */
 export class CompiledRule implements Rule {
-  private readonly replace: (values: Map<string, Sexpr>, node: Sexpr) => Sexpr | undefined;
+  /** What replaces a match, given its captures, unless the rule declines. */
+  readonly replace: (values: Map<string, Sexpr>, node: Sexpr) => readonly Sexpr[] | undefined;
 
   constructor(
     readonly pattern: CompiledPattern,
     replacement: Replacement<Captures>,
   ) {
     if (typeof replacement === "string") {
-      const template = readNotation("template", replacement, pattern.dialect);
+      const template = readTemplate(replacement, pattern.dialect);
       this.replace = compileTemplate(template, pattern.scope.captures);
     } else if (typeof replacement === "function") {
       this.replace = (values, node) => {
         const result = replacement(Object.fromEntries(values), node);
         if (result === undefined) return undefined;
-        const isCapture = [...values.values()].includes(requireNode("the rule's result", result));
-        return isCapture ? result : inPlaceOf(node, result);
+        const name = "the rule's result";
+        const nodes = Array.isArray(result)
+          ? requireNodes(name, result)
+          : [requireNode(name, result)];
+        return locateResults(node, nodes, values.values());
       };
     } else {
       throw wrongType("replacement", "a template's text or a function", replacement);
@@ -65,19 +72,8 @@ export class CompiledRule implements Rule {
   }
 
   apply(node: Sexpr): Sexpr | undefined {
-    const values = this.pattern.capture(requireNode("node", node));
-    return values && this.replace(values, node);
+    const values = this.pattern.capturer()(requireNode("node", node));
+    const results = values && this.replace(values, node);
+    return results && onlyRoot(node, results);
   }
-}
-
-/** Gives `result` the location of `old`, unless it is from the same text or was located by hand. */
-function inPlaceOf(old: Sexpr, result: Sexpr): Sexpr {
-  const location = old.location();
-  const source = spanOf(result.location())?.source;
-  const isNew = source
-    ? source !== spanOf(location)?.source
-    : result.location() === SourceLocation.DEFAULT;
-  if (!isNew || location === SourceLocation.DEFAULT) return result;
-  if (result.isAtom()) return SAtom.of(location, result.kind(), result.content());
-  return buildList(result.toArray(), location, result.opener());
 }

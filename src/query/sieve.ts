@@ -69,6 +69,8 @@ function requiredAtoms(element: Element): readonly string[] | undefined {
       const atom = element.node.findNode((node) => node.isAtom());
       return atom && [atom.content()];
     }
+    case "below":
+      return requiredAtoms(element.term);
     case "or":
       return anyOf(element.terms);
     case "and":

@@ -15,15 +15,15 @@ type Filler = (values: Values, location: SourceLocation, inner: SourceLocation) 
 
 /** Compiles a template to a function from a match's captures, and its node, to the replacement. */
 export function compileTemplate(
-  template: Sexpr,
+  forms: readonly Sexpr[],
   known: Known,
-): (values: Values, replaced: Sexpr) => Sexpr {
-  if (variableOf(template)?.isRun || (template.isList() && operatorOf(template) === "?each")) {
-    throw badPattern(template, "expected a template for one node, but found a run");
-  }
-  const fill = compile(template, known);
-  // Only the outermost node succeeds the one that is replaced. The others merely stand there.
-  return (values, replaced) => fill(values, replaced.location(), placeOf(replaced))[0];
+): (values: Values, replaced: Sexpr) => Sexpr[] {
+  const parts = forms.map((form) => compile(form, known));
+  return (values, replaced) => {
+    // Only the first form succeeds the node that is replaced. All others merely stand there.
+    const place = placeOf(replaced);
+    return parts.flatMap((fill, index) => fill(values, index ? place : replaced.location(), place));
+  };
 }
 
 function compile(node: Sexpr, known: Known): Filler {

@@ -26,7 +26,6 @@ describe("templates", () => {
     ["(?or ?x b)", "?x", "only some branches"],
     ["(?not ?x)", "?x", "does not capture ?x"],
     ["(f ?x)", "((?each ?x))", "a capture of a run"],
-    ["(?xs...)", "?xs...", "one node"],
     ["(...)", "(...)", "expected ?name"],
     ["?x", "(?or ?x)", "no meaning in a template"],
   ])("refuses %s to %s when the rule is made", (from, to, reason) => {

@@ -6,6 +6,7 @@ import { escapeControls } from "../../syntax/excerpt.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import { type Command, UsageError } from "../command.js";
 import { forEachInput, type Input, perDialect } from "../inputs.js";
+import { SEARCH_FLAGS, searchOptions } from "../search.js";
 import { escapeForOutput, paint, raiseStatus, Status, write } from "../terminal.js";
 
 function spell(node: Sexpr, input: Input): string {
@@ -43,6 +44,7 @@ export const query: Command = {
   summary: "Print each match as file:line:column: match",
   operands: ["PATTERN"],
   flags: {
+    ...SEARCH_FLAGS,
     capture: { value: "NAME", help: "print this capture, not the whole match" },
     count: { help: "print only the number of matches in all files" },
     json: { help: "print one JSON object on each line" },
@@ -57,10 +59,13 @@ export const query: Command = {
       throw new UsageError(`the pattern does not capture ?${capture}`);
     });
 
+    const optionsFor = perDialect((dialect) => searchOptions(invocation, dialect));
+
     let count = 0;
     await forEachInput(invocation, async (input) => {
       const pattern = await patternFor(input);
-      for (const match of pattern.findAll(await input.parse(), { forms: true })) {
+      const options = await optionsFor(input);
+      for (const match of pattern.findAll(await input.parse(), options)) {
         if (capture !== undefined && !Object.hasOwn(match.captures, capture)) continue;
         count++;
         if (invocation.has("count")) continue;

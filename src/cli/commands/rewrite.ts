@@ -5,7 +5,9 @@ import { rule } from "../../query/rule.js";
 import { requireChoice } from "../../syntax/arguments.js";
 import type { SList } from "../../tree/slist.js";
 import type { Command } from "../command.js";
+import { refuseMisplacedDots } from "../dotted-tails.js";
 import { perDialect } from "../inputs.js";
+import { SEARCH_FLAGS, searchOptions } from "../search.js";
 import { raiseStatus, Status } from "../terminal.js";
 import { TRANSFORM_FLAGS, transformInputs } from "../transform.js";
 
@@ -15,6 +17,7 @@ export const rewrite: Command = {
   operands: ["PATTERN", "TEMPLATE"],
   flags: {
     ...TRANSFORM_FLAGS,
+    ...SEARCH_FLAGS,
     "max-steps": { value: "N", help: "the steps after which a rewrite is given up" },
     strategy: { value: "NAME", help: "bottom-up (the default), top-down or fixpoint" },
   },
@@ -31,9 +34,12 @@ export const rewrite: Command = {
     const transformFor = perDialect((dialect) => {
       const compiled = pattern(patternText, { dialect });
       const replacement = rule(compiled, template);
+      const options = searchOptions(invocation, dialect);
       return (root: SList): string => {
-        hasMatched ||= !compiled.findAll(root, { forms: true }).next().done;
-        return reprint(root, rewriteTree(root, replacement, { forms: true, strategy, maxSteps }));
+        hasMatched ||= !compiled.findAll(root, options).next().done;
+        const edited = rewriteTree(root, replacement, { ...options, strategy, maxSteps });
+        refuseMisplacedDots(edited, dialect);
+        return reprint(root, edited);
       };
     });
     await transformInputs(invocation, transformFor);

@@ -1,0 +1,38 @@
+// To a pattern the dot of `(a . b)` is an atom like any other, so a rewrite can misplace it.
+import { SexprError } from "../syntax/errors.js";
+import { recordOf, tapeOf } from "../tree/origin.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { parsedNode, type SList } from "../tree/slist.js";
+import { SKIP } from "../tree/transform.js";
+
+const DIALECTS_WITH_PAIRS = ["standard", "scheme", "elisp", "common-lisp", "racket"];
+
+function isDot(node: Sexpr | undefined): boolean {
+  return node !== undefined && node.isAtom() && node.kind() === "bare" && node.content() === ".";
+}
+
+/** What is wrong with a list's dot, if anything. */
+function faultOf(list: Sexpr, dialect: string): string | undefined {
+  if (list.isAtom()) return undefined;
+  const dot = list.findIndex(isDot);
+  if (dot < 0) return undefined;
+  if (dot === 0) return "leave nothing before a dot";
+  const after = list.size() - dot - 1;
+  if (after === 0) return "leave nothing after a dot";
+  const isInfix = dialect === "racket" && after > 2 && isDot(list.at(dot + 2));
+  return after === 1 || isInfix ? undefined : "put a second element after a dotted tail";
+}
+
+/** Throws if an edit has misplaced a dot. A list that was so in the source may stay so. */
+export function refuseMisplacedDots(edited: SList, dialect: string): void {
+  if (!DIALECTS_WITH_PAIRS.includes(dialect)) return;
+  const enter = (node: Sexpr): typeof SKIP | undefined => {
+    if (tapeOf(node) !== undefined) return SKIP;
+    const fault = faultOf(node, dialect);
+    if (fault === undefined) return undefined;
+    const record = recordOf(node);
+    if (record && faultOf(parsedNode(record.tape, record.index), dialect)) return undefined;
+    throw new SexprError("mismatch", `the rewrite would ${fault}`, node.location());
+  };
+  edited.transform({ enter }, { shared: true });
+}

@@ -1,0 +1,23 @@
+// What `query` and `rewrite` share: where they look for matches.
+import { pattern, type SearchOptions } from "../query/pattern.js";
+import type { DialectName } from "../syntax/dialects/index.js";
+import type { Flag, Invocation } from "./command.js";
+
+/** The flags that narrow a search. */
+export const SEARCH_FLAGS: Readonly<Record<string, Flag>> = {
+  skip: { value: "PATTERN", help: "neither match nor enter these; may be repeated" },
+  inside: { value: "PATTERN", help: "match only below these; may be repeated" },
+};
+
+/** The options for searching a file in a dialect. */
+export function searchOptions(
+  invocation: Invocation,
+  dialect: DialectName,
+): SearchOptions & { readonly forms: true } {
+  const [skip, inside] = ["skip", "inside"].map((flag) =>
+    invocation.has(flag)
+      ? invocation.all(flag).map((text) => pattern(text, { dialect }))
+      : undefined,
+  );
+  return { forms: true, written: true, skip, inside };
+}
