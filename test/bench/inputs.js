@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-const CORPUS = join(import.meta.dirname, "../../../shared/corpus");
+export const CORPUS = join(import.meta.dirname, "../../../shared/corpus");
 const FILES = [
   "kicad/v8-glasgow.kicad_pcb",
   "wat/simd_f64x2_pmin_pmax.wast",

@@ -47,3 +47,9 @@ it("types a rule's function, and the result for a file", () => {
   expectTypeOf(result).toEqualTypeOf<SList>();
   expect(`${result}`).toBe("(a)");
 });
+
+it("types the captures of ?has*, ?entry? and ?matches?", () => {
+  const deep = pattern('(?has* (?entry? ?k:symbol (?and ?v (?matches? "(x) ?no|x"))))');
+  expectTypeOf(deep.match(parseOne("a"))).toEqualTypeOf<{ k: SAtom; v: Sexpr } | undefined>();
+  expect(Object.keys(deep.match(parseOne("((a x))")) ?? {})).toEqual(["k", "v"]);
+});
