@@ -8,6 +8,7 @@ import type { SList } from "./slist.js";
 /** What a {@link Visitor}'s `enter` returns to leave a node, and all inside it, as it is. */
 export const SKIP: unique symbol = Symbol("SKIP");
 
+/* eslint-disable @typescript-eslint/no-invalid-void-type -- `noImplicitReturns` accepts only void */
 /** A pass over a tree, which carries a context down and rebuilds the tree on its way up. */
 export interface Visitor<Context = undefined> {
   /** The root's context. */
@@ -18,13 +19,14 @@ export interface Visitor<Context = undefined> {
     context: Context,
     parent: SList | undefined,
     index: number,
-  ) => NoInfer<Context> | typeof SKIP | undefined;
+  ) => NoInfer<Context> | typeof SKIP | void;
   /**
    * Gets the node with its children done, and the context that `enter` got. Gives a node, an array
    * to splice (an empty one deletes), or `undefined` for no change.
    */
-  readonly leave?: (node: Sexpr, context: Context) => Sexpr | readonly Sexpr[] | undefined;
+  readonly leave?: (node: Sexpr, context: Context) => Sexpr | readonly Sexpr[] | void;
 }
+/* eslint-enable @typescript-eslint/no-invalid-void-type */
 
 function rebuilt(node: Sexpr, children: Sexpr[] | undefined): Sexpr {
   return children === undefined ? node : (node as SList)[REBUILD](children);
@@ -66,8 +68,9 @@ export function transformTree<Context>(
   shared: boolean,
 ): Sexpr {
   if (typeof how === "function") return runPass(root, undefined, passOfFunction(how), shared)[0];
-  if (typeof how !== "object" || how === null)
+  if (typeof how !== "object" || how === null) {
     throw wrongType("fn", "a function or a visitor", how);
+  }
   return onlyRoot(root, runPass(root, how.context as Context, passOfVisitor(how), shared));
 }
 
