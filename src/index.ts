@@ -9,13 +9,8 @@ export { print, printForms } from "./print/print.js";
 export { reprint, textEdits } from "./print/reprint.js";
 export type { PrintOptions } from "./print/spelling.js";
 export type { DialectName } from "./syntax/dialects/index.js";
-export {
-  ParseError,
-  type ParseErrorCode,
-  SexprError,
-  type SexprErrorCode,
-} from "./syntax/errors.js";
-export { SourceLocation } from "./syntax/location.js";
+export { ParseError, type ParseErrorCode, SexprError, type SexprErrorCode } from "./text/errors.js";
+export { SourceLocation } from "./text/location.js";
 export type { ParseOptions } from "./syntax/options.js";
 export type { AtomKind } from "./syntax/rules.js";
 export { metaKey, type MetaKey } from "./tree/annotations.js";

@@ -1,4 +1,4 @@
-import { ParseError } from "../syntax/errors.js";
+import { ParseError } from "../text/errors.js";
 import type { Invocation } from "./command.js";
 
 /** What went wrong, without the library's advice, which names options and not flags. */

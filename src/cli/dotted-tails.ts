@@ -1,5 +1,5 @@
 // To a pattern the dot of `(a . b)` is an atom like any other, so a rewrite can misplace it.
-import { SexprError } from "../syntax/errors.js";
+import { SexprError } from "../text/errors.js";
 import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedNode, type SList } from "../tree/slist.js";

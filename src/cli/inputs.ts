@@ -1,9 +1,9 @@
 import { createReadStream, fstatSync, readdirSync } from "node:fs";
 import { type DialectName, dialectOfFile, isKnownFile } from "../syntax/dialects/index.js";
-import { mostBytes, readBytes } from "../syntax/files.js";
+import { mostBytes, readBytes } from "../text/files.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
 import { tooLong } from "../syntax/read.js";
-import { joinBytes } from "../syntax/utf8.js";
+import { joinBytes } from "../text/utf8.js";
 import { SList } from "../tree/slist.js";
 import { withFlagAdvice } from "./advice.js";
 import type { Invocation } from "./command.js";

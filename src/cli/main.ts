@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { quoteText, requireChoice } from "../syntax/arguments.js";
+import { quoteText, requireChoice } from "../text/arguments.js";
 import { DIALECT_NAMES } from "../syntax/dialects/index.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
 import { type Command, type Flag, Invocation } from "./command.js";

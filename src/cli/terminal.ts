@@ -1,9 +1,9 @@
 // All that the command writes goes through here.
 import { getSystemErrorMap } from "node:util";
-import { SexprError } from "../syntax/errors.js";
-import { escapeControls } from "../syntax/excerpt.js";
-import { SourceLocation } from "../syntax/location.js";
-import { encodeUtf8 } from "../syntax/utf8.js";
+import { SexprError } from "../text/errors.js";
+import { escapeControls } from "../text/excerpt.js";
+import { SourceLocation } from "../text/location.js";
+import { encodeUtf8 } from "../text/utf8.js";
 import { UsageError } from "./command.js";
 import { send } from "./send.js";
 

@@ -1,4 +1,4 @@
-import { requireFunction, requireObject } from "../syntax/arguments.js";
+import { requireFunction, requireObject } from "../text/arguments.js";
 import { runTask, type Task } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";

@@ -1,5 +1,5 @@
 // How each dialect spells what JSON can hold.
-import { requireObject } from "../syntax/arguments.js";
+import { requireObject } from "../text/arguments.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 

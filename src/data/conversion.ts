@@ -1,7 +1,7 @@
 // What every codec is made of. Codecs call each other through tasks, so no depth overflows the stack.
-import { describeType, quoteText, wrongType } from "../syntax/arguments.js";
-import { SexprError } from "../syntax/errors.js";
-import { SourceLocation } from "../syntax/location.js";
+import { describeType, quoteText, wrongType } from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
+import { SourceLocation } from "../text/location.js";
 import { describeNode, endOf, listChoices } from "../tree/mismatch.js";
 import { runTask, type Task } from "../tree/recursion.js";
 import { requireNode } from "../tree/node-checks.js";

@@ -1,8 +1,8 @@
-import { describeType } from "../syntax/arguments.js";
+import { describeType } from "../text/arguments.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { SexprError } from "../syntax/errors.js";
-import { SourceLocation } from "../syntax/location.js";
-import { spellNumber } from "../tree/numerals.js";
+import { SexprError } from "../text/errors.js";
+import { SourceLocation } from "../text/location.js";
+import { spellNumber } from "../values/numerals.js";
 import { runTask, type Task } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import { requireNode } from "../tree/node-checks.js";

@@ -1,5 +1,5 @@
 // JSON output for the command line. `JSON.stringify` takes neither a bigint nor a deep value.
-import { Joiner } from "../syntax/joiner.js";
+import { Joiner } from "../text/joiner.js";
 import { runTask, type Task } from "../tree/recursion.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";

@@ -2,7 +2,7 @@
  * Typed results for notmuch's `--format=sexp`, which is read in the `elisp` dialect.
  * @module immutable-sexpr/notmuch
  */
-import { requireInteger } from "../syntax/arguments.js";
+import { requireInteger } from "../text/arguments.js";
 import { codec, type Codec, fromJs, toJs } from "./index.js";
 import type * as Notmuch from "./notmuch-types.js";
 

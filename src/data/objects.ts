@@ -5,9 +5,9 @@ import {
   requireChoice,
   requireObject,
   requireString,
-} from "../syntax/arguments.js";
+} from "../text/arguments.js";
 import { listChoices } from "../tree/mismatch.js";
-import { isPlainObject } from "../tree/plain-values.js";
+import { isPlainObject } from "../values/plain-values.js";
 import type { Task } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import { Sexpr } from "../tree/sexpr.js";

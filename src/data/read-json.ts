@@ -2,11 +2,11 @@
 import { print, printFlat } from "../print/print.js";
 import { Dialect } from "../syntax/dialect.js";
 import { json, JSON_NUMBER } from "../syntax/dialects/json.js";
-import { Joiner } from "../syntax/joiner.js";
+import { Joiner } from "../text/joiner.js";
 import { resolveOptions } from "../syntax/options.js";
 import { readInput } from "../syntax/read.js";
 import { closerOf } from "../syntax/rules.js";
-import { betweenPunctuation, punctuationOf, unexpected } from "../tree/json-syntax.js";
+import { betweenPunctuation, punctuationOf, unexpected } from "../values/json-syntax.js";
 import { onlyForm } from "../tree/parse-one.js";
 import { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";

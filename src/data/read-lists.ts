@@ -1,6 +1,6 @@
 // Which lists are objects, and what their keys are.
-import { quoteText } from "../syntax/arguments.js";
-import { SexprError } from "../syntax/errors.js";
+import { quoteText } from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
 import { isMapOpener } from "../syntax/rules.js";
 import { endOf } from "../tree/mismatch.js";
 import type { SAtom } from "../tree/satom.js";

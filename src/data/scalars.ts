@@ -1,11 +1,11 @@
-import { requireBoolean, requireObject } from "../syntax/arguments.js";
+import { requireBoolean, requireObject } from "../text/arguments.js";
 import { listChoices } from "../tree/mismatch.js";
 import {
   parseFloatLiteral,
   parseIntegerLiteral,
   spellNumber,
   toSafeNumber,
-} from "../tree/numerals.js";
+} from "../values/numerals.js";
 import { finished } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import { Sexpr } from "../tree/sexpr.js";

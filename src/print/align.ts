@@ -1,5 +1,5 @@
 // Decides which child of an edited list takes the place of which child of the parsed one.
-import { lastAtOrBefore } from "../syntax/source.js";
+import { lastAtOrBefore } from "../text/source.js";
 import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { headOf } from "../tree/list-base.js";

@@ -1,9 +1,9 @@
 // Relates an edited tree to the text that it came from. `reprint` and `pretty` both build on this,
 // so they agree on which comment goes where.
 import type { Dialect } from "../syntax/dialect.js";
-import type { TapeRecord } from "../syntax/location.js";
+import type { TapeRecord } from "../text/location.js";
 import { cannotStartLine } from "../syntax/spelling.js";
-import { Shape, type Tape } from "../syntax/tape.js";
+import { Shape, type Tape } from "../syntax/tape/tape.js";
 import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { headOf } from "../tree/list-base.js";

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "../syntax/utf8.js";
+import { encodeUtf8 } from "../text/utf8.js";
 import type { Box, Item, Word } from "./document.js";
 import type { Spans } from "./spans.js";
 

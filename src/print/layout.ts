@@ -1,6 +1,6 @@
-import type { TapeRecord } from "../syntax/location.js";
-import { lastAtOrBefore } from "../syntax/source.js";
-import type { Tape } from "../syntax/tape.js";
+import type { TapeRecord } from "../text/location.js";
+import { lastAtOrBefore } from "../text/source.js";
+import type { Tape } from "../syntax/tape/tape.js";
 import { breaksIn, isComment, type Trivia, triviaBetween } from "./trivia.js";
 
 /** What stands between two neighbours, divided by whom it belongs to. */

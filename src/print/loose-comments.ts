@@ -1,5 +1,5 @@
-import type { TapeRecord } from "../syntax/location.js";
-import { lastAtOrBefore } from "../syntax/source.js";
+import type { TapeRecord } from "../text/location.js";
+import { lastAtOrBefore } from "../text/source.js";
 import { RecordMap } from "./record-map.js";
 import type { Survivors } from "./survivors.js";
 

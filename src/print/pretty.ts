@@ -1,4 +1,4 @@
-import { requireInteger, requireLimit } from "../syntax/arguments.js";
+import { requireInteger, requireLimit } from "../text/arguments.js";
 import { cannotStartLine } from "../syntax/spelling.js";
 import { requireNode } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";

@@ -1,5 +1,5 @@
-import type { TapeRecord } from "../syntax/location.js";
-import type { Tape } from "../syntax/tape.js";
+import type { TapeRecord } from "../text/location.js";
+import type { Tape } from "../syntax/tape/tape.js";
 
 /** A map whose keys are parsed nodes, of any tapes. */
 export class RecordMap<T> {

@@ -1,6 +1,6 @@
-import type { TapeRecord } from "../syntax/location.js";
+import type { TapeRecord } from "../text/location.js";
 import { closerOf } from "../syntax/rules.js";
-import { Shape, type Tape } from "../syntax/tape.js";
+import { Shape, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
 import { requireList } from "../tree/node-checks.js";

@@ -1,4 +1,4 @@
-import { requireFunction } from "../syntax/arguments.js";
+import { requireFunction } from "../text/arguments.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { type Delimiters, guardStart, type PrintOptions } from "./spelling.js";
 

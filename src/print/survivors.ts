@@ -1,5 +1,5 @@
-import type { TapeRecord } from "../syntax/location.js";
-import { Layout } from "../syntax/tape.js";
+import type { TapeRecord } from "../text/location.js";
+import { Layout } from "../syntax/tape/tape.js";
 import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { Walker } from "../tree/walker.js";

@@ -1,6 +1,6 @@
 import { isLineComment, Token } from "../syntax/rules.js";
 import { Scanner } from "../syntax/scanner.js";
-import type { Tape } from "../syntax/tape.js";
+import type { Tape } from "../syntax/tape/tape.js";
 
 /** A run of blanks, or one comment. A dropped form, as after `#;`, counts as a block comment. */
 export interface Trivia {

@@ -1,4 +1,4 @@
-import { locate, type SourceLocation, spanOf } from "../syntax/location.js";
+import { locate, type SourceLocation, spanOf } from "../text/location.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { buildList, type SList } from "../tree/slist.js";
 

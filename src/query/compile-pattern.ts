@@ -1,4 +1,4 @@
-import { requireFunction } from "../syntax/arguments.js";
+import { requireFunction } from "../text/arguments.js";
 import { isMapOpener } from "../syntax/rules.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";

@@ -1,5 +1,5 @@
 // Turns a schema's definitions into expressions, and checks that they make a grammar.
-import { SexprError } from "../syntax/errors.js";
+import { SexprError } from "../text/errors.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { headOf } from "../tree/list-base.js";

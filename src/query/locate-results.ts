@@ -1,5 +1,5 @@
 // Gives the nodes that a rule's function made the location of the match.
-import { SourceLocation, spanOf } from "../syntax/location.js";
+import { SourceLocation, spanOf } from "../text/location.js";
 import { REBUILD } from "../tree/node-checks.js";
 import { type Pass, Results, runPass } from "../tree/pass.js";
 import type { Sexpr } from "../tree/sexpr.js";

@@ -1,7 +1,7 @@
 // A backtracking matcher whose stack is on the heap. Two things keep it from exponential time:
 // a term that uses no repeated name is never asked for a second solution, and a run never comes
 // back to a position while the repeated names are bound as they were when it last failed there.
-import { SexprError } from "../syntax/errors.js";
+import { SexprError } from "../text/errors.js";
 import { firstKeyIndex } from "../tree/keys.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";

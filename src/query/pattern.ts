@@ -1,4 +1,4 @@
-import { requireBoolean, requireLimit, requireObject, wrongType } from "../syntax/arguments.js";
+import { requireBoolean, requireLimit, requireObject, wrongType } from "../text/arguments.js";
 import type { DialectName } from "../syntax/dialects/index.js";
 import { type Mutator, rootMutator } from "../tree/mutator.js";
 import { requireList, requireNode } from "../tree/node-checks.js";

@@ -4,8 +4,8 @@ import {
   requireChoice,
   requireLimit,
   wrongType,
-} from "../syntax/arguments.js";
-import { SexprError } from "../syntax/errors.js";
+} from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { REBUILD } from "../tree/node-checks.js";
 import { tapeOf } from "../tree/origin.js";

@@ -1,4 +1,4 @@
-import { wrongType } from "../syntax/arguments.js";
+import { wrongType } from "../text/arguments.js";
 import { requireNode, requireNodes } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { onlyRoot } from "../tree/transform.js";
@@ -6,7 +6,7 @@ import type { Captures } from "./capture-types.js";
 import { locateResults } from "./locate-results.js";
 import { readTemplate } from "./notation.js";
 import { CompiledPattern, type Pattern, type PatternOptions } from "./pattern.js";
-import { compileTemplate } from "./template.js";
+import { compileTemplate } from "./replacement.js";
 
 /** A pattern, and what replaces its matches. */
 export interface Rule {

@@ -1,6 +1,6 @@
-import { requireFunction, requireString, wrongType } from "../syntax/arguments.js";
-import { SexprError } from "../syntax/errors.js";
-import { SourceLocation } from "../syntax/location.js";
+import { requireFunction, requireString, wrongType } from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
+import { SourceLocation } from "../text/location.js";
 import { describeNode, endOf, listChoices } from "../tree/mismatch.js";
 import { requireNode } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";

@@ -1,4 +1,4 @@
-import { Layout, Shape, type Tape } from "../syntax/tape.js";
+import { Layout, Shape, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Element, Term } from "./compile-pattern.js";

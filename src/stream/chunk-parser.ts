@@ -1,12 +1,12 @@
-import { wrongType } from "../syntax/arguments.js";
-import { ByteDecoder } from "../syntax/decoder.js";
-import { ParseError } from "../syntax/errors.js";
-import { locate, type SourceLocation, type Span, type TapeRecord } from "../syntax/location.js";
+import { wrongType } from "../text/arguments.js";
+import { ByteDecoder } from "../text/decoder.js";
+import { ParseError } from "../text/errors.js";
+import { locate, type SourceLocation, type Span, type TapeRecord } from "../text/location.js";
 import type { Settings } from "../syntax/options.js";
 import { isBytes } from "../syntax/read.js";
 import { Scanner } from "../syntax/scanner.js";
-import { Source } from "../syntax/source.js";
-import { Step, TapeBuilder } from "../syntax/tape-builder.js";
+import { Source } from "../text/source.js";
+import { Step, TapeBuilder } from "../syntax/tape/tape-builder.js";
 
 /** A piece of input. It may end anywhere, even inside a character. */
 export type Chunk = string | Uint8Array;

@@ -1,4 +1,4 @@
-import { ParseError } from "../syntax/errors.js";
+import { ParseError } from "../text/errors.js";
 import { describeNode } from "../tree/mismatch.js";
 import { type Event, locationOf } from "./form-cursor.js";
 

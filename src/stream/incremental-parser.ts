@@ -1,4 +1,4 @@
-import { ParseError } from "../syntax/errors.js";
+import { ParseError } from "../text/errors.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Chunk } from "./chunk-parser.js";

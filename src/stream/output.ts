@@ -1,4 +1,4 @@
-import { wrongType } from "../syntax/arguments.js";
+import { wrongType } from "../text/arguments.js";
 
 /** Where text is sent as it is written: a function, or an object such as a Node stream. */
 export type Sink = ((text: string) => unknown) | Record<"write", (text: string) => unknown>;

@@ -1,4 +1,4 @@
-import { isIterable, requireInteger, wrongType } from "../syntax/arguments.js";
+import { isIterable, requireInteger, wrongType } from "../text/arguments.js";
 import { type ParseOptions, resolveOptions, type Settings } from "../syntax/options.js";
 import { isBytes } from "../syntax/read.js";
 import type { Sexpr } from "../tree/sexpr.js";

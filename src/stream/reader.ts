@@ -4,12 +4,12 @@ import {
   requireInteger,
   requireObject,
   requireString,
-} from "../syntax/arguments.js";
-import { SexprError } from "../syntax/errors.js";
-import type { SourceLocation } from "../syntax/location.js";
+} from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
+import type { SourceLocation } from "../text/location.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { describeNode, listChoices } from "../tree/mismatch.js";
-import { parseFloatLiteral, parseIntegerLiteral, toSafeNumber } from "../tree/numerals.js";
+import { parseFloatLiteral, parseIntegerLiteral, toSafeNumber } from "../values/numerals.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Chunk } from "./chunk-parser.js";

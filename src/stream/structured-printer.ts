@@ -5,12 +5,12 @@ import {
   requireInteger,
   requireNumber,
   requireString,
-} from "../syntax/arguments.js";
+} from "../text/arguments.js";
 import { spellOctal } from "../syntax/dialects/elisp-strings.js";
-import { SexprError } from "../syntax/errors.js";
-import { SourceLocation } from "../syntax/location.js";
+import { SexprError } from "../text/errors.js";
+import { SourceLocation } from "../text/location.js";
 import { escaper, hex } from "../syntax/quoting.js";
-import { spellNumber } from "../tree/numerals.js";
+import { spellNumber } from "../values/numerals.js";
 import { Output, requireWhole, type Sink } from "./output.js";
 
 /** All in which the two formats differ. */

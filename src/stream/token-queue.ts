@@ -1,4 +1,4 @@
-import { isIterable, wrongType } from "../syntax/arguments.js";
+import { isIterable, wrongType } from "../text/arguments.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
 import { isBytes } from "../syntax/read.js";
 import type { SAtom } from "../tree/satom.js";

@@ -1,17 +1,12 @@
 import { printFlat } from "../print/print.js";
 import { commentLike, dialectOf, freshSpelling, type PrintOptions } from "../print/spelling.js";
-import {
-  requireBoolean,
-  requireInteger,
-  requireNumber,
-  requireString,
-} from "../syntax/arguments.js";
+import { requireBoolean, requireInteger, requireNumber, requireString } from "../text/arguments.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { resolveOptions } from "../syntax/options.js";
 import { readInput } from "../syntax/read.js";
 import { bare } from "../syntax/rules.js";
 import { cannotStartLine, extendsMarker, spellAtom } from "../syntax/spelling.js";
-import { spellPlainDecimal } from "../tree/numerals.js";
+import { spellPlainDecimal } from "../values/numerals.js";
 import { onlyForm } from "../tree/parse-one.js";
 import { SAtom } from "../tree/satom.js";
 import { requireNode } from "../tree/node-checks.js";

@@ -1,5 +1,5 @@
-import { requireChoice, requireLimit, requireObject, requireString } from "./arguments.js";
-import { encodingNamed } from "./decoder.js";
+import { requireChoice, requireLimit, requireObject, requireString } from "../text/arguments.js";
+import { encodingNamed } from "../text/decoder.js";
 import type { Dialect } from "./dialect.js";
 import { type DialectName, dialectNamed } from "./dialects/index.js";
 

@@ -1,6 +1,6 @@
-import type { Fail } from "./errors.js";
-import { Joiner, replaceEach } from "./joiner.js";
-import { byteToText, mergeHeldBytes } from "./utf8.js";
+import type { Fail } from "../text/errors.js";
+import { Joiner, replaceEach } from "../text/joiner.js";
+import { byteToText, mergeHeldBytes } from "../text/utf8.js";
 
 /** An escape that is longer than one letter. */
 export interface LongEscape {

@@ -1,12 +1,12 @@
-import { wrongType } from "./arguments.js";
-import { ByteDecoder } from "./decoder.js";
-import { ParseError } from "./errors.js";
-import { locate } from "./location.js";
+import { wrongType } from "../text/arguments.js";
+import { ByteDecoder } from "../text/decoder.js";
+import { ParseError } from "../text/errors.js";
+import { locate } from "../text/location.js";
 import type { Settings } from "./options.js";
 import { Scanner } from "./scanner.js";
-import { Source } from "./source.js";
-import { TapeBuilder } from "./tape-builder.js";
-import type { Tape } from "./tape.js";
+import { Source } from "../text/source.js";
+import { TapeBuilder } from "./tape/tape-builder.js";
+import type { Tape } from "./tape/tape.js";
 
 /** Bytes are decoded this many at a time, so that overlong input is refused early. */
 const DECODING_STEP = 2 ** 24;

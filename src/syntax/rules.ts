@@ -1,5 +1,5 @@
 // The vocabulary that dialect tables are written in.
-import type { Fail } from "./errors.js";
+import type { Fail } from "../text/errors.js";
 import { type Quoting, unquote } from "./quoting.js";
 import { blockRun, lineRun, quotedRun, type Run, wordRun } from "./runs.js";
 

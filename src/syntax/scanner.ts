@@ -1,11 +1,11 @@
 import { NOT_ASCII } from "./ascii-codes.js";
 import { type Dialect, type NumberedRule, WORD_ID } from "./dialect.js";
-import { type Fail, ParseError, type ParseErrorCode } from "./errors.js";
-import { locate } from "./location.js";
+import { type Fail, ParseError, type ParseErrorCode } from "../text/errors.js";
+import { locate } from "../text/location.js";
 import { hex } from "./quoting.js";
 import { type Rule, Token } from "./rules.js";
 import { CharClass, type Cursor, wordRun } from "./runs.js";
-import { BYTE_ORDER_MARK, Source } from "./source.js";
+import { BYTE_ORDER_MARK, Source } from "../text/source.js";
 
 const NO_MATCH = -1;
 const UNDECIDED = -2;

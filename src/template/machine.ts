@@ -1,7 +1,7 @@
 // Runs computations with their calls on the heap, and holds them to the limits. Every value that
 // can grow is made here, so that nothing large is allocated without being counted.
 import { List } from "immutable";
-import { SexprError, type SexprErrorCode } from "../syntax/errors.js";
+import { SexprError, type SexprErrorCode } from "../text/errors.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { ELEMENT_SIZE, type Member, Pair, Sequence, sizeOf, Table, type Value } from "./values.js";
 

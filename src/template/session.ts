@@ -1,4 +1,4 @@
-import { requireLimit, requireObject } from "../syntax/arguments.js";
+import { requireLimit, requireObject } from "../text/arguments.js";
 import { resolveOptions, type Settings } from "../syntax/options.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Code } from "./code.js";

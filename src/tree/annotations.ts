@@ -1,5 +1,5 @@
-import { requireString, wrongType } from "../syntax/arguments.js";
-import type { SourceLocation } from "../syntax/location.js";
+import { requireString, wrongType } from "../text/arguments.js";
+import type { SourceLocation } from "../text/location.js";
 
 declare const VALUE: unique symbol;
 

@@ -1,6 +1,6 @@
 // Many edits of one tree, collected in a trie of the places that they name, and made in one pass.
-import { isIterable, requireFunction, wrongType } from "../syntax/arguments.js";
-import { SexprError } from "../syntax/errors.js";
+import { isIterable, requireFunction, wrongType } from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
 import { cursorIndex, Mutator } from "./mutator.js";
 import { flattenNodes, isNode, requireList } from "./node-checks.js";
 import type { Sexpr } from "./sexpr.js";

@@ -1,4 +1,4 @@
-import { Cell, Layout, Shape, type Tape } from "../syntax/tape.js";
+import { Cell, Layout, Shape, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 

@@ -1,6 +1,6 @@
 // Text is hashed as in FNV-1a, and children are combined and finished as in MurmurHash3.
 import type { AtomKind } from "../syntax/rules.js";
-import { Layout, Shape, type Tape } from "../syntax/tape.js";
+import { Layout, Shape, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";

@@ -1,5 +1,5 @@
 // Lists that hold keys and values in turn: maps, and property lists with or without a head.
-import { SexprError } from "../syntax/errors.js";
+import { SexprError } from "../text/errors.js";
 import { isKeywordSpelling, isMapOpener } from "../syntax/rules.js";
 import { describeNode } from "./mismatch.js";
 import { requireNode } from "./node-checks.js";

@@ -1,5 +1,5 @@
 import { List, OrderedMap } from "immutable";
-import { requireFunction, requireNumber, requireString } from "../syntax/arguments.js";
+import { requireFunction, requireNumber, requireString } from "../text/arguments.js";
 import { keyIndexes, valueIndex } from "./keys.js";
 import { requireNode, requireNodes } from "./node-checks.js";
 import { indexOf, tapeOf } from "./origin.js";

@@ -1,5 +1,5 @@
 // How schemas, codecs and readers say that a tree is not what they wanted.
-import { locate, type SourceLocation, spanOf } from "../syntax/location.js";
+import { locate, type SourceLocation, spanOf } from "../text/location.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
 

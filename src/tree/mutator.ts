@@ -7,9 +7,9 @@ import {
   requireObject,
   requireString,
   wrongType,
-} from "../syntax/arguments.js";
-import { SexprError } from "../syntax/errors.js";
-import { spanOf } from "../syntax/location.js";
+} from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
+import { spanOf } from "../text/location.js";
 import { keyNode, valueIndex } from "./keys.js";
 import { describeNode } from "./mismatch.js";
 import { requireList, requireNode } from "./node-checks.js";

@@ -1,5 +1,5 @@
 // What the modules below the node classes need of them, without importing them.
-import { isIterable, wrongType } from "../syntax/arguments.js";
+import { isIterable, wrongType } from "../text/arguments.js";
 import { Located } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";

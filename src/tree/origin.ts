@@ -1,5 +1,5 @@
-import { SourceLocation, spanOf, type TapeRecord } from "../syntax/location.js";
-import type { Tape } from "../syntax/tape.js";
+import { SourceLocation, spanOf, type TapeRecord } from "../text/location.js";
+import type { Tape } from "../syntax/tape/tape.js";
 import { Annotated, type Annotations } from "./annotations.js";
 
 /** The index of a node that is not on a tape. */

@@ -5,13 +5,13 @@ import {
   requireNumber,
   requireString,
   wrongType,
-} from "../syntax/arguments.js";
+} from "../text/arguments.js";
 import { escapeJava } from "../syntax/dialects/java.js";
 import { bareOrString, isBareSpelling, spellStandard } from "../syntax/dialects/standard.js";
-import type { SourceLocation } from "../syntax/location.js";
+import type { SourceLocation } from "../text/location.js";
 import { type AtomKind, type AtomValue, bare } from "../syntax/rules.js";
-import { Shape, type Tape } from "../syntax/tape.js";
-import { encodeUtf8 } from "../syntax/utf8.js";
+import { Shape, type Tape } from "../syntax/tape/tape.js";
+import { encodeUtf8 } from "../text/utf8.js";
 import {
   type IntegerRange,
   isLong,

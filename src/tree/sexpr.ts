@@ -1,11 +1,11 @@
-import { OWN_NODE, requireChoice, requireFunction, wrongType } from "../syntax/arguments.js";
-import { SourceLocation } from "../syntax/location.js";
+import { OWN_NODE, requireChoice, requireFunction, wrongType } from "../text/arguments.js";
+import { SourceLocation } from "../text/location.js";
 import { Annotated, type MetaKey, requireKey } from "./annotations.js";
 import { equalTrees } from "./equality.js";
 import { requireNode } from "./node-checks.js";
 import { compareTrees } from "./ordering.js";
 import { annotationsOf, Located, type Origin, WITH_ORIGIN } from "./origin.js";
-import { isPlainObject } from "./plain-values.js";
+import { isPlainObject } from "../values/plain-values.js";
 import type { SAtom } from "./satom.js";
 import type { SList } from "./slist.js";
 import { stringTagOf } from "./string-tag.js";

@@ -7,14 +7,14 @@ import {
   requireNumber,
   requireString,
   wrongType,
-} from "../syntax/arguments.js";
+} from "../text/arguments.js";
 import { dialectNamed } from "../syntax/dialects/index.js";
-import { SexprError } from "../syntax/errors.js";
-import { readFileTape, resolveResource } from "../syntax/files.js";
-import { SourceLocation } from "../syntax/location.js";
+import { SexprError } from "../text/errors.js";
+import { readFileTape, resolveResource } from "../text/files.js";
+import { SourceLocation } from "../text/location.js";
 import type { FilePath, ParseOptions } from "../syntax/options.js";
 import { hasOpener } from "../syntax/spelling.js";
-import type { Tape } from "../syntax/tape.js";
+import type { Tape } from "../syntax/tape/tape.js";
 import { type Editor, editTree } from "./batch.js";
 import { HASH, type HashCache } from "./hash.js";
 import { withoutKey, withValue } from "./keys.js";

@@ -1,4 +1,4 @@
-import { wrongType } from "../syntax/arguments.js";
+import { wrongType } from "../text/arguments.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import { parseOne } from "./parse-one.js";

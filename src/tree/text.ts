@@ -1,8 +1,8 @@
 import { escapeString, isBareSpelling, spellStandard } from "../syntax/dialects/standard.js";
-import { SexprError } from "../syntax/errors.js";
+import { SexprError } from "../text/errors.js";
 import { LONGEST_TEXT } from "../syntax/options.js";
 import { closerOf } from "../syntax/rules.js";
-import { Layout, Shape, type Tape } from "../syntax/tape.js";
+import { Layout, Shape, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";

@@ -1,5 +1,5 @@
-import { requireFunction, wrongType } from "../syntax/arguments.js";
-import { SexprError } from "../syntax/errors.js";
+import { requireFunction, wrongType } from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
 import { REBUILD, requireNode, requireNodes } from "./node-checks.js";
 import { type Pass, Results, runPass } from "./pass.js";
 import type { Sexpr } from "./sexpr.js";

@@ -1,4 +1,4 @@
-import { requireBoolean, requireObject } from "../syntax/arguments.js";
+import { requireBoolean, requireObject } from "../text/arguments.js";
 import type { Sexpr } from "./sexpr.js";
 import { Walker } from "./walker.js";
 

@@ -1,5 +1,5 @@
 import type { AtomKind } from "../syntax/rules.js";
-import { Layout, type Tape } from "../syntax/tape.js";
+import { Layout, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { SList } from "../../src/index.js";
-import { replaceEach } from "../../src/syntax/joiner.js";
-import { LineIndex } from "../../src/syntax/line-index.js";
+import { replaceEach } from "../../src/text/joiner.js";
+import { LineIndex } from "../../src/text/line-index.js";
 import { thrownBy } from "../support/trees.js";
 
 it("finds the line of any index, whatever the line ends", () => {

@@ -1,5 +1,5 @@
 import { Schema } from "../../query/schema.js";
-import { ParseError } from "../../syntax/errors.js";
+import { ParseError } from "../../text/errors.js";
 import { SList } from "../../tree/slist.js";
 import { withEncodingAdvice, withFlagAdvice } from "../advice.js";
 import type { Command } from "../command.js";

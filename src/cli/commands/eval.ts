@@ -1,7 +1,7 @@
 import { toJsonText } from "../../data/json-text.js";
 import { parseJson } from "../../data/read-json.js";
-import { requireChoice } from "../../syntax/arguments.js";
-import { escapeControls } from "../../syntax/excerpt.js";
+import { requireChoice } from "../../text/arguments.js";
+import { escapeControls } from "../../text/excerpt.js";
 import { type Language, Session } from "../../template/session.js";
 import { SEXPY_JSON } from "../../template/sexpyjson/language.js";
 import { SML } from "../../template/sml/language.js";

@@ -1,6 +1,6 @@
 import { prettyFile } from "../../print/pretty.js";
 import { reprint } from "../../print/reprint.js";
-import { BYTE_ORDER_MARK, lineEndOf } from "../../syntax/source.js";
+import { BYTE_ORDER_MARK, lineEndOf } from "../../text/source.js";
 import type { Command } from "../command.js";
 import { TRANSFORM_FLAGS, transformInputs } from "../transform.js";
 

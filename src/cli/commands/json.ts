@@ -2,7 +2,7 @@ import { getHeapStatistics } from "node:v8";
 import { treeToJsonText } from "../../data/json-text.js";
 import { JSON_DIALECT, printJsonAs } from "../../data/read-json.js";
 import { streamForms } from "../../stream/read-forms.js";
-import { escapeControls } from "../../syntax/excerpt.js";
+import { escapeControls } from "../../text/excerpt.js";
 import { resolveOptions, type Settings } from "../../syntax/options.js";
 import type { Chunk } from "../../stream/chunk-parser.js";
 import type { Command } from "../command.js";

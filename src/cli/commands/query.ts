@@ -1,8 +1,8 @@
 import { printFlat } from "../../print/print.js";
 import { CompiledPattern, type Match } from "../../query/pattern.js";
 import { dialectNamed } from "../../syntax/dialects/index.js";
-import { SexprError } from "../../syntax/errors.js";
-import { escapeControls } from "../../syntax/excerpt.js";
+import { SexprError } from "../../text/errors.js";
+import { escapeControls } from "../../text/excerpt.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import { type Command, UsageError } from "../command.js";
 import { forEachInput, type Input, perDialect } from "../inputs.js";

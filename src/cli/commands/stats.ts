@@ -1,4 +1,4 @@
-import { escapeControls } from "../../syntax/excerpt.js";
+import { escapeControls } from "../../text/excerpt.js";
 import type { SList } from "../../tree/slist.js";
 import { TreeWalker } from "../../tree/tree-walker.js";
 import type { Command } from "../command.js";

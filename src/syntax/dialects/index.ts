@@ -1,4 +1,4 @@
-import { requireChoice } from "../arguments.js";
+import { requireChoice } from "../../text/arguments.js";
 import { Dialect, type DialectTable } from "../dialect.js";
 import { edn } from "./edn.js";
 import { elisp } from "./elisp.js";

@@ -1,4 +1,4 @@
-import { SexprError } from "../../syntax/errors.js";
+import { SexprError } from "../../text/errors.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import type { SList } from "../../tree/slist.js";
 import { arityFault } from "../call.js";

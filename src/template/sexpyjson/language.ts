@@ -1,4 +1,4 @@
-import { quoteText } from "../../syntax/arguments.js";
+import { quoteText } from "../../text/arguments.js";
 import { isLong, toLong } from "../../tree/conversions.js";
 import type { SAtom } from "../../tree/satom.js";
 import type { Sexpr } from "../../tree/sexpr.js";

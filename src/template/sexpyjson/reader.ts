@@ -1,6 +1,6 @@
 import { Dialect } from "../../syntax/dialect.js";
 import { json } from "../../syntax/dialects/json.js";
-import type { Fail } from "../../syntax/errors.js";
+import type { Fail } from "../../text/errors.js";
 import type { Settings } from "../../syntax/options.js";
 import { readInput } from "../../syntax/read.js";
 import {
@@ -12,7 +12,7 @@ import {
   Token,
   word,
 } from "../../syntax/rules.js";
-import { punctuationOf, unexpected, withoutPunctuation } from "../../tree/json-syntax.js";
+import { punctuationOf, unexpected, withoutPunctuation } from "../../values/json-syntax.js";
 import { onlyForm } from "../../tree/parse-one.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import { REBUILD } from "../../tree/node-checks.js";

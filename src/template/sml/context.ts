@@ -1,5 +1,5 @@
 import type { Map as PersistentMap } from "immutable";
-import { SexprError } from "../../syntax/errors.js";
+import { SexprError } from "../../text/errors.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import type { SList } from "../../tree/slist.js";
 import { type Code, deferred } from "../code.js";

@@ -1,4 +1,4 @@
-import { quoteText } from "../../syntax/arguments.js";
+import { quoteText } from "../../text/arguments.js";
 import type { Builtin, Builtins, Call } from "../call.js";
 import type { Machine, Outcome } from "../machine.js";
 import { lastOfEach, type Member, Procedure, Table, type Value } from "../values.js";

@@ -1,5 +1,5 @@
 import { Map as PersistentMap } from "immutable";
-import { toSafeNumber } from "../../tree/numerals.js";
+import { toSafeNumber } from "../../values/numerals.js";
 import type { SAtom } from "../../tree/satom.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import type { SList } from "../../tree/slist.js";

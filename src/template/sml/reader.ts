@@ -1,11 +1,11 @@
 // Text blocks and `@` forms switch between two syntaxes, so this reader drives the scanner itself.
-import type { ParseErrorCode } from "../../syntax/errors.js";
-import { locate, type SourceLocation } from "../../syntax/location.js";
+import type { ParseErrorCode } from "../../text/errors.js";
+import { locate, type SourceLocation } from "../../text/location.js";
 import type { Settings } from "../../syntax/options.js";
 import { decodeInput } from "../../syntax/read.js";
 import { Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
-import { Source } from "../../syntax/source.js";
+import { Source } from "../../text/source.js";
 import { runTask, type Task } from "../../tree/recursion.js";
 import { SAtom } from "../../tree/satom.js";
 import type { Sexpr } from "../../tree/sexpr.js";

@@ -1,11 +1,11 @@
-import { asciiCodes } from "./ascii-codes.js";
-import { ROOT_ID, ROOT_RULE } from "./dialect.js";
-import { ParseError } from "./errors.js";
+import { asciiCodes } from "../ascii-codes.js";
+import { ROOT_ID, ROOT_RULE } from "../dialect.js";
+import { ParseError } from "../../text/errors.js";
 import { countChild, NO_LIST, writeClosedList, writeOpenList } from "./list-records.js";
-import { locate, type SourceLocation, type TapeRecord } from "./location.js";
+import { locate, type SourceLocation, type TapeRecord } from "../../text/location.js";
 import { addPlainRecords, type Progress } from "./plain-records.js";
-import { type Rule, Token } from "./rules.js";
-import type { Scanner } from "./scanner.js";
+import { type Rule, Token } from "../rules.js";
+import type { Scanner } from "../scanner.js";
 import { Shortcuts } from "./shortcuts.js";
 import { Cell, Layout, Shape, Tag, Tape } from "./tape.js";
 

@@ -1,4 +1,4 @@
-import { nodeProcess } from "../syntax/files.js";
+import { nodeProcess } from "./files.js";
 
 const SAME_OWNER = -1;
 

@@ -1,7 +1,7 @@
 import { SexprError } from "./errors.js";
 import { locate } from "./location.js";
-import type { Settings } from "./options.js";
-import { decodeInput } from "./read.js";
+import type { Settings } from "../syntax/options.js";
+import { decodeInput } from "../syntax/read.js";
 import { Source } from "./source.js";
 import { encodeUtf8 } from "./utf8.js";
 

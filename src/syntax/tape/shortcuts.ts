@@ -1,7 +1,7 @@
-import { NOT_ASCII } from "./ascii-codes.js";
-import type { Dialect, NumberedRule } from "./dialect.js";
-import { Token } from "./rules.js";
-import { CharClass } from "./runs.js";
+import { NOT_ASCII } from "../ascii-codes.js";
+import type { Dialect, NumberedRule } from "../dialect.js";
+import { Token } from "../rules.js";
+import { CharClass } from "../runs.js";
 
 /** What one character says about a token, without a search through the rules. */
 export const enum Shortcut {

@@ -1,5 +1,5 @@
-import { SexprError } from "../syntax/errors.js";
-import type { SourceLocation } from "../syntax/location.js";
+import { SexprError } from "../text/errors.js";
+import type { SourceLocation } from "../text/location.js";
 import { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { buildList, type SList } from "../tree/slist.js";

@@ -1,8 +1,8 @@
 // The parser's fast path. Nearly all of any file is blanks, brackets and ASCII atoms with nothing
 // to decode. One loop that keeps its state in locals writes those twice as fast as the scanner and
 // the builder can together. It stops before anything else, and so never has to report an error.
-import { NOT_ASCII } from "./ascii-codes.js";
-import { WORD_ID } from "./dialect.js";
+import { NOT_ASCII } from "../ascii-codes.js";
+import { WORD_ID } from "../dialect.js";
 import { countChild, writeClosedList, writeOpenList } from "./list-records.js";
 import { Shortcut, type Shortcuts } from "./shortcuts.js";
 import { Cell, Layout, Shape, Tag } from "./tape.js";

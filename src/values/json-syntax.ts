@@ -1,7 +1,7 @@
-import { ParseError } from "../syntax/errors.js";
-import { describeNode, endOf } from "./mismatch.js";
-import type { Sexpr } from "./sexpr.js";
-import type { SList } from "./slist.js";
+import { ParseError } from "../text/errors.js";
+import { describeNode, endOf } from "../tree/mismatch.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import type { SList } from "../tree/slist.js";
 
 /** The comma or colon that a node read by the JSON table is, if it is one. */
 export function punctuationOf(node: Sexpr): string | undefined {

@@ -1,9 +1,14 @@
 // Node's modules are fetched when a file is first used, so that the library bundles for a browser.
 import { requireObject, requireString, wrongType } from "./arguments.js";
-import { dialectOfFile } from "./dialects/index.js";
-import { type FilePath, type ParseOptions, resolveOptions, type Settings } from "./options.js";
-import { readInput, tooLong } from "./read.js";
-import type { Tape } from "./tape.js";
+import { dialectOfFile } from "../syntax/dialects/index.js";
+import {
+  type FilePath,
+  type ParseOptions,
+  resolveOptions,
+  type Settings,
+} from "../syntax/options.js";
+import { readInput, tooLong } from "../syntax/read.js";
+import type { Tape } from "../syntax/tape/tape.js";
 import { joinBytes } from "./utf8.js";
 
 /** No encoding needs more bytes than this for one UTF-16 unit of ordinary text. */

@@ -1,5 +1,5 @@
 // Numbers as Zig-SX spells them, for the pull reader and the codecs.
-import { toDouble } from "./conversions.js";
+import { toDouble } from "../tree/conversions.js";
 
 const PREFIXES = new Map([
   ["0x", 16],

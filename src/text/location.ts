@@ -1,7 +1,7 @@
 import { requireInteger, requireString } from "./arguments.js";
 import { renderExcerpt } from "./excerpt.js";
 import type { Position, Source } from "./source.js";
-import type { Tape } from "./tape.js";
+import type { Tape } from "../syntax/tape/tape.js";
 
 /** A stretch of a source's text, `end` excluded. */
 export interface Span {

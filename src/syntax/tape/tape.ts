@@ -1,7 +1,7 @@
-import { type Dialect, ROOT_ID } from "./dialect.js";
-import { locate, type SourceLocation } from "./location.js";
-import { type AtomKind, type AtomValue, type Rule, Token } from "./rules.js";
-import type { Source } from "./source.js";
+import { type Dialect, ROOT_ID } from "../dialect.js";
+import { locate, type SourceLocation } from "../../text/location.js";
+import { type AtomKind, type AtomValue, type Rule, Token } from "../rules.js";
+import type { Source } from "../../text/source.js";
 
 /** The cells of a record, as distances from its first. An atom has only the first three. */
 export const enum Cell {
