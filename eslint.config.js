@@ -4,7 +4,15 @@ import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
 // A folder may import only from the rows above its own.
-const LAYERS = [["syntax"], ["tree"], ["print"], ["query", "stream", "data", "template"], ["cli"]];
+const LAYERS = [
+  ["text"],
+  ["syntax"],
+  ["tree"],
+  ["align", "values"],
+  ["print"],
+  ["query", "diff", "stream", "data", "template"],
+  ["cli"],
+];
 
 function restrictImports(files, folders, { allowNode = false } = {}) {
   const patterns = [{ regex: "^\\.\\./index\\.js$", message: "Import the module, not the entry." }];
@@ -57,6 +65,6 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  restrictImports(["src/index.ts"], LAYERS.slice(3).flat()),
+  restrictImports(["src/index.ts"], LAYERS.slice(5).flat()),
   layerRules,
 );

@@ -1,8 +1,8 @@
 import { createReadStream, fstatSync, readdirSync } from "node:fs";
 import { type DialectName, dialectOfFile, isKnownFile } from "../syntax/dialects/index.js";
-import { mostBytes, readBytes } from "../text/files.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
-import { tooLong } from "../syntax/read.js";
+import { mostBytes, readBytes } from "../text/files.js";
+import { tooLong } from "../text/input.js";
 import { joinBytes } from "../text/utf8.js";
 import { SList } from "../tree/slist.js";
 import { withFlagAdvice } from "./advice.js";

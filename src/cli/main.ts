@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { quoteText, requireChoice } from "../text/arguments.js";
 import { DIALECT_NAMES } from "../syntax/dialects/index.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
-import { type Command, type Flag, Invocation } from "./command.js";
+import { quoteText, requireChoice } from "../text/arguments.js";
 import { check } from "./commands/check.js";
 import { evalCommand } from "./commands/eval.js";
 import { fmt } from "./commands/fmt.js";
@@ -11,6 +10,7 @@ import { fromJsonCommand, json } from "./commands/json.js";
 import { query } from "./commands/query.js";
 import { rewrite } from "./commands/rewrite.js";
 import { stats } from "./commands/stats.js";
+import { type Command, type Flag, Invocation } from "./command.js";
 import {
   flush,
   ignoreOutputEvents,

@@ -1,7 +1,7 @@
 // How each dialect spells what JSON can hold.
-import { requireObject } from "../text/arguments.js";
-import type { Dialect } from "../syntax/dialect.js";
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
+import type { Dialect } from "../syntax/dialect.js";
+import { requireObject } from "../text/arguments.js";
 
 /** How to convert between trees and plain values. */
 export interface ConversionOptions {

@@ -3,8 +3,8 @@ import { describeType, quoteText, wrongType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import { describeNode, endOf, listChoices } from "../tree/mismatch.js";
-import { runTask, type Task } from "../tree/recursion.js";
 import { requireNode } from "../tree/node-checks.js";
+import { runTask, type Task } from "../tree/recursion.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { buildList, type SList } from "../tree/slist.js";
 

@@ -1,13 +1,13 @@
-import { describeType } from "../text/arguments.js";
 import type { Dialect } from "../syntax/dialect.js";
+import { describeType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import { spellNumber } from "../values/numerals.js";
+import { requireNode } from "../tree/node-checks.js";
 import { runTask, type Task } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
-import { requireNode } from "../tree/node-checks.js";
 import { Sexpr } from "../tree/sexpr.js";
 import { buildList } from "../tree/slist.js";
+import { spellNumber } from "../values/numerals.js";
 import { type Container, type Open, plainOpener } from "./containers.js";
 import {
   constantOf,

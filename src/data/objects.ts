@@ -7,11 +7,11 @@ import {
   requireString,
 } from "../text/arguments.js";
 import { listChoices } from "../tree/mismatch.js";
-import { isPlainObject } from "../values/plain-values.js";
 import type { Task } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import { Sexpr } from "../tree/sexpr.js";
 import { buildList, type SList } from "../tree/slist.js";
+import { isPlainObject } from "../values/plain-values.js";
 import {
   asNode,
   type Codec,

@@ -1,7 +1,7 @@
 // Which lists are objects, and what their keys are.
+import { isMapOpener } from "../syntax/rules.js";
 import { quoteText } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
-import { isMapOpener } from "../syntax/rules.js";
 import { endOf } from "../tree/mismatch.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";

@@ -1,14 +1,14 @@
 import { requireBoolean, requireObject } from "../text/arguments.js";
 import { listChoices } from "../tree/mismatch.js";
+import { finished } from "../tree/recursion.js";
+import { SAtom } from "../tree/satom.js";
+import { Sexpr } from "../tree/sexpr.js";
 import {
   parseFloatLiteral,
   parseIntegerLiteral,
   spellNumber,
   toSafeNumber,
 } from "../values/numerals.js";
-import { finished } from "../tree/recursion.js";
-import { SAtom } from "../tree/satom.js";
-import { Sexpr } from "../tree/sexpr.js";
 import { constantOf, NOTMUCH } from "./conventions.js";
 import { type Codec, makeCodec, Mismatch, nodeAt, wrongNode, wrongValue } from "./conversion.js";
 

@@ -1,8 +1,8 @@
 // Decides which child of an edited list takes the place of which child of the parsed one.
 import { lastAtOrBefore } from "../text/source.js";
+import { headOf } from "../tree/list-base.js";
 import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { headOf } from "../tree/list-base.js";
 import { parsedNode } from "../tree/slist.js";
 import type { ListLayout } from "./layout.js";
 import { NO_SLOT, type Outline } from "./outline.js";

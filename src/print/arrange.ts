@@ -1,12 +1,11 @@
 // Relates an edited tree to the text that it came from. `reprint` and `pretty` both build on this,
 // so they agree on which comment goes where.
 import type { Dialect } from "../syntax/dialect.js";
-import type { TapeRecord } from "../text/location.js";
 import { cannotStartLine } from "../syntax/spelling.js";
-import { Shape, type Tape } from "../syntax/tape/tape.js";
+import { Shape, type Tape, type TapeRecord } from "../syntax/tape/tape.js";
+import { headOf } from "../tree/list-base.js";
 import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { headOf } from "../tree/list-base.js";
 import type { SList } from "../tree/slist.js";
 import { requireWritable } from "../tree/text.js";
 import { alignChildren } from "./align.js";

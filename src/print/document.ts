@@ -1,9 +1,9 @@
 // What the pretty-printers lay out: a tree of spelled tokens and comments, with their widths.
 import type { Dialect } from "../syntax/dialect.js";
-import { SexprError } from "../text/errors.js";
-import { locate } from "../text/location.js";
 import { cannotStartLine } from "../syntax/spelling.js";
 import type { Tape } from "../syntax/tape/tape.js";
+import { SexprError } from "../text/errors.js";
+import { locate } from "../text/location.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import { type Arrangement, Arranger } from "./arrange.js";

@@ -1,13 +1,14 @@
+import type { ParseOptions } from "../syntax/options.js";
+import { fileSettings, readTape } from "../syntax/read.js";
 import { requireFunction } from "../text/arguments.js";
 import { encodeText } from "../text/encoder.js";
-import { fileSettings, readBytes, toPath } from "../text/files.js";
-import type { FilePath, ParseOptions } from "../syntax/options.js";
-import { decodeInput, readTape } from "../syntax/read.js";
+import { type FilePath, readBytes, toPath } from "../text/files.js";
+import { decodeInput } from "../text/input.js";
+import { prepareToReplace } from "../text/replace-file.js";
 import { requireList } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedList, type SList } from "../tree/slist.js";
 import { refuseJson } from "./refuse-json.js";
-import { prepareToReplace } from "../text/replace-file.js";
 import { reprint } from "./reprint.js";
 
 /**

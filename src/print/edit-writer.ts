@@ -1,6 +1,6 @@
-import { BYTE_ORDER_MARK } from "../text/source.js";
 import { wouldFuse } from "../syntax/spelling.js";
 import type { Tape } from "../syntax/tape/tape.js";
+import { BYTE_ORDER_MARK } from "../text/source.js";
 
 /** One change to a text: replace from `start` up to `end`, in UTF-16 offsets, by `text`. */
 export interface TextEdit {

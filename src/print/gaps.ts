@@ -1,7 +1,7 @@
 // Works out the blanks and comments between the children of an edited list.
 import { isKeywordSpelling, isMapOpener } from "../syntax/rules.js";
-import { lineEndOf } from "../text/source.js";
 import type { Tape } from "../syntax/tape/tape.js";
+import { lineEndOf } from "../text/source.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedNode } from "../tree/slist.js";
 import type { ListLayout, Slot } from "./layout.js";

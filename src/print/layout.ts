@@ -1,6 +1,5 @@
-import type { TapeRecord } from "../text/location.js";
+import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
 import { lastAtOrBefore } from "../text/source.js";
-import type { Tape } from "../syntax/tape/tape.js";
 import { breaksIn, isComment, type Trivia, triviaBetween } from "./trivia.js";
 
 /** What stands between two neighbours, divided by whom it belongs to. */

@@ -1,4 +1,4 @@
-import type { TapeRecord } from "../text/location.js";
+import type { TapeRecord } from "../syntax/tape/tape.js";
 import { lastAtOrBefore } from "../text/source.js";
 import { RecordMap } from "./record-map.js";
 import type { Survivors } from "./survivors.js";

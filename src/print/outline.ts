@@ -1,5 +1,4 @@
-import type { TapeRecord } from "../text/location.js";
-import { Layout } from "../syntax/tape/tape.js";
+import { RecordSize, type TapeRecord } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
@@ -37,7 +36,7 @@ export function outlineOf(
   const records = model?.tape.children(model.index) ?? [];
   const unmoved = unmovedSlots(all, records, model);
   const children: Sexpr[] = [];
-  const positions = [position + Layout.ListCells];
+  const positions = [position + RecordSize.List];
   const slots: number[] = [];
   const keptRecords: number[] = [];
   let nextRecord = 0;

@@ -1,6 +1,5 @@
 // Decides which comments go with which node of an edited tree.
-import type { TapeRecord } from "../text/location.js";
-import type { Tape } from "../syntax/tape/tape.js";
+import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
 import { recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { type ListLayout, type Slot, SlotFinder } from "./layout.js";

@@ -1,5 +1,5 @@
-import { requireInteger, requireLimit } from "../text/arguments.js";
 import { cannotStartLine } from "../syntax/spelling.js";
+import { requireInteger, requireLimit } from "../text/arguments.js";
 import { requireNode } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { buildDocument } from "./document.js";

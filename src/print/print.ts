@@ -1,7 +1,7 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { cannotStartLine, extendsMarker } from "../syntax/spelling.js";
-import type { SAtom } from "../tree/satom.js";
 import { requireNode } from "../tree/node-checks.js";
+import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { requireWritable } from "../tree/text.js";
 import { Walker } from "../tree/walker.js";

@@ -1,5 +1,4 @@
-import type { TapeRecord } from "../text/location.js";
-import type { Tape } from "../syntax/tape/tape.js";
+import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
 
 /** A map whose keys are parsed nodes, of any tapes. */
 export class RecordMap<T> {

@@ -1,11 +1,10 @@
-import type { TapeRecord } from "../text/location.js";
 import { closerOf } from "../syntax/rules.js";
-import { Shape, type Tape } from "../syntax/tape/tape.js";
+import { Shape, type Tape, type TapeRecord } from "../syntax/tape/tape.js";
+import { headOf } from "../tree/list-base.js";
+import { requireList } from "../tree/node-checks.js";
 import { indexOf, tapeOf } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
-import { requireList } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { headOf } from "../tree/list-base.js";
 import { parsedNode, type SList } from "../tree/slist.js";
 import { type Arrangement, Arranger, keepsPrefix } from "./arrange.js";
 import { EditWriter, type TextEdit } from "./edit-writer.js";

@@ -1,17 +1,17 @@
 // How one node starts in a dialect. Every printer asks here, so that all of them agree.
-import { quoteText, requireObject } from "../text/arguments.js";
-import type { Dialect } from "../syntax/dialect.js";
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
-import { SexprError } from "../text/errors.js";
+import type { Dialect } from "../syntax/dialect.js";
 import { closerOf } from "../syntax/rules.js";
-import { BYTE_ORDER_MARK } from "../text/source.js";
 import { hasOpener, prefixFor, spellAtom } from "../syntax/spelling.js";
 import { Shape } from "../syntax/tape/tape.js";
+import { quoteText, requireObject } from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
+import { BYTE_ORDER_MARK } from "../text/source.js";
+import { headOf } from "../tree/list-base.js";
+import { requireList } from "../tree/node-checks.js";
 import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
-import { requireList } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { headOf } from "../tree/list-base.js";
 import type { SList } from "../tree/slist.js";
 
 /** How to print. */

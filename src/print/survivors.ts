@@ -1,5 +1,4 @@
-import type { TapeRecord } from "../text/location.js";
-import { Layout } from "../syntax/tape/tape.js";
+import { RecordSize, type TapeRecord } from "../syntax/tape/tape.js";
 import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { Walker } from "../tree/walker.js";
@@ -11,7 +10,7 @@ import { RecordMap } from "./record-map.js";
  */
 export function extentOf(node: Sexpr): number {
   const leaves = node.treeLeafCount();
-  return leaves * Layout.AtomCells + (node.treeSize() - leaves) * Layout.ListCells;
+  return leaves * RecordSize.Atom + (node.treeSize() - leaves) * RecordSize.List;
 }
 
 /** Whether a node's text can stand for it as it is. A root's cannot, since it has no brackets. */
@@ -68,7 +67,7 @@ function collect(root: Sexpr): RecordMap<Survivor> {
     const isUntouched = isVerbatim(node);
     if (isUntouched) walker.skipChildren();
     const end = start + extentOf(node);
-    position = isUntouched || node.isAtom() ? end : start + Layout.ListCells;
+    position = isUntouched || node.isAtom() ? end : start + RecordSize.List;
 
     const record = recordOf(node);
     const parent = ancestors.at(-1);

@@ -1,5 +1,5 @@
-import { requireFunction } from "../text/arguments.js";
 import { isMapOpener } from "../syntax/rules.js";
+import { requireFunction } from "../text/arguments.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";

@@ -1,15 +1,15 @@
 // The notation that patterns and templates share.
-import { requireString } from "../text/arguments.js";
-import { Dialect } from "../syntax/dialect.js";
 import type { DialectName } from "../syntax/dialects/index.js";
-import { SexprError } from "../text/errors.js";
+import { Dialect } from "../syntax/dialect.js";
 import { resolveOptions } from "../syntax/options.js";
 import { readInput } from "../syntax/read.js";
 import { word } from "../syntax/rules.js";
 import type { Tape } from "../syntax/tape/tape.js";
+import { requireString } from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
+import { headOf } from "../tree/list-base.js";
 import { onlyForm } from "../tree/parse-one.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { headOf } from "../tree/list-base.js";
 import { parsedList, type SList } from "../tree/slist.js";
 
 /** Patterns, templates and schemas are compiled by recursion, so their own depth is bounded. */

@@ -1,5 +1,5 @@
-import { requireBoolean, requireLimit, requireObject, wrongType } from "../text/arguments.js";
 import type { DialectName } from "../syntax/dialects/index.js";
+import { requireBoolean, requireLimit, requireObject, wrongType } from "../text/arguments.js";
 import { type Mutator, rootMutator } from "../tree/mutator.js";
 import { requireList, requireNode } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";

@@ -6,10 +6,10 @@ import {
   wrongType,
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
-import type { Sexpr } from "../tree/sexpr.js";
 import { REBUILD } from "../tree/node-checks.js";
 import { tapeOf } from "../tree/origin.js";
 import { Instead, type Pass, Results, runPass } from "../tree/pass.js";
+import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import { onlyRoot } from "../tree/transform.js";
 import { resolveSearch, type SearchOptions, type SearchSettings } from "./pattern.js";

@@ -1,4 +1,4 @@
-import { Layout, Shape, type Tape } from "../syntax/tape/tape.js";
+import { RecordSize, Shape, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Element, Term } from "./compile-pattern.js";
@@ -41,10 +41,10 @@ function findAtom(tape: Tape, start: number, end: number, contents: readonly str
   let index = start;
   while (index < end) {
     if (tape.isList(index)) {
-      index += Layout.ListCells;
+      index += RecordSize.List;
     } else {
       if (hasContent(tape, index, contents)) return index;
-      index += Layout.AtomCells;
+      index += RecordSize.Atom;
     }
   }
   return end;

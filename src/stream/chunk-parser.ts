@@ -1,12 +1,13 @@
+import type { Settings } from "../syntax/options.js";
+import { Scanner } from "../syntax/scanner.js";
+import { Step, TapeBuilder } from "../syntax/tape/tape-builder.js";
+import type { TapeRecord } from "../syntax/tape/tape.js";
 import { wrongType } from "../text/arguments.js";
 import { ByteDecoder } from "../text/decoder.js";
 import { ParseError } from "../text/errors.js";
-import { locate, type SourceLocation, type Span, type TapeRecord } from "../text/location.js";
-import type { Settings } from "../syntax/options.js";
-import { isBytes } from "../syntax/read.js";
-import { Scanner } from "../syntax/scanner.js";
+import { isBytes } from "../text/input.js";
+import { locate, type SourceLocation, type Span } from "../text/location.js";
 import { Source } from "../text/source.js";
-import { Step, TapeBuilder } from "../syntax/tape/tape-builder.js";
 
 /** A piece of input. It may end anywhere, even inside a character. */
 export type Chunk = string | Uint8Array;

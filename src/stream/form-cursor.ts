@@ -1,6 +1,6 @@
-import type { SourceLocation } from "../text/location.js";
 import type { Settings } from "../syntax/options.js";
 import { Step } from "../syntax/tape/tape-builder.js";
+import type { SourceLocation } from "../text/location.js";
 import { endOf } from "../tree/mismatch.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedNode, type SList } from "../tree/slist.js";

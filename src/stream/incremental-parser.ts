@@ -1,5 +1,5 @@
-import { ParseError } from "../text/errors.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { ParseError } from "../text/errors.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Chunk } from "./chunk-parser.js";
 import { describeEvent, notAList } from "./describe-event.js";

@@ -1,6 +1,6 @@
-import { isIterable, requireInteger, wrongType } from "../text/arguments.js";
 import { type ParseOptions, resolveOptions, type Settings } from "../syntax/options.js";
-import { isBytes } from "../syntax/read.js";
+import { isIterable, requireInteger, wrongType } from "../text/arguments.js";
+import { isBytes } from "../text/input.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Chunk } from "./chunk-parser.js";
 import { notAList } from "./describe-event.js";

@@ -1,3 +1,4 @@
+import type { ParseOptions } from "../syntax/options.js";
 import {
   quoteText,
   requireBoolean,
@@ -7,11 +8,10 @@ import {
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import type { SourceLocation } from "../text/location.js";
-import type { ParseOptions } from "../syntax/options.js";
 import { describeNode, listChoices } from "../tree/mismatch.js";
-import { parseFloatLiteral, parseIntegerLiteral, toSafeNumber } from "../values/numerals.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
+import { parseFloatLiteral, parseIntegerLiteral, toSafeNumber } from "../values/numerals.js";
 import type { Chunk } from "./chunk-parser.js";
 import { describeEvent } from "./describe-event.js";
 import { swapDashes } from "./enum-names.js";

@@ -1,3 +1,5 @@
+import { spellOctal } from "../syntax/dialects/elisp-strings.js";
+import { escaper, hex } from "../syntax/quoting.js";
 import {
   quoteText,
   requireBoolean,
@@ -6,10 +8,8 @@ import {
   requireNumber,
   requireString,
 } from "../text/arguments.js";
-import { spellOctal } from "../syntax/dialects/elisp-strings.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import { escaper, hex } from "../syntax/quoting.js";
 import { spellNumber } from "../values/numerals.js";
 import { Output, requireWhole, type Sink } from "./output.js";
 

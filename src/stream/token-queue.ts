@@ -1,6 +1,6 @@
-import { isIterable, wrongType } from "../text/arguments.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
-import { isBytes } from "../syntax/read.js";
+import { isIterable, wrongType } from "../text/arguments.js";
+import { isBytes } from "../text/input.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { buildList } from "../tree/slist.js";

@@ -1,16 +1,16 @@
 import { printFlat } from "../print/print.js";
 import { commentLike, dialectOf, freshSpelling, type PrintOptions } from "../print/spelling.js";
-import { requireBoolean, requireInteger, requireNumber, requireString } from "../text/arguments.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { resolveOptions } from "../syntax/options.js";
 import { readInput } from "../syntax/read.js";
 import { bare } from "../syntax/rules.js";
 import { cannotStartLine, extendsMarker, spellAtom } from "../syntax/spelling.js";
-import { spellPlainDecimal } from "../values/numerals.js";
+import { requireBoolean, requireInteger, requireNumber, requireString } from "../text/arguments.js";
+import { requireNode } from "../tree/node-checks.js";
 import { onlyForm } from "../tree/parse-one.js";
 import { SAtom } from "../tree/satom.js";
-import { requireNode } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
+import { spellPlainDecimal } from "../values/numerals.js";
 import { swapDashes } from "./enum-names.js";
 import { isSink, Output, requireWhole, type Sink } from "./output.js";
 

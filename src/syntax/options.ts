@@ -1,10 +1,8 @@
 import { requireChoice, requireLimit, requireObject, requireString } from "../text/arguments.js";
 import { encodingNamed } from "../text/decoder.js";
-import type { Dialect } from "./dialect.js";
+import type { InputSettings } from "../text/input.js";
 import { type DialectName, dialectNamed } from "./dialects/index.js";
-
-/** A file's path, or its `file:` URL as a string or a `URL`. */
-export type FilePath = string | { readonly href: string };
+import type { Dialect } from "./dialect.js";
 
 /** How to read input. */
 export interface ParseOptions {
@@ -23,13 +21,9 @@ export interface ParseOptions {
 }
 
 /** Parse options that have been checked and given their defaults. */
-export interface Settings {
+export interface Settings extends InputSettings {
   readonly dialect: Dialect;
-  readonly source: string;
-  readonly encoding: string | undefined;
-  readonly keepInvalidBytes: boolean;
   readonly maxDepth: number;
-  readonly maxLength: number;
 }
 
 const DEFAULT_MAX_DEPTH = 1_000_000;

@@ -15,7 +15,7 @@ export const enum CharClass {
 }
 
 /** Where a run stands, and all that it remembers between chunks. */
-export interface Cursor {
+export interface ScanState {
   readonly window: string;
   readonly classes: Uint8Array;
   /** Whether `window` is the last of the input. */
@@ -27,8 +27,8 @@ export interface Cursor {
   plain: boolean;
 }
 
-/** Moves the cursor on, and tells whether the token has ended. */
-export type Run = (cursor: Cursor) => boolean;
+/** Moves the position on, and tells whether the token has ended. */
+export type Run = (state: ScanState) => boolean;
 
 const BACKSLASH = 0x5c;
 const DOUBLE_QUOTE = 0x22;
@@ -37,29 +37,29 @@ const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
 const DELETE = 0x7f;
 
-function scanQuoted(cursor: Cursor, quote: number, escapes: boolean, doubled: boolean): boolean {
-  const { window } = cursor;
+function scanQuoted(state: ScanState, quote: number, escapes: boolean, doubled: boolean): boolean {
+  const { window } = state;
   const last = window.length - 1;
-  let index = cursor.position;
+  let index = state.position;
   for (; index <= last; index++) {
     const code = window.charCodeAt(index);
     if (code === quote) {
-      if (doubled && index === last && !cursor.final) break;
+      if (doubled && index === last && !state.final) break;
       if (!doubled || index === last || window.charCodeAt(index + 1) !== quote) {
-        cursor.position = index + 1;
+        state.position = index + 1;
         return true;
       }
-      cursor.plain = false;
+      state.plain = false;
       index++;
     } else if (code === BACKSLASH) {
-      cursor.plain = false;
+      state.plain = false;
       if (escapes && index === last) break;
       if (escapes) index++;
     } else if (code < SPACE || code === DELETE) {
-      cursor.plain = false;
+      state.plain = false;
     }
   }
-  cursor.position = index;
+  state.position = index;
   return false;
 }
 
@@ -67,69 +67,69 @@ function scanQuoted(cursor: Cursor, quote: number, escapes: boolean, doubled: bo
 export function quotedRun({ quote, escapes, doubled = false }: Quoting): Run {
   const code = quote.charCodeAt(0);
   const hasEscapes = escapes !== undefined;
-  return (cursor) => scanQuoted(cursor, code, hasEscapes, doubled);
+  return (state) => scanQuoted(state, code, hasEscapes, doubled);
 }
 
 /**
  * Runs to the end of a bare atom. Where a dialect makes them special, a quote starts a string
  * inside the atom, a backslash protects the next character, and any other ends the atom if doubled.
  */
-export function wordRun(cursor: Cursor): boolean {
-  const { window, classes } = cursor;
+export function wordRun(state: ScanState): boolean {
+  const { window, classes } = state;
   for (;;) {
-    if (cursor.nesting > 0 && !scanQuoted(cursor, DOUBLE_QUOTE, true, false)) return false;
-    cursor.nesting = 0;
+    if (state.nesting > 0 && !scanQuoted(state, DOUBLE_QUOTE, true, false)) return false;
+    state.nesting = 0;
 
-    let index = cursor.position;
+    let index = state.position;
     while (index < window.length && classes[window.charCodeAt(index)] & CharClass.Word) index++;
-    cursor.position = index;
-    if (index === window.length) return cursor.final;
+    state.position = index;
+    if (index === window.length) return state.final;
 
     const code = window.charCodeAt(index);
     if (!(classes[code] & CharClass.WordSpecial)) return true;
-    cursor.plain = false;
+    state.plain = false;
     if (code === DOUBLE_QUOTE) {
-      cursor.nesting = 1;
+      state.nesting = 1;
     } else if (index + 1 === window.length) {
-      if (code === BACKSLASH || !cursor.final) return false;
+      if (code === BACKSLASH || !state.final) return false;
     } else if (code === BACKSLASH) {
       index++;
     } else if (window.charCodeAt(index + 1) === code) {
       return true;
     }
-    cursor.position = index + 1;
+    state.position = index + 1;
   }
 }
 
 /** Runs up to the end of the line. */
 export function lineRun(endsAtCarriageReturn: boolean): Run {
   const otherEnd = endsAtCarriageReturn ? CARRIAGE_RETURN : LINE_FEED;
-  return (cursor) => {
-    const { window } = cursor;
-    let index = cursor.position;
+  return (state) => {
+    const { window } = state;
+    let index = state.position;
     for (; index < window.length; index++) {
       const code = window.charCodeAt(index);
       if (code === LINE_FEED || code === otherEnd) break;
     }
-    cursor.position = index;
-    return index < window.length || cursor.final;
+    state.position = index;
+    return index < window.length || state.final;
   };
 }
 
 /** Runs through the end of a comment that nests. Both markers are two characters long. */
 export function blockRun(opener: string, closer: string): Run {
-  return (cursor) => {
-    const { window } = cursor;
-    while (cursor.position + 1 < window.length) {
-      if (window.startsWith(closer, cursor.position)) {
-        cursor.position += 2;
-        if (cursor.nesting === 0) return true;
-        cursor.nesting--;
-      } else if (window.startsWith(opener, cursor.position)) {
-        cursor.position += 2;
-        cursor.nesting++;
+  return (state) => {
+    const { window } = state;
+    while (state.position + 1 < window.length) {
+      if (window.startsWith(closer, state.position)) {
+        state.position += 2;
+        if (state.nesting === 0) return true;
+        state.nesting--;
+      } else if (window.startsWith(opener, state.position)) {
+        state.position += 2;
+        state.nesting++;
       } else {
-        cursor.position++;
+        state.position++;
       }
     }
     return false;

@@ -1,11 +1,11 @@
-import { NOT_ASCII } from "./ascii-codes.js";
-import { type Dialect, type NumberedRule, WORD_ID } from "./dialect.js";
 import { type Fail, ParseError, type ParseErrorCode } from "../text/errors.js";
 import { locate } from "../text/location.js";
+import { BYTE_ORDER_MARK, Source } from "../text/source.js";
+import { NOT_ASCII } from "./ascii-codes.js";
+import { type Dialect, type NumberedRule, WORD_ID } from "./dialect.js";
 import { hex } from "./quoting.js";
 import { type Rule, Token } from "./rules.js";
-import { CharClass, type Cursor, wordRun } from "./runs.js";
-import { BYTE_ORDER_MARK, Source } from "../text/source.js";
+import { CharClass, type ScanState, wordRun } from "./runs.js";
 
 const NO_MATCH = -1;
 const UNDECIDED = -2;
@@ -18,7 +18,7 @@ const NO_RULES: readonly NumberedRule[] = [];
  * `start` and `end` index `source.text`, which is all the text not yet released. The loops read
  * `window`, its unscanned tail, so that a long form is not copied again with every chunk.
  */
-export class Scanner implements Cursor {
+export class Scanner implements ScanState {
   start = 0;
   end = 0;
   /** The id of the current token's rule. */

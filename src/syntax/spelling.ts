@@ -1,10 +1,10 @@
 // What a dialect can spell is decided by reading the spelling back, so that the printers cannot
 // drift from the scanner.
-import type { Dialect } from "./dialect.js";
 import { ParseError } from "../text/errors.js";
+import { Source } from "../text/source.js";
+import type { Dialect } from "./dialect.js";
 import { type AtomValue, type Rule, Token } from "./rules.js";
 import { Scanner } from "./scanner.js";
-import { Source } from "../text/source.js";
 
 /** Stands before a trial spelling, since some markers count only at the start of a line. */
 const LEAD = "x ";

@@ -1,8 +1,8 @@
 // The only door between a template and JavaScript. Values are copied through it, and only an
 // object's own properties are read, so a template never holds anything of its host's.
 import { describeType, quoteText } from "../text/arguments.js";
-import { isPlainObject } from "../values/plain-values.js";
 import { runTask, type Task } from "../tree/recursion.js";
+import { isPlainObject } from "../values/plain-values.js";
 import { COST, type Machine } from "./machine.js";
 import {
   isNumber,

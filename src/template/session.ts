@@ -1,5 +1,5 @@
-import { requireLimit, requireObject } from "../text/arguments.js";
 import { resolveOptions, type Settings } from "../syntax/options.js";
+import { requireLimit, requireObject } from "../text/arguments.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Code } from "./code.js";
 import { Host, type HostRules } from "./host.js";

@@ -1,7 +1,6 @@
 import { SexprError } from "./errors.js";
+import { decodeInput, type InputSettings } from "./input.js";
 import { locate } from "./location.js";
-import type { Settings } from "../syntax/options.js";
-import { decodeInput } from "../syntax/read.js";
 import { Source } from "./source.js";
 import { encodeUtf8 } from "./utf8.js";
 
@@ -33,7 +32,7 @@ function encode(text: string, encoding: string): Uint8Array | undefined {
 }
 
 /** Encodes `text`, and refuses unless the bytes would read back as that text under `settings`. */
-export function encodeText(text: string, encoding: string, settings: Settings): Uint8Array {
+export function encodeText(text: string, encoding: string, settings: InputSettings): Uint8Array {
   const refusal = (reason: string, start: number): SexprError => {
     const source = new Source(settings.source, text);
     return new SexprError("unencodable", reason, locate({ source, start, end: start + 1 }));

@@ -1,15 +1,10 @@
 // Node's modules are fetched when a file is first used, so that the library bundles for a browser.
-import { requireObject, requireString, wrongType } from "./arguments.js";
-import { dialectOfFile } from "../syntax/dialects/index.js";
-import {
-  type FilePath,
-  type ParseOptions,
-  resolveOptions,
-  type Settings,
-} from "../syntax/options.js";
-import { readInput, tooLong } from "../syntax/read.js";
-import type { Tape } from "../syntax/tape/tape.js";
+import { requireString, wrongType } from "./arguments.js";
+import { type InputSettings, tooLong } from "./input.js";
 import { joinBytes } from "./utf8.js";
+
+/** A file's path, or its `file:` URL as a string or a `URL`. */
+export type FilePath = string | { readonly href: string };
 
 /** No encoding needs more bytes than this for one UTF-16 unit of ordinary text. */
 const MOST_BYTES_PER_UNIT = 4;
@@ -31,20 +26,13 @@ export function toPath(name: string, file: FilePath): string {
   return nodeProcess().getBuiltinModule("node:url").fileURLToPath(text);
 }
 
-/** The options for a file: its path names the source, and its extension the dialect. */
-export function fileSettings(path: string, options: ParseOptions = {}): Settings {
-  requireObject("options", options);
-  const { source = path, dialect = dialectOfFile(path) } = options;
-  return resolveOptions({ ...options, source, dialect });
-}
-
 /** More bytes than this cannot be within `maxLength`. */
-export function mostBytes({ maxLength }: Settings): number {
+export function mostBytes({ maxLength }: InputSettings): number {
   return maxLength * MOST_BYTES_PER_UNIT;
 }
 
 /** Reads a file, but not on past what `maxLength` allows: a pipe or a device may never end. */
-export function readBytes(path: string, settings: Settings): Uint8Array {
+export function readBytes(path: string, settings: InputSettings): Uint8Array {
   const fs = nodeProcess().getBuiltinModule("node:fs");
   const limit = mostBytes(settings);
   const file = fs.openSync(path, "r");
@@ -63,13 +51,6 @@ export function readBytes(path: string, settings: Settings): Uint8Array {
   } finally {
     fs.closeSync(file);
   }
-}
-
-/** Reads and parses a file. */
-export function readFileTape(file: FilePath, options: ParseOptions | undefined): Tape {
-  const path = toPath("file", file);
-  const settings = fileSettings(path, options);
-  return readInput(readBytes(path, settings), settings);
 }
 
 /** Finds a file as `require.resolve` would from `base`, or from the working directory. */

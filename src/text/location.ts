@@ -1,21 +1,14 @@
 import { requireInteger, requireString } from "./arguments.js";
 import { renderExcerpt } from "./excerpt.js";
 import type { Position, Source } from "./source.js";
-import type { Tape } from "../syntax/tape/tape.js";
 
 /** A stretch of a source's text, `end` excluded. */
 export interface Span {
   readonly source: Source;
   readonly start: number;
   readonly end: number;
-  /** The parsed node that has exactly this span, if there is one. */
-  readonly record?: TapeRecord;
-}
-
-/** Names one parsed node. */
-export interface TapeRecord {
-  readonly tape: Tape;
-  readonly index: number;
+  /** The parsed node that has exactly this span, if there is one. Only the parser knows its form. */
+  readonly record?: object;
 }
 
 /** Makes the location of a span. */

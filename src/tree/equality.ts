@@ -1,4 +1,4 @@
-import { Cell, Layout, Shape, type Tape } from "../syntax/tape/tape.js";
+import { Cell, RecordSize, Shape, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 
@@ -64,10 +64,10 @@ function equalRecords(left: Tape, leftRoot: number, right: Tape, rightRoot: numb
     if (left.isList(index)) {
       if (!right.isList(other) || left.length(index) !== right.length(other)) return false;
       if (left.opener(index) !== right.opener(other)) return false;
-      index += Layout.ListCells;
+      index += RecordSize.List;
     } else {
       if (right.isList(other) || !equalAtoms(left, index, right, other)) return false;
-      index += Layout.AtomCells;
+      index += RecordSize.Atom;
     }
   }
   return true;

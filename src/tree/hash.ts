@@ -1,6 +1,6 @@
 // Text is hashed as in FNV-1a, and children are combined and finished as in MurmurHash3.
 import type { AtomKind } from "../syntax/rules.js";
-import { Layout, Shape, type Tape } from "../syntax/tape/tape.js";
+import { RecordSize, Shape, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
@@ -30,7 +30,7 @@ function addChild(state: number, child: number): number {
 
 /** No two lists start within the cells of one list's record. */
 function slotOf(list: number): number {
-  return (list / Layout.ListCells) | 0;
+  return (list / RecordSize.List) | 0;
 }
 
 /** One hash function over trees. No list is hashed twice, however it is shared or nested. */
@@ -103,7 +103,7 @@ export class Hasher {
     let list = root;
     let state = this.text(SEEDS.list, tape.opener(root));
     let end = tape.after(root);
-    for (let index = root + Layout.ListCells; ;) {
+    for (let index = root + RecordSize.List; ;) {
       if (index === end) {
         const hash = finish(state);
         if (hashes !== undefined) hashes[slotOf(list)] = hash;
@@ -113,7 +113,7 @@ export class Hasher {
         end = tape.after(list);
       } else if (!tape.isList(index)) {
         state = addChild(state, this.atomRecord(tape, index));
-        index += Layout.AtomCells;
+        index += RecordSize.Atom;
       } else if (hashes !== undefined && hashes[slotOf(index)] !== 0) {
         state = addChild(state, hashes[slotOf(index)]);
         index = tape.after(index);
@@ -123,7 +123,7 @@ export class Hasher {
         list = index;
         state = this.text(SEEDS.list, tape.opener(index));
         end = tape.after(index);
-        index += Layout.ListCells;
+        index += RecordSize.List;
       }
     }
   }

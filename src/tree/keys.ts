@@ -1,6 +1,6 @@
 // Lists that hold keys and values in turn: maps, and property lists with or without a head.
-import { SexprError } from "../text/errors.js";
 import { isKeywordSpelling, isMapOpener } from "../syntax/rules.js";
+import { SexprError } from "../text/errors.js";
 import { describeNode } from "./mismatch.js";
 import { requireNode } from "./node-checks.js";
 import { SAtom } from "./satom.js";

@@ -1,5 +1,5 @@
-import { SourceLocation, spanOf, type TapeRecord } from "../text/location.js";
-import type { Tape } from "../syntax/tape/tape.js";
+import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
+import { SourceLocation, spanOf } from "../text/location.js";
 import { Annotated, type Annotations } from "./annotations.js";
 
 /** The index of a node that is not on a tape. */
@@ -54,7 +54,8 @@ export class Located {
 /** The parsed node that `node` is, or whose location it has taken. */
 export function recordOf(node: Located): TapeRecord | undefined {
   const tape = tapeOf(node);
-  return tape === undefined ? spanOf(node.location())?.record : { tape, index: indexOf(node) };
+  if (tape !== undefined) return { tape, index: indexOf(node) };
+  return spanOf(node.location())?.record as TapeRecord | undefined;
 }
 
 /** Splits the arguments of a factory into its optional leading location and the rest. */

@@ -1,8 +1,9 @@
-import { wrongType } from "../text/arguments.js";
 import { DIALECT_NAMES } from "../syntax/dialects/index.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
-import { isBytes, readInput } from "../syntax/read.js";
+import { readInput } from "../syntax/read.js";
 import type { Tape } from "../syntax/tape/tape.js";
+import { wrongType } from "../text/arguments.js";
+import { isBytes } from "../text/input.js";
 
 /** Parses for `SList.parse`, whose first argument is the source's name if the second is text. */
 export function parseArguments(first: unknown, second: unknown, third: unknown): Tape {

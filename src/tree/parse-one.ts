@@ -1,8 +1,8 @@
-import { ParseError } from "../text/errors.js";
-import { locate } from "../text/location.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
 import { readInput } from "../syntax/read.js";
 import type { Tape } from "../syntax/tape/tape.js";
+import { ParseError } from "../text/errors.js";
+import { locate } from "../text/location.js";
 import type { Sexpr } from "./sexpr.js";
 import { parsedNode } from "./slist.js";
 

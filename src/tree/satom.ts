@@ -1,3 +1,7 @@
+import { escapeJava } from "../syntax/dialects/java.js";
+import { bareOrString, isBareSpelling, spellStandard } from "../syntax/dialects/standard.js";
+import { type AtomKind, type AtomValue, bare } from "../syntax/rules.js";
+import { Shape, type Tape } from "../syntax/tape/tape.js";
 import {
   requireBoolean,
   requireChoice,
@@ -6,11 +10,7 @@ import {
   requireString,
   wrongType,
 } from "../text/arguments.js";
-import { escapeJava } from "../syntax/dialects/java.js";
-import { bareOrString, isBareSpelling, spellStandard } from "../syntax/dialects/standard.js";
 import type { SourceLocation } from "../text/location.js";
-import { type AtomKind, type AtomValue, bare } from "../syntax/rules.js";
-import { Shape, type Tape } from "../syntax/tape/tape.js";
 import { encodeUtf8 } from "../text/utf8.js";
 import {
   type IntegerRange,

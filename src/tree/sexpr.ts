@@ -5,7 +5,6 @@ import { equalTrees } from "./equality.js";
 import { requireNode } from "./node-checks.js";
 import { compareTrees } from "./ordering.js";
 import { annotationsOf, Located, type Origin, WITH_ORIGIN } from "./origin.js";
-import { isPlainObject } from "../values/plain-values.js";
 import type { SAtom } from "./satom.js";
 import type { SList } from "./slist.js";
 import { stringTagOf } from "./string-tag.js";
@@ -94,7 +93,7 @@ export abstract class SexprBase extends Located {
   /** The same, in preorder. */
   nodes(options: SharingOptions): IterableIterator<Sexpr>;
   nodes(order: unknown = "preorder", options?: SharingOptions): IterableIterator<Sexpr> {
-    if (isPlainObject(order)) return this.nodes("preorder", order);
+    if (typeof order === "object" && order !== null) return this.nodes("preorder", order);
     return nodesOf(asNode(this), requireChoice("order", order, ORDERS), isShared(options));
   }
 

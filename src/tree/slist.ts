@@ -1,3 +1,8 @@
+import { dialectNamed } from "../syntax/dialects/index.js";
+import type { ParseOptions } from "../syntax/options.js";
+import { readFileTape } from "../syntax/read.js";
+import { hasOpener } from "../syntax/spelling.js";
+import type { Tape } from "../syntax/tape/tape.js";
 import {
   isIterable,
   quoteText,
@@ -8,13 +13,9 @@ import {
   requireString,
   wrongType,
 } from "../text/arguments.js";
-import { dialectNamed } from "../syntax/dialects/index.js";
 import { SexprError } from "../text/errors.js";
-import { readFileTape, resolveResource } from "../text/files.js";
+import { type FilePath, resolveResource } from "../text/files.js";
 import { SourceLocation } from "../text/location.js";
-import type { FilePath, ParseOptions } from "../syntax/options.js";
-import { hasOpener } from "../syntax/spelling.js";
-import type { Tape } from "../syntax/tape/tape.js";
 import { type Editor, editTree } from "./batch.js";
 import { HASH, type HashCache } from "./hash.js";
 import { withoutKey, withValue } from "./keys.js";

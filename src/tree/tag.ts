@@ -1,6 +1,6 @@
-import { wrongType } from "../text/arguments.js";
-import type { Dialect } from "../syntax/dialect.js";
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
+import type { Dialect } from "../syntax/dialect.js";
+import { wrongType } from "../text/arguments.js";
 import { parseOne } from "./parse-one.js";
 import { SAtom } from "./satom.js";
 import { Sexpr } from "./sexpr.js";

@@ -1,8 +1,8 @@
 import { escapeString, isBareSpelling, spellStandard } from "../syntax/dialects/standard.js";
-import { SexprError } from "../text/errors.js";
 import { LONGEST_TEXT } from "../syntax/options.js";
 import { closerOf } from "../syntax/rules.js";
-import { Layout, Shape, type Tape } from "../syntax/tape/tape.js";
+import { RecordSize, Shape, type Tape } from "../syntax/tape/tape.js";
+import { SexprError } from "../text/errors.js";
 import { indexOf, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
@@ -95,10 +95,10 @@ function addRecords(out: TextBuffer, tape: Tape, root: number): void {
       out.add(opener);
       ends.push(tape.after(index));
       closers.push(closerOf(opener).charCodeAt(0));
-      index += Layout.ListCells;
+      index += RecordSize.List;
     } else {
       addAtomRecord(out, tape, index);
-      index += Layout.AtomCells;
+      index += RecordSize.Atom;
     }
     while (ends.length > 0 && ends[ends.length - 1] === index) {
       ends.pop();

@@ -1,5 +1,5 @@
 import type { AtomKind } from "../syntax/rules.js";
-import { Layout, type Tape } from "../syntax/tape/tape.js";
+import { RecordSize, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
@@ -33,13 +33,13 @@ export class TreeWalker {
     if (tape === undefined) return this.#nextBuilt();
     let record = this.#record;
     if (!tape.isList(record)) {
-      record += Layout.AtomCells;
+      record += RecordSize.Atom;
     } else if (this.#state === "skipping") {
       record = tape.after(record);
     } else {
       this.#open.push(record);
       this.#end = tape.after(record);
-      record += Layout.ListCells;
+      record += RecordSize.List;
     }
     this.#state = "at";
 

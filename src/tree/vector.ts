@@ -1,6 +1,15 @@
 import { HeightCounts } from "./height-counts.js";
-import { Branch, itemsOf, join, LEAF_WIDTH, type Piece, type Rope } from "./rope.js";
-import { ropeOf, splice, Window } from "./rope.js";
+import {
+  Branch,
+  itemsOf,
+  join,
+  LEAF_WIDTH,
+  type Piece,
+  type Rope,
+  ropeOf,
+  splice,
+  Window,
+} from "./rope.js";
 import type { Sexpr } from "./sexpr.js";
 
 /** The children of a list as a persistent vector, with their metrics. Indexes are not checked. */

@@ -1,10 +1,10 @@
 import { toJsonText } from "../../data/json-text.js";
 import { parseJson } from "../../data/read-json.js";
-import { requireChoice } from "../../text/arguments.js";
-import { escapeControls } from "../../text/excerpt.js";
 import { type Language, Session } from "../../template/session.js";
 import { SEXPY_JSON } from "../../template/sexpyjson/language.js";
 import { SML } from "../../template/sml/language.js";
+import { requireChoice } from "../../text/arguments.js";
+import { escapeControls } from "../../text/excerpt.js";
 import type { Command } from "../command.js";
 import { forEachInput } from "../inputs.js";
 import { write } from "../terminal.js";

@@ -1,5 +1,5 @@
-import type { DialectTable } from "../dialect.js";
 import type { Fail } from "../../text/errors.js";
+import type { DialectTable } from "../dialect.js";
 import type { LongEscape } from "../quoting.js";
 import {
   type AtomValue,

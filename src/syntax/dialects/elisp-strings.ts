@@ -1,5 +1,5 @@
-import { codeEscape, codeToText, escaper, type Escapes, scalarEscape } from "../quoting.js";
 import { byteToText, heldByte } from "../../text/utf8.js";
+import { codeEscape, codeToText, escaper, type Escapes, scalarEscape } from "../quoting.js";
 import { COMMON_ESCAPES } from "./standard.js";
 
 const LETTERS: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
+import { heldByte } from "../../text/utf8.js";
 import type { DialectTable } from "../dialect.js";
 import { byteEscape, escaper, hex, type Quoting } from "../quoting.js";
 import { brackets, lineComment, PLAIN_WORD, string } from "../rules.js";
-import { heldByte } from "../../text/utf8.js";
 import { COMMON_ESCAPES } from "./standard.js";
 
 const STRING: Quoting = {

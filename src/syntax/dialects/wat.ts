@@ -1,8 +1,8 @@
-import type { DialectTable } from "../dialect.js";
 import type { Fail } from "../../text/errors.js";
+import { heldByte } from "../../text/utf8.js";
+import type { DialectTable } from "../dialect.js";
 import { byteEscape, escaper, hex, type Quoting, scalarEscape, unquote } from "../quoting.js";
 import { type AtomValue, bare, blockComment, brackets, lineComment, word } from "../rules.js";
-import { heldByte } from "../../text/utf8.js";
 
 const short = { '"': '"', "'": "'", "\\": "\\", t: "\t", n: "\n", r: "\r" };
 

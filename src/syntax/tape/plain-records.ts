@@ -5,7 +5,7 @@ import { NOT_ASCII } from "../ascii-codes.js";
 import { WORD_ID } from "../dialect.js";
 import { countChild, writeClosedList, writeOpenList } from "./list-records.js";
 import { Shortcut, type Shortcuts } from "./shortcuts.js";
-import { Cell, Layout, Shape, Tag } from "./tape.js";
+import { Cell, RecordSize, Shape, Tag } from "./tape.js";
 
 /** The state of a tape that is being built. */
 export interface Progress {
@@ -45,7 +45,7 @@ export function addPlainRecords(
   base: number,
 ): number {
   const { cells, maxDepth } = progress;
-  const lastStart = cells.length - Layout.ListCells;
+  const lastStart = cells.length - RecordSize.List;
   let { used, open, depth, leaves } = progress;
   let start = position;
 
@@ -67,7 +67,7 @@ export function addPlainRecords(
       }
       cells[used + Cell.Start] = base + start;
       cells[used + Cell.End] = base + end;
-      used += Layout.AtomCells;
+      used += RecordSize.Atom;
       leaves++;
     } else if (kind === Shortcut.Open) {
       if (depth >= maxDepth || kinds[codes[end]] === Shortcut.Unknown) break;
@@ -81,7 +81,7 @@ export function addPlainRecords(
       cells[used + Cell.Start] = base + start;
       cells[used + Cell.End] = base + end;
       open = used;
-      used += Layout.ListCells;
+      used += RecordSize.List;
       depth++;
       start = end;
       continue;

@@ -1,13 +1,13 @@
+import { ParseError } from "../../text/errors.js";
+import { locate, type SourceLocation } from "../../text/location.js";
 import { asciiCodes } from "../ascii-codes.js";
 import { ROOT_ID, ROOT_RULE } from "../dialect.js";
-import { ParseError } from "../../text/errors.js";
-import { countChild, NO_LIST, writeClosedList, writeOpenList } from "./list-records.js";
-import { locate, type SourceLocation, type TapeRecord } from "../../text/location.js";
-import { addPlainRecords, type Progress } from "./plain-records.js";
 import { type Rule, Token } from "../rules.js";
 import type { Scanner } from "../scanner.js";
+import { countChild, NO_LIST, writeClosedList, writeOpenList } from "./list-records.js";
+import { addPlainRecords, type Progress } from "./plain-records.js";
 import { Shortcuts } from "./shortcuts.js";
-import { Cell, Layout, Shape, Tag, Tape } from "./tape.js";
+import { Cell, RecordSize, Shape, Tag, Tape, type TapeRecord } from "./tape.js";
 
 /** Why `advance` stopped. */
 export const enum Step {
@@ -173,7 +173,7 @@ export class TapeBuilder implements Progress {
 
   private moveToNewCells(): void {
     const pending = this.cells.subarray(this.formStart, this.used);
-    this.cells = new Int32Array(Math.max(this.capacity, 2 * pending.length + Layout.ListCells));
+    this.cells = new Int32Array(Math.max(this.capacity, 2 * pending.length + RecordSize.List));
     this.cells.set(pending);
     if (this.open !== NO_LIST) this.open -= this.formStart;
     this.used = pending.length;
@@ -181,7 +181,7 @@ export class TapeBuilder implements Progress {
   }
 
   private addAtom(shape: Shape): void {
-    const index = this.allocate(Layout.AtomCells);
+    const index = this.allocate(RecordSize.Atom);
     const { cells, scanner } = this;
     cells[index] = shape | (scanner.ruleId << Tag.ShapeBits);
     cells[index + Cell.Start] = scanner.start;
@@ -197,7 +197,7 @@ export class TapeBuilder implements Progress {
 
   private openList(shape: Shape, ruleId: number, start: number): void {
     this.descend();
-    const index = this.allocate(Layout.ListCells);
+    const index = this.allocate(RecordSize.List);
     const { cells } = this;
     writeOpenList(cells, index, shape | (ruleId << Tag.ShapeBits), this.open, this.leaves);
     cells[index + Cell.Start] = start;

@@ -1,7 +1,7 @@
-import { type Dialect, ROOT_ID } from "../dialect.js";
 import { locate, type SourceLocation } from "../../text/location.js";
-import { type AtomKind, type AtomValue, type Rule, Token } from "../rules.js";
 import type { Source } from "../../text/source.js";
+import { type Dialect, ROOT_ID } from "../dialect.js";
+import { type AtomKind, type AtomValue, type Rule, Token } from "../rules.js";
 
 /** The cells of a record, as distances from its first. An atom has only the first three. */
 export const enum Cell {
@@ -18,9 +18,9 @@ export const enum Cell {
 }
 
 /** The sizes of records, in cells. */
-export const enum Layout {
-  AtomCells = 3,
-  ListCells = 7,
+export const enum RecordSize {
+  Atom = 3,
+  List = 7,
 }
 
 /** How `Cell.Tag` is divided. */
@@ -40,6 +40,12 @@ export const enum Shape {
   List,
   /** A list written as a prefix. Its first child has the prefix's own span. */
   Prefixed,
+}
+
+/** Names one parsed node. */
+export interface TapeRecord {
+  readonly tape: Tape;
+  readonly index: number;
 }
 
 function alreadyChecked(): never {
@@ -103,12 +109,12 @@ export class Tape {
 
   /** The index just past the node and its descendants, which is that of its next sibling. */
   after(index: number): number {
-    return index + (this.isList(index) ? this.cells[index + Cell.Extent] : Layout.AtomCells);
+    return index + (this.isList(index) ? this.cells[index + Cell.Extent] : RecordSize.Atom);
   }
 
   /** The next node in preorder. */
   following(index: number): number {
-    return index + (this.isList(index) ? Layout.ListCells : Layout.AtomCells);
+    return index + (this.isList(index) ? RecordSize.List : RecordSize.Atom);
   }
 
   length(list: number): number {
@@ -126,7 +132,7 @@ export class Tape {
   /** How many nodes the list's tree has: its cells are those of its atoms and its lists. */
   size(list: number): number {
     const leaves = this.leaves(list);
-    return leaves + (this.cells[list + Cell.Extent] - leaves * Layout.AtomCells) / Layout.ListCells;
+    return leaves + (this.cells[list + Cell.Extent] - leaves * RecordSize.Atom) / RecordSize.List;
   }
 
   /** The indexes of a list's children. */

@@ -1,6 +1,5 @@
-import { Dialect } from "../../syntax/dialect.js";
 import { json } from "../../syntax/dialects/json.js";
-import type { Fail } from "../../text/errors.js";
+import { Dialect } from "../../syntax/dialect.js";
 import type { Settings } from "../../syntax/options.js";
 import { readInput } from "../../syntax/read.js";
 import {
@@ -12,10 +11,11 @@ import {
   Token,
   word,
 } from "../../syntax/rules.js";
-import { punctuationOf, unexpected, withoutPunctuation } from "../../values/json-syntax.js";
+import type { Fail } from "../../text/errors.js";
+import { REBUILD } from "../../tree/node-checks.js";
 import { onlyForm } from "../../tree/parse-one.js";
 import type { Sexpr } from "../../tree/sexpr.js";
-import { REBUILD } from "../../tree/node-checks.js";
+import { punctuationOf, unexpected, withoutPunctuation } from "../../values/json-syntax.js";
 
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const NOT_IN_SYMBOL = /^[\p{N}\p{M}]|[^\p{L}\p{M}\p{N}*/#@$!%&?_<>=+-]/u;

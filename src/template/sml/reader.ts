@@ -1,10 +1,10 @@
 // Text blocks and `@` forms switch between two syntaxes, so this reader drives the scanner itself.
-import type { ParseErrorCode } from "../../text/errors.js";
-import { locate, type SourceLocation } from "../../text/location.js";
 import type { Settings } from "../../syntax/options.js";
-import { decodeInput } from "../../syntax/read.js";
 import { Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
+import type { ParseErrorCode } from "../../text/errors.js";
+import { decodeInput } from "../../text/input.js";
+import { locate, type SourceLocation } from "../../text/location.js";
 import { Source } from "../../text/source.js";
 import { runTask, type Task } from "../../tree/recursion.js";
 import { SAtom } from "../../tree/satom.js";

@@ -1,6 +1,6 @@
 // Racket's tokens, as tables for the one scanner.
-import { Dialect, type DialectTable } from "../../syntax/dialect.js";
 import { COMMON_ESCAPES, spellStandard } from "../../syntax/dialects/standard.js";
+import { Dialect, type DialectTable } from "../../syntax/dialect.js";
 import { codeEscape } from "../../syntax/quoting.js";
 import {
   type AtomValue,
@@ -16,7 +16,7 @@ import {
   Token,
   word,
 } from "../../syntax/rules.js";
-import { CharClass, type Cursor } from "../../syntax/runs.js";
+import { CharClass, type ScanState } from "../../syntax/runs.js";
 
 const escapes = {
   short: { ...COMMON_ESCAPES, "'": "'", a: "\x07", v: "\v", e: "\x1b" },
@@ -30,17 +30,17 @@ const escapes = {
 };
 
 /** Runs to the end of a symbol, in which bars and backslashes quote. The text is always whole. */
-function symbolRun(cursor: Cursor): boolean {
-  const { window, classes } = cursor;
-  while (cursor.position < window.length) {
-    const { position } = cursor;
+function symbolRun(state: ScanState): boolean {
+  const { window, classes } = state;
+  while (state.position < window.length) {
+    const { position } = state;
     const charClass = classes[window.charCodeAt(position)];
     if (!(charClass & (CharClass.Word | CharClass.WordSpecial))) break;
     let last = position;
     if (window[position] === "|") last = window.indexOf("|", position + 1);
     if (window[position] === "\\") last++;
     if (last < 0 || last === window.length) return false;
-    cursor.position = last + 1;
+    state.position = last + 1;
   }
   return true;
 }
