@@ -1,0 +1,121 @@
+// A gap is the text between two neighbouring tokens: blanks, and any comments among them.
+import { isLineComment, Token } from "../../syntax/rules.js";
+import { Scanner } from "../../syntax/scanner.js";
+import type { ParsedText } from "../written.js";
+
+/** A run of blanks, which may be empty. */
+export interface Blank {
+  readonly text: string;
+  /** Where it was written. */
+  readonly parsed: ParsedText | undefined;
+  readonly start: number;
+}
+
+/** One comment. A dropped form, as after `#;`, is a block, and a page break counts as a comment. */
+export interface Comment extends Blank {
+  readonly kind: "line" | "block" | "page";
+  /** Whether it is the first thing on its line. */
+  readonly ownLine: boolean;
+  readonly before: Blank;
+  readonly after: Blank;
+}
+
+/** The comments of a gap, and the blank that ends it. */
+export interface Gap {
+  readonly comments: readonly Comment[];
+  readonly last: Blank;
+}
+
+const FORM_FEED = "\f";
+const IGNORE = /^\W*sexpr: ignore\b/;
+
+/** A blank that is in no text. */
+export function blank(text: string): Blank {
+  return { text, parsed: undefined, start: 0 };
+}
+
+/** How many line ends a blank holds. */
+export function breaksIn({ text }: Blank): number {
+  let count = 0;
+  for (let index = 0; index < text.length; index++) {
+    if (text[index] === "\n" || (text[index] === "\r" && text[index + 1] !== "\n")) count++;
+  }
+  return count;
+}
+
+/** The index from which comments stand just above what follows, with no empty line between. */
+export function firstJustAbove(comments: readonly Comment[], from = 0): number {
+  let first = comments.length;
+  for (let index = comments.length - 1; index >= from; index--) {
+    const { kind, after, ownLine } = comments[index];
+    if (kind === "page" || breaksIn(after) > 1) break;
+    if (ownLine) first = index;
+  }
+  return first;
+}
+
+/** Whether one of the comments above a form says `sexpr: ignore`. */
+export function asksToIgnore(comments: readonly { readonly text: string }[]): boolean {
+  return comments.some(({ text }) => IGNORE.test(text));
+}
+
+/** Cuts the text between two neighbouring tokens into blanks and comments. */
+export function readGap(parsed: ParsedText, start: number, end: number): Gap {
+  const { text, source, dialect } = parsed;
+  const blankFrom = (from: number): Blank => {
+    let to = from;
+    while (to < end && dialect.isBlank(text.charCodeAt(to)) && !isPageBreak(text, to)) to++;
+    return { text: text.slice(from, to), parsed, start: from };
+  };
+
+  const comments: Comment[] = [];
+  let before = blankFrom(start);
+  for (let at = start + before.text.length; at < end; at = before.start + before.text.length) {
+    const [kind, commentEnd] = scanComment(parsed, at);
+    const ownLine = breaksIn(before) > 0 || before.start === source.contentStart;
+    const after = blankFrom(commentEnd);
+    comments.push({
+      kind,
+      text: text.slice(at, commentEnd),
+      parsed,
+      start: at,
+      ownLine,
+      before,
+      after,
+    });
+    before = after;
+  }
+  return { comments, last: before };
+}
+
+function isPageBreak(text: string, index: number): boolean {
+  return text[index] === FORM_FEED && (index === 0 || "\r\n".includes(text[index - 1]));
+}
+
+function scanComment(
+  { text, source, dialect }: ParsedText,
+  start: number,
+): [Comment["kind"], number] {
+  if (text[start] === FORM_FEED) return ["page", start + 1];
+  const scanner = new Scanner(source, dialect);
+  scanner.position = start;
+  if (scanner.next() === Token.Discard) return ["block", skipForm(scanner)];
+  if (!isLineComment(scanner.rule)) return ["block", scanner.end];
+  // Where only LF ends a comment, the CR of a CR LF still belongs to the line end.
+  return ["line", scanner.end - Number(text.startsWith("\r\n", scanner.end - 1))];
+}
+
+/** Scans one form of text that is known to be well formed, and returns its end. */
+function skipForm(scanner: Scanner): number {
+  let depth = 0;
+  for (let missing = 1; missing > 0;) {
+    const token = scanner.next();
+    if (token === Token.Open) depth++;
+    if (token === Token.Close) depth--;
+    if (depth > 0) continue;
+    if (token === Token.Atom || token === Token.Close) missing--;
+    if (token === Token.Prefix) missing += scanner.rule.arity - 1;
+    if (token === Token.Discard) missing++;
+  }
+  return scanner.end;
+}

@@ -1,0 +1,32 @@
+// What the writer and a style say to each other about where lines break.
+
+/** An element of a list that is being laid out. */
+export interface Element {
+  readonly isList: boolean;
+  /** An atom's spelling, or a list's opener or prefix. */
+  readonly text: string;
+  /** The spelling of a list's first element, if that is an atom and the list is no prefix. */
+  readonly head: string | undefined;
+  /** Its length on one line, or `Infinity` if it cannot stand on one. */
+  readonly width: number;
+}
+
+/** A list, with its elements. They leave out a head that a prefix stands for. */
+export interface ListElement extends Element {
+  readonly isPrefixed: boolean;
+  readonly elements: readonly Element[];
+}
+
+/** Decides, element by element, where the lines of one list break. */
+export interface Breaker {
+  /**
+   * Whether the next element follows on the same line. It is asked once for each, in order.
+   * @param room - The columns that are left for it there, or `undefined` if the line must end.
+   * @param column - Where the line has got to.
+   */
+  staysOnLine(room: number | undefined, column: number): boolean;
+  /** Whether the element that was asked about last is a list that is broken even if it fits. */
+  breaksElement?(): boolean;
+  /** Whether the closer starts a line. It is asked once, after the last element. */
+  breaksCloser?(afterComment: boolean): boolean;
+}
