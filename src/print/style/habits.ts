@@ -1,0 +1,56 @@
+// What a file's text shows of how its author indents.
+import { Token } from "../../syntax/rules.js";
+import { Scanner } from "../../syntax/scanner.js";
+import type { ParsedText } from "../written.js";
+import { advanceInUnits, TAB_WIDTH } from "./columns.js";
+import { OPENS_BLOCK } from "./indenters/wat.js";
+
+/** So many lines, or tokens, are enough to judge by. */
+const SAMPLE = 2000;
+
+/** Whether more lines start with a tab than with the spaces that a tab would stand for. */
+export function prefersTabs({ text }: ParsedText): boolean {
+  const tabs = occurrences(text, "\n\t");
+  return tabs > 0 && tabs >= occurrences(text, "\n" + " ".repeat(TAB_WIDTH));
+}
+
+function occurrences(text: string, part: string): number {
+  let count = 0;
+  for (let at = text.indexOf(part); at >= 0 && count < SAMPLE; at = text.indexOf(part, at + 1)) {
+    count++;
+  }
+  return count;
+}
+
+/**
+ * The blanks of one step: those before the first line that lies directly in a top-level list
+ * which starts in column 0. A line in a flat block lies deeper, and so does not count.
+ */
+export function firstStep({ text, source, dialect }: ParsedText): string | undefined {
+  const scanner = new Scanner(source, dialect);
+  let depth = 0;
+  let isPlainForm = false;
+  for (let seen = 0; seen < SAMPLE; seen++) {
+    const token = scanner.next();
+    if (token === Token.End) break;
+    if (token === Token.Close) depth--;
+    if (token !== Token.Open && token !== Token.Atom) continue;
+
+    const blanks = blanksBefore(text, scanner.start, source.contentStart);
+    if (depth === 0) isPlainForm = blanks === "";
+    if (depth === 1 && isPlainForm && blanks && advanceInUnits(0, blanks) <= TAB_WIDTH) {
+      return blanks;
+    }
+    if (depth === 1 && OPENS_BLOCK.has(scanner.text())) isPlainForm = false;
+    if (token === Token.Open) depth++;
+  }
+  return undefined;
+}
+
+/** The blanks before an offset, if nothing else precedes it on its line. */
+function blanksBefore(text: string, offset: number, contentStart: number): string | undefined {
+  let start = offset;
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+  const startsLine = start === contentStart || "\r\n".includes(text[start - 1]);
+  return startsLine ? text.slice(start, offset) : undefined;
+}

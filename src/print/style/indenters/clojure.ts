@@ -1,0 +1,25 @@
+import { ListIndenter } from "../indenter.js";
+
+/** The rules of cljfmt, in which no line follows the line above. */
+export class ClojureIndenter extends ListIndenter {
+  private bodyStartsLine = true;
+
+  override add(text: string, isList: boolean, column: number, startsLine: boolean): void {
+    if (this.count > 0 && this.headStyle() === this.count - 1) this.bodyStartsLine = startsLine;
+    super.add(text, isList, column, startsLine);
+    // A head's namespace takes no part in its style.
+    if (this.count === 1) this.head = this.head?.replace(/^[^/]+\/(?=.)/, "");
+  }
+
+  protected place(): number {
+    if (this.opening.isPrefix) return this.opening.column;
+    const style = this.headStyle();
+    const isInBlock = typeof style === "number" && this.count > style && this.bodyStartsLine;
+    if (style === "defun" || isInBlock) return this.stepsIn(1);
+    return (this.head === undefined ? undefined : this.argument) ?? this.first;
+  }
+
+  protected override opensCall(): boolean {
+    return super.opensCall() || this.opening.opener === "#(";
+  }
+}

@@ -1,0 +1,37 @@
+import { ListIndenter } from "../indenter.js";
+
+/** Only so many special arguments get two steps. The rest follow the plain rule. */
+const MOST_SET_OFF = 2;
+/** The prefixes behind which Emacs still sees a name, as in `(,f x)`. */
+const PREFIX = /^(?:,@?|#?')$/;
+
+/** The rules of Emacs's Lisp modes. */
+export class EmacsIndenter extends ListIndenter {
+  private startsWithPrefix = false;
+  private isNamed = false;
+
+  override add(text: string, isList: boolean, column: number, startsLine: boolean): void {
+    if (this.count === 0) this.startsWithPrefix = isList && PREFIX.test(text);
+    if (this.count === 1 && !isList) {
+      this.isNamed = this.style.table.mayBeNamed?.has(this.head ?? "") ?? false;
+    }
+    super.add(text, isList, column, startsLine);
+  }
+
+  protected place(): number {
+    if (this.opening.isPrefix) return this.opening.column;
+    const style = this.headStyle();
+    if (style === undefined) return this.plain();
+    if (style === "defun") return this.above ?? this.stepsIn(1);
+
+    const special = style + Number(this.isNamed);
+    if (this.count <= special) return this.count <= MOST_SET_OFF ? this.stepsIn(2) : this.plain();
+    if (this.count > special + 1) return this.plain();
+    return special === 0 ? this.stepsIn(1) : Math.min(this.stepsIn(1), this.plain());
+  }
+
+  private plain(): number {
+    const isCall = this.head !== undefined || this.startsWithPrefix;
+    return this.above ?? (isCall ? this.argument : undefined) ?? this.first;
+  }
+}

@@ -1,0 +1,162 @@
+// Where lines start. `indent`, `pretty` and `reprint` all ask here, and so they agree.
+import type { Dialect } from "../../syntax/dialect.js";
+import { quoteText, requireInteger, requireObject, wrongType } from "../../text/arguments.js";
+import type { Sexpr } from "../../tree/sexpr.js";
+import type { ParsedText } from "../written.js";
+import { advanceInBytes, advanceInUnits, TAB_WIDTH } from "./columns.js";
+import { declaredStyles } from "./declarations.js";
+import { firstStep, prefersTabs } from "./habits.js";
+import { type Indenter, ListIndenter, type Measures } from "./indenter.js";
+import { ClojureIndenter } from "./indenters/clojure.js";
+import { EmacsIndenter } from "./indenters/emacs.js";
+import { GenericIndenter } from "./indenters/generic.js";
+import { KicadIndenter } from "./indenters/kicad.js";
+import { WatIndenter } from "./indenters/wat.js";
+import { tableOf } from "./tables/index.js";
+import type { HeadStyle, StyleTable } from "./tables/table.js";
+
+export type { HeadStyle, Indenter };
+
+/** How to indent. */
+export interface StyleOptions {
+  /**
+   * The styles of heads, which come before the dialect's own: the number of special arguments
+   * before a body, or `"defun"` for a definition.
+   */
+  readonly styles?: Readonly<Record<string, HeadStyle>> | undefined;
+}
+
+/** The options of a style, and what it can learn from. */
+export interface StyleContext extends StyleOptions {
+  /** The columns by which a body is indented. KiCad's style takes no notice. */
+  readonly step?: number | undefined;
+  /** The text that is being edited or indented, whose tabs or spaces and step are followed. */
+  readonly parsed?: ParsedText | undefined;
+  /** The tree, which may declare styles. */
+  readonly root?: Sexpr | undefined;
+}
+
+const INDENTERS = {
+  generic: GenericIndenter,
+  emacs: EmacsIndenter,
+  clojure: ClojureIndenter,
+  wat: WatIndenter,
+  kicad: KicadIndenter,
+};
+
+const DEFAULT_STEP = 2;
+/** No ordinary line starts beyond this column. */
+const CAP = 240;
+/** A generic form that is taller than this is data, and its lines start no further right. */
+const TALL = 40;
+
+/** A dialect's style, as one call's options and one file's habits adjust it. */
+export class Style implements Measures {
+  readonly table: StyleTable;
+  readonly step: number;
+  /** The column after writing `text`, which may hold tabs and line ends. */
+  readonly advance: (column: number, text: string) => number;
+
+  private readonly given: ReadonlyMap<string, HeadStyle>;
+  private declared: ReadonlyMap<string, HeadStyle> | undefined;
+  private usesTabs: boolean | undefined;
+
+  private constructor(
+    readonly dialect: Dialect,
+    private readonly context: StyleContext,
+  ) {
+    const { styles, step, parsed } = context;
+    this.table = tableOf(dialect);
+    this.given = requireStyles(styles);
+    const { rules } = this.table;
+    this.advance = rules === "kicad" ? advanceInBytes : advanceInUnits;
+
+    // Only where nothing is aligned does the first indented line show the file's step.
+    const blanks = parsed && (rules === "kicad" || rules === "wat") ? firstStep(parsed) : undefined;
+    const ownStep = blanks ?? (rules === "kicad" ? "\t" : undefined);
+    this.step = ownStep === undefined ? (step ?? DEFAULT_STEP) : this.advance(0, ownStep);
+    this.usesTabs = ownStep?.includes("\t");
+  }
+
+  /** The style of a dialect. It checks `options.styles`. */
+  static for(dialect: Dialect, options: StyleContext): Style {
+    return new Style(dialect, options);
+  }
+
+  /** A head's style: the caller's, or else the file's, or else the dialect's. */
+  headStyle(head: string | undefined): HeadStyle | undefined {
+    if (head === undefined) return undefined;
+    const { heads, patterns, hasDeclarations } = this.table;
+    const { root } = this.context;
+    if (hasDeclarations && root) this.declared ??= declaredStyles(root);
+    return (
+      this.given.get(head) ??
+      this.declared?.get(head) ??
+      heads?.get(head) ??
+      patterns?.find(([pattern]) => pattern.test(head))?.[1]
+    );
+  }
+
+  /** The index of the first element of the body, for a head with a style. */
+  bodyStart(head: string | undefined): number | undefined {
+    const style = this.headStyle(head);
+    if (head === undefined || style === undefined) return undefined;
+    return style === "defun" ? (this.table.bodyStarts?.get(head) ?? 2) : style + 1;
+  }
+
+  /** The blanks that reach a column from the start of a line. */
+  indentation(column: number): string {
+    const { parsed } = this.context;
+    this.usesTabs ??= parsed !== undefined && prefersTabs(parsed);
+    if (!this.usesTabs) return " ".repeat(column);
+    const tabWidth = this.table.rules === "kicad" ? 1 : TAB_WIDTH;
+    return "\t".repeat(Math.floor(column / tabWidth)) + " ".repeat(column % tabWidth);
+  }
+
+  /** Whether a comment that starts its line stays in its column, wherever the code goes. */
+  keepsColumn(comment: string, column: number): boolean {
+    if (this.isHeading(comment)) return column === 0;
+    const { rules } = this.table;
+    return (rules === "emacs" || rules === "clojure") && /^;(?!;)/.test(comment);
+  }
+
+  /** Where a comment that starts a line is put, if code there would start at `codeColumn`. */
+  commentColumn(comment: string, codeColumn: number): number {
+    return this.isHeading(comment) ? 0 : codeColumn;
+  }
+
+  /**
+   * The indenter of a list whose opener stands at `column`.
+   * @param parent - That of the list around it, unless it is a top-level form.
+   * @param height - The list's `treeHeight`.
+   */
+  indenter(
+    opener: string,
+    isPrefix: boolean,
+    column: number,
+    parent: Indenter | undefined,
+    height: number,
+  ): Indenter {
+    const { rules } = this.table;
+    const outer = parent instanceof ListIndenter ? parent : undefined;
+    const cap = outer?.opening.cap ?? (rules === "generic" && height > TALL ? TALL : CAP);
+    return new INDENTERS[rules](this, { opener, isPrefix, column, parent: outer, cap });
+  }
+
+  private isHeading(comment: string): boolean {
+    return comment === "\f" || (this.table.rules === "emacs" && comment.startsWith(";;;"));
+  }
+}
+
+function requireStyles(styles: StyleOptions["styles"]): Map<string, HeadStyle> {
+  if (styles === undefined) return new Map();
+  requireObject("styles", styles);
+  if (Symbol.iterator in styles) throw new TypeError("styles must be a plain object, not a Map");
+  const entries = Object.entries(styles);
+  for (const [head, style] of entries) {
+    const name = `styles[${quoteText(head)}]`;
+    if (typeof style === "number") requireInteger(name, style, 0, Infinity);
+    else if (style !== "defun") throw wrongType(name, 'a number or "defun"', style);
+  }
+  return new Map(entries);
+}

@@ -1,0 +1,22 @@
+import { byWord, type HeadStyle, type StyleTable, words } from "./table.js";
+
+/** Clojure and its data notation. What cljfmt calls an inner style is `defun` here. */
+export const clojure: StyleTable = {
+  rules: "clojure",
+  heads: byWord<HeadStyle>(
+    [0, "alt! alt!! comment cond delay do finally future go thread try with-out-str"],
+    [
+      1,
+      `binding case cond-> cond->> defprotocol doseq dotimes doto extend extend-protocol extend-type
+       for go-loop if if-let if-not if-some let let* letfn locking loop match ns testing when
+       when-first when-let when-not when-some while with-local-vars with-open with-precision
+       with-redefs`,
+    ],
+    [2, "are as-> catch condp defrecord deftype proxy"],
+    ["defun", "bound-fn fn reify use-fixtures"],
+  ),
+  patterns: [[/^(?:with-|def(?!ault|late|er))/, "defun"]],
+  bodyStarts: byWord([1, "reify"], [3, "defmacro defn defn-"], [4, "defmethod"]),
+  holdMethods: words("defprotocol defrecord deftype extend-protocol extend-type proxy reify"),
+  bindFunctions: words("letfn"),
+};

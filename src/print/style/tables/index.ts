@@ -1,0 +1,20 @@
+import type { Dialect } from "../../../syntax/dialect.js";
+import { clojure } from "./clojure.js";
+import { elisp } from "./elisp.js";
+import { scheme } from "./scheme.js";
+import type { StyleTable } from "./table.js";
+
+const GENERIC: StyleTable = { rules: "generic" };
+
+const TABLES = new Map<string, StyleTable>([
+  ["scheme", scheme],
+  ["elisp", elisp],
+  ["edn", clojure],
+  ["wat", { rules: "wat" }],
+  ["kicad", { rules: "kicad" }],
+]);
+
+/** A dialect's table, or the generic one if it has none. */
+export function tableOf(dialect: Dialect): StyleTable {
+  return TABLES.get(dialect.name) ?? GENERIC;
+}

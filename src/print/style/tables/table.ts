@@ -1,0 +1,37 @@
+// The shape of a dialect's style. The tables beside this file hold nothing but data.
+
+/** How a head's list is indented: the number of its special arguments, or as a definition. */
+export type HeadStyle = number | "defun";
+
+/** All that sets one dialect's style apart. */
+export interface StyleTable {
+  /** Whose rules place a line. Each has a class in `indenters/`. */
+  readonly rules: "generic" | "emacs" | "clojure" | "wat" | "kicad";
+  readonly heads?: ReadonlyMap<string, HeadStyle>;
+  /** The styles of other heads, by their spelling. The first match counts. */
+  readonly patterns?: readonly (readonly [RegExp, HeadStyle])[];
+  /** The index at which the body starts, for definitions that do not have just a name before it. */
+  readonly bodyStarts?: ReadonlyMap<string, number>;
+  /** Heads that have one more special argument if the first is a name, as a named `let` has. */
+  readonly mayBeNamed?: ReadonlySet<string>;
+  /** Heads whose lists are methods, and so indented as definitions. */
+  readonly holdMethods?: ReadonlySet<string>;
+  /** Heads whose first argument is a list of functions, which are indented as definitions. */
+  readonly bindFunctions?: ReadonlySet<string>;
+  /** Whether a file gives its own macros a style, as with `(declare (indent 1))`. */
+  readonly hasDeclarations?: boolean;
+}
+
+/** The words of a text. */
+export function words(text: string): ReadonlySet<string> {
+  return new Set(text.trim().split(/\s+/));
+}
+
+/** Maps each word to the value of its group. */
+export function byWord<T>(...groups: readonly (readonly [T, string])[]): ReadonlyMap<string, T> {
+  const values = new Map<string, T>();
+  for (const [value, text] of groups) {
+    for (const word of words(text)) values.set(word, value);
+  }
+  return values;
+}
