@@ -4,10 +4,12 @@
  */
 export { editFile } from "./print/edit-file.js";
 export type { TextEdit } from "./print/edit-writer.js";
+export { indent } from "./print/indent.js";
 export { pretty, prettyForms, type PrettyOptions } from "./print/pretty.js";
 export { print, printForms } from "./print/print.js";
 export { reprint, textEdits } from "./print/reprint.js";
 export type { PrintOptions } from "./print/spelling.js";
+export type { HeadStyle, StyleOptions } from "./print/style/style.js";
 export type { DialectName } from "./syntax/dialects/index.js";
 export { ParseError, type ParseErrorCode, SexprError, type SexprErrorCode } from "./text/errors.js";
 export { SourceLocation } from "./text/location.js";

@@ -15,9 +15,9 @@ const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, en
 const EXPORTS = {
   "immutable-sexpr": {
     values:
-      "Mutator ParseError SAtom SKIP SList Sexpr SexprError SourceLocation editFile metaKey parseOne pretty prettyForms print printForms reprint sexpr textEdits",
+      "Mutator ParseError SAtom SKIP SList Sexpr SexprError SourceLocation editFile indent metaKey parseOne pretty prettyForms print printForms reprint sexpr textEdits",
     types:
-      "AtomKind DialectName EditTarget Editor MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions SexprErrorCode SharingOptions TextEdit TraversalOrder Visitor",
+      "AtomKind DialectName EditTarget Editor HeadStyle MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions SexprErrorCode SharingOptions StyleOptions TextEdit TraversalOrder Visitor",
   },
   "immutable-sexpr/query": {
     values: "Schema pattern rewrite rule",

@@ -6,6 +6,7 @@ import { quoteText, requireChoice } from "../text/arguments.js";
 import { check } from "./commands/check.js";
 import { evalCommand } from "./commands/eval.js";
 import { fmt } from "./commands/fmt.js";
+import { indent } from "./commands/indent.js";
 import { fromJsonCommand, json } from "./commands/json.js";
 import { query } from "./commands/query.js";
 import { rewrite } from "./commands/rewrite.js";
@@ -25,6 +26,7 @@ const COMMANDS = new Map<string, Command>(
   Object.entries({
     query,
     rewrite,
+    indent,
     fmt,
     check,
     stats,

@@ -32,9 +32,11 @@ export interface Opening {
   readonly cap: number;
 }
 
+const NAMES = /^(?![+-]?\d|[":])./;
+
 /** Whether an atom at the start of a list makes it a call: no number, string or keyword does. */
-export function isName(spelling: string): boolean {
-  return /^(?![+-]?\d|[":])./.test(spelling);
+export function isName(spelling: string, { names = NAMES }: StyleTable): boolean {
+  return names.test(spelling);
 }
 
 /** Remembers what the rules ask about a list. Each family of rules adds `place`. */
@@ -64,7 +66,7 @@ export abstract class ListIndenter implements Indenter {
   add(text: string, isList: boolean, column: number, startsLine: boolean): void {
     if (this.count === 0) {
       this.first = column;
-      if (!isList && this.opensCall() && isName(text)) this.head = text;
+      if (!isList && this.opensCall() && isName(text, this.style.table)) this.head = text;
     } else if (startsLine) {
       this.above = column;
     } else if (this.count === 1) {
@@ -75,7 +77,8 @@ export abstract class ListIndenter implements Indenter {
 
   closerColumn(afterComment: boolean): number {
     const { column, cap } = this.opening;
-    return afterComment ? this.columnFor(undefined, false) : Math.min(column, cap);
+    const isLikeElement = afterComment || this.style.table.indentsClosers;
+    return isLikeElement ? this.columnFor(undefined, false) : Math.min(column, cap);
   }
 
   /** The column of a line that starts with this atom, or else with a list or a comment. */

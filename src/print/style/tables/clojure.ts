@@ -3,6 +3,7 @@ import { byWord, type HeadStyle, type StyleTable, words } from "./table.js";
 /** Clojure and its data notation. What cljfmt calls an inner style is `defun` here. */
 export const clojure: StyleTable = {
   rules: "clojure",
+  indentsClosers: true,
   heads: byWord<HeadStyle>(
     [0, "alt! alt!! comment cond delay do finally future go thread try with-out-str"],
     [

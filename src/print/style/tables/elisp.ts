@@ -1,8 +1,10 @@
-import { byWord, type HeadStyle, type StyleTable } from "./table.js";
+import { byWord, type HeadStyle, LISP_NAMES, type StyleTable } from "./table.js";
 
 /** Emacs Lisp, with the styles that Emacs 28 reports for its own macros. */
 export const elisp: StyleTable = {
   rules: "emacs",
+  indentsClosers: true,
+  names: LISP_NAMES,
   hasDeclarations: true,
   heads: byWord<HeadStyle>(
     [

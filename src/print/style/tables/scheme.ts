@@ -1,16 +1,18 @@
-import { byWord, type HeadStyle, type StyleTable, words } from "./table.js";
+import { byWord, type HeadStyle, LISP_NAMES, type StyleTable, words } from "./table.js";
 
-/** Scheme: the standard forms as Emacs 28 has them, and the common macros that it lacks. */
+/** Scheme: the standard forms as Emacs 28 has them, and a few common macros that it lacks. */
 export const scheme: StyleTable = {
   rules: "emacs",
+  indentsClosers: true,
+  names: LISP_NAMES,
   heads: byWord<HeadStyle>(
-    [0, "begin case-lambda delay match-lambda match-lambda* with-output-to-string"],
+    [0, "begin delay with-output-to-string"],
     [
       1,
       `and-let* call-with-input-file call-with-output-file call-with-port call-with-values case
-       define-library define-record-type define-values eval-when fluid-let guard lambda lambda* let
-       let* let*-values let-syntax let-values letrec letrec* letrec-syntax library match match-let
-       match-let* named-lambda parameterize syntax-parameterize syntax-rules unless when λ`,
+       define-library define-record-type define-values fluid-let guard lambda let let* let*-values
+       let-syntax let-values letrec letrec* letrec-syntax library match named-lambda parameterize
+       syntax-rules unless when λ`,
     ],
     [2, "do receive syntax-case"],
     [3, "dynamic-wind"],
@@ -19,5 +21,5 @@ export const scheme: StyleTable = {
     [/^def./, "defun"],
     [/^with-./, 1],
   ],
-  mayBeNamed: words("let match-let"),
+  mayBeNamed: words("let"),
 };

@@ -7,6 +7,10 @@ export type HeadStyle = number | "defun";
 export interface StyleTable {
   /** Whose rules place a line. Each has a class in `indenters/`. */
   readonly rules: "generic" | "emacs" | "clojure" | "wat" | "kicad";
+  /** Whether a closer that starts a line stands where an element would, not under its opener. */
+  readonly indentsClosers?: boolean;
+  /** Matches the atoms that can be a head, if some start as numbers do. */
+  readonly names?: RegExp;
   readonly heads?: ReadonlyMap<string, HeadStyle>;
   /** The styles of other heads, by their spelling. The first match counts. */
   readonly patterns?: readonly (readonly [RegExp, HeadStyle])[];
@@ -21,6 +25,9 @@ export interface StyleTable {
   /** Whether a file gives its own macros a style, as with `(declare (indent 1))`. */
   readonly hasDeclarations?: boolean;
 }
+
+/** Lisp's names, among which are `1+` and `1-`. */
+export const LISP_NAMES = /^(?:1[+-]$|(?![+-]?\d|[":]).)/;
 
 /** The words of a text. */
 export function words(text: string): ReadonlySet<string> {

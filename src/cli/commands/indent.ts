@@ -1,0 +1,16 @@
+import { indent as indentRoot } from "../../print/indent.js";
+import type { Command } from "../command.js";
+import { STYLE_FLAGS, stylesOf } from "../styles.js";
+import { TRANSFORM_FLAGS, transformInputs } from "../transform.js";
+
+/** `sexpr indent`. */
+export const indent: Command = {
+  summary: "Indent each line, and change nothing else",
+  operands: [],
+  flags: { ...TRANSFORM_FLAGS, ...STYLE_FLAGS },
+
+  async run(invocation) {
+    const styles = stylesOf(invocation);
+    await transformInputs(invocation, async () => (root) => indentRoot(root, { styles }));
+  },
+};

@@ -1,0 +1,22 @@
+// The flag that gives heads a style, for each command that indents.
+import { readHeadStyle } from "../print/style/declarations.js";
+import type { HeadStyle } from "../print/style/style.js";
+import { quoteText } from "../text/arguments.js";
+import type { Flag, Invocation } from "./command.js";
+
+/** The flag `--style`. */
+export const STYLE_FLAGS: Readonly<Record<string, Flag>> = {
+  style: { value: "HEAD=N", help: "a head's number of special arguments, or defun; repeatable" },
+};
+
+/** The option `styles` that the flags stand for. */
+export function stylesOf(invocation: Invocation): Record<string, HeadStyle> {
+  const entries = invocation.all("style").map((text) => {
+    // A head may itself hold the sign, as `string=` does.
+    const sign = text.lastIndexOf("=");
+    const style = readHeadStyle(text.slice(sign + 1));
+    if (sign > 0 && style !== undefined) return [text.slice(0, sign), style] as const;
+    throw new Error(`--style must be HEAD=N or HEAD=defun, but got ${quoteText(text)}`);
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,162 @@
+// Indenting: the author's line breaks stay, and the style says where each line starts.
+import { requireObject } from "../text/arguments.js";
+import { Joiner } from "../text/joiner.js";
+import { BYTE_ORDER_MARK } from "../text/source.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { asksToIgnore, type Comment, firstJustAbove, readGap } from "./comments/gap.js";
+import { type Indenter, Style, type StyleOptions } from "./style/style.js";
+import { type ParsedText, type TokenVisitor, Written } from "./written.js";
+
+/**
+ * Gives a parsed file's text with each line indented in its dialect's style. Nothing changes but
+ * the blanks that start a line.
+ * @param root - The very list that `SList.parse` or `parseFile` returned.
+ */
+export function indent(root: Sexpr, options: StyleOptions = {}): string {
+  const written = Written.root("root", root);
+  requireObject("options", options);
+  const { parsed } = written;
+  const style = Style.for(parsed.dialect, { styles: options.styles, parsed, root });
+  const lines = new Lines(parsed, style);
+  written.scan(new Reindenter(parsed, style, lines));
+  return lines.toString();
+}
+
+const NO_COMMENTS: readonly Comment[] = [];
+
+/** Shows each list's elements to its indenter, and moves those that start a line. */
+class Reindenter implements TokenVisitor {
+  private readonly indenters: Indenter[] = [];
+  /** What the last gap held, and where the blank that ends it starts. */
+  private comments = NO_COMMENTS;
+  private blankStart = 0;
+
+  constructor(
+    private readonly parsed: ParsedText,
+    private readonly style: Style,
+    private readonly lines: Lines,
+  ) {}
+
+  gap(start: number, end: number): void {
+    const { parsed } = this;
+    let at = start;
+    while (at < end && parsed.dialect.isBlank(parsed.text.charCodeAt(at))) at++;
+    const gap = at < end ? readGap(parsed, start, end) : undefined;
+    this.comments = gap?.comments ?? NO_COMMENTS;
+    this.blankStart = gap?.last.start ?? start;
+    for (const comment of this.comments) this.placeComment(comment);
+  }
+
+  atom(start: number, end: number): void {
+    this.placeElement(this.parsed.text.slice(start, end), false, start);
+  }
+
+  open(list: Written): boolean {
+    const { opener, start, end } = list;
+    const column = this.placeElement(opener, true, start);
+    if (this.isIgnored() || this.lines.isOneLine(start, end)) return false;
+    const parent = this.indenters.at(-1);
+    this.indenters.push(this.style.indenter(opener, list.isPrefixed, column, parent, list.height));
+    return true;
+  }
+
+  close(start: number, end: number): void {
+    const indenter = this.indenters.pop();
+    const lineStart = this.lines.startBefore(this.blankStart, start);
+    if (indenter === undefined || lineStart === undefined || start === end) return;
+    this.lines.move(lineStart, start, indenter.closerColumn(this.comments.length > 0));
+  }
+
+  private placeComment({ kind, text, start, before }: Comment): void {
+    const { lines, style } = this;
+    const lineStart = lines.startBefore(before.start, start);
+    if (kind === "page" || lineStart === undefined) return;
+    const column = style.advance(0, this.parsed.text.slice(lineStart, start));
+    if (style.keepsColumn(text, column)) return;
+    lines.move(lineStart, start, this.indenters.at(-1)?.columnFor(undefined, false) ?? 0);
+  }
+
+  /** Gives the column at which the element ends up. */
+  private placeElement(text: string, isList: boolean, start: number): number {
+    const { lines } = this;
+    const indenter = this.indenters.at(-1);
+    const lineStart = lines.startBefore(this.blankStart, start);
+    if (lineStart === undefined) {
+      const column = lines.columnAt(start);
+      indenter?.add(text, isList, column, false);
+      return column;
+    }
+    // Its neighbours take no notice of an element that is left out of line.
+    const column = indenter?.columnFor(text, isList) ?? 0;
+    if (!this.isIgnored()) lines.move(lineStart, start, column);
+    indenter?.add(text, isList, column, true);
+    return lines.columnAt(start);
+  }
+
+  private isIgnored(): boolean {
+    const { comments } = this;
+    return comments.length > 0 && asksToIgnore(comments.slice(firstJustAbove(comments)));
+  }
+}
+
+/** A text whose lines are moved sideways. The offsets that it is given must never go back. */
+class Lines {
+  private readonly text: string;
+  private readonly contentStart: number;
+  private readonly result = new Joiner();
+  private copied = 0;
+  /** An offset, and the column that it has in the result. */
+  private measured: number;
+  private column = 0;
+  private readonly lineEnds = /[\r\n]/g;
+  private nextLineEnd = -1;
+
+  constructor(
+    { text, source }: ParsedText,
+    private readonly style: Style,
+  ) {
+    this.text = text;
+    this.measured = this.contentStart = source.contentStart;
+  }
+
+  /** Where a token's line starts, if that is in the blank before the token. */
+  startBefore(blankStart: number, token: number): number | undefined {
+    for (let at = token; at > blankStart; at--) {
+      if (this.text[at - 1] === "\n" || this.text[at - 1] === "\r") return at;
+    }
+    return blankStart === this.contentStart ? blankStart : undefined;
+  }
+
+  isOneLine(start: number, end: number): boolean {
+    if (this.nextLineEnd < start) {
+      this.lineEnds.lastIndex = start;
+      this.nextLineEnd = this.lineEnds.test(this.text) ? this.lineEnds.lastIndex - 1 : Infinity;
+    }
+    return this.nextLineEnd >= end;
+  }
+
+  /** Puts the first token of a line at a column. */
+  move(lineStart: number, token: number, column: number): void {
+    const { text, style } = this;
+    const blanks = text.slice(lineStart, token);
+    // A page break, or a comma in EDN, is a blank too, but it is no indentation.
+    if (/[^ \t]/.test(blanks)) return;
+    // An atom that starts with U+FEFF would lose it at the very start of the text.
+    if (lineStart === 0 && text[token] === BYTE_ORDER_MARK) return;
+    this.measured = token;
+    this.column = column;
+    if (style.advance(0, blanks) === column) return;
+    this.result.add(text.slice(this.copied, lineStart) + style.indentation(column));
+    this.copied = token;
+  }
+
+  columnAt(offset: number): number {
+    this.column = this.style.advance(this.column, this.text.slice(this.measured, offset));
+    this.measured = offset;
+    return this.column;
+  }
+
+  toString(): string {
+    return this.result.toString() + this.text.slice(this.copied);
+  }
+}

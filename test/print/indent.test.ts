@@ -1,0 +1,208 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { indent, SList } from "../../src/index.js";
+import { hasEmacs, indentWithEmacs } from "../support/emacs.js";
+import { DIALECTS, sources } from "../support/sources.js";
+
+const indented = (text, dialect, options) => indent(SList.parse(text, { dialect }), options);
+const flush = (text) => text.replace(/^[ \t]+/gm, "");
+
+const ELISP = `;;; kiln.el --- Fire pots
+
+(defmacro with-kiln (kiln &rest body)
+  "Run BODY in KILN."
+  (declare (indent 1) (debug t))
+  \`(let ((old ,kiln)
+         (new nil))
+     (unwind-protect
+         (progn ,@body)
+       (,cool old
+              new))))
+
+(defvar kiln-glazes
+  '(("ash" . 1)
+    ("salt" . 2)))
+
+(defun kiln-fire (pots
+                  heat)
+  ;; Hot first.
+  (if (and pots
+           (> heat 0))
+      (with-kiln big
+        (mapc (lambda (pot)
+                (message "%s"
+                         pot))
+              pots))
+    (message
+     "Nothing to fire")
+    (condition-case
+        problem
+        (progn (ding)
+               (ding))
+      (error
+       (1+ problem
+           )))))
+`;
+
+const SCHEME = `(define (count n)
+  (let loop ((i 0)
+             (sum 0))
+    (if (< i n)
+        (loop (+ i 1) (+ sum i))
+        sum)))
+
+(define-syntax swap!
+  (syntax-rules ()
+    ((_ a b)
+     (let
+         ((old a))
+       (set! a b)))))
+
+(dynamic-wind
+    open
+    (lambda ()
+      (match (read)
+        ((a . b)
+         (cond ((null? b) a)
+               (else
+                (with-lock b
+                  a))))))
+    close)
+`;
+
+const EDN = `{:deps {acme/a {:version "1"
+                :pinned true}}
+ :paths ["src"
+         "test"]
+ :task (defn area
+         [r]
+         (let [pi 3.14]
+           (-> pi
+               (* r r))
+           (when r (print r)
+                 r)
+           (letfn [(twice [x]
+                     (s/when x
+                       x))]
+             (reify Shape
+               (size [this]
+                 (default-size
+                  this))))))}
+`;
+
+const WAT = `(module
+  (func $spin (param $n i32)
+    block $done
+      local.get $n
+      if
+        ;; Then.
+        nop
+      else
+        (drop
+          (i32.const 1))
+      end
+    end
+  )
+)
+`;
+
+const GENERIC =
+  "(assert (let ((a 1)\n              (b 2))\n          [a\n           b]\n        ))\n";
+
+describe("indent", () => {
+  it.each([
+    ["elisp", ELISP],
+    ["scheme", SCHEME],
+    ["edn", EDN],
+    ["wat", WAT],
+    ["standard", GENERIC],
+    ["kicad", "(a (b\n\t\t(c 1)\n\t)\n\t# note\n\t(d)\n)\n"],
+  ])("gives flush text the style of %s", (dialect, text) => {
+    expect(indented(flush(text), dialect)).toBe(text);
+  });
+
+  it.skipIf(!hasEmacs)("agrees with Emacs", () => {
+    const inputs = [
+      { text: flush(ELISP), dialect: "elisp" },
+      { text: flush(SCHEME), dialect: "scheme" },
+    ];
+    expect(inputs.map(({ text, dialect }) => indented(text, dialect))).toEqual(
+      indentWithEmacs(inputs),
+    );
+  });
+
+  it.each([
+    ["empty lines", "(a\n \t \n b)\n  "],
+    ["strings", '(a "x\n      y")'],
+    ["block comments", "#| x\n      y |#"],
+    ["page breaks", "(a\n\f\n b)"],
+    ["headings and margin comments", "(a\n;;; Part\n         ; aside\n b)"],
+    ["a line that is at its column", "(abcdef g\n\th\n        i)"],
+    ["an ignored form", "(a\n ;; sexpr: ignore\n     (1 0\n0 1)\n b)"],
+  ])("leaves %s alone", (_, text) => {
+    expect(indented(text, "scheme")).toBe(text);
+  });
+
+  it("goes on after an ignored form", () => {
+    const text = ";; sexpr: ignore\n(a\nb)\n(a\nb)";
+    expect(indented(text, "scheme")).toBe(";; sexpr: ignore\n(a\nb)\n(a\n b)");
+  });
+
+  it.each([
+    ["elisp", "(abcdefg h\n\t i\nj)", "(abcdefg h\n\t i\n\t j)"],
+    ["elisp", "\ufeff  (a\tb\r\nc)\r\n", "\ufeff(a\tb\r\n        c)\r\n"],
+    ["wat", "(module\n    (func\nnop))", "(module\n    (func\n        nop))"],
+    ["wat", "(module\n\t(func\nnop))", "(module\n\t(func\n\t\tnop))"],
+    ["wat", "(func block\n    nop\nend)", "(func block\n    nop\n  end)"],
+    ["kicad", "(a (v 4)\n  (b\n(c)\n)\n)", "(a (v 4)\n  (b\n    (c)\n  )\n)"],
+  ])("follows a file's tabs, step and line ends in %s: %j", (dialect, text, expected) => {
+    expect(indented(text, dialect)).toBe(expected);
+  });
+
+  it.each([
+    ["elisp", 1, "(go\n    a\n  b)"],
+    ["elisp", "defun", "(go\n  a\n  b)"],
+    ["standard", 1, "(go\n    a\n  b)"],
+    ["edn", 1, "(go\n a\n  b)"],
+  ])("takes a style in %s: %s", (dialect, go, expected) => {
+    expect(indented("(go\na\nb)", dialect, { styles: { go } })).toBe(expected);
+  });
+
+  it("prefers the caller's style to the file's, and finds none in a prototype", () => {
+    const text = "(progn (defmacro m (a) (declare (indent 1))))\n(m a\n  b)\n(constructor a\nb)";
+    expect(indented(text, "elisp")).toMatch(/\(m a\n {2}b\)\n.*\n {13}b\)$/);
+    expect(indented(text, "elisp", { styles: { m: 0 } })).toContain("(m a\n   b)");
+  });
+
+  it("refuses bad arguments", () => {
+    const root = SList.parse("(a)");
+    expect(() => indent(root.first())).toThrow("root must be the very list");
+    expect(() => indent(root, null)).toThrow("options must be an object");
+    expect(() => indent(root, { styles: new Map() })).toThrow("a plain object");
+    expect(() => indent(root, { styles: { a: -1 } })).toThrow('styles["a"] must be an integer');
+    expect(() => indent(root, { styles: { a: "1" } })).toThrow('a number or "defun"');
+  });
+
+  it.each(DIALECTS)("gives linear output for deep input in %s", (dialect) => {
+    const depth = 20_000;
+    const root = SList.parse("(a\n".repeat(depth) + ")".repeat(depth), {
+      dialect,
+      maxDepth: depth,
+    });
+    expect(indent(root).length).toBeLessThan(250 * depth);
+  });
+});
+
+describe.each(DIALECTS)("in %s, indent", (dialect) => {
+  it("changes only the blanks that start a line, and leaves its own output", () => {
+    const unindented = (text) => text.replace(/(^|[\r\n])[ \t]+/g, "$1");
+    fc.assert(
+      fc.property(sources(dialect), (text) => {
+        const result = indented(text, dialect);
+        expect(unindented(result)).toBe(unindented(text));
+        expect(SList.parse(result, { dialect }).equals(SList.parse(text, { dialect }))).toBe(true);
+        expect(indented(result, dialect)).toBe(result);
+      }),
+    );
+  });
+});
