@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { chooseFiles } from "./inputs.js";
 
-const SUITES = ["files", "scaling", "edits", "patterns", "streams"];
+const SUITES = ["files", "scaling", "edits", "patterns", "streams", "emacs"];
 
 const options = {
   only: { type: "string", multiple: true, default: SUITES },
