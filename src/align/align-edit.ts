@@ -1,0 +1,107 @@
+// The first stage of printing: which node of an edited tree stands for which parsed node.
+import { headOf } from "../tree/list-base.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { pairByOrigin, partsFrom } from "./by-origin.js";
+import { isFile, isUntouched, OriginFinder } from "./origin-finder.js";
+import { BY_CONTENT, BY_HISTORY, findPlaces } from "./places.js";
+import { NewSpot, type OldSpot, pair, preorder, unpair } from "./spots.js";
+
+/** An edited tree, linked to the texts that its nodes came from. */
+export interface Alignment {
+  readonly root: NewSpot;
+  /** The top of each old tree. */
+  readonly oldRoots: readonly OldSpot[];
+}
+
+/** What the printer knows of the nodes. */
+export interface AlignOptions {
+  /** The root of the text that is being edited, if there is one. */
+  readonly original: Sexpr | undefined;
+  /** Whether the edited tree stands for a file's forms. */
+  readonly isFile: boolean;
+  /** Whether a node can be printed from its text alone, so that it need not be entered. */
+  readonly isWhole: (node: Sexpr) => boolean;
+  /** Whether a list from another text must keep that text, even in the place of one like it. */
+  readonly keepsText: (node: Sexpr) => boolean;
+}
+
+const EVIDENCE = [...BY_HISTORY, ...BY_CONTENT];
+
+/** Aligns an edited tree. It looks only at the lists on the paths to the changes. */
+export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
+  const finder = new OriginFinder(options.original ?? edited);
+  const root = new NewSpot(edited);
+  let order = 0;
+  const spots = preorder(root, (spot) => {
+    spot.order = spot.lastOrder = order++;
+    spot.origin = finder.find(spot.node);
+    spot.isWhole = !(spot === root && options.isFile) && options.isWhole(spot.node);
+    return spot.isWhole || spot.node.isAtom() ? undefined : spot.children;
+  });
+  for (const { parent, lastOrder } of spots.toReversed()) {
+    if (parent !== undefined) parent.lastOrder = Math.max(parent.lastOrder, lastOrder);
+  }
+
+  if (options.original !== undefined) root.origin = finder.roots[0];
+  else if (options.isFile && !root.origin?.node.isList()) root.origin = fileOfForms(root);
+  if (options.isFile && root.origin !== undefined) pair(root.origin, root);
+  pairByOrigin(spots, finder.roots);
+
+  const host = options.original && finder.roots[0];
+  preorder(root, (spot) => {
+    // The children of a list that follows the host's layout were not entered above.
+    if (spot.origin === undefined) spot.isWhole = options.isWhole(spot.node) && spot !== root;
+    if (spot.place !== undefined) pairByPlace(spot, spot.place, host, options);
+    if (spot.isWhole || spot.node.isAtom()) return undefined;
+    spot.model = spot.partner ?? (isCopy(spot) ? spot.origin : undefined);
+    if (spot.model !== undefined) findPlaces(spot, spot.model, EVIDENCE);
+    return spot.children;
+  });
+  return { root, oldRoots: finder.roots };
+}
+
+/** The file that the forms of a hand-built list were taken from. */
+function fileOfForms({ children }: NewSpot): OldSpot | undefined {
+  return children.find(({ origin }) => origin?.parent && isFile(origin.parent))?.origin?.parent;
+}
+
+/** Whether a list with no partner is an edited copy of its origin, and no slice or wrapper. */
+function isCopy(spot: NewSpot): boolean {
+  const { origin } = spot;
+  return !!origin && !isFile(origin) && 2 * partsFrom(spot, origin) > origin.children.length;
+}
+
+/** A node with no history of its own is the old one in whose place it stands, if it is like it. */
+function pairByPlace(
+  spot: NewSpot,
+  old: OldSpot,
+  host: OldSpot | undefined,
+  options: AlignOptions,
+): void {
+  if (old.parent?.partner !== spot.parent) return;
+  old.successor = spot;
+  if (old.partner !== undefined || !resembles(spot.node, old.node)) return;
+
+  const { node, origin } = spot;
+  if (isUntouched(node)) {
+    // The layout of the text that is being edited outranks that of any other.
+    if (old.root !== host || origin?.root === host) return;
+    // A node has no origin if this was decided for a list around it.
+    const isSettled = origin === undefined;
+    if (!isSettled && (node.isAtom() || options.keepsText(node)) && !node.equals(old.node)) return;
+    if (!isSettled) for (const inner of preorder(spot, ({ opened }) => opened)) disown(inner);
+    spot.isWhole = false;
+  }
+  if (spot.partner === undefined) pair(old, spot);
+}
+
+function disown(spot: NewSpot): void {
+  unpair(spot.partner);
+  spot.origin = undefined;
+}
+
+function resembles(node: Sexpr, old: Sexpr): boolean {
+  if (node.isAtom() || old.isAtom()) return node.isAtom() && old.isAtom();
+  const hasSameShape = node.size() === old.size() && node.treeSize() === old.treeSize();
+  return hasSameShape || headOf(node) === headOf(old);
+}

@@ -1,0 +1,85 @@
+// Pairs nodes by what an edit leaves of their history: the same object, an edit of it, its parts.
+import { headOf } from "../tree/list-base.js";
+import { isFile, isUntouched } from "./origin-finder.js";
+import { type NewSpot, type OldSpot, pair, preorder, unpair } from "./spots.js";
+
+/** @param spots - The new tree in preorder, with their origins. */
+export function pairByOrigin(spots: readonly NewSpot[], oldRoots: readonly OldSpot[]): void {
+  const related = spots.filter(({ node, origin }) => origin?.node.isList() === node.isList());
+  const untouched = related.filter(({ node }) => isUntouched(node));
+  // Of several slices of a list, the one with most of its children is the list. A wrapper may have
+  // the location of what it wraps, but has none of its children.
+  const edits = related
+    .filter(({ node }) => !isUntouched(node))
+    .map((spot) => ({ spot, kept: partsFrom(spot, spot.origin) }))
+    .sort((left, right) => right.kept - left.kept);
+  const withParts = edits.filter(({ kept }) => kept > 0).map(({ spot }) => spot);
+
+  claimOrigins(untouched.filter((spot) => isAtHome(spot) && isAmongNeighbours(spot)));
+  claimOrigins(untouched.filter(isAtHome));
+  claimOrigins(withParts.filter(isAtHome));
+  claimOrigins(untouched);
+  claimOrigins(withParts);
+  for (const spot of spots) claimListOfParts(spot);
+  claimOrigins(edits.map(({ spot }) => spot).filter(isAtHome));
+  claimOrigins(edits.map(({ spot }) => spot));
+  for (const root of oldRoots) noteSurvivors(root);
+}
+
+function claimOrigins(spots: readonly NewSpot[]): void {
+  for (const spot of spots) {
+    const old = spot.origin as OldSpot;
+    if (spot.partner === undefined && old.partner === undefined) pair(old, spot);
+  }
+}
+
+function isAtHome({ origin, parent }: NewSpot): boolean {
+  return origin?.parent === parent?.origin;
+}
+
+/** Of a node and its copy in one list, this tells the one that has not moved. */
+function isAmongNeighbours({ origin, parent, index }: NewSpot): boolean {
+  const previous = parent?.children[index - 1]?.origin;
+  return (
+    index === origin?.index ||
+    (!!previous && previous === origin?.parent?.children[origin.index - 1])
+  );
+}
+
+/** How many of a list's children were children of `old`. */
+export function partsFrom({ opened = [] }: NewSpot, old: OldSpot | undefined): number {
+  let count = 0;
+  for (const { origin } of opened) if (origin !== undefined && origin.parent === old) count++;
+  return count;
+}
+
+/** A new list is the old one of which it has more than half. A head may be written afresh. */
+function claimListOfParts(spot: NewSpot): void {
+  if (spot.partner !== undefined || spot.opened === undefined) return;
+  const counts = new Map<OldSpot, number>();
+  for (const { origin } of spot.opened) {
+    if (origin?.parent) counts.set(origin.parent, (counts.get(origin.parent) ?? 0) + 1);
+  }
+  const head = spot.opened.at(0)?.origin ? undefined : headOf(spot.node);
+  for (const [old, count] of counts) {
+    const shared = count + Number(head !== undefined && head === headOf(old.node));
+    if (old.partner === undefined && !isFile(old) && 2 * shared > old.children.length) {
+      return pair(old, spot);
+    }
+  }
+}
+
+function noteSurvivors(root: OldSpot): void {
+  const spots = preorder(root, (old) => {
+    if (!old.partner?.isWhole) return old.opened;
+    // What lies inside a subtree that survives whole can be elsewhere only as a copy.
+    preorder(old, (inner) => inner.opened)
+      .slice(1)
+      .forEach(unpair);
+    return undefined;
+  });
+  for (const { parent, survivor } of spots.reverse()) {
+    if (parent === undefined || parent.partner !== undefined || survivor === undefined) continue;
+    if (survivor.order < (parent.survivor?.order ?? Infinity)) parent.survivor = survivor;
+  }
+}

@@ -1,0 +1,95 @@
+// Decides which child of a new list takes the place of which child of an old one.
+import { headOf } from "../tree/list-base.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { longestAscending } from "./ascending.js";
+import type { NewSpot, OldSpot } from "./spots.js";
+
+const NONE = -1;
+
+/**
+ * Gets the children between two that have their places, and the places that are free there. It
+ * proposes the index of an old child for each. Proposals may cross, or lie outside the stretch.
+ */
+export type Evidence = (children: readonly NewSpot[], free: readonly OldSpot[]) => number[];
+
+/** Gives children their places, by surer evidence first. */
+export function findPlaces(spot: NewSpot, model: OldSpot, evidence: readonly Evidence[]): void {
+  const { children } = spot;
+  const olds = model.children;
+  let stretches: [readonly NewSpot[], readonly OldSpot[]][] = [[children, olds]];
+  for (const propose of evidence) {
+    stretches = stretches.flatMap(([unplaced, free]) => {
+      if (unplaced.length === 0 || free.length === 0) return [];
+      const first = free[0].index;
+      const isOneForOne = unplaced.length === 1 && free.length === 1;
+      const proposals = isOneForOne ? [first] : propose(unplaced, free);
+      const rest: typeof stretches = [];
+      let [nextChild, nextFree] = [0, 0];
+      for (const at of longestAscending(proposals, first, first + free.length)) {
+        const freeAt = proposals[at] - first;
+        if (at > nextChild && freeAt > nextFree) {
+          rest.push([unplaced.slice(nextChild, at), free.slice(nextFree, freeAt)]);
+        }
+        unplaced[at].place = free[freeAt];
+        [nextChild, nextFree] = [at + 1, freeAt + 1];
+      }
+      rest.push([unplaced.slice(nextChild), free.slice(nextFree)]);
+      return rest;
+    });
+  }
+}
+
+function indexAmong(free: readonly OldSpot[], old: OldSpot | undefined): number {
+  return old !== undefined && old.parent === free[0].parent ? old.index : NONE;
+}
+
+/** A child is at its partner's place. Two that were swapped take each other's, and its layout. */
+const byPartner: Evidence = (children, free) =>
+  children.map(({ partner, index }) => {
+    const own = indexAmong(free, partner);
+    const isSwapped = own !== NONE && children.at(own)?.partner === free.at(index);
+    return isSwapped && children.length === free.length ? index : own;
+  });
+
+const byLocation: Evidence = (children, free) =>
+  children.map(({ origin }) => indexAmong(free, origin));
+
+/** A child is at the place of what it wraps, or of what it was taken out of. */
+const bySurvivor: Evidence = (children, free) => {
+  const proposals = children.map(() => NONE);
+  let at = 0;
+  const survivors = free
+    .flatMap(({ survivor, index }) => (survivor ? [{ survivor, index }] : []))
+    .sort((left, right) => left.survivor.order - right.survivor.order);
+  for (const { survivor, index } of survivors) {
+    while (at < children.length && children[at].lastOrder < survivor.order) at++;
+    if (children.at(at)?.holds(survivor) && proposals[at] === NONE) proposals[at] = index;
+  }
+  return proposals;
+};
+
+function byKey(keyOf: (node: Sexpr) => unknown): Evidence {
+  return (children, free) => {
+    // As many atoms as there were places have been set, whatever values they happen to repeat.
+    const areSet = children.length === free.length && children.every(({ node }) => node.isAtom());
+    if (areSet) return [];
+    const indexes = new Map<unknown, number[]>();
+    for (const { node, index } of free.toReversed()) {
+      const key = keyOf(node);
+      if (!indexes.get(key)?.push(index)) indexes.set(key, [index]);
+    }
+    return children.map(({ node }) => indexes.get(keyOf(node))?.pop() ?? NONE);
+  };
+}
+
+const inOrder: Evidence = (children, free) => children.map((_, at) => free[0].index + at);
+
+/** The evidence that any two trees have. */
+export const BY_CONTENT: readonly Evidence[] = [
+  byKey((node) => node.hashCode()),
+  byKey(headOf),
+  inOrder,
+];
+
+/** The evidence that an edit leaves. `byPartner` comes first, and so sees whole lists. */
+export const BY_HISTORY: readonly Evidence[] = [byPartner, byLocation, bySurvivor];

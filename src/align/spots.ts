@@ -1,0 +1,94 @@
+// A spot is a node at one place in a tree. An alignment is the links between old and new spots.
+import type { Sexpr } from "../tree/sexpr.js";
+
+/** A node of the old tree. */
+export class OldSpot {
+  /** The new node that this one has become. Partners are one to one. */
+  partner: NewSpot | undefined;
+  /** The new node that has this one's place among its siblings. */
+  successor: NewSpot | undefined;
+  /** The first new node that is the partner of this one or of a part of it. */
+  survivor: NewSpot | undefined;
+  /** Unset until the children are asked for. */
+  opened: readonly OldSpot[] | undefined;
+  readonly root: OldSpot;
+
+  constructor(
+    readonly node: Sexpr,
+    readonly parent?: OldSpot,
+    readonly index = 0,
+  ) {
+    this.root = parent?.root ?? this;
+  }
+
+  get children(): readonly OldSpot[] {
+    return (this.opened ??= childrenOf(this.node).map((child, at) => new OldSpot(child, this, at)));
+  }
+}
+
+/** A node of the new tree. */
+export class NewSpot {
+  /** The old node that has become this one. */
+  partner: OldSpot | undefined;
+  /** The old node that this one is, or has the location of. Copies and slices share one. */
+  origin: OldSpot | undefined;
+  /** The old list that this one's children are compared with: its partner, or what it is a copy of. */
+  model: OldSpot | undefined;
+  /** The child of its parent's model whose place it takes. Places keep their order. */
+  place: OldSpot | undefined;
+  /** Whether it stands for a whole untouched subtree, inside which nothing is aligned. */
+  isWhole = false;
+  /** Its number in preorder, and that of its last descendant. */
+  order: number;
+  lastOrder: number;
+  /** Unset until the children are asked for. */
+  opened: readonly NewSpot[] | undefined;
+
+  constructor(
+    readonly node: Sexpr,
+    readonly parent?: NewSpot,
+    readonly index = 0,
+  ) {
+    this.order = this.lastOrder = parent?.order ?? 0;
+  }
+
+  get children(): readonly NewSpot[] {
+    return (this.opened ??= childrenOf(this.node).map((child, at) => new NewSpot(child, this, at)));
+  }
+
+  /** Whether `other` is this spot or lies inside it. */
+  holds(other: NewSpot | undefined): other is NewSpot {
+    return other !== undefined && other.order >= this.order && other.order <= this.lastOrder;
+  }
+}
+
+function childrenOf(node: Sexpr): Sexpr[] {
+  return node.isList() ? node.toArray() : [];
+}
+
+/** Makes two spots partners. */
+export function pair(old: OldSpot, spot: NewSpot): void {
+  old.partner = old.survivor = spot;
+  spot.partner = old;
+}
+
+/** Takes a spot's partner away. */
+export function unpair(old: OldSpot | undefined): void {
+  if (old?.partner === undefined) return;
+  old.partner = old.survivor = old.partner.partner = undefined;
+}
+
+/** A tree's spots in preorder. `childrenOf` is asked about each before the next is taken. */
+export function preorder<Spot>(
+  root: Spot,
+  childrenOf: (spot: Spot) => readonly Spot[] | undefined,
+): Spot[] {
+  const spots: Spot[] = [];
+  for (const pending = [root]; pending.length > 0;) {
+    const spot = pending.pop() as Spot;
+    spots.push(spot);
+    const children = childrenOf(spot) ?? [];
+    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
+  }
+  return spots;
+}
