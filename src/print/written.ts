@@ -145,3 +145,8 @@ export class Written {
     } while (open.length > 0);
   }
 }
+
+/** Whether a text holds the end of a line. */
+export function hasLineEnd(text: string): boolean {
+  return text.includes("\n") || text.includes("\r");
+}

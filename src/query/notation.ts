@@ -71,9 +71,9 @@ export function readPattern(text: unknown, dialect: DialectName | undefined): Se
 }
 
 /** Reads the forms of a template, of which there may be any number. */
-export function readTemplate(text: unknown, dialect: DialectName | undefined): Sexpr[] {
+export function readTemplate(text: unknown, dialect: DialectName | undefined): SList {
   const forms = parsedList(readNotation("template", text, dialect), 0);
-  return Array.from(forms, (form) => requireShallow("template", form));
+  return forms.map((form) => requireShallow("template", form));
 }
 
 /** The error for a malformed pattern or template. */

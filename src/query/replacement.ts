@@ -2,7 +2,8 @@ import { SexprError } from "../text/errors.js";
 import type { SourceLocation } from "../text/location.js";
 import { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { buildList, type SList } from "../tree/slist.js";
+import type { SList } from "../tree/slist.js";
+import { listMaker, withCommentsBeside } from "../tree/template-layout.js";
 import { placeOf } from "./bindings.js";
 import type { Capture } from "./compile-pattern.js";
 import { badPattern, operatorOf, variableOf } from "./notation.js";
@@ -15,10 +16,14 @@ type Filler = (values: Values, location: SourceLocation, inner: SourceLocation) 
 
 /** Compiles a template to a function from a match's captures, and its node, to the replacement. */
 export function compileTemplate(
-  forms: readonly Sexpr[],
+  forms: SList,
   known: Known,
 ): (values: Values, replaced: Sexpr) => Sexpr[] {
-  const parts = forms.map((form) => compile(form, known));
+  const parts = Array.from(forms, (form): Filler => {
+    const fill = compile(form, known);
+    const annotate = withCommentsBeside(form, forms);
+    return (values, location, inner) => annotate(fill(values, location, inner));
+  });
   return (values, replaced) => {
     // Only the first form succeeds the node that is replaced. All others merely stand there.
     const place = placeOf(replaced);
@@ -43,9 +48,10 @@ function compileLiteral(node: Sexpr): Filler {
 
 function listFiller(list: SList, compileChild: (child: Sexpr) => Filler): Filler {
   const parts = Array.from(list, (child) => compileChild(child));
+  const make = listMaker(list, false);
   return (values, location, inner) => {
-    const children = parts.flatMap((fill) => fill(values, inner, inner));
-    return [buildList(children, location, list.opener())];
+    const filled = parts.map((fill) => fill(values, inner, inner));
+    return [make(filled, location)];
   };
 }
 

@@ -1,10 +1,14 @@
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { wrongType } from "../text/arguments.js";
-import { parseOne } from "./parse-one.js";
+import { resolveOptions } from "../syntax/options.js";
+import { readInput } from "../syntax/read.js";
+import { SourceLocation } from "../text/location.js";
+import { onlyForm } from "./parse-one.js";
 import { SAtom } from "./satom.js";
 import { Sexpr } from "./sexpr.js";
-import { buildList } from "./slist.js";
+import { parsedList } from "./slist.js";
+import { type ListMaker, listMaker, withCommentsBeside } from "./template-layout.js";
 
 /** What may be put into a {@link sexpr} template. */
 export type Interpolation = Sexpr | string | number | bigint | boolean | readonly Interpolation[];
@@ -15,6 +19,8 @@ type Tag = (strings: TemplateStringsArray, ...values: Interpolation[]) => Sexpr;
 interface Skeleton {
   readonly form: Sexpr;
   readonly holes: ReadonlyMap<Sexpr, number>;
+  readonly makers: ReadonlyMap<Sexpr, ListMaker>;
+  readonly annotate: (nodes: Sexpr[]) => Sexpr[];
 }
 
 const HOLE = "$";
@@ -32,16 +38,19 @@ function parseSkeleton(strings: TemplateStringsArray, dialect: DialectName): Ske
     text += raw.replace(/\\(`|\$(?=\{))|\\[^]/g, (escape, kept?: string) => kept ?? escape);
   });
 
-  const form = parseOne(text, { source: "<template>", dialect });
+  const tape = readInput(text, resolveOptions({ source: "<template>", dialect }));
+  const form = onlyForm(tape);
   const holes = new Map<Sexpr, number>();
+  const makers = new Map<Sexpr, ListMaker>();
   for (const node of form.nodes()) {
+    if (node.isList()) makers.set(node, listMaker(node, true));
     const index = holeAt.get(node.location().offset());
     if (index !== undefined && node.isAtom() && node.content() === HOLE) holes.set(node, index);
   }
   if (holes.size < holeAt.size) {
     throw new TypeError("a value must stand alone, not in an atom, a string or a comment");
   }
-  return { form, holes };
+  return { form, holes, makers, annotate: withCommentsBeside(form, parsedList(tape, 0)) };
 }
 
 function toNode(value: unknown): Sexpr {
@@ -70,16 +79,15 @@ function tagIn(dialect: DialectName): Tag {
   };
 }
 
-function fill({ form, holes }: Skeleton, values: readonly unknown[]): Sexpr {
+function fill({ form, holes, makers, annotate }: Skeleton, values: readonly unknown[]): Sexpr {
   const nodes = form.fold<Sexpr[]>((node, children) => {
-    // Built afresh, so that no printer takes the layout of JavaScript source for a file's.
-    if (node.isList()) return [buildList(children.flat(), undefined, node.opener())];
+    if (node.isList()) return [(makers.get(node) as ListMaker)(children, SourceLocation.DEFAULT)];
     const hole = holes.get(node);
     if (hole === undefined) return [SAtom.of(node.kind(), node.content())];
     return [values[hole]].flat(Infinity).map(toNode);
   });
   if (nodes.length !== 1) throw new TypeError("an array can be spliced only into a list");
-  return nodes[0];
+  return annotate(nodes)[0];
 }
 
 const tags = new WeakMap<Dialect, Tag>();

@@ -1,7 +1,8 @@
 // A gap is the text between two neighbouring tokens: blanks, and any comments among them.
 import { isLineComment, Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
-import type { ParsedText } from "../written.js";
+import type { Sexpr } from "../../tree/sexpr.js";
+import { type ParsedText, Written } from "../written.js";
 
 /** A run of blanks, which may be empty. */
 export interface Blank {
@@ -86,6 +87,19 @@ export function readGap(parsed: ParsedText, start: number, end: number): Gap {
     before = after;
   }
   return { comments, last: before };
+}
+
+/** Whether any comment stands inside a node that is as it was parsed. */
+export function hasComments(node: Sexpr): boolean {
+  const written = Written.of(node);
+  let isFound = false;
+  written?.scan({
+    gap: (start, end) => (isFound ||= readGap(written.parsed, start, end).comments.length > 0),
+    atom: () => undefined,
+    open: () => !isFound,
+    close: () => undefined,
+  });
+  return isFound;
 }
 
 function isPageBreak(text: string, index: number): boolean {

@@ -1,0 +1,60 @@
+// A list that a template made remembers the template, so that the printers can follow its layout.
+import { type SourceLocation, spanOf } from "../text/location.js";
+import { Annotated, type Annotations, metaKey } from "./annotations.js";
+import type { Sexpr } from "./sexpr.js";
+import { buildList, type SList } from "./slist.js";
+
+/** How one list came from a list of a template that has line breaks or comments. */
+export interface TemplateLayout {
+  readonly template: SList;
+  /** For each child of the template, the nodes that it gave. */
+  readonly parts: readonly (readonly Sexpr[])[];
+  /** Whether the template's first line lacks its indentation, as in JavaScript source. */
+  readonly startsMidLine: boolean;
+}
+
+/** The annotation of a list that a template made. One on a single line has no layout to follow. */
+export const MADE_BY = metaKey<TemplateLayout | "one line">("template");
+
+/** The annotation of a whole template's result, if comments stand beside its form. */
+export const MADE_BESIDE_COMMENTS = metaKey<Sexpr>("template form");
+
+const ONE_LINE: Annotations = new Map([[MADE_BY, "one line"]]);
+
+/** Makes a list from the nodes that each child of a template's list gave. */
+export type ListMaker = (parts: readonly Sexpr[][], location: SourceLocation) => SList;
+
+/** The maker of the lists that a parsed list of a template stands for. */
+export function listMaker(template: SList, startsMidLine: boolean): ListMaker {
+  const opener = template.opener();
+  const isPlain = !hasLayout(template);
+  return (parts, location) => {
+    const layout = { template, parts, startsMidLine };
+    const annotations = isPlain ? ONE_LINE : new Map([[MADE_BY, layout]]);
+    return buildList(parts.flat(), new Annotated(location, annotations), opener);
+  };
+}
+
+/** What gives the nodes that a form of a template made the comments beside that form. */
+export function withCommentsBeside(form: Sexpr, root: SList): (nodes: Sexpr[]) => Sexpr[] {
+  if (textBetween(root).trim() === "") return (nodes) => nodes;
+  return (nodes) =>
+    nodes.map((node, at) => (at ? node : node.withMeta(MADE_BESIDE_COMMENTS, form)));
+}
+
+function hasLayout(template: SList): boolean {
+  const location = template.location();
+  return location.line() < location.endLine() || /[^\s,()[\]{}]/.test(textBetween(template));
+}
+
+/** The text of a parsed list without that of its children. A root's is all that is between forms. */
+function textBetween(list: SList): string {
+  const text = spanOf(list.location())?.source.text ?? "";
+  let between = "";
+  let position = list.location().offset();
+  for (const child of list) {
+    between += text.slice(position, child.location().offset());
+    position = child.location().endOffset();
+  }
+  return between + text.slice(position, list.location().endOffset());
+}
