@@ -2,12 +2,13 @@
  * Immutable S-expression trees: reading, walking, editing and printing.
  * @module immutable-sexpr
  */
+export { type Comments, commentsOf, withComments } from "./print/comments/annotation.js";
 export { editFile } from "./print/edit-file.js";
-export type { TextEdit } from "./print/edit-writer.js";
+export type { TextEdit } from "./print/write/output.js";
 export { indent } from "./print/indent.js";
 export { pretty, prettyForms, type PrettyOptions } from "./print/pretty.js";
 export { print, printForms } from "./print/print.js";
-export { reprint, textEdits } from "./print/reprint.js";
+export { reprint, type ReprintOptions, textEdits } from "./print/reprint.js";
 export type { PrintOptions } from "./print/spelling.js";
 export type { HeadStyle, StyleOptions } from "./print/style/style.js";
 export type { DialectName } from "./syntax/dialects/index.js";

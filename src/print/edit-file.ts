@@ -9,7 +9,7 @@ import { requireList } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedList, type SList } from "../tree/slist.js";
 import { refuseJson } from "./refuse-json.js";
-import { reprint } from "./reprint.js";
+import { reprint, type ReprintOptions } from "./reprint.js";
 
 /**
  * Reads a file, gives its root to `edit`, and saves the {@link reprint} of the result. The file is
@@ -20,11 +20,11 @@ import { reprint } from "./reprint.js";
 export function editFile(
   file: FilePath,
   edit: (root: SList) => Sexpr,
-  options?: ParseOptions,
+  options?: ParseOptions & ReprintOptions,
 ): boolean {
   requireFunction("edit", edit);
   const toText = (root: SList): string =>
-    reprint(root, requireList("the result of edit", edit(root)));
+    reprint(root, requireList("the result of edit", edit(root)), options);
   return rewriteFile(toPath("file", file), toText, options);
 }
 

@@ -1,15 +1,22 @@
-import { cannotStartLine } from "../syntax/spelling.js";
 import { requireInteger, requireLimit } from "../text/arguments.js";
 import { requireNode } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { buildDocument } from "./document.js";
-import { KicadLayout } from "./kicad-layout.js";
-import { LispLayout } from "./lisp-layout.js";
-import { finishText, Spans } from "./spans.js";
-import { commentLike, dialectOf, type PrintOptions, requireForms } from "./spelling.js";
+import { compose } from "./compose/compose.js";
+import { Spans } from "./spans.js";
+import { dialectOf, type PrintOptions, requireForms } from "./spelling.js";
+import { breakersOf } from "./style/breakers.js";
+import { Style, type StyleOptions } from "./style/style.js";
+import { Output } from "./write/output.js";
+import { PartMaker } from "./write/part-maker.js";
+import { readParts } from "./write/read-parts.js";
+import { Writer } from "./write/writer.js";
+import { Written } from "./written.js";
+
+/** To a breaker, infinite room means that an element must stay on its line. */
+const WIDEST = 2 ** 31;
 
 /** How to pretty-print. The `kicad` dialect has its own layout, and ignores the measures. */
-export interface PrettyOptions extends PrintOptions {
+export interface PrettyOptions extends PrintOptions, StyleOptions {
   /** The columns to fit, where atoms and comments allow. By default 80. */
   readonly width?: number | undefined;
   /** The spaces by which arguments are indented, from 0 to 16. By default 2. */
@@ -38,19 +45,27 @@ export function prettyFile(root: Sexpr, lineEnd: string, options?: PrettyOptions
 
 function layOut(
   node: Sexpr,
-  asForms: boolean,
+  isFile: boolean,
   lineEnd: string,
   options: PrettyOptions = {},
 ): string {
   const dialect = dialectOf(options);
-  const width = requireLimit("width", options.width, 80);
-  const indent = requireInteger("indent", options.indent ?? 2, 0, 16);
+  const width = Math.min(requireLimit("width", options.width, 80), WIDEST);
+  const step = requireInteger("indent", options.indent ?? 2, 0, 16);
   const spans = Spans.for(options);
-  const layout =
-    dialect.name === "kicad"
-      ? new KicadLayout(lineEnd, spans)
-      : new LispLayout({ width, indent, lineEnd }, dialect, spans);
-  const text = layout.render(buildDocument(node, dialect, asForms));
-  if (!asForms && cannotStartLine(text, dialect)) throw commentLike(node, dialect);
-  return finishText(text, spans);
+  const style = Style.for(dialect, { styles: options.styles, step, root: node });
+  const breakers = breakersOf(style, width, style.table.rules === "kicad");
+  const maker = new PartMaker(dialect, breakers.neverFlat);
+  const page = { style, breakers, maker, width, spans };
+
+  // An untouched file has nothing to align, and is read one form at a time.
+  const written = isFile && spans === undefined ? Written.of(node) : undefined;
+  const file =
+    written?.isRoot && written.parsed.dialect === dialect
+      ? readParts(written, true, maker, style)
+      : compose(node, { page, original: undefined, isFile, keeps: "none", reindent: "aligned" });
+  const out = new Output(style, lineEnd);
+  new Writer(out, page).write(file);
+  spans?.report();
+  return out.toString();
 }

@@ -1,19 +1,22 @@
 import type { Dialect } from "../syntax/dialect.js";
-import { cannotStartLine, extendsMarker } from "../syntax/spelling.js";
+import { cannotStartLine, extendsMarker, wouldFuse } from "../syntax/spelling.js";
+import { Joiner } from "../text/joiner.js";
 import { requireNode } from "../tree/node-checks.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { requireWritable } from "../tree/text.js";
 import { Walker } from "../tree/walker.js";
-import { finishText, Spans } from "./spans.js";
+import { Spans } from "./spans.js";
 import {
   commentLike,
   type Delimiters,
   delimitersOf,
   dialectOf,
   freshSpelling,
+  guardStart,
   type PrintOptions,
   requireForms,
+  touchedInSource,
   writtenSpelling,
 } from "./spelling.js";
 
@@ -23,55 +26,96 @@ import {
  */
 export function print(node: Sexpr, options?: PrintOptions): string {
   const dialect = dialectOf(options);
-  const spans = Spans.for(options);
-  const text = printFlat(requireNode("node", node), dialect, spans);
-  if (cannotStartLine(text, dialect)) throw commentLike(node, dialect);
-  return finishText(text, spans);
+  const out = new FlatText(dialect, Spans.for(options)).add(requireNode("node", node));
+  if (node.isAtom() && cannotStartLine(out.toString(), dialect)) throw commentLike(node, dialect);
+  return out.finish();
 }
 
 /** Writes the elements of `root` as a file: each as {@link print} would, and then a newline. */
 export function printForms(root: Sexpr, options?: PrintOptions): string {
   const dialect = dialectOf(options);
-  const spans = Spans.for(options);
-  let file = "";
-  for (const form of requireForms("root", root, dialect)) {
-    const text = printFlat(form, dialect, spans, file === "" ? 0 : file.length + 1);
-    const staysOnLine = cannotStartLine(text, dialect);
-    if (file !== "") file += staysOnLine ? " " : "\n";
-    else if (staysOnLine) throw commentLike(form, dialect);
-    file += text;
-  }
-  return file === "" ? file : `${finishText(file, spans)}\n`;
+  const out = new FlatText(dialect, Spans.for(options));
+  const forms = requireForms("root", root, dialect);
+  forms.forEach((form, index) => {
+    const isCommentLike = form.isAtom() && cannotStartLine(flatSpelling(form, dialect), dialect);
+    if (isCommentLike && index === 0) throw commentLike(form, dialect);
+    out.add(form, index > 0 ? forms.get(index - 1) : undefined, isCommentLike ? " " : "\n");
+  });
+  return forms.isEmpty() ? "" : `${out.finish()}\n`;
 }
 
-/** A node's text, for a place that is not the start of a line. Its spans count from `offset`. */
-export function printFlat(root: Sexpr, dialect: Dialect, spans?: Spans, offset = 0): string {
-  if (root.isAtom() && spans === undefined) return flatSpelling(root, dialect);
-  const parts: string[] = [];
-  spans?.follow(parts, offset);
-  const open: Delimiters[] = [];
-  for (const walker = new Walker(requireWritable(root)); walker.step();) {
-    const { node, index } = walker;
-    if (!walker.entering) {
-      if (node.isAtom()) continue;
-      parts.push((open.pop() as Delimiters).close);
-      spans?.end();
-      continue;
-    }
-    const parent = open.at(-1);
-    const firstWritten = parent?.prefixed ? 1 : 0;
-    if (index < firstWritten) continue;
+/** A node's text, for a place that is not the start of a line. */
+export function printFlat(root: Sexpr, dialect: Dialect): string {
+  return root.isAtom() ? flatSpelling(root, dialect) : new FlatText(dialect).add(root).toString();
+}
 
-    if (node.isList()) open.push(delimitersOf(node, dialect));
-    const text = node.isList() ? open[open.length - 1].open : flatSpelling(node, dialect);
-    if (index > firstWritten || (parent && extendsMarker(parent.open, text, dialect))) {
-      parts.push(" ");
+/** Nodes that are written with no line breaks inside them. */
+class FlatText {
+  private readonly text = new Joiner();
+  private length = 0;
+  /** The last token, unless it is a closer, which fuses with nothing. */
+  private last: string | undefined;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly spans?: Spans,
+  ) {}
+
+  /** Adds a tree, and before it `separator` if it has a neighbour that it need not touch. */
+  add(root: Sexpr, neighbour?: Sexpr, separator = " "): this {
+    const { dialect, spans } = this;
+    const open: Delimiters[] = [];
+    let previous = neighbour;
+    for (const walker = new Walker(requireWritable(root)); walker.step();) {
+      const { node } = walker;
+      const parent = open.at(-1);
+      if (walker.index === 0 && parent?.prefixed && node.isAtom()) continue;
+      if (!walker.entering) {
+        if (node.isList()) this.close(open.pop() as Delimiters);
+        spans?.end(this.length);
+        previous = node;
+        continue;
+      }
+      const delimiters = node.isList() ? delimitersOf(node, dialect) : undefined;
+      const token = delimiters?.open ?? flatSpelling(node as SAtom, dialect);
+      if (previous !== undefined) {
+        if (!this.touches(previous, node, token)) this.write(parent ? " " : separator);
+      } else if (parent !== undefined && extendsMarker(parent.open, token, dialect)) {
+        this.write(" ");
+      }
+      spans?.begin(node, this.length, delimiters?.prefixed ? token : undefined);
+      this.write((this.last = token));
+      if (delimiters !== undefined) open.push(delimiters);
+      previous = undefined;
     }
-    spans?.begin(node, node.isList() ? open.at(-1) : undefined);
-    parts.push(text);
-    if (node.isAtom()) spans?.end();
+    return this;
   }
-  return parts.join("");
+
+  toString(): string {
+    return this.text.toString();
+  }
+
+  /** The text, for the start of a file. Any spans are reported as they lie in it. */
+  finish(): string {
+    const text = guardStart(this.toString());
+    this.spans?.report(text.length - this.length);
+    return text;
+  }
+
+  private touches(left: Sexpr, right: Sexpr, token: string): boolean {
+    if (!touchedInSource(left, right)) return false;
+    return this.last === undefined || !wouldFuse(this.last, token, this.dialect);
+  }
+
+  private close({ close }: Delimiters): void {
+    this.write(close);
+    if (close !== "") this.last = undefined;
+  }
+
+  private write(text: string): void {
+    this.text.add(text);
+    this.length += text.length;
+  }
 }
 
 /** An atom keeps its spelling in its own dialect, unless a line break in it can be escaped. */

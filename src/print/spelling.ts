@@ -3,16 +3,16 @@ import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { closerOf } from "../syntax/rules.js";
 import { hasOpener, prefixFor, spellAtom } from "../syntax/spelling.js";
-import { Shape } from "../syntax/tape/tape.js";
 import { quoteText, requireObject } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
+import { SourceLocation } from "../text/location.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
 import { headOf } from "../tree/list-base.js";
 import { requireList } from "../tree/node-checks.js";
-import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
+import { Written } from "./written.js";
 
 /** How to print. */
 export interface PrintOptions {
@@ -44,17 +44,15 @@ export function dialectOf(options: PrintOptions = {}): Dialect {
 }
 
 /** The error for a node that the dialect has no way to write. */
-export function unprintable(node: Sexpr, what: string, dialect: Dialect): SexprError {
+export function unprintable(node: Sexpr | undefined, what: string, dialect: Dialect): SexprError {
   const reason = `the ${dialect.name} dialect cannot spell ${what}`;
-  return new SexprError("unprintable", reason, node.location());
+  return new SexprError("unprintable", reason, node?.location() ?? SourceLocation.DEFAULT);
 }
 
 /** How an atom was written, if it was read in this dialect. */
 export function writtenSpelling(atom: SAtom, dialect: Dialect): string | undefined {
-  const tape = tapeOf(atom);
-  if (tape?.dialect !== dialect) return undefined;
-  // The head of a prefixed list has the span of the prefix, which is no spelling of the atom.
-  return tape.isPrefix(indexOf(atom)) ? undefined : tape.spelling(indexOf(atom));
+  const written = Written.behind(atom);
+  return written?.parsed.dialect === dialect && written.spells(atom) ? written.spelling : undefined;
 }
 
 /** The dialect's own spelling of an atom. */
@@ -84,10 +82,61 @@ export function delimitersOf(list: SList, dialect: Dialect): Delimiters {
 }
 
 function wasWrittenOut(list: SList, head: string, dialect: Dialect): boolean {
-  const record = recordOf(list);
-  if (record?.tape.dialect !== dialect) return false;
-  const { tape, index } = record;
-  return tape.shape(index) === Shape.List && tape.head(index) === head;
+  const written = Written.behind(list);
+  return written?.parsed.dialect === dialect && !written.isPrefixed && written.head === head;
+}
+
+/**
+ * The delimiters of a parsed list, in its own dialect.
+ * @param isTidied - Whether they get their usual blanks, in place of those that they had.
+ */
+export function writtenDelimiters(list: Written, isTidied: boolean): Delimiters {
+  const { opener, parsed } = list;
+  if (list.isPrefixed) {
+    const isSpaced = isTidied && opener.length > 1 && prefixFor(opener, parsed.dialect)?.spaced;
+    return { open: isSpaced ? `${opener} ` : opener, close: "", prefixed: true };
+  }
+  if (opener === "(") return PARENTHESES;
+  const open = isTidied ? parsed.dialect.withoutBlanks(opener) : opener;
+  return { open, close: closerOf(opener), prefixed: false };
+}
+
+/** The delimiters of a list that stands for a parsed one, which stay if they still fit. */
+export function delimitersAfterEdit(
+  list: SList,
+  old: SList | undefined,
+  dialect: Dialect,
+  isTidied: boolean,
+): Delimiters {
+  const written = old && Written.of(old);
+  if (written?.parsed.dialect === dialect && !written.isRoot && old?.opener() === list.opener()) {
+    const isAlike = list.head() === old.head() && list.size() === old.size();
+    if (isAlike || list.opener() !== "(") return writtenDelimiters(written, isTidied);
+  }
+  return delimitersOf(list, dialect);
+}
+
+/** Before a parenthesis, these may be a reader macro that the dialect lacks, as in `#hash(`. */
+const TAG = /^(?:#(?![tf]$|true$|false$|\\)|[@~^$%]+$)/;
+
+/**
+ * Whether the node from `start` and the one that follows it at `end` must go on touching. They may
+ * be one token in a syntax that the dialect does not know, unless a plain parenthesis parts them.
+ */
+export function mustTouch(text: string, start: number, end: number): boolean {
+  if (text[end - 1] === ")") return false;
+  return text[end] !== "(" || TAG.test(text.slice(start, end));
+}
+
+/** Whether two nodes, or those that they are edits of, were neighbours that must go on touching. */
+export function touchedInSource(left: Sexpr, right: Sexpr): boolean {
+  const first = Written.behind(left);
+  const second = first && Written.behind(right);
+  if (second === undefined || first?.parsed !== second.parsed || first.end !== second.start)
+    return false;
+  return (
+    !first.isPrefix && !second.isPrefix && mustTouch(first.parsed.text, first.start, first.end)
+  );
 }
 
 /** Keeps an atom that starts with U+FEFF from being read as a byte-order mark. */
@@ -96,7 +145,7 @@ export function guardStart(text: string): string {
 }
 
 /** The error for an atom that has to start a line, where it would be a comment. */
-export function commentLike(node: Sexpr, dialect: Dialect): SexprError {
+export function commentLike(node: Sexpr | undefined, dialect: Dialect): SexprError {
   return unprintable(node, "this atom at the start of a line", dialect);
 }
 

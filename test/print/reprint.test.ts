@@ -147,7 +147,7 @@ describe("layout", () => {
       "keeps the lines of a wrapped body",
       "(f\n  (a)\n  (b))",
       (f) => f.update((list) => sexpr`(f (progn ${list.tail().toArray()}))`),
-      "(f\n  (progn (a)\n  (b)))",
+      "(f\n  (progn\n    (a)\n    (b)))",
     ],
     ["keeps a prefix", "' a", (quote) => quote.last().set(x), "' x"],
     ["writes out a prefix that no longer fits", "'a", (quote) => quote.append(x), "(quote a x)"],
@@ -193,7 +193,11 @@ describe("comments", () => {
       (f) => f.get(1).update((a) => sexpr`(not ${a})`),
       "(f\n  ; above a\n  (not a) ; beside a\n  b\n\n  ; loose\n\n  c)",
     ],
-    ["follow it out of its list", (f) => f.set(f.get(1).node()), "; above a\na ; beside a"],
+    [
+      "follow it out of its list",
+      (f) => f.set(f.get(1).node()),
+      "; loose\n\n; above a\na ; beside a",
+    ],
   ])("%s", (_, edit, expected) => {
     expect(edited(text, edit)).toBe(expected);
   });
@@ -227,13 +231,13 @@ describe("comments", () => {
       "keep their order in a wrapper of two",
       "a ; 1\nb ; 2\n",
       (_, root) => SList.of(SList.copyOf([x, ...root])),
-      "(x a ; 1\nb ; 2\n)\n",
+      "(x a ; 1\n  b) ; 2\n",
     ],
     [
       "go into a list with the whole root",
       "; 1\na ; 2\nb\n",
       (_, root) => SList.of(root),
-      "(\n; 1\na ; 2\nb)\n",
+      "(\n ; 1\n a ; 2\n  b)\n",
     ],
     [
       "come from another file",
@@ -245,14 +249,14 @@ describe("comments", () => {
       "appear once when a list is split",
       "(a b\n\n ; loose\n\n c d)",
       (list) => SList.of(list.node().subList(0, 2), list.node().subList(2)),
-      "(a b\n\n ; loose\n )\n(c d)",
+      "(a b\n\n ; loose\n  )\n(c d)",
     ],
   ])("%s", (_, source, edit, expected) => {
     expect(edited(source, edit)).toBe(expected);
   });
 
   it("never swallow what follows", () => {
-    expect(edited("(a b ; c\n d)", (list) => list.last().remove())).toBe("(a b ; c\n )");
+    expect(edited("(a b ; c\n d)", (list) => list.last().remove())).toBe("(a b) ; c");
     expect(edited("a ; c", (a) => a.insertAfter(x))).toBe("a ; c\nx");
   });
 
@@ -263,13 +267,13 @@ describe("comments", () => {
 
   it("are not made out of an atom in KiCad", () => {
     const set = (list) => list.last().set(SAtom.symbol("#PWR"));
-    expect(edited("(a\n# c\n\tb)", set, "kicad")).toBe("(a #PWR\n# c\n\t)");
+    expect(edited("(a\n# c\n\tb)", set, "kicad")).toBe("(a #PWR\n# c\n)");
   });
 });
 
 it("respells a node from another dialect, or refuses", () => {
   const insert = (node) => edited("(a)", (list) => list.append(node), "smtlib");
-  expect(insert(parseOne('\'"\\"" ; c'))).toBe('(a (quote """"))');
+  expect(insert(parseOne('\'"\\"" ; c'))).toBe('(a (quote """")) ; c');
   expect(() => insert(parseOne("[b]"))).toThrow("cannot spell");
 });
 

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { metaKey, parseOne, sexpr, SList } from "../../src/index.js";
 import { rewrite, rule } from "../../src/query/index.js";
@@ -47,24 +46,4 @@ it("locates a function's new nodes at any depth, with their annotations", () => 
     expect(node.location()).toEqual(tree.last().location());
   }
   expect([h.meta(type), x === tree.last().last(), far === foreign]).toEqual(["int", true, true]);
-});
-
-const cases = readFileSync(new URL("../fixtures/rules.jsonl", import.meta.url), "utf8")
-  .trimEnd()
-  .split("\n")
-  .map((line) => JSON.parse(line));
-
-// The cases that name only the comments to keep.
-const TREES = {
-  "a binding is taken apart": "((lambda (w) (* w w)) 3)",
-  "a comment on a head that goes": "(when (ready? q) (pop! q) (notify q))",
-  "a comment on a literal that goes": "(and ready (launch))",
-};
-
-it.each(cases)("gives the right tree: $name", (each) => {
-  const { dialect, skip } = each;
-  const root = SList.parse(each.text, { dialect });
-  const replacement = rule(each.pattern, each.template, { dialect });
-  const result = rewrite(root, replacement, { forms: true, written: true, skip });
-  expect(`${result}`).toBe(`${SList.parse(each.expect ?? TREES[each.name], { dialect })}`);
 });

@@ -1,4 +1,4 @@
-import { reprint } from "../../print/reprint.js";
+import { REINDENTS, reprint } from "../../print/reprint.js";
 import { pattern } from "../../query/pattern.js";
 import { rewrite as rewriteTree, STRATEGIES } from "../../query/rewrite.js";
 import { rule } from "../../query/rule.js";
@@ -19,6 +19,10 @@ export const rewrite: Command = {
     ...TRANSFORM_FLAGS,
     ...SEARCH_FLAGS,
     "max-steps": { value: "N", help: "the steps after which a rewrite is given up" },
+    reindent: {
+      value: "MODE",
+      help: "which lines follow a change: moved (the default), aligned or none",
+    },
     strategy: { value: "NAME", help: "bottom-up (the default), top-down or fixpoint" },
   },
 
@@ -30,6 +34,7 @@ export const rewrite: Command = {
       STRATEGIES,
     );
     const maxSteps = invocation.count("max-steps");
+    const reindent = requireChoice("--reindent", invocation.get("reindent") ?? "moved", REINDENTS);
     let hasMatched = false;
     const transformFor = perDialect((dialect) => {
       const compiled = pattern(patternText, { dialect });
@@ -39,7 +44,7 @@ export const rewrite: Command = {
         hasMatched ||= !compiled.findAll(root, options).next().done;
         const edited = rewriteTree(root, replacement, { ...options, strategy, maxSteps });
         refuseMisplacedDots(edited, dialect);
-        return reprint(root, edited);
+        return reprint(root, edited, { reindent });
       };
     });
     await transformInputs(invocation, transformFor);

@@ -1,6 +1,7 @@
 // Where a list that does not fit on one line is broken.
-import { isKeywordSpelling, isMapOpener } from "../syntax/rules.js";
-import type { Box, Item } from "./document.js";
+import { isKeywordSpelling, isMapOpener } from "../../syntax/rules.js";
+import type { Breaker, Element, ListElement } from "./elements.js";
+import type { Style } from "./style.js";
 
 const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(" "));
 
@@ -22,28 +23,24 @@ const INSTRUCTION = /^(?!(?:inf|nan|func|extern|[if]\d+(?:x\d+)?)$)[a-z][\w.]*$/
 /** A list with more items than this is data, whose atoms fill each line. */
 const MOST_UNFILLED = 6;
 
-function textOf(item: Item | undefined): string | undefined {
-  return item?.type === "word" ? item.text : undefined;
+function textOf(item: Element | undefined): string | undefined {
+  return item?.isList === false ? item.text : undefined;
 }
 
-function headOf(item: Item | undefined): string | undefined {
-  return item?.type === "box" ? textOf(item.items.at(0)) : undefined;
+function isSignature(item: Element): boolean {
+  return SIGNATURE_HEADS.has(item.head ?? "");
 }
 
-function isSignature(item: Item): boolean {
-  return SIGNATURE_HEADS.has(headOf(item) ?? "");
-}
-
-function isKeyword(item: Item | undefined): boolean {
+function isKeyword(item: Element | undefined): boolean {
   return isKeywordSpelling(textOf(item) ?? "");
 }
 
 /** Decides, element by element, what stays on the line of the element before. */
-export class ListStyle {
+export class LispBreaker implements Breaker {
   /** Whether the list starts with a name, under which its arguments are indented. */
-  readonly isCall: boolean;
+  private readonly isCall: boolean;
 
-  private readonly elements: readonly Item[];
+  private readonly elements: readonly Element[];
   private readonly head: string;
   private readonly isMap: boolean;
   private readonly isCode: boolean;
@@ -52,40 +49,39 @@ export class ListStyle {
   private headerHasList = false;
   private afterKey = false;
   private index = -1;
+  /** From this column on, a value that does not fit goes below its key. */
+  private readonly farRight: number;
 
   constructor(
-    private readonly box: Box,
-    dialect: string,
+    private readonly box: ListElement,
+    style: Style,
+    width: number,
   ) {
-    this.elements = box.items.filter((item) => item.type !== "note");
+    this.elements = box.elements;
+    this.farRight = Math.min(Math.max(Math.floor(width / 2), 20), 120);
     this.head = textOf(this.elements.at(0)) ?? "";
-    this.isMap = isMapOpener(box.open);
-    this.isCall = box.open === "(" && /^(?![+-]?\d|[":])./.test(this.head);
-    this.isCode = dialect === "wat" && CODE_HEADS.has(this.head);
+    this.isMap = isMapOpener(box.text);
+    this.isCall = box.text === "(" && /^(?![+-]?\d|[":])./.test(this.head);
+    this.isCode = style.table.rules === "wat" && CODE_HEADS.has(this.head);
     this.inHeader = this.isCall;
   }
 
-  /**
-   * Whether the next element follows on the same line.
-   * @param room - The columns that are left for it there, or `undefined` if the line must end.
-   * @param isFarRight - Whether a list that started there could not indent its elements.
-   */
-  staysOnLine(room: number | undefined, isFarRight: boolean): boolean {
+  staysOnLine(room: number | undefined, column: number): boolean {
     const element = this.elements[++this.index];
     const isValue = this.afterKey;
     this.afterKey = !isValue && this.isKey(element);
-    if (room !== undefined && (this.index === 0 || this.box.prefixed)) return true;
+    if (room !== undefined && (this.index === 0 || this.box.isPrefixed)) return true;
     if (room !== undefined && isValue) {
-      return element.type !== "box" || element.width <= room || !isFarRight;
+      return !element.isList || element.width <= room || column < this.farRight;
     }
 
     const stays = room !== undefined && this.joinsNeighbour(element, room);
     this.inHeader &&= stays;
-    this.headerHasList ||= element.type === "box";
+    this.headerHasList ||= element.isList;
     return stays;
   }
 
-  private isKey(element: Item): boolean {
+  private isKey(element: Element): boolean {
     if (this.isMap || (this.index > 0 && ASSIGNING_HEADS.has(this.head))) return true;
     const next = this.elements.at(this.index + 1);
     return (
@@ -93,27 +89,27 @@ export class ListStyle {
     );
   }
 
-  private joinsNeighbour(element: Item, room: number): boolean {
+  private joinsNeighbour(element: Element, room: number): boolean {
     const { elements, index } = this;
     if (this.isMap) return false;
     const fits = element.width <= room;
     if (this.afterKey) {
       return fits && index === 1 && (elements.length === 3 || ASSIGNING_HEADS.has(this.head));
     }
-    if (this.isCode && element.type === "word") return fits && !INSTRUCTION.test(element.text);
-    if (this.isCode && elements[index - 1].type === "word" && isSignature(element)) return fits;
-    if (element.type === "box") return this.inHeader && this.joinsHeader(element, fits);
+    if (this.isCode && !element.isList) return fits && !INSTRUCTION.test(element.text);
+    if (this.isCode && !elements[index - 1].isList && isSignature(element)) return fits;
+    if (element.isList) return this.inHeader && this.joinsHeader(element, fits);
     if (this.inHeader && !this.headerHasList) return fits;
-    return fits && elements[index - 1].type === "word" && elements.length > MOST_UNFILLED;
+    return fits && !elements[index - 1].isList && elements.length > MOST_UNFILLED;
   }
 
-  private joinsHeader(list: Box, fits: boolean): boolean {
+  private joinsHeader(list: Element, fits: boolean): boolean {
     if (SEQUENCE_HEADS.has(this.head)) return false;
     if (fits && isSignature(list)) return true;
     if (this.headerHasList) return false;
     if (BINDING_HEADS.has(this.head)) return true;
-    const head = headOf(list);
-    const startsSeries = head !== undefined && head === headOf(this.elements.at(this.index + 1));
+    const head = list.head;
+    const startsSeries = head !== undefined && head === this.elements.at(this.index + 1)?.head;
     return fits && !startsSeries;
   }
 }

@@ -1,0 +1,239 @@
+// Turns an edited tree into parts for the writer: aligns it, places its comments, and spaces it.
+import { alignEdit } from "../../align/align-edit.js";
+import { type NewSpot, preorder } from "../../align/spots.js";
+import type { SAtom } from "../../tree/satom.js";
+import type { Sexpr } from "../../tree/sexpr.js";
+import type { SList } from "../../tree/slist.js";
+import { requireWritable } from "../../tree/text.js";
+import { addComments } from "../comments/additions.js";
+import { asksToIgnore, type Comment, hasComments } from "../comments/gap.js";
+import { OldGaps } from "../comments/owners.js";
+import { placeComments, type Placement } from "../comments/placement.js";
+import {
+  type Delimiters,
+  delimitersAfterEdit,
+  freshSpelling,
+  touchedInSource,
+  writtenSpelling,
+} from "../spelling.js";
+import { NO_DELIMITERS } from "../write/part-maker.js";
+import { type Box, FREE, type Part, type Space, STYLED_LINE, TOUCHING } from "../write/parts.js";
+import { freed, readParts } from "../write/read-parts.js";
+import type { Page } from "../write/writer.js";
+import { hasLineEnd, Written } from "../written.js";
+import { BoxFiller, type Opening } from "./fill-box.js";
+import { Spacing } from "./spacing.js";
+
+/** Which old lines follow an edit. */
+export type Reindent = "moved" | "aligned" | "none";
+
+/** What to compose. */
+export interface Job {
+  readonly page: Page;
+  /** The root of the text that is being edited, if there is one. */
+  readonly original: SList | undefined;
+  /** Whether the tree stands for a file's forms. */
+  readonly isFile: boolean;
+  /** Which old spaces stay: all, those between unchanged neighbours, or none. */
+  readonly keeps: "all" | "unchanged" | "none";
+  readonly reindent: Reindent;
+}
+
+/** A node's part, and the comments that have come out of its end to follow its closer. */
+interface Composed {
+  readonly part: Part;
+  readonly following: readonly Comment[];
+}
+
+const NO_COMMENTS: readonly Comment[] = [];
+
+/** The box that holds the forms of a file, or else the one node. */
+export function compose(tree: Sexpr, job: Job): Box {
+  return new Composer(requireWritable(tree), job).run();
+}
+
+class Composer {
+  private readonly gaps = new OldGaps();
+  private readonly root: NewSpot;
+  private readonly placement: Placement;
+  /** The spots under `sexpr: ignore`, which keep their spaces in any case. */
+  private readonly ignored = new Set<NewSpot | undefined>();
+
+  constructor(
+    tree: Sexpr,
+    private readonly job: Job,
+  ) {
+    const { original, isFile, page } = job;
+    const isWhole = (node: Sexpr): boolean => {
+      const written = node.isList() && page.spans === undefined ? Written.of(node) : undefined;
+      return written?.parsed.dialect === page.style.dialect && !written.isRoot;
+    };
+    const alignment = alignEdit(tree, { original, isFile, isWhole, keepsText: hasComments });
+    this.root = alignment.root;
+    this.placement = placeComments(alignment, this.gaps);
+  }
+
+  run(): Box {
+    const { root, placement, ignored, job } = this;
+    const { dialect } = job.page.style;
+    // A text that cannot have comments takes nodes from other texts without theirs.
+    if (job.original && dialect.lineCommentMarker === undefined) placement.clear();
+    const spots = preorder(root, (spot) => {
+      addComments(spot, placement, this.gaps, dialect);
+      const isIgnored = asksToIgnore(placement.get(spot)?.leading ?? NO_COMMENTS);
+      if (isIgnored || (ignored.size > 0 && ignored.has(spot.parent))) ignored.add(spot);
+      return spot.isWhole || spot.node.isAtom() ? undefined : spot.children;
+    });
+
+    // Children come before their list, the last first.
+    const done: Composed[] = [];
+    for (const spot of spots.reverse()) {
+      if (spot.node.isAtom())
+        done.push({ part: this.word(spot, spot.node), following: NO_COMMENTS });
+      else if (spot.isWhole) done.push({ part: this.whole(spot), following: NO_COMMENTS });
+      else done.push(this.list(spot, done.splice(done.length - spot.node.size()).reverse()));
+    }
+    return job.isFile ? (done[0].part as Box) : this.alone(done[0]);
+  }
+
+  private word({ partner, parent, index }: NewSpot, atom: SAtom): Part {
+    const { maker, style } = this.job.page;
+    const written = Written.behind(partner?.node ?? atom);
+    if (written?.parsed.dialect === style.dialect && written.spells(atom)) {
+      return maker.word(written.spelling, FREE, written.parsed, written.start, atom);
+    }
+    // The head that a prefix stands for may have no spelling, and needs none.
+    const isHidden = index === 0 && parent !== undefined && this.delimitersOf(parent).prefixed;
+    const { dialect } = style;
+    const text = isHidden ? "" : (writtenSpelling(atom, dialect) ?? freshSpelling(atom, dialect));
+    return maker.word(text, FREE, undefined, 0, atom);
+  }
+
+  private whole(spot: NewSpot): Part {
+    const { maker, style } = this.job.page;
+    const written = Written.of(spot.node) as Written;
+    const keeps = this.keepsOf(spot);
+    const isFree = keeps === "none" || (keeps === "unchanged" && spot.place !== spot.origin);
+    if (!isFree || this.isFile(spot.parent)) return maker.copy(written, FREE, isFree);
+    return readParts(written, true, maker, style);
+  }
+
+  private list(spot: NewSpot, children: readonly Composed[]): Composed {
+    const { placement, job } = this;
+    const { maker, style } = job.page;
+    const list = spot.node as SList;
+    const isFile = this.isFile(spot);
+    const written = spot.model && Written.of(spot.model.node);
+    const delimiters = this.delimitersOf(spot);
+    const box = maker.box(delimiters, FREE, list.treeHeight(), written, list);
+    const first = delimiters.prefixed ? 1 : 0;
+    const parts = children.map(({ part }) => part);
+    const context = { style, gaps: this.gaps, realigns: job.reindent === "aligned" };
+    const spacing = new Spacing(spot, parts, first, isFile, context);
+    const filler = new BoxFiller(box, maker, style);
+    const own = placement.get(spot);
+
+    // The comments that wait for the next child: a file's own, a hidden head's, or the last child's.
+    let following: readonly Comment[] = (isFile && own?.leading) || NO_COMMENTS;
+    let isDisplaced = false;
+    spot.children.forEach((child, index) => {
+      const {
+        loose = NO_COMMENTS,
+        leading = NO_COMMENTS,
+        trailing = [],
+      } = placement.get(child) ?? {};
+      if (index < first) {
+        following = loose.concat(leading, trailing);
+        return;
+      }
+      const opening = this.opening(spot, spacing, index);
+      const { part } = children[index];
+      filler.addFollowing(following, opening);
+      filler.addElement(part, loose, leading, opening);
+      following = children[index].following.concat(trailing);
+
+      if (part.space.kind === "new line") isDisplaced = part.space.oldColumn === undefined;
+      isDisplaced ||= !spacing.isUnmoved(index) && part.space.kind !== "new line";
+      if (part.type === "box" || part.type === "copy") {
+        part.shift = this.shiftOf(child, isDisplaced || !!spacing.model?.isNew);
+      }
+    });
+
+    const closing = (own?.closing ?? NO_COMMENTS).concat((isFile && own?.trailing) || []);
+    const opening = this.opening(spot, spacing, children.length);
+    // Comments at the end follow the closer, unless that starts a line anyway.
+    const endsLine = opening.space.kind === "new line" || closing.some(holdsLineEnd);
+    const staysInside = isFile || (endsLine && !box.isPrefixed);
+    if (staysInside) filler.addFollowing(following, opening);
+    if (!box.isPrefixed) filler.addFollowing(closing, opening);
+    const isEmptied = box.parts.length === 0 && spot.model?.children.length !== 0;
+    box.closerSpace = opening.adjust(isEmptied || box.isPrefixed ? TOUCHING : opening.space);
+    const outside = box.isPrefixed ? following.concat(closing) : following;
+    return { part: maker.finish(box), following: staysInside ? NO_COMMENTS : outside };
+  }
+
+  /** The box around one node that is printed on its own. */
+  private alone({ part, following }: Composed): Box {
+    const { maker, style } = this.job.page;
+    const box = maker.box(NO_DELIMITERS, FREE, 1);
+    const { loose = [], leading = [], trailing = [] } = this.placement.get(this.root) ?? {};
+    const opening = { space: FREE, line: () => STYLED_LINE, gap: undefined, adjust: loosened };
+    const filler = new BoxFiller(box, maker, style);
+    filler.addElement(part, loose, leading, opening);
+    filler.addFollowing(following.concat(trailing), opening);
+    return maker.finish(box);
+  }
+
+  private opening(spot: NewSpot, spacing: Spacing, index: number): Opening {
+    const keeps = this.keepsOf(spot);
+    const isKept = keeps === "all" || (keeps === "unchanged" && isUnchanged(spot, spacing, index));
+    const [left, right] = [spot.children[index - 1], spot.children.at(index)];
+    const touches = !isKept && left && right && touchedInSource(left.node, right.node);
+    return {
+      space: touches ? TOUCHING : spacing.before(index),
+      line: () => spacing.lineAt(index),
+      gap: spacing.ownGap(index),
+      adjust: (space) => (isKept || (touches && space === TOUCHING) ? space : loosened(space)),
+    };
+  }
+
+  /** @param isMoved - Whether the edit of its own list has moved it along its line. */
+  private shiftOf({ model, origin, place }: NewSpot, isMoved: boolean): Box["shift"] {
+    const { reindent } = this.job;
+    if (reindent === "none") return "none";
+    const isInPlace = place !== undefined && place === (model ?? origin) && !isMoved;
+    return isInPlace && reindent === "moved" ? "with parent" : "with opener";
+  }
+
+  private delimitersOf(spot: NewSpot): Delimiters {
+    if (this.isFile(spot)) return NO_DELIMITERS;
+    const old = spot.model?.node as SList | undefined;
+    const { dialect } = this.job.page.style;
+    return delimitersAfterEdit(spot.node as SList, old, dialect, this.keepsOf(spot) === "none");
+  }
+
+  private keepsOf(spot: NewSpot): Job["keeps"] {
+    return this.ignored.has(spot) ? "all" : this.job.keeps;
+  }
+
+  private isFile(spot: NewSpot | undefined): boolean {
+    return spot === this.root && this.job.isFile;
+  }
+}
+
+function loosened(space: Space): Space {
+  return space.kind === "free" ? space : freed(space.blank);
+}
+
+function holdsLineEnd({ kind, text, before }: Comment): boolean {
+  return kind === "line" || hasLineEnd(before.text + text);
+}
+
+/** Whether a gap still parts an atom or a list from an atom or a list, as it did. */
+function isUnchanged({ children }: NewSpot, spacing: Spacing, index: number): boolean {
+  const neighbours = children.slice(Math.max(0, index - 1), index + 1);
+  return (
+    spacing.isUnmoved(index) &&
+    neighbours.every(({ node, place }) => node.isList() === place?.node.isList())
+  );
+}

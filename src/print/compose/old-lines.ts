@@ -1,0 +1,43 @@
+import type { SList } from "../../tree/slist.js";
+import type { OwnedGap } from "../comments/owners.js";
+import type { Style } from "../style/style.js";
+import { columnOf, indentationOf } from "../write/columns.js";
+import { hasLineEnd, Written } from "../written.js";
+
+/** Where the lines of a parsed list start. Gap `n` lies before child `n`, the last before the closer. */
+export class OldLines {
+  private byColumn: Map<number, number> | undefined;
+
+  constructor(
+    readonly list: SList,
+    readonly gaps: readonly OwnedGap[],
+    private readonly style: Style,
+  ) {}
+
+  get openerColumn(): number {
+    return columnOf(Written.of(this.list) as Written, this.style);
+  }
+
+  /** The indentation of the line that a gap ends on, if it holds a line end. */
+  columnAt(gap: number): number | undefined {
+    const { last, comments } = this.gaps[gap];
+    if (hasLineEnd(last.text)) return indentationOf(last, this.style);
+    const blank = comments.findLast(({ before }) => hasLineEnd(before.text))?.before;
+    return blank && indentationOf(blank, this.style);
+  }
+
+  /** The index of a child in the middle of an earlier line that a gap's line is aligned with. */
+  alignedWith(gap: number): number | undefined {
+    const index = (this.byColumn ??= this.midLineColumns()).get(this.columnAt(gap) ?? -1);
+    return index !== undefined && index < gap ? index : undefined;
+  }
+
+  private midLineColumns(): Map<number, number> {
+    const byColumn = new Map<number, number>();
+    for (let index = this.list.size() - 1; index > 0; index--) {
+      if (this.columnAt(index) !== undefined) continue;
+      byColumn.set(columnOf(Written.of(this.list.get(index)) as Written, this.style), index);
+    }
+    return byColumn;
+  }
+}

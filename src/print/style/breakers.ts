@@ -1,0 +1,20 @@
+import type { Breaker, ListElement } from "./elements.js";
+import { KicadBreakers } from "./kicad-breaker.js";
+import { LispBreaker } from "./lisp-breaker.js";
+import type { Style } from "./style.js";
+
+/** Where the lines of one text break. */
+export interface Breakers {
+  /** Whether the layout is a program's own, which breaks lists that fit and has no empty lines. */
+  readonly isFixed: boolean;
+  /** Whether `pretty` gives a list several lines even if it fits on one, and so those around it. */
+  readonly neverFlat?: (list: ListElement) => boolean;
+  /** The breaker of a list that is not on one line. */
+  forList(list: ListElement, parent: Breaker | undefined): Breaker;
+}
+
+/** The breakers of a style. KiCad's own are for a file that has, or is to have, its layout. */
+export function breakersOf(style: Style, width: number, isFixed: boolean): Breakers {
+  if (isFixed) return new KicadBreakers();
+  return { isFixed, forList: (list) => new LispBreaker(list, style, width) };
+}

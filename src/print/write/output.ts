@@ -1,0 +1,128 @@
+import { longestAscending } from "../../align/ascending.js";
+import { Joiner } from "../../text/joiner.js";
+import type { Blank } from "../comments/gap.js";
+import type { Style } from "../style/style.js";
+import { hasLineEnd, type ParsedText } from "../written.js";
+import { indentationOf, lastLineOf } from "./columns.js";
+
+/** One change to a text: replace from `start` up to `end`, in UTF-16 offsets, by `text`. */
+export interface TextEdit {
+  /** Where the old text starts. */
+  readonly start: number;
+  /** Just past the old text. Equal to `start` for an insertion. */
+  readonly end: number;
+  /** The new text. */
+  readonly text: string;
+}
+
+/** A stretch of the output that is a stretch of the text being edited. */
+interface Copied {
+  readonly from: number;
+  readonly to: number;
+  length: number;
+}
+
+const LINE_ENDS = /\r\n?|\n/g;
+
+/** The text that is being written. It knows its column, and which of it is copied from the host. */
+export class Output {
+  column = 0;
+  length = 0;
+  /** Whether the last thing written is a comment that only a line end can end. */
+  inLineComment = false;
+  private readonly text = new Joiner();
+  private readonly copies: Copied[] = [];
+
+  /** @param host - The text that is being edited, if there is one. */
+  constructor(
+    private readonly style: Style,
+    readonly lineEnd: string,
+    readonly host?: ParsedText,
+  ) {}
+
+  /** Writes text, which may stand at `start` in a parsed text. */
+  write(text: string, parsed?: ParsedText, start = 0): void {
+    if (text === "") return;
+    if (parsed !== undefined && parsed === this.host && parsed.text.startsWith(text, start)) {
+      const last = this.copies.at(-1);
+      if (last !== undefined && this.continuesAt(parsed, start)) last.length += text.length;
+      else this.copies.push({ from: start, to: this.length, length: text.length });
+    }
+    this.text.add(text);
+    this.length += text.length;
+    this.column = this.style.advance(this.column, text);
+  }
+
+  /** Whether what was written last is what stands before `start` in the host. */
+  continuesAt(parsed: ParsedText | undefined, start: number): boolean {
+    const last = parsed === this.host ? this.copies.at(-1) : undefined;
+    return (
+      last !== undefined &&
+      last.to + last.length === this.length &&
+      last.from + last.length === start
+    );
+  }
+
+  /** Writes blanks, or a comment's text, with this text's line ends. */
+  writeFitted(text: string, parsed: ParsedText | undefined, start: number): void {
+    const isFitted = (parsed !== undefined && parsed === this.host) || !hasLineEnd(text);
+    this.write(isFitted ? text : text.replace(/\r?\n/g, this.lineEnd), parsed, start);
+  }
+
+  /** Writes blanks as they are, but for any that this dialect lacks. */
+  writeBlank({ text, parsed, start }: Blank, from = 0, to = text.length): void {
+    const part = text.slice(from, to);
+    const isNative = parsed?.dialect === this.style.dialect;
+    this.writeFitted(isNative ? part : part.replace(/[^ \t\r\n]/g, " "), parsed, start + from);
+  }
+
+  /** Ends the line as `blank` does, and indents the next to `column`. */
+  startLine(blank: Blank, column: number): void {
+    const [lineStart, indentEnd] = lastLineOf(blank);
+    if (this.inLineComment && !this.endsComment(blank.text)) {
+      this.write(this.lineEnd.repeat(blank.text.match(LINE_ENDS)?.length ?? 1));
+    } else {
+      this.writeBlank(blank, 0, lineStart);
+    }
+    this.inLineComment = false;
+    const isSame = blank.parsed === this.host && indentationOf(blank, this.style) === column;
+    if (isSame && this.host !== undefined) this.writeBlank(blank, lineStart, indentEnd);
+    else this.write(this.style.indentation(column));
+    this.writeBlank(blank, indentEnd);
+  }
+
+  /** Starts a line, perhaps after an empty one. */
+  startFreshLine(afterEmptyLine: boolean, column: number): void {
+    this.write(
+      (afterEmptyLine ? this.lineEnd + this.lineEnd : this.lineEnd) +
+        this.style.indentation(column),
+    );
+    this.inLineComment = false;
+  }
+
+  toString(): string {
+    return this.text.toString();
+  }
+
+  /** How the output differs from the host, in ascending order. Text that moved is written anew. */
+  edits(): TextEdit[] {
+    const [text, old] = [this.toString(), this.host?.text ?? ""];
+    const kept = longestAscending(this.copies.map(({ from }) => from)).map((at) => this.copies[at]);
+    kept.push({ from: old.length, to: text.length, length: 0 });
+    const edits: TextEdit[] = [];
+    let [start, written] = [0, 0];
+    for (const { from, to, length } of kept) {
+      if (from < start) continue;
+      const inserted = text.slice(written, to);
+      if (inserted !== old.slice(start, from)) edits.push({ start, end: from, text: inserted });
+      [start, written] = [from + length, to + length];
+    }
+    return edits;
+  }
+
+  /** Anything before the line end would join the comment, where only spaces do no harm. */
+  private endsComment(blanks: string): boolean {
+    const needsLineFeed = this.style.dialect.table.commentsNeedLineFeed;
+    return (needsLineFeed ? /^[ \t]*\r?\n/ : /^[ \t]*[\r\n]/).test(blanks);
+  }
+}

@@ -1,0 +1,176 @@
+import type { Dialect } from "../../syntax/dialect.js";
+import { cannotStartLine } from "../../syntax/spelling.js";
+import { SexprError } from "../../text/errors.js";
+import { locate, SourceLocation } from "../../text/location.js";
+import type { Sexpr } from "../../tree/sexpr.js";
+import type { Comment } from "../comments/gap.js";
+import { commentLike, type Delimiters } from "../spelling.js";
+import type { ListElement } from "../style/elements.js";
+import { hasLineEnd, type ParsedText, type Written } from "../written.js";
+import type { Box, Copy, Note, Part, Space, Word } from "./parts.js";
+import { FREE, ONE_SPACE, STYLED_LINE, TOUCHING } from "./parts.js";
+
+const LINE_END = /\r\n?|\n/;
+const FORM_FEED = 0x0c;
+
+/** The delimiters of the box around a file's forms. */
+export const NO_DELIMITERS: Delimiters = { open: "", close: "", prefixed: false };
+
+function widthOf(text: string): number {
+  return hasLineEnd(text) ? Infinity : text.length;
+}
+
+function widthOfSpace(space: Space, isBetween: boolean): number {
+  if (space.kind === "free") return isBetween ? 1 : 0;
+  return space.kind === "same line" ? space.blank.text.length : Infinity;
+}
+
+/** Makes and measures the parts of a text in one dialect. */
+export class PartMaker {
+  /** @param neverFlat - Whether a list takes several lines even if it would fit on one. */
+  constructor(
+    readonly dialect: Dialect,
+    private readonly neverFlat?: (list: ListElement) => boolean,
+  ) {}
+
+  word(
+    text: string,
+    space: Space,
+    parsed: ParsedText | undefined,
+    start: number,
+    node?: Sexpr,
+  ): Word {
+    const width = widthOf(text);
+    return {
+      type: "word",
+      isList: false,
+      text,
+      head: undefined,
+      width,
+      space,
+      parsed,
+      start,
+      node,
+    };
+  }
+
+  /** @param isFree - Whether it is laid out afresh, in which case its width is not known. */
+  copy(written: Written, space: Space, isFree: boolean): Copy {
+    const { parsed, start } = written;
+    return {
+      type: "copy",
+      isList: true,
+      text: written.opener,
+      head: written.isPrefixed ? undefined : written.head,
+      width: isFree ? Infinity : widthOf(written.spelling),
+      space,
+      parsed,
+      start,
+      written,
+      isFree,
+      shift: "with opener",
+    };
+  }
+
+  /** An empty box, to be filled and then finished. */
+  box(delimiters: Delimiters, space: Space, height: number, written?: Written, node?: Sexpr): Box {
+    const parts: Part[] = [];
+    const isAsWritten = written?.parsed.text.startsWith(delimiters.open, written.start);
+    return {
+      type: "box",
+      isList: true,
+      text: delimiters.open,
+      head: undefined,
+      width: 0,
+      space,
+      parsed: isAsWritten ? written?.parsed : undefined,
+      start: written?.start ?? 0,
+      node,
+      written,
+      height,
+      parts,
+      elements: parts,
+      isPrefixed: delimiters.prefixed,
+      closer: delimiters.close,
+      closerSpace: FREE,
+      shift: "with opener",
+    };
+  }
+
+  /** Adds a comment to a box. One from another dialect becomes line comments. */
+  addComment({ parts }: Box, comment: Comment, space: Space): void {
+    const { dialect } = this;
+    const { kind, parsed, start } = comment;
+    if (kind === "page" && !dialect.isBlank(FORM_FEED)) return;
+    const isNative = parsed === undefined || parsed.dialect === dialect || kind === "page";
+    const endsLine = !isNative || kind === "line";
+    (isNative ? [comment.text] : asLineComments(comment, dialect)).forEach((text, line) => {
+      const ownLine = comment.ownLine || line > 0 || dialect.hasLineStartComments;
+      const next = space.kind === "free" ? FREE : STYLED_LINE;
+      const note: Note = {
+        type: "note",
+        isList: false,
+        text,
+        head: undefined,
+        width: ownLine || endsLine ? Infinity : widthOf(text),
+        space: line > 0 ? next : space,
+        parsed,
+        start,
+        ownLine,
+        endsLine,
+      };
+      parts.push(note);
+    });
+  }
+
+  /** Measures a box that has all its parts. */
+  finish(box: Box): Box {
+    const { parts } = box;
+    if (this.dialect.hasLineStartComments) this.keepOffLineStarts(box);
+    let width = box.text.length + widthOfSpace(box.closerSpace, false) + box.closer.length;
+    let hasNotes = false;
+    for (let index = 0; index < parts.length; index++) {
+      width += widthOfSpace(parts[index].space, index > 0) + parts[index].width;
+      hasNotes ||= parts[index].type === "note";
+    }
+    if (hasNotes) box.elements = parts.filter(({ type }) => type !== "note");
+    const first = box.elements.at(0);
+    if (!box.isPrefixed && first?.isList === false) box.head = first.text;
+    box.width = width < Infinity && this.neverFlat?.(box) ? Infinity : width;
+    return box;
+  }
+
+  /** Moves an atom that would read as a comment up to the line of the element before. */
+  private keepOffLineStarts(box: Box): void {
+    const { parts } = box;
+    let firstNote = 0;
+    parts.forEach((part, index) => {
+      if (part.type === "note") return;
+      if (part.type === "word" && cannotStartLine(part.text, this.dialect)) {
+        if (firstNote === 0 && box.text === "") throw commentLike(part.node, this.dialect);
+        if (firstNote < index || part.space.kind !== "same line") {
+          part.space = firstNote === 0 ? TOUCHING : ONE_SPACE;
+        }
+        parts.copyWithin(firstNote + 1, firstNote, index)[firstNote++] = part;
+      } else {
+        firstNote = index + 1;
+      }
+    });
+  }
+}
+
+function asLineComments({ text, kind, parsed, start }: Comment, dialect: Dialect): string[] {
+  const marker = dialect.lineCommentMarker;
+  if (marker === undefined) {
+    const end = start + text.length;
+    const location = parsed
+      ? locate({ source: parsed.source, start, end })
+      : SourceLocation.DEFAULT;
+    const reason = `the ${dialect.name} dialect has no comments; printForms leaves them out`;
+    throw new SexprError("unprintable", reason, location);
+  }
+  return text.split(LINE_END).map((line, index) => {
+    if (kind === "block" || index > 0) return `${marker} ${line}`;
+    return line.startsWith(marker) ? line : marker + line.replace(/^(?:;+|#)/, "");
+  });
+}

@@ -1,0 +1,252 @@
+// The last stage of printing: writes parts, and asks the style about all that they leave open.
+import { extendsMarker, wouldFuse } from "../../syntax/spelling.js";
+import { BYTE_ORDER_MARK } from "../../text/source.js";
+import type { Spans } from "../spans.js";
+import type { Breakers } from "../style/breakers.js";
+import type { Breaker } from "../style/elements.js";
+import type { Indenter, Style } from "../style/style.js";
+import { columnOf } from "./columns.js";
+import type { Output } from "./output.js";
+import type { PartMaker } from "./part-maker.js";
+import type { Box, Copy, Free, NewLine, Part } from "./parts.js";
+import { readParts } from "./read-parts.js";
+
+/** Old lines shift no further right than this, or one long line could make all below it as long. */
+const FURTHEST_SHIFTED = 240;
+
+/** All that a writer works with. */
+export interface Page {
+  readonly style: Style;
+  readonly breakers: Breakers;
+  readonly maker: PartMaker;
+  readonly width: number;
+  readonly spans?: Spans | undefined;
+}
+
+/** A box that is being written. */
+interface Frame {
+  readonly box: Box;
+  /** Both are unset for a box on one line, and for the file. */
+  readonly indenter: Indenter | undefined;
+  readonly breaker: Breaker | undefined;
+  readonly openerColumn: number;
+  readonly shift: number;
+  /** The width of the closers that follow its last part. */
+  readonly closers: number;
+  /** Where each of its elements so far has started, if it is not on one line. */
+  readonly columns: number[] | undefined;
+  next: number;
+  /** Whether a comment on its own line came last, so that the next element starts a line too. */
+  afterNote: boolean;
+}
+
+/** Writes one text. Each part is visited once. */
+export class Writer {
+  private readonly frames: Frame[] = [];
+
+  constructor(
+    private readonly out: Output,
+    private readonly page: Page,
+  ) {}
+
+  /** Writes the box that holds a file's forms. */
+  write(file: Box): void {
+    const { frames } = this;
+    this.push(file, undefined, undefined, 0, 0);
+    while (frames.length > 0) {
+      const frame = frames[frames.length - 1];
+      const { parts } = frame.box;
+      if (frame.next === parts.length) {
+        this.close(frame);
+        frames.pop();
+        continue;
+      }
+      const part = parts[frame.next];
+      const closers = frame.next === parts.length - 1 ? frame.closers : 0;
+      const startsLine = this.writeSpace(frame, part, closers);
+      frame.next++;
+      if (part.type !== "note") {
+        frame.indenter?.add(part.text, part.isList, this.out.column, startsLine);
+        frame.columns?.push(this.out.column);
+      }
+      this.writePart(frame, part, closers);
+    }
+  }
+
+  private writePart(frame: Frame, part: Part, closers: number): void {
+    const { out, page } = this;
+    if (part.type === "box") return this.open(frame, part, this.shiftOf(frame, part), closers);
+    if (part.type === "copy") return this.copy(frame, part, closers);
+    if (part.type === "note") {
+      out.writeFitted(part.text, part.parsed, part.start);
+      out.inLineComment = part.endsLine;
+      return;
+    }
+    if (out.length === 0 && part.text.startsWith(BYTE_ORDER_MARK)) out.write(" ");
+    if (part.node) page.spans?.begin(part.node, out.length);
+    out.write(part.text, part.parsed, part.start);
+    page.spans?.end(out.length);
+  }
+
+  /** Writes what stands before a part, and tells whether that started a line. */
+  private writeSpace(frame: Frame, part: Part, closers: number): boolean {
+    const { out } = this;
+    const { space } = part;
+    if (space.kind === "free") return this.writeFreeSpace(frame, part, space, closers);
+
+    const needsLine = part.type === "note" && this.page.style.dialect.hasLineStartComments;
+    const isForced = out.inLineComment || (needsLine && !this.isAtStart(frame));
+    const startsLine = space.kind === "new line" || isForced;
+    if (part.type !== "note")
+      frame.breaker?.staysOnLine(startsLine ? undefined : Infinity, out.column);
+    frame.afterNote = part.type === "note" && startsLine;
+    if (space.kind === "new line") out.startLine(space.blank, this.columnAt(frame, part, space));
+    else if (isForced) out.startFreshLine(false, this.styledColumn(frame, part));
+    else if (space.blank.text !== "") out.writeBlank(space.blank);
+    else if (this.wouldFuse(frame, part)) out.write(" ");
+    return startsLine;
+  }
+
+  private writeFreeSpace(frame: Frame, part: Part, space: Free, closers: number): boolean {
+    const { out, page } = this;
+    const { box, next } = frame;
+    const isNote = part.type === "note";
+    const isBesideNote = isNote || box.parts[next - 1]?.type === "note";
+    const hasEmptyLine = space.afterEmptyLine && (page.breakers.isFixed ? isBesideNote : next > 0);
+
+    let startsLine = out.inLineComment || (isNote ? part.ownLine : frame.afterNote);
+    frame.afterNote = isNote && (frame.afterNote || part.ownLine);
+    if (!isNote && frame.breaker !== undefined) {
+      const room = startsLine || hasEmptyLine ? undefined : page.width - out.column - 1 - closers;
+      startsLine = !frame.breaker.staysOnLine(room, out.column) || startsLine;
+    }
+    startsLine ||= !isNote && this.frames.length === 1;
+
+    if (this.isAtStart(frame)) return true;
+    if (startsLine) out.startFreshLine(hasEmptyLine, this.styledColumn(frame, part));
+    else if (next > 0 || isNote || this.wouldFuse(frame, part)) out.write(" ");
+    return startsLine;
+  }
+
+  private isAtStart(frame: Frame): boolean {
+    return frame.next === 0 && this.frames.length === 1;
+  }
+
+  /** Whether a part would be read as something else if it touched what was written last. */
+  private wouldFuse({ box, next }: Frame, part: Part): boolean {
+    const { dialect } = this.page.style;
+    if (this.out.continuesAt(part.parsed, part.start)) return false;
+    if (next === 0) {
+      const mayRunOn = box.isPrefixed && part.space.kind !== "free";
+      return (mayRunOn ? wouldFuse : extendsMarker)(box.text, part.text, dialect);
+    }
+    let last = box.parts[next - 1];
+    while (last.type === "box" && last.isPrefixed) last = last.parts[last.parts.length - 1];
+    if (last.type === "box") return false;
+    return wouldFuse(last.type === "copy" ? last.written.spelling : last.text, part.text, dialect);
+  }
+
+  private styledColumn({ indenter }: Frame, part: Part): number {
+    if (part.type !== "note") return indenter?.columnFor(part.text, part.isList) ?? 0;
+    return this.page.style.commentColumn(part.text, indenter?.columnFor(undefined, false) ?? 0);
+  }
+
+  private columnAt(frame: Frame, part: Part, line: NewLine): number {
+    const { style } = this.page;
+    const column = keptColumn(frame, line);
+    if (column === undefined) return this.styledColumn(frame, part);
+    if (part.type !== "note") return column;
+    const own = line.isOwn ? line.oldColumn : undefined;
+    if (own === undefined) return style.commentColumn(part.text, column);
+    return own === 0 || style.keepsColumn(part.text, own) ? own : column;
+  }
+
+  private shiftOf(frame: Frame, { shift, written, width }: Box | Copy): number {
+    if (shift === "none" || written === undefined || width < Infinity) return 0;
+    return shift === "with parent"
+      ? frame.shift
+      : this.out.column - columnOf(written, this.page.style);
+  }
+
+  private copy(frame: Frame, part: Copy, closers: number): void {
+    const { out, page } = this;
+    const { written, isFree } = part;
+    const shift = isFree ? 0 : this.shiftOf(frame, part);
+    if (part.width < Infinity || (!isFree && shift === 0 && written.parsed === out.host)) {
+      out.write(written.spelling, written.parsed, written.start);
+    } else {
+      this.open(frame, readParts(written, isFree, page.maker, page.style), shift, closers);
+    }
+  }
+
+  private open(parent: Frame, box: Box, shift: number, closers: number): void {
+    const { out, page } = this;
+    const { style, breakers, width, spans } = page;
+    const isInFlatBox = parent.indenter === undefined && this.frames.length > 1;
+    const fits =
+      !breakers.isFixed && box.width < Infinity && out.column + box.width + closers <= width;
+    if (isInFlatBox || (fits && !parent.breaker?.breaksElement?.())) {
+      this.push(box, undefined, undefined, shift, closers);
+    } else {
+      const indenter = style.indenter(
+        box.text,
+        box.isPrefixed,
+        out.column,
+        parent.indenter,
+        box.height,
+      );
+      this.push(box, indenter, breakers.forList(box, parent.breaker), shift, closers);
+    }
+    if (box.node) spans?.begin(box.node, out.length, box.isPrefixed ? box.text : undefined);
+    out.write(box.text, box.parsed, box.start);
+  }
+
+  private push(
+    box: Box,
+    indenter: Indenter | undefined,
+    breaker: Breaker | undefined,
+    shift: number,
+    closers: number,
+  ): void {
+    this.frames.push({
+      box,
+      indenter,
+      breaker,
+      openerColumn: this.out.column,
+      shift,
+      closers: closers + box.closer.length,
+      columns: indenter && [],
+      next: 0,
+      afterNote: false,
+    });
+  }
+
+  private close(frame: Frame): void {
+    const { out } = this;
+    const { box, indenter, breaker } = frame;
+    const { closerSpace: space, closer, written } = box;
+    const afterComment = box.parts.at(-1)?.type === "note";
+    const isBroken = breaker?.breaksCloser?.(afterComment) && space.kind === "free";
+    if (space.kind === "new line") {
+      out.startLine(
+        space.blank,
+        keptColumn(frame, space) ?? indenter?.closerColumn(afterComment) ?? 0,
+      );
+    } else if (closer !== "" && (out.inLineComment || isBroken)) {
+      out.startFreshLine(false, indenter?.closerColumn(afterComment) ?? 0);
+    } else if (space.kind === "same line" && !out.inLineComment) {
+      out.writeBlank(space.blank);
+    }
+    out.write(closer, written?.parsed, written?.closerStart);
+    if (box.node && this.frames.length > 1) this.page.spans?.end(out.length);
+  }
+}
+
+/** The column that a line has from the old text or a template, if it has one. */
+function keptColumn(frame: Frame, { under, offset, oldColumn }: NewLine): number | undefined {
+  let column = under === undefined ? undefined : frame.columns?.at(under);
+  if (offset !== undefined) column ??= frame.openerColumn + offset;
+  if (oldColumn !== undefined) column ??= oldColumn + frame.shift;
+  if (column === undefined) return undefined;
+  return Math.max(0, Math.min(column, Math.max(oldColumn ?? 0, FURTHEST_SHIFTED)));
+}
