@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { indent, SList } from "../../src/index.js";
+import { indent, prettyForms, SList } from "../../src/index.js";
 import { hasEmacs, indentWithEmacs } from "../support/emacs.js";
-import { DIALECTS, sources } from "../support/sources.js";
+import { DIALECTS, isReadable, sources } from "../support/sources.js";
 
 const indented = (text, dialect, options) => indent(SList.parse(text, { dialect }), options);
 const flush = (text) => text.replace(/^[ \t]+/gm, "");
@@ -202,6 +202,22 @@ describe.each(DIALECTS)("in %s, indent", (dialect) => {
         expect(unindented(result)).toBe(unindented(text));
         expect(SList.parse(result, { dialect }).equals(SList.parse(text, { dialect }))).toBe(true);
         expect(indented(result, dialect)).toBe(result);
+      }),
+    );
+  });
+
+  it("leaves the output of prettyForms", () => {
+    // Heads with styles, and comments that have rules of their own.
+    const heads = fc.constantFrom("let", "defun", "define", "if", "cond", "func block", "letfn");
+    const markers = fc.constantFrom("; c", ";;; c", ";; sexpr: ignore c");
+    const widths = fc.constantFrom(1, 12, 30, 80);
+    fc.assert(
+      fc.property(sources(dialect), heads, markers, widths, (source, head, marker, width) => {
+        const text = source.replaceAll("(let ", `(${head} `).replaceAll(/;+ c(?=\d+\n)/g, marker);
+        fc.pre(isReadable(text, dialect));
+        const options = { dialect, width, styles: { a: 1, b: "defun" } };
+        const formatted = prettyForms(SList.parse(text, { dialect }), options);
+        expect(indented(formatted, dialect, options)).toBe(formatted);
       }),
     );
   });

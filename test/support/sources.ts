@@ -78,7 +78,7 @@ export const DIALECTS = Object.keys(SAMPLES);
 const CLOSERS = { "(": ")", "[": "]", "{": "}" };
 const BLANKS = [" ", " ", " ", "", "\n", "\n  ", "\r\n\t", "\n\n", "  "];
 
-function isReadable(text, dialect) {
+export function isReadable(text, dialect) {
   try {
     return SList.parse(text, { dialect }).size() >= 0;
   } catch {

@@ -2,22 +2,28 @@ import { prettyFile } from "../../print/pretty.js";
 import { reprint } from "../../print/reprint.js";
 import { BYTE_ORDER_MARK, lineEndOf } from "../../text/source.js";
 import type { Command } from "../command.js";
+import { STYLE_FLAGS, stylesOf } from "../styles.js";
 import { TRANSFORM_FLAGS, transformInputs } from "../transform.js";
 
 /** `sexpr fmt`. */
 export const fmt: Command = {
   summary: "Pretty-print, keeping comments",
   operands: [],
-  flags: { ...TRANSFORM_FLAGS, width: { value: "N", help: "the columns to fit (80)" } },
+  flags: {
+    ...TRANSFORM_FLAGS,
+    ...STYLE_FLAGS,
+    width: { value: "N", help: "the columns to fit (80)" },
+  },
 
   async run(invocation) {
     const width = invocation.count("width");
+    const styles = stylesOf(invocation);
     await transformInputs(invocation, async ({ dialect }) => (root) => {
       const original = reprint(root, root);
       const mark = original.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
       // A lone CR does not end a comment in every dialect, so it is never written.
       const lineEnd = lineEndOf(original) === "\r\n" ? "\r\n" : "\n";
-      return mark + prettyFile(root, lineEnd, { dialect, width });
+      return mark + prettyFile(root, lineEnd, { dialect, width, styles });
     });
   },
 };

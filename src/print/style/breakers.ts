@@ -1,7 +1,10 @@
+import { CodeBreaker } from "./code-breaker.js";
 import type { Breaker, ListElement } from "./elements.js";
+import { needsLines } from "./forms.js";
 import { KicadBreakers } from "./kicad-breaker.js";
 import { LispBreaker } from "./lisp-breaker.js";
 import type { Style } from "./style.js";
+import { hasFlatBlock, WatBreaker } from "./wat-breaker.js";
 
 /** Where the lines of one text break. */
 export interface Breakers {
@@ -16,5 +19,17 @@ export interface Breakers {
 /** The breakers of a style. KiCad's own are for a file that has, or is to have, its layout. */
 export function breakersOf(style: Style, width: number, isFixed: boolean): Breakers {
   if (isFixed) return new KicadBreakers();
-  return { isFixed, forList: (list) => new LispBreaker(list, style, width) };
+  switch (style.table.rules) {
+    case "emacs":
+    case "clojure":
+      return {
+        isFixed,
+        neverFlat: (list) => needsLines(list, style),
+        forList: (list, parent) => new CodeBreaker(list, parent, style, width),
+      };
+    case "wat":
+      return { isFixed, neverFlat: hasFlatBlock, forList: (list) => new WatBreaker(list) };
+    default:
+      return { isFixed, forList: (list) => new LispBreaker(list, width) };
+  }
 }

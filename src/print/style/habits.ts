@@ -1,6 +1,7 @@
 // What a file's text shows of how its author indents.
 import { Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
+import { asksToIgnore } from "../comments/gap.js";
 import type { ParsedText } from "../written.js";
 import { advanceInUnits, TAB_WIDTH } from "./columns.js";
 import { OPENS_BLOCK } from "./indenters/wat.js";
@@ -30,14 +31,18 @@ export function firstStep({ text, source, dialect }: ParsedText): string | undef
   const scanner = new Scanner(source, dialect);
   let depth = 0;
   let isPlainForm = false;
+  let isIgnored = false;
   for (let seen = 0; seen < SAMPLE; seen++) {
     const token = scanner.next();
     if (token === Token.End) break;
     if (token === Token.Close) depth--;
+    // A form that is left alone may have a step of its own.
+    if (token === Token.Comment) isIgnored ||= asksToIgnore([{ text: scanner.text() }]);
     if (token !== Token.Open && token !== Token.Atom) continue;
 
     const blanks = blanksBefore(text, scanner.start, source.contentStart);
-    if (depth === 0) isPlainForm = blanks === "";
+    if (depth === 0) isPlainForm = blanks === "" && !isIgnored;
+    isIgnored = false;
     if (depth === 1 && isPlainForm && blanks && advanceInUnits(0, blanks) <= TAB_WIDTH) {
       return blanks;
     }

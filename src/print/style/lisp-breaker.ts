@@ -1,7 +1,6 @@
-// Where a list that does not fit on one line is broken.
+// Where the lines break in a dialect that has no style of its own.
 import { isKeywordSpelling, isMapOpener } from "../../syntax/rules.js";
 import type { Breaker, Element, ListElement } from "./elements.js";
-import type { Style } from "./style.js";
 
 const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(" "));
 
@@ -16,9 +15,6 @@ const SIGNATURE_HEADS = wordSet("param result type export import");
 
 /** Heads whose arguments are names and values in turn. */
 const ASSIGNING_HEADS = wordSet("setq setq-local setq-default setf");
-/** WebAssembly's lists that hold instructions, and the words that start one. */
-const CODE_HEADS = wordSet("func block loop then else");
-const INSTRUCTION = /^(?!(?:inf|nan|func|extern|[if]\d+(?:x\d+)?)$)[a-z][\w.]*$/;
 
 /** A list with more items than this is data, whose atoms fill each line. */
 const MOST_UNFILLED = 6;
@@ -43,7 +39,6 @@ export class LispBreaker implements Breaker {
   private readonly elements: readonly Element[];
   private readonly head: string;
   private readonly isMap: boolean;
-  private readonly isCode: boolean;
   /** Whether all elements so far are on the head's line. */
   private inHeader: boolean;
   private headerHasList = false;
@@ -54,7 +49,6 @@ export class LispBreaker implements Breaker {
 
   constructor(
     private readonly box: ListElement,
-    style: Style,
     width: number,
   ) {
     this.elements = box.elements;
@@ -62,7 +56,6 @@ export class LispBreaker implements Breaker {
     this.head = textOf(this.elements.at(0)) ?? "";
     this.isMap = isMapOpener(box.text);
     this.isCall = box.text === "(" && /^(?![+-]?\d|[":])./.test(this.head);
-    this.isCode = style.table.rules === "wat" && CODE_HEADS.has(this.head);
     this.inHeader = this.isCall;
   }
 
@@ -96,8 +89,6 @@ export class LispBreaker implements Breaker {
     if (this.afterKey) {
       return fits && index === 1 && (elements.length === 3 || ASSIGNING_HEADS.has(this.head));
     }
-    if (this.isCode && !element.isList) return fits && !INSTRUCTION.test(element.text);
-    if (this.isCode && !elements[index - 1].isList && isSignature(element)) return fits;
     if (element.isList) return this.inHeader && this.joinsHeader(element, fits);
     if (this.inHeader && !this.headerHasList) return fits;
     return fits && !elements[index - 1].isList && elements.length > MOST_UNFILLED;

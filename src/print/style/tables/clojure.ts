@@ -18,6 +18,10 @@ export const clojure: StyleTable = {
   ),
   patterns: [[/^(?:with-|def(?!ault|late|er))/, "defun"]],
   bodyStarts: byWord([1, "reify"], [3, "defmacro defn defn-"], [4, "defmethod"]),
+  docstringIndex: 2,
+  binders: words("binding doseq for go-loop let let* loop with-local-vars with-open with-redefs"),
+  bindsInPairs: true,
+  pairsFrom: byWord([1, "cond"], [2, "case cond-> cond->>"], [3, "condp"]),
   holdMethods: words("defprotocol defrecord deftype extend-protocol extend-type proxy reify"),
   bindFunctions: words("letfn"),
 };

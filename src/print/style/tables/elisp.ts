@@ -1,4 +1,4 @@
-import { byWord, type HeadStyle, LISP_NAMES, type StyleTable } from "./table.js";
+import { byWord, type HeadStyle, LISP_NAMES, type StyleTable, words } from "./table.js";
 
 /** Emacs Lisp, with the styles that Emacs 28 reports for its own macros. */
 export const elisp: StyleTable = {
@@ -57,6 +57,15 @@ export const elisp: StyleTable = {
     ],
   ),
   patterns: [[/^def./, "defun"]],
+  onHeadLine: byWord(
+    [0, "prog2 unwind-protect"],
+    [1, "cl-do cl-do* condition-case condition-case-unless-debug if if-let if-let*"],
+  ),
+  binders: words(
+    `and-let* cl-do cl-do* cl-flet cl-flet* cl-labels cl-letf cl-letf* cl-macrolet dlet if-let* let
+     let* letrec pcase-let pcase-let* when-let*`,
+  ),
+  pairsFrom: byWord([1, "setf setq setq-default setq-local"]),
   bodyStarts: byWord(
     [
       3,

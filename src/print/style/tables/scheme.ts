@@ -11,8 +11,8 @@ export const scheme: StyleTable = {
       1,
       `and-let* call-with-input-file call-with-output-file call-with-port call-with-values case
        define-library define-record-type define-values fluid-let guard lambda let let* let*-values
-       let-syntax let-values letrec letrec* letrec-syntax library match named-lambda parameterize
-       syntax-rules unless when λ`,
+       let-syntax let-values letrec letrec* letrec-syntax library make match named-lambda
+       parameterize syntax-rules unless when λ`,
     ],
     [2, "do receive syntax-case"],
     [3, "dynamic-wind"],
@@ -21,5 +21,10 @@ export const scheme: StyleTable = {
     [/^def./, "defun"],
     [/^with-./, 1],
   ],
+  onHeadLine: byWord([0, "dynamic-wind"], [1, "do"]),
+  binders: words(
+    `and-let* do fluid-let let let* let*-values let-syntax let-values letrec letrec* letrec-syntax
+     parameterize with-syntax`,
+  ),
   mayBeNamed: words("let"),
 };

@@ -22,6 +22,16 @@ export interface StyleTable {
   readonly holdMethods?: ReadonlySet<string>;
   /** Heads whose first argument is a list of functions, which are indented as definitions. */
   readonly bindFunctions?: ReadonlySet<string>;
+  /** How many arguments share the head's line, for heads where not all special ones do. */
+  readonly onHeadLine?: ReadonlyMap<string, number>;
+  /** Heads whose first list holds bindings. */
+  readonly binders?: ReadonlySet<string>;
+  /** Whether bindings are names and values in turn, and not a list each. */
+  readonly bindsInPairs?: boolean;
+  /** The index from which a head's arguments come in pairs. */
+  readonly pairsFrom?: ReadonlyMap<string, number>;
+  /** Where a definition has its docstring, if not at the start of its body. */
+  readonly docstringIndex?: number;
   /** Whether a file gives its own macros a style, as with `(declare (indent 1))`. */
   readonly hasDeclarations?: boolean;
 }

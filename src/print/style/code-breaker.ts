@@ -1,0 +1,132 @@
+// Where the lines of Lisp code break, as its programmers would have them.
+import { isKeywordSpelling, isMapOpener } from "../../syntax/rules.js";
+import type { Breaker, Element, ListElement } from "./elements.js";
+import { bindingsIndex, elementsOf, hasSeveralBindings, isDocstring } from "./forms.js";
+import { isName } from "./indenter.js";
+import type { Style } from "./style.js";
+
+/** A list with more elements than this is data, whose atoms fill each line. */
+const MOST_UNFILLED = 6;
+/** After a name this short, the next line would be hardly further left. */
+const SHORT_NAME = 4;
+/** After a name this long, only arguments that take a few lines stand beside it. */
+const LONG_NAME = 16;
+const MOST_HUNG_LINES = 6;
+
+/** An atom, with or without a prefix. */
+function isLeaf(element: Element): boolean {
+  if (!element.isList) return true;
+  const isPrefixed = "isPrefixed" in element && element.isPrefixed === true;
+  return isPrefixed && elementsOf(element).every(({ isList }) => !isList);
+}
+
+function isKeyword(element: Element | undefined): boolean {
+  return element?.isList === false && isKeywordSpelling(element.text);
+}
+
+/** Keeps a call's first argument, a head's special arguments and a key's value on their line. */
+export class CodeBreaker implements Breaker {
+  private readonly elements: readonly Element[];
+  /** The first element, if the list is a call. */
+  private readonly head: string | undefined;
+  private readonly bodyStart: number | undefined;
+  /** The index of the element that holds bindings. */
+  private readonly bindings: number | undefined;
+  /** For each element, whether it is a key, which the next element follows. */
+  private readonly isKey: boolean[] = [];
+  private readonly isBindings: boolean;
+  /** Whether all elements so far lie wholly on the head's line. */
+  private inHeader = true;
+  private index = -1;
+
+  constructor(
+    private readonly list: ListElement,
+    parent: Breaker | undefined,
+    private readonly style: Style,
+    private readonly width: number,
+  ) {
+    const { text, head } = list;
+    this.elements = list.elements;
+    this.isBindings = parent instanceof CodeBreaker && parent.isAtBindings();
+    const isCall = text === "(" && !this.isBindings && isName(head ?? "", style.table);
+    this.head = isCall ? head : undefined;
+    this.bodyStart = style.bodyStart(this.head);
+    this.bindings = bindingsIndex(list, style);
+    this.findKeys();
+  }
+
+  staysOnLine(room: number | undefined): boolean {
+    const element = this.elements[++this.index];
+    const stays = room !== undefined && this.joins(element, room);
+    this.inHeader &&= stays && element.width <= (room ?? 0);
+    return stays;
+  }
+
+  breaksElement(): boolean {
+    return this.isAtBindings() && hasSeveralBindings(this.list, this.style);
+  }
+
+  private isAtBindings(): boolean {
+    return this.index === this.bindings;
+  }
+
+  private findKeys(): void {
+    const { elements, head, isKey } = this;
+    const { pairsFrom, bindsInPairs } = this.style.table;
+    const isAllPairs = isMapOpener(this.list.text) || (this.isBindings && bindsInPairs);
+    const firstPair = isAllPairs ? 0 : (pairsFrom?.get(head ?? "") ?? Infinity);
+    // The branches of an `if` are no key and value, even where they look so.
+    const firstKeyword = head === "if" ? Infinity : (this.bodyStart ?? 0);
+    elements.forEach((element, index) => {
+      const next = elements.at(index + 1);
+      const isOption = index >= firstKeyword && isKeyword(element) && !isKeyword(next);
+      const looksLikeKey = index >= firstPair || isOption || element.text === ".";
+      isKey.push(looksLikeKey && next !== undefined && !isKey[index - 1]);
+    });
+  }
+
+  private joins(element: Element, room: number): boolean {
+    const { elements, index, bodyStart } = this;
+    if (index === 0 || this.list.isPrefixed) return true;
+    const previous = elements[index - 1];
+    if (this.isKey[index - 1]) return previous.width <= SHORT_NAME || this.canHang(element, room);
+    if (element.text === "." && this.inHeader) return this.widthAt(index) <= room;
+    if (this.isAtBindings()) return this.inHeader;
+    if (bodyStart !== undefined) return index < bodyStart && this.joinsHeader(element, room);
+    if (this.head !== undefined && index === 1) return this.argumentsHang(room);
+
+    const fills = elements.length > MOST_UNFILLED && isLeaf(element) && isLeaf(previous);
+    return fills && !this.isKey[index] && !this.isKey[index - 2] && element.width <= room;
+  }
+
+  private joinsHeader(element: Element, room: number): boolean {
+    const { list, index, style } = this;
+    const most = style.table.onHeadLine?.get(this.head ?? "") ?? Infinity;
+    if (!this.inHeader || index > most || isDocstring(list, index, style)) return false;
+    if (index > 1) return element.width <= room;
+    // On the next line it would get two steps, so only a long head gains by that.
+    return this.elements[0].width <= 2 * SHORT_NAME || this.canHang(element, room);
+  }
+
+  /** Whether the arguments stand under the first, beside the head, and not under the head. */
+  private argumentsHang(room: number): boolean {
+    const name = this.elements[0].width;
+    if (name <= SHORT_NAME) return true;
+    if (name >= LONG_NAME && this.list.width > MOST_HUNG_LINES * room) return false;
+    return this.elements.every((element, index) => {
+      const keyWidth = this.isKey[index - 1] ? this.elements[index - 1].width + 1 : 0;
+      return index === 0 || this.canHang(element, room - keyWidth);
+    });
+  }
+
+  /** Whether an element fits, or is a list with room enough to be broken where it stands. */
+  private canHang(element: Element, room: number): boolean {
+    return element.width <= room || (!isLeaf(element) && room >= this.width / 2);
+  }
+
+  /** The width of an element, with its value if it is a key. */
+  private widthAt(index: number): number {
+    const { elements } = this;
+    return elements[index].width + (this.isKey[index] ? 1 + elements[index + 1].width : 0);
+  }
+}

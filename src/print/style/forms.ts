@@ -1,0 +1,54 @@
+// The parts of Lisp forms that start a line even where they would fit on the one before.
+import type { Element, ListElement } from "./elements.js";
+import type { Style } from "./style.js";
+
+const DEFINER = /(?:^|-)def/;
+
+/** The elements of a list, unless it is copied as it is. */
+export function elementsOf(element: Element): readonly Element[] {
+  return "elements" in element ? (element as ListElement).elements : [];
+}
+
+function isBracketed(element: Element | undefined): boolean {
+  return element?.isList === true && (element.text === "(" || element.text === "[");
+}
+
+/** The index of the list of bindings in a form such as `let`, which may have a name before it. */
+export function bindingsIndex(
+  { head = "", elements }: ListElement,
+  style: Style,
+): number | undefined {
+  const { binders, mayBeNamed } = style.table;
+  if (!binders?.has(head)) return undefined;
+  const index = mayBeNamed?.has(head) && elements.at(1)?.isList === false ? 2 : 1;
+  return isBracketed(elements.at(index)) ? index : undefined;
+}
+
+/** Whether a form such as `let` binds more than one name, and gives some of them values. */
+export function hasSeveralBindings(list: ListElement, style: Style): boolean {
+  const index = bindingsIndex(list, style);
+  const bindings = index === undefined ? [] : elementsOf(list.elements[index]);
+  if (style.table.bindsInPairs) return bindings.length > 2;
+  return bindings.length > 1 && bindings.some(isBracketed);
+}
+
+/** Whether an element is the string that documents a definition. */
+export function isDocstring({ head, elements }: ListElement, index: number, style: Style): boolean {
+  const bodyStart = style.bodyStart(head);
+  if (bodyStart === undefined || !DEFINER.test(head ?? "")) return false;
+  if (!elements.at(index)?.text.startsWith('"')) return false;
+  // In `(define name "text")` the string is the value.
+  const isValue = index === 2 && elements.length === 3;
+  return index === (style.table.docstringIndex ?? bodyStart) && !isValue;
+}
+
+/** Whether a form defines a function, or has a docstring or several bindings. */
+export function needsLines(list: ListElement, style: Style): boolean {
+  const { head = "", text, elements } = list;
+  if (text !== "(") return false;
+  if (!DEFINER.test(head)) return hasSeveralBindings(list, style);
+  const bodyStart = style.bodyStart(head);
+  if (bodyStart === undefined || elements.length <= bodyStart) return false;
+  const docstring = style.table.docstringIndex ?? bodyStart;
+  return isBracketed(elements[bodyStart - 1]) || isDocstring(list, docstring, style);
+}
