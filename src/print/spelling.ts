@@ -132,8 +132,9 @@ export function mustTouch(text: string, start: number, end: number): boolean {
 export function touchedInSource(left: Sexpr, right: Sexpr): boolean {
   const first = Written.behind(left);
   const second = first && Written.behind(right);
-  if (second === undefined || first?.parsed !== second.parsed || first.end !== second.start)
+  if (second === undefined || first?.parsed !== second.parsed || first.end !== second.start) {
     return false;
+  }
   return (
     !first.isPrefix && !second.isPrefix && mustTouch(first.parsed.text, first.start, first.end)
   );

@@ -29,6 +29,7 @@ it.each(cases)("$name", (each) => {
   expect(SList.parse(text, { dialect })).toEqual(tree);
   if ("expect" in each) expect(text).toBe(each.expect);
   for (const kept of keeps) expect(text.split(kept)).toHaveLength(2);
-  if (sameLine)
+  if (sameLine) {
     expect(text.split("\n").find((line) => line.includes(sameLine[0]))).toContain(sameLine[1]);
+  }
 });

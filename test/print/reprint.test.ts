@@ -1,8 +1,5 @@
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseOne, prettyForms, reprint, SAtom, sexpr, SList, textEdits } from "../../src/index.js";
-import { applyEdits, editSequences } from "../support/edits.js";
-import { commentsIn, DIALECTS, sources } from "../support/sources.js";
+import { parseOne, reprint, SAtom, sexpr, SList, textEdits } from "../../src/index.js";
 import { nestedText, rebuilt } from "../support/trees.js";
 
 const x = SAtom.symbol("x");
@@ -16,73 +13,6 @@ function edited(text, edit, dialect) {
 }
 
 const swap = (list, i, j) => list.set(i, list.get(j)).set(j, list.get(i));
-
-describe.each(DIALECTS)("in %s", (dialect) => {
-  const parse = (text) => SList.parse(text, { dialect });
-
-  it("an equal tree gives the source, however it was made", () => {
-    fc.assert(
-      fc.property(sources(dialect), (text) => {
-        const root = parse(text);
-        for (const twin of [root, rebuilt(root), parse(text), SList.copyOf(root)]) {
-          expect(reprint(root, twin)).toBe(text);
-        }
-      }),
-    );
-  });
-
-  it("any edits read back as the edited tree", () => {
-    fc.assert(
-      fc.property(sources(dialect), sources(dialect), editSequences, (text, other, steps) => {
-        const root = parse(text);
-        const result = applyEdits(root, steps, parse(other));
-        fc.pre(dialect !== "kicad" || !`${result.at(0)}`.startsWith("#"));
-        expect(parse(reprint(root, result))).toEqual(result);
-        const bounds = textEdits(root, result).flatMap(({ start, end }) => [start, end]);
-        expect(bounds).toEqual(bounds.toSorted((a, b) => a - b));
-      }),
-    );
-  });
-
-  it("so do edits of a wide list, whose untouched runs are folded", () => {
-    fc.assert(
-      fc.property(sources(dialect), editSequences, (text, steps) => {
-        const root = parse(`a ${text}\n`.repeat(12));
-        const result = applyEdits(root, steps, root);
-        fc.pre(dialect !== "kicad" || !`${result.at(0)}`.startsWith("#"));
-        expect(parse(reprint(root, result)).equals(result)).toBe(true);
-      }),
-      { numRuns: fc.readConfigureGlobal().numRuns / 2 },
-    );
-  });
-
-  it("edits that remove nothing keep each comment once", () => {
-    fc.assert(
-      fc.property(sources(dialect), editSequences, (text, steps) => {
-        const root = parse(text);
-        const keeping = steps.filter(({ name }) => ["swap", "wrap", "insertNew"].includes(name));
-        const result = applyEdits(root, keeping, SList.of());
-        fc.pre(dialect !== "kicad" || !`${result.at(0)}`.startsWith("#"));
-        expect(commentsIn(reprint(root, result))).toEqual(commentsIn(text));
-      }),
-    );
-  });
-
-  it("so does cutting a list, narrow or wide, into slices", () => {
-    const names = fc.constantFrom("split", "nestBack", "nestFront");
-    const cuts = fc.record({ name: names, at: fc.nat(), other: fc.nat() });
-    fc.assert(
-      fc.property(sources(dialect), fc.constantFrom(1, 12), cuts, (part, times, cut) => {
-        const text = `a ${part}\n`.repeat(times);
-        const root = parse(text);
-        const result = applyEdits(root, [cut], SList.of());
-        fc.pre(dialect !== "kicad" || !`${result.at(0)}`.startsWith("#"));
-        expect(commentsIn(reprint(root, result))).toEqual(commentsIn(text));
-        expect(commentsIn(prettyForms(result, { dialect }))).toEqual(commentsIn(text));
-      }),
-    );
-  });
-});
 
 describe("layout", () => {
   it.each([

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { metaKey, parseOne, sexpr, SList } from "../../src/index.js";
+import { metaKey, parseOne, sexpr } from "../../src/index.js";
 import { rewrite, rule } from "../../src/query/index.js";
 import { thrownBy } from "../support/trees.js";
 

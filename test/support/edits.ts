@@ -1,6 +1,7 @@
 // Random edits, made in each of the ways that a user has.
 import fc from "fast-check";
-import { SAtom, SList } from "../../src/index.js";
+import { SAtom, sexpr, SList } from "../../src/index.js";
+import { rule } from "../../src/query/index.js";
 import { rebuilt } from "./trees.js";
 
 const fresh = SAtom.symbol("new");
@@ -8,7 +9,7 @@ const fresh = SAtom.symbol("new");
 /** A prefix such as `#inst` is no atom on its own, so its list is edited only as a whole. */
 const hasFixedHead = (node) => node.isList() && /^(#[\dit]|\^)/.test(`${node.at(0)}`);
 
-function cursorsOf(root) {
+export function cursorsOf(root) {
   const cursors = [root.mutator()];
   for (const cursor of cursors) {
     const node = cursor.node();
@@ -31,6 +32,13 @@ const cut = (cursor, join) =>
     return join(list.subList(0, index), list.subList(index));
   });
 
+/** Applies a rule at the cursor, if it matches there. */
+const ruled = (pattern, replacement) => {
+  const compiled = rule(pattern, replacement);
+  const fits = (node) => node.isList() && ![node, ...node].some(hasFixedHead);
+  return (at) => at.update((node) => (fits(node) && compiled.apply(node)) || node);
+};
+
 // Each gets two cursors into the tree, and a node from elsewhere.
 const EDITS = {
   set: (at, _, foreign) => at.set(foreign),
@@ -48,6 +56,17 @@ const EDITS = {
   nestBack: (at) => cut(at, (front, back) => front.append(back)),
   nestFront: (at) => cut(at, (front, back) => back.prepend(front)),
   rebuild: (at) => at.update(rebuilt),
+  spliceList: (at) => {
+    const node = at.node();
+    return node.isList() && !node.isEmpty() && !hasFixedHead(node)
+      ? splice(at, node)
+      : at.set(node);
+  },
+  ruleWrap: ruled("(?a ?b...)", "(?a\n  (new\n    ?b...))"),
+  ruleRotate: ruled("(?a ?b ?c...)", "(?b ?c... ?a)"),
+  ruleLift: ruled("(?a (?b ?c...) ?d...)", "(new ?a ?b ?c... ?d...)"),
+  ruleEach: ruled("(?a ?b...)", "(?a (?each (new ?b)))"),
+  ruleFunction: ruled("(?a ?b...)", ({ a, b }) => sexpr`(new (${b.toArray()}) ${a})`),
   swap: (at, other) => {
     const [first, second] = [at.path(), other.path()];
     const areNested = first.every((step, depth) => step === (second[depth] ?? step));
@@ -56,10 +75,20 @@ const EDITS = {
   },
 };
 
-export const editSequences = fc.array(
-  fc.record({ name: fc.constantFrom(...Object.keys(EDITS)), at: fc.nat(), other: fc.nat() }),
-  { minLength: 1, maxLength: 8 },
-);
+const COPYING = ["copy", "overwrite", "set", "setRebuilt", "insert"];
+const REMOVING = ["remove", "unwrap", "rebuild"];
+
+function sequencesWithout(excluded) {
+  const names = Object.keys(EDITS).filter((name) => !excluded.includes(name));
+  const step = fc.record({ name: fc.constantFrom(...names), at: fc.nat(), other: fc.nat() });
+  return fc.array(step, { minLength: 1, maxLength: 8 });
+}
+
+export const editSequences = sequencesWithout([]);
+/** Edits that put no node in twice. */
+export const sequencesWithoutCopies = sequencesWithout(COPYING);
+/** Edits that also remove none. */
+export const keepingSequences = sequencesWithout([...COPYING, ...REMOVING]);
 
 export function applyEdits(start, steps, foreignRoot) {
   const foreign = [fresh, ...cursorsOf(foreignRoot).map((cursor) => cursor.node())];

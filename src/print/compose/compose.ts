@@ -88,9 +88,9 @@ class Composer {
     // Children come before their list, the last first.
     const done: Composed[] = [];
     for (const spot of spots.reverse()) {
-      if (spot.node.isAtom())
+      if (spot.node.isAtom()) {
         done.push({ part: this.word(spot, spot.node), following: NO_COMMENTS });
-      else if (spot.isWhole) done.push({ part: this.whole(spot), following: NO_COMMENTS });
+      } else if (spot.isWhole) done.push({ part: this.whole(spot), following: NO_COMMENTS });
       else done.push(this.list(spot, done.splice(done.length - spot.node.size()).reverse()));
     }
     return job.isFile ? (done[0].part as Box) : this.alone(done[0]);
@@ -128,7 +128,13 @@ class Composer {
     const box = maker.box(delimiters, FREE, list.treeHeight(), written, list);
     const first = delimiters.prefixed ? 1 : 0;
     const parts = children.map(({ part }) => part);
-    const context = { style, gaps: this.gaps, realigns: job.reindent === "aligned" };
+    const realigns = job.reindent === "aligned";
+    const context = {
+      style,
+      gaps: this.gaps,
+      realigns,
+      usesTemplate: this.keepsOf(spot) === "all",
+    };
     const spacing = new Spacing(spot, parts, first, isFile, context);
     const filler = new BoxFiller(box, maker, style);
     const own = placement.get(spot);
@@ -213,7 +219,10 @@ class Composer {
   }
 
   private keepsOf(spot: NewSpot): Job["keeps"] {
-    return this.ignored.has(spot) ? "all" : this.job.keeps;
+    const { keeps, original } = this.job;
+    if (this.ignored.has(spot)) return "all";
+    const isFromHost = (spot.model ?? spot.origin)?.root.node === original;
+    return keeps === "unchanged" && !isFromHost ? "none" : keeps;
   }
 
   private isFile(spot: NewSpot | undefined): boolean {

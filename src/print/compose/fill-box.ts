@@ -49,8 +49,9 @@ export class BoxFiller {
       space = this.spaceAt(lastLoose.after, undefined, opening);
     }
     leading.forEach((comment, index) => {
-      if (index === 0 && space.kind === "new line")
+      if (index === 0 && space.kind === "new line") {
         space = this.spaceAt(space.blank, comment, opening);
+      }
       this.add(comment, space, opening);
       const isOwn = index + 1 === leading.length || isIn(opening.gap, leading[index + 1]);
       space = this.spaceAt(comment.after, isOwn ? comment : undefined, opening);

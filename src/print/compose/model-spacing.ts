@@ -125,8 +125,9 @@ export class ModelSpacing {
     const { spot, lines } = this;
     const [head, argument] = spot.children;
     if (this.first > 0 || spot.parent === undefined || argument === undefined) return false;
-    if (head.place?.index !== 0 || argument.place?.index === 1 || lines.list.size() < 2)
+    if (head.place?.index !== 0 || argument.place?.index === 1 || lines.list.size() < 2) {
       return false;
+    }
     const isAlike = this.roleAt(1) === this.roleAt(1, lines.list) || argument.place === undefined;
     return lines.columnAt(1) === undefined && isAlike;
   }

@@ -18,6 +18,8 @@ export interface SpacingContext {
   readonly style: Style;
   readonly gaps: OldGaps;
   readonly realigns: boolean;
+  /** Whether a template's line breaks count. */
+  readonly usesTemplate: boolean;
 }
 
 /** A blank as a space. If it ends a line, the next is indented as `line` says. */
@@ -49,7 +51,7 @@ export class Spacing {
   ) {
     const { style, gaps, realigns } = context;
     const linesOf = (list: SList): OldLines => new OldLines(list, gaps.of(list), style);
-    const made = isFile ? undefined : TemplateParts.of(spot.node);
+    const made = context.usesTemplate && !isFile ? TemplateParts.of(spot.node) : undefined;
     this.children = spot.children;
     this.template = made && { parts: made, lines: linesOf(made.template) };
     const { model } = spot;
@@ -223,8 +225,9 @@ export class Spacing {
   /** The blank between a child and the one before, if they were neighbours in their old list. */
   private formerSpace(index: number): Blank | undefined {
     const [left, right] = [this.children[index - 1].origin, this.children[index].origin];
-    if (!left || !right || left.parent !== right.parent || left.index + 1 !== right.index)
+    if (!left || !right || left.parent !== right.parent || left.index + 1 !== right.index) {
       return undefined;
+    }
     return this.context.gaps.before(right)?.space;
   }
 

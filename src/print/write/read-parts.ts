@@ -52,8 +52,9 @@ class PartReader implements TokenVisitor {
     const { comments, last } = readGap(parsed, start, end);
     for (const each of comments) this.maker.addComment(box, each, this.spaceOf(each.before));
     this.space = this.spaceOf(last);
-    if (comments.length > 0)
+    if (comments.length > 0) {
       this.isIgnored = asksToIgnore(comments.slice(firstJustAbove(comments)));
+    }
   }
 
   atom(start: number, end: number): void {

@@ -97,8 +97,9 @@ export class Writer {
     const needsLine = part.type === "note" && this.page.style.dialect.hasLineStartComments;
     const isForced = out.inLineComment || (needsLine && !this.isAtStart(frame));
     const startsLine = space.kind === "new line" || isForced;
-    if (part.type !== "note")
+    if (part.type !== "note") {
       frame.breaker?.staysOnLine(startsLine ? undefined : Infinity, out.column);
+    }
     frame.afterNote = part.type === "note" && startsLine;
     if (space.kind === "new line") out.startLine(space.blank, this.columnAt(frame, part, space));
     else if (isForced) out.startFreshLine(false, this.styledColumn(frame, part));

@@ -1,0 +1,84 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import {
+  commentsOf,
+  pretty,
+  prettyForms,
+  reprint,
+  sexpr,
+  SList,
+  withComments,
+} from "../../src/index.js";
+import { contents } from "../support/trees.js";
+import { DIALECTS } from "../support/sources.js";
+
+describe("commentsOf", () => {
+  const root = SList.parse(
+    ";; Copyright\n;;;###autoload\n(f ; head\n  #| block |#\n  ;;  spaced\n  (a b)) ; end\n(g\n) ; closer",
+  );
+
+  it.each([
+    [[0], ["###autoload"], []],
+    [[0, 0], [], ["head"]],
+    [[0, 1], ["block", " spaced"], ["end"]],
+    [[0, 1, 1], [], []],
+    [[1], [], ["closer"]],
+    [[], [], []],
+  ])("gives those of %j", (path, leading, trailing) => {
+    expect(commentsOf(root.mutator().at(path).node())).toEqual({ leading, trailing });
+  });
+
+  it("gives an edited list's, and none for a new node", () => {
+    expect(commentsOf(root.first().append(sexpr`x`)).leading).toEqual(["###autoload"]);
+    expect(commentsOf(sexpr`(x)`)).toEqual({ leading: [], trailing: [] });
+  });
+});
+
+describe("withComments", () => {
+  const root = SList.parse(";;;###autoload\n(f\n  ;; old\n  (a) ; beside\n  b)\n");
+  const given = (path, comments) =>
+    reprint(
+      root,
+      root
+        .mutator()
+        .at(path)
+        .update((node) => withComments(node, comments)),
+    );
+
+  it("replaces one side, and leaves the other", () => {
+    expect(given([0, 1], { leading: ["new\nlines"] })).toBe(
+      ";;;###autoload\n(f\n  ;; new\n  ;; lines\n  (a) ; beside\n  b)\n",
+    );
+    expect(given([0, 1], { leading: [], trailing: [] })).toBe(";;;###autoload\n(f\n  (a)\n  b)\n");
+    expect(given([0, 2], { trailing: ["last"] })).toMatch(/\n {2}b\) ; last\n$/);
+  });
+
+  it("keeps the spelling of a comment that was there", () => {
+    const leading = ["Why.", ...commentsOf(root.first()).leading];
+    expect(given([0], { leading })).toMatch(/^;; Why\.\n;;;###autoload\n\(f\n {2};; old/);
+  });
+
+  it("is written by pretty, and refused where there are no comments", () => {
+    const node = withComments(sexpr`(a)`, { leading: ["up"], trailing: ["side"] });
+    expect(pretty(node)).toBe(";; up\n(a) ; side");
+    expect(() => pretty(node, { dialect: "sx" })).toThrow("has no comments");
+    expect(() => withComments(node, { leading: "up" })).toThrow("an array of strings");
+  });
+
+  it.each(DIALECTS.filter((dialect) => dialect !== "sx"))("takes any text in %s", (dialect) => {
+    const texts = fc.array(contents, { maxLength: 2 });
+    const paths = fc.constantFrom([], [0], [0, 0], [0, 1], [0, 1, 0], [1]);
+    fc.assert(
+      fc.property(paths, texts, texts, (path, leading, trailing) => {
+        const file = SList.parse("(a (b)) c", { dialect });
+        const edited = file
+          .mutator()
+          .at(path)
+          .update((node) => withComments(node, { leading, trailing }));
+        for (const text of [reprint(file, edited), prettyForms(edited, { dialect })]) {
+          expect(SList.parse(text, { dialect })).toEqual(file);
+        }
+      }),
+    );
+  });
+});

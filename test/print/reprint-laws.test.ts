@@ -1,0 +1,95 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { commentsOf, prettyForms, reprint, SList, textEdits } from "../../src/index.js";
+import { applyEdits, cursorsOf, editSequences } from "../support/edits.js";
+import { keepingSequences, sequencesWithoutCopies } from "../support/edits.js";
+import { commentsIn, DIALECTS, sources } from "../support/sources.js";
+import { rebuilt } from "../support/trees.js";
+
+const reindents = fc.constantFrom("moved", "aligned", "none");
+
+const applied = (text, edits) =>
+  edits.reduceRight(
+    (done, edit) => done.slice(0, edit.start) + edit.text + done.slice(edit.end),
+    text,
+  );
+
+describe.each(DIALECTS)("in %s", (dialect) => {
+  const parse = (text) => SList.parse(text, { dialect });
+
+  /** Both printers' texts of an edited source, each of which must read back as the edited tree. */
+  function printed(root, edited, reindent) {
+    fc.pre(dialect !== "kicad" || !`${edited.at(0)}`.startsWith("#"));
+    const texts = [
+      reprint(root, edited, { reindent }),
+      prettyForms(edited, { dialect, width: 30 }),
+    ];
+    for (const text of texts) expect(String(parse(text)), text).toBe(String(edited));
+    return texts;
+  }
+
+  it("an equal tree gives the source, however it was made", () => {
+    fc.assert(
+      fc.property(sources(dialect), reindents, (text, reindent) => {
+        const root = parse(text);
+        for (const twin of [root, rebuilt(root), parse(text), SList.copyOf(root)]) {
+          expect(reprint(root, twin, { reindent })).toBe(text);
+        }
+      }),
+    );
+  });
+
+  it("any edits read back as the edited tree, and textEdits gives the same text", () => {
+    const cases = fc.tuple(sources(dialect), sources(dialect), editSequences, reindents);
+    fc.assert(
+      fc.property(cases, ([text, other, steps, reindent]) => {
+        const root = parse(text);
+        const edited = applyEdits(root, steps, parse(other));
+        const [expected] = printed(root, edited, reindent);
+        const edits = textEdits(root, edited, { reindent });
+        const bounds = edits.flatMap(({ start, end }) => [start, end]);
+        expect(bounds).toEqual(bounds.toSorted((a, b) => a - b));
+        expect(applied(text, edits)).toBe(expected);
+      }),
+    );
+  });
+
+  it("edits that put no node in twice write no comment twice", () => {
+    fc.assert(
+      fc.property(sources(dialect), sequencesWithoutCopies, reindents, (text, steps, reindent) => {
+        const root = parse(text);
+        for (const each of printed(root, applyEdits(root, steps, SList.of()), reindent)) {
+          expect(commentsIn(each), each).toEqual([...new Set(commentsIn(each))]);
+        }
+      }),
+    );
+  });
+
+  it("edits and rules that remove nothing keep each comment once", () => {
+    fc.assert(
+      fc.property(sources(dialect), keepingSequences, reindents, (text, steps, reindent) => {
+        const root = parse(text);
+        const [reprinted] = printed(root, applyEdits(root, steps, SList.of()), reindent);
+        expect(commentsIn(reprinted), reprinted).toEqual(commentsIn(text));
+      }),
+    );
+  });
+
+  it("a removal takes only the comments that are the node's, or inside it", () => {
+    fc.assert(
+      fc.property(sources(dialect), fc.nat(), (text, choice) => {
+        const root = parse(text);
+        const cursors = cursorsOf(root);
+        fc.pre(cursors.length > 0);
+        const cursor = cursors[choice % cursors.length];
+        const node = cursor.node();
+        const owned = Array.from(node.nodes(), (each) => Object.values(commentsOf(each)));
+        const inside = text.slice(node.location().offset(), node.location().endOffset());
+        const gone = new Set(commentsIn(`${inside} ${owned.flat(2).join(" ")}`));
+        for (const each of printed(root, cursor.remove(), "moved")) {
+          expect(commentsIn(each), each).toEqual(commentsIn(text).filter((c) => !gone.has(c)));
+        }
+      }),
+    );
+  });
+});
