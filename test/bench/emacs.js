@@ -1,56 +1,108 @@
 // Indentation on real Lisp code, with Emacs as the judge.
-import { indent, SList } from "immutable-sexpr";
+import { indent, prettyForms, reprint, SList } from "immutable-sexpr";
+import { pattern, rewrite, rule } from "immutable-sexpr/query";
+import { readGap } from "../../dist/print/comments/gap.js";
+import { Written } from "../../dist/print/written.js";
+import { areNew, CODEMODS } from "../support/codemods.js";
 import { hasEmacs } from "../support/emacs.js";
 import { judged, lispCorpus } from "./lisp-corpus.js";
 import { printTable } from "./spawn.js";
 
 const MOST_CHANGED_BY_INDENT = 1;
+const MOST_MOVED_BY_EMACS = 2;
 
+const parse = ({ text, dialect }) => SList.parse(text, { dialect });
 const isCode = (line) => /^\s*[^\s;]/.test(line);
-const percent = (part, whole) => (100 * part) / Math.max(whole, 1);
-const verdict = (value, target) => (value <= target ? "met" : "MISSED");
+const codeLines = (text) => text.split("\n").filter(isCode);
+const withoutTabs = (line) => line.replace(/^\t+/, (tabs) => " ".repeat(8 * tabs.length));
+const count = (flags) => flags.filter(Boolean).length;
+const percent = (flags) => (100 * count(flags)) / Math.max(flags.length, 1);
+const verdict = (isMet) => (isMet ? "met" : "MISSED");
 
-/** Counts the code lines of the files, and those that `indent` changes. */
-function changedByIndent(files) {
-  let lines = 0;
-  let changed = 0;
-  for (const { text, dialect } of files) {
-    const after = indent(SList.parse(text, { dialect })).split("\n");
-    text.split("\n").forEach((line, index) => {
-      if (!isCode(line)) return;
-      lines++;
-      if (line !== after[index]) changed++;
-    });
-  }
-  return { lines, share: percent(changed, lines) };
+/** For each code line, whether it differs in a text that has the same lines. */
+function areMoved(text, indented) {
+  const after = codeLines(indented);
+  return codeLines(text).map((line, index) => line !== after[index]);
 }
+
+const movedByIndent = (file) => areMoved(file.text, indent(parse(file)));
 
 function reportIndent(groups) {
   const rows = groups.map(({ name, files, indented, unreadable }) => {
-    const { lines, share } = changedByIndent(indented);
-    const shipped = changedByIndent(files).share;
-    const judgement = [MOST_CHANGED_BY_INDENT, verdict(share, MOST_CHANGED_BY_INDENT)];
-    return [
-      name,
-      files.length,
-      unreadable,
-      lines,
-      shipped.toFixed(2),
-      share.toFixed(2),
-      ...judgement,
-    ];
+    const lines = indented.flatMap(movedByIndent);
+    const shares = [percent(files.flatMap(movedByIndent)), percent(lines)];
+    const judgement = [MOST_CHANGED_BY_INDENT, verdict(shares[1] <= MOST_CHANGED_BY_INDENT)];
+    const sizes = [files.length, unreadable, lines.length];
+    return [name, ...sizes, ...shares.map((share) => share.toFixed(2)), ...judgement];
   });
-  const header = [
-    "Folder",
-    "Files",
-    "Unreadable",
-    "Lines",
-    "As shipped",
-    "After Emacs",
-    "At most",
-    "",
-  ];
-  printTable("Per cent of code lines that indent changes", header, rows);
+  printTable(
+    "Per cent of code lines that indent changes",
+    ["Folder", "Files", "Unreadable", "Lines", "As shipped", "After Emacs", "At most", ""],
+    rows,
+  );
+}
+
+function reportFormat(groups) {
+  const rows = groups.map(({ name, indented }) => {
+    const formatted = indented.map((file) => {
+      return { ...file, text: prettyForms(parse(file), { dialect: file.dialect }) };
+    });
+    const changed = indented.flatMap(({ text }, index) =>
+      areNew(codeLines(formatted[index].text), codeLines(text).map(withoutTabs)),
+    );
+    const moved = judged(formatted).flatMap((text, index) => areMoved(formatted[index].text, text));
+    return [name, percent(changed).toFixed(1), percent(moved).toFixed(2)];
+  });
+  printTable("Per cent of code lines", ["Folder", "Changed by fmt", "Then moved by Emacs"], rows);
+}
+
+function commentsIn(file) {
+  const root = Written.root("root", parse(file));
+  const texts = [];
+  const gap = (start, end) => {
+    for (const { text } of readGap(root.parsed, start, end).comments) texts.push(text);
+  };
+  root.scan({ gap, atom() {}, open: () => true, close() {} });
+  return texts;
+}
+
+function applyCodemod(file, codemod) {
+  const [from, to] = codemod[file.dialect];
+  const root = parse(file);
+  const edited = rewrite(root, rule(pattern(from, { dialect: file.dialect }), to));
+  return { ...file, text: reprint(root, edited, { reindent: "aligned" }), before: file };
+}
+
+function reportCodemods(files) {
+  const rows = Object.entries(CODEMODS).map(([name, codemod]) => {
+    const edited = files
+      .map((file) => applyCodemod(file, codemod))
+      .filter(({ text, before }) => text !== before.text);
+    const isChanged = edited.flatMap(({ text, before }) =>
+      areNew(codeLines(before.text), codeLines(text)),
+    );
+    const isMoved = judged(edited).flatMap((text, index) => areMoved(edited[index].text, text));
+    const changed = isMoved.filter((_, line) => isChanged[line]);
+    const others = count(isMoved) - count(changed);
+    const lost = count(edited.flatMap((file) => areNew(commentsIn(file), commentsIn(file.before))));
+    const isMet = percent(changed) <= MOST_MOVED_BY_EMACS && lost === 0;
+    const figures = [changed.length, percent(changed).toFixed(2), MOST_MOVED_BY_EMACS];
+    return [name, edited.length, ...figures, others, lost, verdict(isMet)];
+  });
+  printTable(
+    'Code lines that Emacs moves after a codemod with reindent: "aligned"',
+    [
+      "Codemod",
+      "Files",
+      "Changed",
+      "Per cent moved",
+      "At most",
+      "Others moved",
+      "Comments lost",
+      "",
+    ],
+    rows,
+  );
 }
 
 export function report() {
@@ -64,4 +116,6 @@ export function report() {
     return;
   }
   reportIndent(groups);
+  reportFormat(groups);
+  reportCodemods(groups.flatMap(({ indented }) => indented));
 }

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { indent, prettyForms, SList } from "../../src/index.js";
+import { indent, prettyForms, reprint, SList } from "../../src/index.js";
+import { pattern, rewrite, rule } from "../../src/query/index.js";
+import { CODEMODS } from "../support/codemods.js";
 import { hasEmacs, indentWithEmacs } from "../support/emacs.js";
 import { DIALECTS, isReadable, sources } from "../support/sources.js";
 
@@ -70,6 +72,34 @@ const SCHEME = `(define (count n)
     close)
 `;
 
+const TO_EDIT = {
+  elisp: `(defun fire (pots)
+  (save-excursion
+    ;; Each pot.
+    (dolist (pot pots)
+      (heat pot
+            900))
+    (if (not pots)
+        ;; None left.
+        (rest 1
+              2)
+      (mapcar #'cool
+              pots))))
+`,
+  scheme: `(define (fire pots)
+  (begin
+    ;; Each pot.
+    (for-each heat
+              pots)
+    (if (not pots)
+        ;; None left.
+        (rest 1
+              2)
+        (cons 'cool
+              pots))))
+`,
+};
+
 const EDN = `{:deps {acme/a {:version "1"
                 :pinned true}}
  :paths ["src"
@@ -129,6 +159,21 @@ describe("indent", () => {
     expect(inputs.map(({ text, dialect }) => indented(text, dialect))).toEqual(
       indentWithEmacs(inputs),
     );
+  });
+
+  it.skipIf(!hasEmacs)("agrees with Emacs after codemods, as does reprint", () => {
+    const edited = Object.entries(TO_EDIT).flatMap(([dialect, text]) =>
+      Object.values(CODEMODS).map(({ [dialect]: [from, to] }) => {
+        const root = SList.parse(text, { dialect });
+        const tree = rewrite(root, rule(pattern(from, { dialect }), to));
+        expect(tree.equals(root)).toBe(false);
+        return { dialect, text: reprint(root, tree, { reindent: "aligned" }) };
+      }),
+    );
+    const texts = edited.map(({ text }) => text);
+    expect(texts).toEqual(indentWithEmacs(edited));
+    expect(texts).toEqual(edited.map(({ text, dialect }) => indented(text, dialect)));
+    for (const text of texts) expect(text.match(/;; \w+/g).sort()).toEqual([";; Each", ";; None"]);
   });
 
   it.each([
