@@ -14,6 +14,33 @@ const LAYERS = [
   ["cli"],
 ];
 
+// Above tree/, only these may know the tape. docs/architecture.md says why each does.
+const TAPE_READERS = [
+  "src/align/origin-finder.ts",
+  "src/print/written.ts",
+  "src/query/sieve.ts",
+  "src/data/containers.ts",
+  "src/stream/chunk-parser.ts",
+  "src/stream/form-cursor.ts",
+];
+
+const tapeRule = {
+  files: ["src/**"],
+  ignores: ["src/syntax/**", "src/tree/**", ...TAPE_READERS],
+  rules: {
+    "no-restricted-syntax": [
+      "error",
+      ...[
+        "ImportDeclaration[source.value=/\\u002Ftape\\u002F/]",
+        "ImportSpecifier[imported.name=/^(tapeOf|indexOf|recordOf)$/]",
+      ].map((selector) => ({
+        selector,
+        message: "Only the modules in TAPE_READERS know the tape.",
+      })),
+    ],
+  },
+};
+
 function restrictImports(files, folders, { allowNode = false } = {}) {
   const patterns = [{ regex: "^\\.\\./index\\.js$", message: "Import the module, not the entry." }];
   if (folders.length > 0) {
@@ -67,4 +94,5 @@ export default defineConfig(
   },
   restrictImports(["src/index.ts"], LAYERS.slice(5).flat()),
   layerRules,
+  tapeRule,
 );

@@ -1,8 +1,9 @@
 // The first stage of printing: which node of an edited tree stands for which parsed node.
 import { headOf } from "../tree/list-base.js";
+import { isUntouched } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { pairByOrigin, partsFrom } from "./by-origin.js";
-import { isFile, isUntouched, OriginFinder } from "./origin-finder.js";
+import { isFile, OriginFinder } from "./origin-finder.js";
 import { BY_CONTENT, BY_HISTORY, findPlaces } from "./places.js";
 import { NewSpot, type OldSpot, pair, preorder, unpair } from "./spots.js";
 

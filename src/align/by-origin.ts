@@ -1,6 +1,7 @@
 // Pairs nodes by what an edit leaves of their history: the same object, an edit of it, its parts.
 import { headOf } from "../tree/list-base.js";
-import { isFile, isUntouched } from "./origin-finder.js";
+import { isUntouched } from "../tree/origin.js";
+import { isFile } from "./origin-finder.js";
 import { type NewSpot, type OldSpot, pair, preorder, unpair } from "./spots.js";
 
 /** @param spots - The new tree in preorder, with their origins. */

@@ -1,6 +1,7 @@
 // The one module of the aligner that knows records: it finds the parsed node that a node came from.
 import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
 import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
+import { originalOf } from "../tree/parse-one.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedNode } from "../tree/slist.js";
 import { OldSpot } from "./spots.js";
@@ -16,9 +17,8 @@ export class OriginFinder {
 
   /** @param main - A node whose parsed original is the top of an old tree, even if it is no root. */
   constructor(main?: Sexpr) {
-    const record = main && recordOf(main);
-    if (main === undefined || record === undefined) return;
-    this.latestInMain = this.addRoot(tapeOf(main) ? main : parsedNode(record.tape, record.index));
+    const original = main && originalOf(main);
+    this.latestInMain = original && this.addRoot(original);
   }
 
   /** The spot of the parsed node that `node` is, or whose location it has taken. */
@@ -44,11 +44,6 @@ export class OriginFinder {
     this.roots.push(root);
     return root;
   }
-}
-
-/** Whether a node is exactly as it was parsed. */
-export function isUntouched(node: Sexpr): boolean {
-  return tapeOf(node) !== undefined;
 }
 
 /** Whether an old spot is the list that wraps a text's forms. */

@@ -1,8 +1,9 @@
 // To a pattern the dot of `(a . b)` is an atom like any other, so a rewrite can misplace it.
 import { SexprError } from "../text/errors.js";
-import { recordOf, tapeOf } from "../tree/origin.js";
+import { isUntouched } from "../tree/origin.js";
+import { originalOf } from "../tree/parse-one.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { parsedNode, type SList } from "../tree/slist.js";
+import { type SList } from "../tree/slist.js";
 import { SKIP } from "../tree/transform.js";
 
 const DIALECTS_WITH_PAIRS = ["standard", "scheme", "elisp", "common-lisp", "racket"];
@@ -27,11 +28,11 @@ function faultOf(list: Sexpr, dialect: string): string | undefined {
 export function refuseMisplacedDots(edited: SList, dialect: string): void {
   if (!DIALECTS_WITH_PAIRS.includes(dialect)) return;
   const enter = (node: Sexpr): typeof SKIP | undefined => {
-    if (tapeOf(node) !== undefined) return SKIP;
+    if (isUntouched(node)) return SKIP;
     const fault = faultOf(node, dialect);
     if (fault === undefined) return undefined;
-    const record = recordOf(node);
-    if (record && faultOf(parsedNode(record.tape, record.index), dialect)) return undefined;
+    const original = originalOf(node);
+    if (original && faultOf(original, dialect)) return undefined;
     throw new SexprError("mismatch", `the rewrite would ${fault}`, node.location());
   };
   edited.transform({ enter }, { shared: true });

@@ -3,6 +3,7 @@
 // back to a position while the repeated names are bound as they were when it last failed there.
 import { SexprError } from "../text/errors.js";
 import { firstKeyIndex } from "../tree/keys.js";
+import { isImplied } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import { nodesOf } from "../tree/traversal.js";
@@ -16,7 +17,7 @@ import {
   type Term,
 } from "./compile-pattern.js";
 import { DescendantFinder } from "./descendants.js";
-import { hasImpliedHead, isImplied } from "./written.js";
+import { hasImpliedHead } from "./written.js";
 
 /** What all the matches of one pattern in one search share. */
 export class Search {

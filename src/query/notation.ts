@@ -4,7 +4,6 @@ import { Dialect } from "../syntax/dialect.js";
 import { resolveOptions } from "../syntax/options.js";
 import { readInput } from "../syntax/read.js";
 import { word } from "../syntax/rules.js";
-import type { Tape } from "../syntax/tape/tape.js";
 import { requireString } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { headOf } from "../tree/list-base.js";
@@ -54,7 +53,11 @@ function withVariables(dialect: Dialect): Dialect {
 
 type Role = "pattern" | "template";
 
-function readNotation(role: Role, text: unknown, dialect: DialectName | undefined): Tape {
+function readNotation(
+  role: Role,
+  text: unknown,
+  dialect: DialectName | undefined,
+): ReturnType<typeof readInput> {
   const settings = resolveOptions({ dialect, source: `<${role}>` });
   const reading = { ...settings, dialect: withVariables(settings.dialect) };
   return readInput(requireString(role, text), reading);

@@ -7,7 +7,7 @@ import {
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { REBUILD } from "../tree/node-checks.js";
-import { tapeOf } from "../tree/origin.js";
+import { isUntouched } from "../tree/origin.js";
 import { Instead, type Pass, Results, runPass } from "../tree/pass.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
@@ -75,7 +75,7 @@ function countDistinct(tree: Sexpr): number {
   let count = 0;
   const pass: Pass<undefined, unknown> = {
     enter(node) {
-      const isParsed = tapeOf(node) !== undefined;
+      const isParsed = isUntouched(node);
       count += isParsed ? node.treeSize() : 1;
       return isParsed ? new Results([]) : undefined;
     },

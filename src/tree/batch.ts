@@ -92,8 +92,9 @@ class Batch {
     if (!this.isOpen) throw new Error("an editor works only until its function returns");
     if (target instanceof Mutator) return this.placeOfCursor(target);
     if (isIterable(target) && !isNode(target)) return this.placeOfPath(target);
-    if (!isNode(Object(target).node))
+    if (!isNode(Object(target).node)) {
       throw wrongType("target", "a path, a Mutator or a match", target);
+    }
 
     const match = target as { node: Sexpr; path: number[]; mutator?: () => Mutator };
     const place = match.mutator

@@ -58,6 +58,16 @@ export function recordOf(node: Located): TapeRecord | undefined {
   return spanOf(node.location())?.record as TapeRecord | undefined;
 }
 
+/** Whether a node is exactly as it was parsed. */
+export function isUntouched(node: Located): boolean {
+  return tapeOf(node) !== undefined;
+}
+
+/** Whether a node is the head that a prefix implies. */
+export function isImplied(node: Located): boolean {
+  return tapeOf(node)?.isPrefix(indexOf(node)) ?? false;
+}
+
 /** Splits the arguments of a factory into its optional leading location and the rest. */
 export function takeLocation(values: readonly unknown[]): [SourceLocation, readonly unknown[]] {
   const [first] = values;

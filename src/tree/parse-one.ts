@@ -3,6 +3,7 @@ import { readInput } from "../syntax/read.js";
 import type { Tape } from "../syntax/tape/tape.js";
 import { ParseError } from "../text/errors.js";
 import { locate } from "../text/location.js";
+import { isUntouched, recordOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 import { parsedNode } from "./slist.js";
 
@@ -26,4 +27,11 @@ export function onlyForm(tape: Tape): Sexpr {
     throw new ParseError("extra-form", reason, tape.location(tape.after(first)));
   }
   return parsedNode(tape, first);
+}
+
+/** The parsed node that `node` is, or whose location it has taken. */
+export function originalOf(node: Sexpr): Sexpr | undefined {
+  if (isUntouched(node)) return node;
+  const record = recordOf(node);
+  return record && parsedNode(record.tape, record.index);
 }

@@ -1,8 +1,8 @@
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { wrongType } from "../text/arguments.js";
 import { resolveOptions } from "../syntax/options.js";
 import { readInput } from "../syntax/read.js";
+import { wrongType } from "../text/arguments.js";
 import { SourceLocation } from "../text/location.js";
 import { onlyForm } from "./parse-one.js";
 import { SAtom } from "./satom.js";

@@ -39,6 +39,12 @@ it.each([
     lines("(if a", "    (c)", "  (b 1", "     2))"),
   ],
   [
+    "leaves a tall element at the start of a line",
+    lines("(if (not a) b", "  (c 1", "     2))"),
+    ["(if (not ?t) ?x ?y)", "(if ?t ?y ?x)"],
+    lines("(if a", "    (c 1", "       2)", "  b)"),
+  ],
+  [
     "restyles a list whose head has another style",
     lines("(if a", "    b", "  nil)"),
     ["(if ?t ?x nil)", "(when ?t ?x)"],

@@ -8,6 +8,7 @@ import type { Command } from "../command.js";
 import { refuseMisplacedDots } from "../dotted-tails.js";
 import { perDialect } from "../inputs.js";
 import { SEARCH_FLAGS, searchOptions } from "../search.js";
+import { STYLE_FLAGS, stylesOf } from "../styles.js";
 import { raiseStatus, Status } from "../terminal.js";
 import { TRANSFORM_FLAGS, transformInputs } from "../transform.js";
 
@@ -18,6 +19,7 @@ export const rewrite: Command = {
   flags: {
     ...TRANSFORM_FLAGS,
     ...SEARCH_FLAGS,
+    ...STYLE_FLAGS,
     "max-steps": { value: "N", help: "the steps after which a rewrite is given up" },
     reindent: {
       value: "MODE",
@@ -35,6 +37,7 @@ export const rewrite: Command = {
     );
     const maxSteps = invocation.count("max-steps");
     const reindent = requireChoice("--reindent", invocation.get("reindent") ?? "moved", REINDENTS);
+    const styles = stylesOf(invocation);
     let hasMatched = false;
     const transformFor = perDialect((dialect) => {
       const compiled = pattern(patternText, { dialect });
@@ -44,7 +47,7 @@ export const rewrite: Command = {
         hasMatched ||= !compiled.findAll(root, options).next().done;
         const edited = rewriteTree(root, replacement, { ...options, strategy, maxSteps });
         refuseMisplacedDots(edited, dialect);
-        return reprint(root, edited, { reindent });
+        return reprint(root, edited, { reindent, styles });
       };
     });
     await transformInputs(invocation, transformFor);

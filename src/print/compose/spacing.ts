@@ -7,8 +7,15 @@ import type { OldGaps, OwnedGap } from "../comments/owners.js";
 import { touchedInSource } from "../spelling.js";
 import type { Style } from "../style/style.js";
 import { TemplateParts } from "../template-parts.js";
-import { FREE, type NewLine, ONE_SPACE, type Part, type Space } from "../write/parts.js";
-import { STYLED_LINE, TOUCHING } from "../write/parts.js";
+import {
+  FREE,
+  type NewLine,
+  ONE_SPACE,
+  type Part,
+  type Space,
+  STYLED_LINE,
+  TOUCHING,
+} from "../write/parts.js";
 import { hasLineEnd, Written } from "../written.js";
 import { ModelSpacing } from "./model-spacing.js";
 import { OldLines } from "./old-lines.js";
@@ -110,9 +117,14 @@ export class Spacing {
     const line = (): NewLine => model.lineAt(index);
     if (own !== undefined) {
       const { space } = gaps[own];
-      const wantsLine =
-        !hasLineEnd(space.text) && this.isBody(index) && this.isFromElsewhere(index);
-      return wantsLine && this.startedLine(index) ? line() : spaceOf(space, line);
+      // The place decides, but a body or a tall element that started a line still does.
+      const isTall = index > 1 && this.parts[index].width === Infinity;
+      const { origin, place } = this.children[index];
+      const isMoved = !hasLineEnd(space.text) && origin !== place && this.startedLine(index);
+      const wantsLine = isTall
+        ? isMoved
+        : isMoved && this.isBody(index) && this.isFromElsewhere(index);
+      return wantsLine && model.roleAt(index) !== "value" ? line() : spaceOf(space, line);
     }
 
     if (this.touches(index)) return TOUCHING;

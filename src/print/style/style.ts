@@ -6,12 +6,12 @@ import type { ParsedText } from "../written.js";
 import { advanceInBytes, advanceInUnits, TAB_WIDTH } from "./columns.js";
 import { declaredStyles } from "./declarations.js";
 import { firstStep, prefersTabs } from "./habits.js";
-import { type Indenter, ListIndenter, type Measures } from "./indenter.js";
 import { ClojureIndenter } from "./indenters/clojure.js";
 import { EmacsIndenter } from "./indenters/emacs.js";
 import { GenericIndenter } from "./indenters/generic.js";
 import { KicadIndenter } from "./indenters/kicad.js";
 import { WatIndenter } from "./indenters/wat.js";
+import { type Indenter, ListIndenter, type Measures } from "./indenter.js";
 import { tableOf } from "./tables/index.js";
 import type { HeadStyle, StyleTable } from "./tables/table.js";
 

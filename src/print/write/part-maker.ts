@@ -7,8 +7,18 @@ import type { Comment } from "../comments/gap.js";
 import { commentLike, type Delimiters } from "../spelling.js";
 import type { ListElement } from "../style/elements.js";
 import { hasLineEnd, type ParsedText, type Written } from "../written.js";
-import type { Box, Copy, Note, Part, Space, Word } from "./parts.js";
-import { FREE, ONE_SPACE, STYLED_LINE, TOUCHING } from "./parts.js";
+import {
+  type Box,
+  type Copy,
+  FREE,
+  type Note,
+  ONE_SPACE,
+  type Part,
+  type Space,
+  STYLED_LINE,
+  TOUCHING,
+  type Word,
+} from "./parts.js";
 
 const LINE_END = /\r\n?|\n/;
 const FORM_FEED = 0x0c;
