@@ -52,7 +52,11 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
   preorder(root, (spot) => {
     // The children of a list that follows the host's layout were not entered above.
     if (spot.origin === undefined) spot.isWhole = options.isWhole(spot.node) && spot !== root;
-    if (spot.place !== undefined) pairByPlace(spot, spot.place, host, options);
+    // A copy of a list has places too, but only its partner's children succeed an old list's.
+    if (spot.place !== undefined && spot.place.parent?.partner === spot.parent) {
+      spot.place.successor = spot;
+      pairByPlace(spot, spot.place, host, options);
+    }
     if (spot.isWhole || spot.node.isAtom()) return undefined;
     spot.model = spot.partner ?? (isCopy(spot) ? spot.origin : undefined);
     if (spot.model !== undefined) findPlaces(spot, spot.model, EVIDENCE);
@@ -79,8 +83,6 @@ function pairByPlace(
   host: OldSpot | undefined,
   options: AlignOptions,
 ): void {
-  if (old.parent?.partner !== spot.parent) return;
-  old.successor = spot;
   if (old.partner !== undefined || !resembles(spot.node, old.node)) return;
 
   const { node, origin } = spot;
@@ -90,7 +92,7 @@ function pairByPlace(
     // A node has no origin if this was decided for a list around it.
     const isSettled = origin === undefined;
     if (!isSettled && (node.isAtom() || options.keepsText(node)) && !node.equals(old.node)) return;
-    if (!isSettled) for (const inner of preorder(spot, ({ opened }) => opened)) disown(inner);
+    if (!isSettled) for (const inner of preorder(spot, ({ visited }) => visited)) disown(inner);
     spot.isWhole = false;
   }
   if (spot.partner === undefined) pair(old, spot);

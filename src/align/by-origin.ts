@@ -16,12 +16,15 @@ export function pairByOrigin(spots: readonly NewSpot[], oldRoots: readonly OldSp
     .sort((left, right) => right.kept - left.kept);
   const withParts = edits.filter(({ kept }) => kept > 0).map(({ spot }) => spot);
 
+  // Where several nodes have one origin, the one that has not left its list is the original.
   claimOrigins(untouched.filter((spot) => isAtHome(spot) && isAmongNeighbours(spot)));
   claimOrigins(untouched.filter(isAtHome));
   claimOrigins(withParts.filter(isAtHome));
+  // Then come those that have moved, and new lists made from an old one's children.
   claimOrigins(untouched);
   claimOrigins(withParts);
   for (const spot of spots) claimListOfParts(spot);
+  // A location alone is the weakest claim: a rule's result has that of whatever it replaces.
   claimOrigins(edits.map(({ spot }) => spot).filter(isAtHome));
   claimOrigins(edits.map(({ spot }) => spot));
   for (const root of oldRoots) noteSurvivors(root);
@@ -34,6 +37,7 @@ function claimOrigins(spots: readonly NewSpot[]): void {
   }
 }
 
+/** Whether a node's list is an edit of the list that it was in. */
 function isAtHome({ origin, parent }: NewSpot): boolean {
   return origin?.parent === parent?.origin;
 }
@@ -48,20 +52,20 @@ function isAmongNeighbours({ origin, parent, index }: NewSpot): boolean {
 }
 
 /** How many of a list's children were children of `old`. */
-export function partsFrom({ opened = [] }: NewSpot, old: OldSpot | undefined): number {
+export function partsFrom({ visited = [] }: NewSpot, old: OldSpot | undefined): number {
   let count = 0;
-  for (const { origin } of opened) if (origin !== undefined && origin.parent === old) count++;
+  for (const { origin } of visited) if (origin !== undefined && origin.parent === old) count++;
   return count;
 }
 
 /** A new list is the old one of which it has more than half. A head may be written afresh. */
 function claimListOfParts(spot: NewSpot): void {
-  if (spot.partner !== undefined || spot.opened === undefined) return;
+  if (spot.partner !== undefined || spot.visited === undefined) return;
   const counts = new Map<OldSpot, number>();
-  for (const { origin } of spot.opened) {
+  for (const { origin } of spot.visited) {
     if (origin?.parent) counts.set(origin.parent, (counts.get(origin.parent) ?? 0) + 1);
   }
-  const head = spot.opened.at(0)?.origin ? undefined : headOf(spot.node);
+  const head = spot.visited.at(0)?.origin ? undefined : headOf(spot.node);
   for (const [old, count] of counts) {
     const shared = count + Number(head !== undefined && head === headOf(old.node));
     if (old.partner === undefined && !isFile(old) && 2 * shared > old.children.length) {
@@ -72,9 +76,9 @@ function claimListOfParts(spot: NewSpot): void {
 
 function noteSurvivors(root: OldSpot): void {
   const spots = preorder(root, (old) => {
-    if (!old.partner?.isWhole) return old.opened;
+    if (!old.partner?.isWhole) return old.visited;
     // What lies inside a subtree that survives whole can be elsewhere only as a copy.
-    preorder(old, (inner) => inner.opened)
+    preorder(old, (inner) => inner.visited)
       .slice(1)
       .forEach(unpair);
     return undefined;

@@ -54,7 +54,7 @@ const byPartner: Evidence = (children, free) =>
 const byLocation: Evidence = (children, free) =>
   children.map(({ origin }) => indexAmong(free, origin));
 
-/** A child is at the place of what it wraps, or of what it was taken out of. */
+/** A child is at the place of the first that it wraps, or of what it was taken out of. */
 const bySurvivor: Evidence = (children, free) => {
   const proposals = children.map(() => NONE);
   let at = 0;
@@ -63,7 +63,8 @@ const bySurvivor: Evidence = (children, free) => {
     .sort((left, right) => left.survivor.order - right.survivor.order);
   for (const { survivor, index } of survivors) {
     while (at < children.length && children[at].lastOrder < survivor.order) at++;
-    if (children.at(at)?.holds(survivor) && proposals[at] === NONE) proposals[at] = index;
+    if (!children.at(at)?.holds(survivor)) continue;
+    if (proposals[at] === NONE || index < proposals[at]) proposals[at] = index;
   }
   return proposals;
 };

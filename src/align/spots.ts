@@ -10,8 +10,9 @@ export class OldSpot {
   /** The first new node that is the partner of this one or of a part of it. */
   survivor: NewSpot | undefined;
   /** Unset until the children are asked for. */
-  opened: readonly OldSpot[] | undefined;
+  visited: readonly OldSpot[] | undefined;
   readonly root: OldSpot;
+  readonly depth: number;
 
   constructor(
     readonly node: Sexpr,
@@ -19,10 +20,13 @@ export class OldSpot {
     readonly index = 0,
   ) {
     this.root = parent?.root ?? this;
+    this.depth = parent === undefined ? 0 : parent.depth + 1;
   }
 
   get children(): readonly OldSpot[] {
-    return (this.opened ??= childrenOf(this.node).map((child, at) => new OldSpot(child, this, at)));
+    return (this.visited ??= childrenOf(this.node).map(
+      (child, at) => new OldSpot(child, this, at),
+    ));
   }
 }
 
@@ -42,7 +46,7 @@ export class NewSpot {
   order: number;
   lastOrder: number;
   /** Unset until the children are asked for. */
-  opened: readonly NewSpot[] | undefined;
+  visited: readonly NewSpot[] | undefined;
 
   constructor(
     readonly node: Sexpr,
@@ -53,7 +57,9 @@ export class NewSpot {
   }
 
   get children(): readonly NewSpot[] {
-    return (this.opened ??= childrenOf(this.node).map((child, at) => new NewSpot(child, this, at)));
+    return (this.visited ??= childrenOf(this.node).map(
+      (child, at) => new NewSpot(child, this, at),
+    ));
   }
 
   /** Whether `other` is this spot or lies inside it. */
@@ -91,4 +97,23 @@ export function preorder<Spot>(
     for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
   }
   return spots;
+}
+
+/**
+ * Makes a function that goes from a spot by `step` until one passes `test`. It remembers the way, so
+ * asking from every spot of a tree takes linear time.
+ */
+export function nearest<Spot>(
+  test: (spot: Spot) => boolean,
+  step: (spot: Spot) => Spot | undefined,
+): (start: Spot) => Spot | undefined {
+  const known = new Map<Spot, Spot | undefined>();
+  return (start) => {
+    const way: Spot[] = [];
+    let spot: Spot | undefined = start;
+    for (; spot !== undefined && !known.has(spot) && !test(spot); spot = step(spot)) way.push(spot);
+    const found = spot !== undefined && known.has(spot) ? known.get(spot) : spot;
+    for (const passed of way) known.set(passed, found);
+    return found;
+  };
 }

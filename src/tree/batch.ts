@@ -9,7 +9,14 @@ import { onlyRoot } from "./transform.js";
 
 /** A node of the tree that is being edited: its path, a cursor at it, or a match of it. */
 export type EditTarget =
-  readonly number[] | Mutator | { readonly node: Sexpr; readonly path: readonly number[] };
+  | readonly number[]
+  | Mutator
+  | {
+      /** The node that matched. */
+      readonly node: Sexpr;
+      /** The indexes that lead to it. */
+      readonly path: readonly number[];
+    };
 
 /**
  * Collects edits. Every target is a place in the **original** tree, so their order does not matter.

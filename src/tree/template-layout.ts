@@ -42,9 +42,10 @@ export function withCommentsBeside(form: Sexpr, root: SList): (nodes: Sexpr[]) =
     nodes.map((node, at) => (at ? node : node.withMeta(MADE_BESIDE_COMMENTS, form)));
 }
 
+/** In a template of several lines, a list on one line was meant to be so. */
 function hasLayout(template: SList): boolean {
-  const location = template.location();
-  return location.line() < location.endLine() || /[^\s,()[\]{}]/.test(textBetween(template));
+  const whole = spanOf(template.location())?.source.text ?? "";
+  return /[\r\n]/.test(whole.trim()) || /[^\s,()[\]{}]/.test(textBetween(template));
 }
 
 /** The text of a parsed list without that of its children. A root's is all that is between forms. */

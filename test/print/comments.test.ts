@@ -82,3 +82,38 @@ describe("withComments", () => {
     );
   });
 });
+
+describe("a removal", () => {
+  const removed = (text, index) => {
+    const root = SList.parse(text);
+    return reprint(root, root.mutator().at([0, index]).remove());
+  };
+
+  it("leaves a dropped form", () => {
+    expect(removed("(a\n #;b\n c\n d)", 1)).toBe("(a\n #;b\n d)");
+  });
+
+  it("leaves the rest of the comment on the line before", () => {
+    expect(removed("(f a ; one\n     ; two\n   b\n   c)", 2)).toBe("(f a ; one\n     ; two\n   c)");
+  });
+});
+
+it("puts a second trailing comment under the first", () => {
+  const root = SList.parse("(f\n 1) ; old\n(g)");
+  const edited = root.set(0, withComments(root.first(), { trailing: ["new"] }));
+  expect(reprint(root, edited)).toBe("(f\n 1) ; old\n    ; new\n(g)");
+});
+
+it("takes a file's only form without the file's header", () => {
+  const root = SList.parse("(a)\n");
+  const form = SList.parse(";;; m.el\n\n;; Doc.\n(m)\n\n;;; m.el ends here\n").first();
+  expect(reprint(root, root.append(form))).toBe("(a)\n;; Doc.\n(m)\n");
+});
+
+it("takes linear time on deep, commented text", () => {
+  const depth = 30_000;
+  const root = SList.parse(`${"(f ; c\n".repeat(depth)}x${")".repeat(depth)} ; end`);
+  const nodes = [...root.nodes()];
+  expect(nodes.flatMap((node) => commentsOf(node).trailing)).toHaveLength(depth + 1);
+  expect(reprint(root, SList.of(nodes.at(-1))).match(/;/g)).toHaveLength(depth + 1);
+});

@@ -45,6 +45,36 @@ it.each([
     lines("(if a", "    (c 1", "       2)", "  b)"),
   ],
   [
+    "keeps a new signature on its head's line",
+    lines("(defx f", "  (lambda (x)", "    x))"),
+    ["(defx ?f (lambda (?a...) ?b...))", "(defx (?f ?a...) ?b...)"],
+    lines("(defx (f x)", "  x)"),
+  ],
+  [
+    "keeps a list on one line that a template of several has so",
+    lines("(mapc (lambda (x)", "        (a x))", "      xs)"),
+    ["(mapc (lambda (?x) ?b...) ?l)", "(dolist (?x ?l)\n  ?b...)"],
+    lines("(dolist (x xs)", "  (a x))"),
+  ],
+  [
+    "keeps a first argument beside a new head",
+    lines("(cond (a", "       (x))", "      (t (y)))"),
+    ["(cond (?c ?a) (t ?b))", "(if ?c ?a ?b)"],
+    lines("(if a", "    (x)", "  (y))"),
+  ],
+  [
+    "gives a second binding its own line",
+    lines("(let ((a 1))", "  a)"),
+    ["((a 1))", "((a 1) (b 2))"],
+    lines("(let ((a 1)", "      (b 2))", "  a)"),
+  ],
+  [
+    "adds to a tight block with no empty line",
+    lines("(r a)", "(r b)", "", "(d)"),
+    ["(r b)", "(r b) (r c)"],
+    lines("(r a)", "(r b)", "(r c)", "", "(d)"),
+  ],
+  [
     "restyles a list whose head has another style",
     lines("(if a", "    b", "  nil)"),
     ["(if ?t ?x nil)", "(when ?t ?x)"],

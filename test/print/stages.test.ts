@@ -22,7 +22,7 @@ const align = () => alignEdit(edited, { original, isFile: true, isWhole, keepsTe
 const texts = (comments) => comments.map(({ text }) => text);
 
 it("aligns each node with its partner and its place", () => {
-  const spots = preorder(align().root, ({ opened }) => opened).slice(2);
+  const spots = preorder(align().root, ({ visited }) => visited).slice(2);
   expect(
     spots.map(({ node, partner, place }) => [node, partner?.node, place?.index].join()),
   ).toEqual(["when,if,0", "c,c,1", "(a),(a),2", "(b),(b),"]);

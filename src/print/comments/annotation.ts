@@ -6,10 +6,9 @@ import { requireObject, requireString, wrongType } from "../../text/arguments.js
 import { metaKey } from "../../tree/annotations.js";
 import { requireNode } from "../../tree/node-checks.js";
 import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
 import { type ParsedText, Written } from "../written.js";
 import type { Comment } from "./gap.js";
-import { OldGaps, ownerOfTrailing } from "./owners.js";
+import { OldGaps } from "./owners.js";
 
 /** The comments that belong to a node, as texts without their markers. */
 export interface Comments {
@@ -41,20 +40,10 @@ export function contentOf({ kind, text, parsed }: Comment): string {
       (token === Token.Comment || token === Token.Discard) && text.startsWith(marker),
   );
   const { marker = "", closer = "" } = rule ?? {};
-  if (kind === "block") return text.slice(marker.length, text.length - closer.length).trim();
+  if (kind !== "line") return text.slice(marker.length, text.length - closer.length).trim();
   let start = marker.length;
   while (start > 0 && text[start] === marker.at(-1)) start++;
   return text.slice(text[start] === " " ? start + 1 : start).trimEnd();
-}
-
-function trailingOf(spot: OldSpot, gaps: OldGaps): readonly Comment[] {
-  // Its comment may stand after the closers of the lists that end with it.
-  for (let last = spot; last.parent !== undefined; last = last.parent) {
-    const { trailing } = gaps.of(last.parent.node as SList)[last.index + 1];
-    if (trailing.length > 0) return ownerOfTrailing(last) === spot ? trailing : [];
-    if (last.index < last.parent.children.length - 1) break;
-  }
-  return [];
 }
 
 /** The comments that belong to a parsed node or to an edit of one, or that `withComments` gave it. */
@@ -62,7 +51,7 @@ export function commentsOf(node: Sexpr): Comments {
   const given = requireNode("node", node).meta(GIVEN_COMMENTS);
   const found = findInText(node);
   const leading = found?.gaps.before(found.spot)?.leading ?? [];
-  const trailing = found ? trailingOf(found.spot, found.gaps) : [];
+  const trailing = found?.gaps.trailingOf(found.spot) ?? [];
   return {
     leading: given?.leading ?? leading.map(contentOf),
     trailing: given?.trailing ?? trailing.map(contentOf),

@@ -12,9 +12,9 @@ export interface Blank {
   readonly start: number;
 }
 
-/** One comment. A dropped form, as after `#;`, is a block, and a page break counts as a comment. */
+/** One comment. A form that is dropped, as after `#;`, and a page break count as comments too. */
 export interface Comment extends Blank {
-  readonly kind: "line" | "block" | "page";
+  readonly kind: "line" | "block" | "form" | "page";
   /** Whether it is the first thing on its line. */
   readonly ownLine: boolean;
   readonly before: Blank;
@@ -113,7 +113,7 @@ function scanComment(
   if (text[start] === FORM_FEED) return ["page", start + 1];
   const scanner = new Scanner(source, dialect);
   scanner.position = start;
-  if (scanner.next() === Token.Discard) return ["block", skipForm(scanner)];
+  if (scanner.next() === Token.Discard) return ["form", skipForm(scanner)];
   if (!isLineComment(scanner.rule)) return ["block", scanner.end];
   // Where only LF ends a comment, the CR of a CR LF still belongs to the line end.
   return ["line", scanner.end - Number(text.startsWith("\r\n", scanner.end - 1))];

@@ -1,12 +1,12 @@
 // Gives each comment of a parsed list one owner, or finds it loose.
-import type { OldSpot } from "../../align/spots.js";
+import { nearest, type OldSpot } from "../../align/spots.js";
 import type { SList } from "../../tree/slist.js";
 import { hasLineEnd, Written } from "../written.js";
 import { type Blank, breaksIn, type Comment, firstJustAbove, type Gap, readGap } from "./gap.js";
 
 /** A gap in the order of its text: `trailing`, `loose`, `space`, `leading`. */
 export interface OwnedGap extends Gap {
-  /** The comments that end the line of the element before. See {@link ownerOfTrailing}. */
+  /** The comments that end the line of the element before. See `ownerOfTrailing`. */
   readonly trailing: readonly Comment[];
   /** The comments that belong to no element. */
   readonly loose: readonly Comment[];
@@ -45,19 +45,16 @@ function divide(
   if (comments.length === 0) {
     return { comments, last, trailing: comments, loose: comments, space: last, leading: comments };
   }
-  let looseStart = 0;
-  if (!isFirst && !comments[0].ownLine) {
-    const endsLine = comments.findIndex(({ after }) => breaksIn(after) > 0);
-    looseStart = endsLine < 0 && isLast && isFile ? comments.length : endsLine + 1;
-  }
+  const looseStart = isFirst ? 0 : trailingCount({ comments, last }, isLast && isFile);
   // As in `(;; note`, a comment beside the opener stands above the first element.
   const besideOpener = isFirst && !comments[0].ownLine && comments[0].kind === "line";
   const above = besideOpener ? [{ ...comments[0], ownLine: true }, ...comments.slice(1)] : comments;
   let looseEnd = isLast ? comments.length : firstJustAbove(above, looseStart);
   const isLicence =
     isFirst && isFile && comments.slice(looseEnd).some(({ text }) => LICENCE.test(text));
-  const isLoose = ({ text }: Comment): boolean =>
-    isLicence ? !text.startsWith(AUTOLOAD) : HEADING.test(text);
+  // A dropped form is a sibling that is switched off, and says nothing about the next.
+  const isLoose = ({ kind, text }: Comment): boolean =>
+    kind === "form" || (isLicence ? !text.startsWith(AUTOLOAD) : HEADING.test(text));
   looseEnd = Math.max(looseEnd, comments.findLastIndex(isLoose) + 1);
   return {
     comments,
@@ -69,11 +66,22 @@ function divide(
   };
 }
 
-/**
- * Whose the comments are that end the line on which `child` ends: the outermost element that starts
- * and ends on that line, or else `child`. A subtree that survives whole answers for all inside it.
- */
-export function ownerOfTrailing(child: OldSpot): OldSpot {
+/** How many comments end the line of the element before, or go on in the column of the last. */
+function trailingCount({ comments, last }: Gap, endsFile: boolean): number {
+  if (comments[0].ownLine) return 0;
+  const endsLine = comments.findIndex(({ after }) => breaksIn(after) > 0);
+  let count = endsLine < 0 && endsFile ? comments.length : endsLine + 1;
+  if (count === 0 || comments.slice(0, count).some(({ kind }) => kind === "form")) return 0;
+  const columnAt = (offset: number): unknown => last.parsed?.source.positionAt(offset).column;
+  const column = count < comments.length ? columnAt(comments[count - 1].start) : undefined;
+  if (column === undefined || column === columnAt(last.start + last.text.length)) return count;
+  const goesOn = ({ kind, before, start }: Comment): boolean =>
+    kind === "line" && breaksIn(before) === 1 && columnAt(start) === column;
+  while (count < comments.length && goesOn(comments[count])) count++;
+  return count;
+}
+
+function findOwnerOfTrailing(child: OldSpot): OldSpot {
   const { parsed, end } = Written.of(child.node) as Written;
   const lineStart = end - (parsed.source.positionAt(end).column - 1);
   for (let spot: OldSpot | undefined = child; spot !== undefined; spot = spot.children.at(-1)) {
@@ -87,6 +95,12 @@ export function ownerOfTrailing(child: OldSpot): OldSpot {
 /** The gaps of the old lists, each read once. */
 export class OldGaps {
   private readonly known = new Map<SList, OwnedGap[]>();
+  private readonly owners = new Map<OldSpot, OldSpot>();
+  /** From a node, the outermost one that it ends. The gap after that may hold its comments. */
+  private readonly outermostEnded = nearest<OldSpot>(
+    (spot) => spot.parent?.children.at(-1) !== spot || this.trailingAfter(spot).length > 0,
+    ({ parent }) => parent,
+  );
 
   of(list: SList): readonly OwnedGap[] {
     const gaps = this.known.get(list) ?? ownedGaps(list);
@@ -97,6 +111,27 @@ export class OldGaps {
   /** The gap before a node, unless it is the top of its tree. */
   before({ parent, index }: OldSpot): OwnedGap | undefined {
     return parent && this.of(parent.node as SList)[index];
+  }
+
+  /**
+   * Whose the comments are that end the line on which `child` ends: the outermost element that starts
+   * and ends on that line, or else `child`. A subtree that survives whole answers for all inside it.
+   */
+  ownerOfTrailing(child: OldSpot): OldSpot {
+    const owner = this.owners.get(child) ?? findOwnerOfTrailing(child);
+    this.owners.set(child, owner);
+    return owner;
+  }
+
+  /** The trailing comments of a node, which may stand after the closers that follow it. */
+  trailingOf(spot: OldSpot): readonly Comment[] {
+    const ended = this.outermostEnded(spot) as OldSpot;
+    const trailing = this.trailingAfter(ended);
+    return trailing.length > 0 && this.ownerOfTrailing(ended) === spot ? trailing : [];
+  }
+
+  private trailingAfter({ parent, index }: OldSpot): readonly Comment[] {
+    return parent ? this.of(parent.node as SList)[index + 1].trailing : [];
   }
 
   /** Whether a line ends just before a node or its leading comments. */

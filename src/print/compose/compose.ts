@@ -20,8 +20,8 @@ import { NO_DELIMITERS } from "../write/part-maker.js";
 import { type Box, FREE, type Part, type Space, STYLED_LINE, TOUCHING } from "../write/parts.js";
 import { freed, readParts } from "../write/read-parts.js";
 import type { Page } from "../write/writer.js";
-import { hasLineEnd, Written } from "../written.js";
-import { BoxFiller, type Opening } from "./fill-box.js";
+import { Written } from "../written.js";
+import { BoxFiller, type Joint } from "./fill-box.js";
 import { Spacing } from "./spacing.js";
 
 /** Which old lines follow an edit. */
@@ -152,10 +152,10 @@ class Composer {
         following = loose.concat(leading, trailing);
         return;
       }
-      const opening = this.opening(spot, spacing, index);
+      const joint = this.joint(spot, spacing, index);
       const { part } = children[index];
-      filler.addFollowing(following, opening);
-      filler.addElement(part, loose, leading, opening);
+      filler.addFollowing(following, joint);
+      filler.addElement(part, loose, leading, joint);
       following = children[index].following.concat(trailing);
 
       if (part.space.kind === "new line") isDisplaced = part.space.oldColumn === undefined;
@@ -166,16 +166,9 @@ class Composer {
     });
 
     const closing = (own?.closing ?? NO_COMMENTS).concat((isFile && own?.trailing) || []);
-    const opening = this.opening(spot, spacing, children.length);
-    // Comments at the end follow the closer, unless that starts a line anyway.
-    const endsLine = opening.space.kind === "new line" || closing.some(holdsLineEnd);
-    const staysInside = isFile || (endsLine && !box.isPrefixed);
-    if (staysInside) filler.addFollowing(following, opening);
-    if (!box.isPrefixed) filler.addFollowing(closing, opening);
-    const isEmptied = box.parts.length === 0 && spot.model?.children.length !== 0;
-    box.closerSpace = opening.adjust(isEmptied || box.isPrefixed ? TOUCHING : opening.space);
-    const outside = box.isPrefixed ? following.concat(closing) : following;
-    return { part: maker.finish(box), following: staysInside ? NO_COMMENTS : outside };
+    const joint = this.joint(spot, spacing, children.length);
+    following = filler.close(following, closing, joint, spot.model?.children.length === 0);
+    return { part: maker.finish(box), following };
   }
 
   /** The box around one node that is printed on its own. */
@@ -183,14 +176,14 @@ class Composer {
     const { maker, style } = this.job.page;
     const box = maker.box(NO_DELIMITERS, FREE, 1);
     const { loose = [], leading = [], trailing = [] } = this.placement.get(this.root) ?? {};
-    const opening = { space: FREE, line: () => STYLED_LINE, gap: undefined, adjust: loosened };
+    const joint = { space: FREE, line: () => STYLED_LINE, gap: undefined, adjust: loosened };
     const filler = new BoxFiller(box, maker, style);
-    filler.addElement(part, loose, leading, opening);
-    filler.addFollowing(following.concat(trailing), opening);
+    filler.addElement(part, loose, leading, joint);
+    filler.addFollowing(following.concat(trailing), joint);
     return maker.finish(box);
   }
 
-  private opening(spot: NewSpot, spacing: Spacing, index: number): Opening {
+  private joint(spot: NewSpot, spacing: Spacing, index: number): Joint {
     const keeps = this.keepsOf(spot);
     const isKept = keeps === "all" || (keeps === "unchanged" && isUnchanged(spot, spacing, index));
     const [left, right] = [spot.children[index - 1], spot.children.at(index)];
@@ -232,10 +225,6 @@ class Composer {
 
 function loosened(space: Space): Space {
   return space.kind === "free" ? space : freed(space.blank);
-}
-
-function holdsLineEnd({ kind, text, before }: Comment): boolean {
-  return kind === "line" || hasLineEnd(before.text + text);
 }
 
 /** Whether a gap still parts an atom or a list from an atom or a list, as it did. */

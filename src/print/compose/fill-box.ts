@@ -8,7 +8,7 @@ import { type Box, type NewLine, type Part, type Space, TOUCHING } from "../writ
 import { hasLineEnd } from "../written.js";
 
 /** What is known of one place in a list, before a child or the closer. */
-export interface Opening {
+export interface Joint {
   readonly space: Space;
   /** How a line is indented there. */
   readonly line: () => NewLine;
@@ -27,11 +27,14 @@ export class BoxFiller {
   ) {}
 
   /** Adds comments that follow what is there, each after its own blank. */
-  addFollowing(comments: readonly Comment[], opening: Opening): void {
+  addFollowing(comments: readonly Comment[], joint: Joint): void {
     for (const comment of comments) {
-      const isOut = this.box.parts.length === 0 && !isIn(opening.gap, comment);
-      const space = isOut ? TOUCHING : this.spaceAt(comment.before, comment, opening);
-      this.add(comment, space, opening);
+      const isOut = this.box.parts.length === 0 && !isIn(joint.gap, comment);
+      // A comment that goes on below a trailing one keeps its column.
+      const goesOn = comment.ownLine && !comments[0].ownLine && hasLineEnd(comment.before.text);
+      let space = isOut ? TOUCHING : this.spaceAt(comment.before, comment, joint);
+      if (goesOn && !isIn(joint.gap, comment)) space = this.inOldColumn(comment.before);
+      this.add(comment, space, joint);
     }
   }
 
@@ -40,40 +43,68 @@ export class BoxFiller {
     part: Part,
     loose: readonly Comment[],
     leading: readonly Comment[],
-    opening: Opening,
+    joint: Joint,
   ): void {
-    let { space } = opening;
-    this.addFollowing(loose, opening);
+    let { space } = joint;
+    this.addFollowing(loose, joint);
     const lastLoose = loose.at(-1);
     if (lastLoose !== undefined && breaksIn(lastLoose.after) >= breaksOf(space)) {
-      space = this.spaceAt(lastLoose.after, undefined, opening);
+      space = this.spaceAt(lastLoose.after, undefined, joint);
     }
     leading.forEach((comment, index) => {
       if (index === 0 && space.kind === "new line") {
-        space = this.spaceAt(space.blank, comment, opening);
+        space = this.spaceAt(space.blank, comment, joint);
       }
-      this.add(comment, space, opening);
-      const isOwn = index + 1 === leading.length || isIn(opening.gap, leading[index + 1]);
-      space = this.spaceAt(comment.after, isOwn ? comment : undefined, opening);
+      this.add(comment, space, joint);
+      const isOwn = index + 1 === leading.length || isIn(joint.gap, leading[index + 1]);
+      space = this.spaceAt(comment.after, isOwn ? comment : undefined, joint);
     });
-    part.space = opening.adjust(space);
+    part.space = joint.adjust(space);
     this.box.parts.push(part);
   }
 
-  private add(comment: Comment, space: Space, opening: Opening): void {
+  /**
+   * Ends the box. Returns the comments that are to follow its closer: the last child's, unless the
+   * closer starts a line anyway, since Lispers write `last) ; note`.
+   */
+  close(
+    trailing: readonly Comment[],
+    closing: readonly Comment[],
+    joint: Joint,
+    wasEmpty: boolean,
+  ): readonly Comment[] {
+    const { box } = this;
+    if (box.isPrefixed) return trailing.concat(closing);
+    const isFile = box.closer === "";
+    const staysInside = isFile || joint.space.kind === "new line" || closing.some(holdsLineEnd);
+    if (staysInside) this.addFollowing(trailing, joint);
+    this.addFollowing(closing, joint);
+    const isEmptied = box.parts.length === 0 && !wasEmpty;
+    box.closerSpace = joint.adjust(isEmptied ? TOUCHING : joint.space);
+    return staysInside ? [] : trailing;
+  }
+
+  private add(comment: Comment, space: Space, joint: Joint): void {
     const lacksLine = comment.ownLine && space.kind !== "new line" && this.box.parts.length > 0;
-    this.maker.addComment(this.box, comment, opening.adjust(lacksLine ? opening.line() : space));
+    this.maker.addComment(this.box, comment, joint.adjust(lacksLine ? joint.line() : space));
   }
 
   /** A blank beside a comment. If that is still in its old gap, the blank keeps its column. */
-  private spaceAt(blank: Blank, comment: Comment | undefined, opening: Opening): Space {
+  private spaceAt(blank: Blank, comment: Comment | undefined, joint: Joint): Space {
     if (!hasLineEnd(blank.text)) return { kind: "same line", blank };
-    const line = opening.line();
-    if (line.oldColumn === undefined || !isIn(opening.gap, comment)) return { ...line, blank };
-    const oldColumn = indentationOf(blank, this.style);
-    const under = oldColumn === line.oldColumn ? line.under : undefined;
-    return { kind: "new line", blank, oldColumn, under, isOwn: true };
+    const line = joint.line();
+    if (line.oldColumn === undefined || !isIn(joint.gap, comment)) return { ...line, blank };
+    const own = this.inOldColumn(blank);
+    return own.oldColumn === line.oldColumn ? { ...own, under: line.under } : own;
   }
+
+  private inOldColumn(blank: Blank): NewLine {
+    return { kind: "new line", blank, oldColumn: indentationOf(blank, this.style), isOwn: true };
+  }
+}
+
+function holdsLineEnd({ kind, text, before }: Comment): boolean {
+  return kind === "line" || hasLineEnd(before.text + text);
 }
 
 function breaksOf(space: Space): number {

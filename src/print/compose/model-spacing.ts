@@ -64,7 +64,12 @@ export class ModelSpacing {
     const role = this.roleAt(index);
     const isGrouped = role === "key" || role === "value";
     const near = this.gapsNear(index, isGrouped ? REACH : 1);
-    const alike = near.find((gap) => this.roleAt(gap, this.lines.list) === role);
+    const { list } = this.lines;
+    const head = headOf(this.list.get(index));
+    // A block of lists with one head is often tighter than what surrounds it.
+    const alike =
+      near.find((gap) => role === "list" && head !== undefined && headOf(list.get(gap)) === head) ??
+      near.find((gap) => this.roleAt(gap, list) === role);
     return role === "value" ? alike : (alike ?? near.at(0));
   }
 

@@ -29,8 +29,13 @@ export interface SpacingContext {
   readonly usesTemplate: boolean;
 }
 
+interface Template {
+  readonly parts: TemplateParts;
+  readonly lines: OldLines;
+}
+
 /** A blank as a space. If it ends a line, the next is indented as `line` says. */
-export function spaceOf(blank: Blank, line: () => NewLine): Space {
+function spaceOf(blank: Blank, line: () => NewLine): Space {
   return hasLineEnd(blank.text) ? { ...line(), blank } : { kind: "same line", blank };
 }
 
@@ -41,7 +46,7 @@ export function spaceOf(blank: Blank, line: () => NewLine): Space {
  */
 export class Spacing {
   readonly model: ModelSpacing | undefined;
-  private readonly template: { parts: TemplateParts; lines: OldLines } | undefined;
+  private readonly template: Template | undefined;
   private readonly children: readonly NewSpot[];
   private hasOldLines: boolean | undefined;
 
@@ -64,7 +69,8 @@ export class Spacing {
     const { model } = spot;
     const written = model && Written.of(model.node);
     // The gaps of a prefix or a file are of no use between brackets.
-    if (model && written?.isPrefixed === first > 0 && (isFile || !written.isRoot)) {
+    const isPrefixed = first > 0;
+    if (model && written?.isPrefixed === isPrefixed && (isFile || !written.isRoot)) {
       const spacing = new ModelSpacing(
         spot,
         model,
@@ -80,7 +86,7 @@ export class Spacing {
   /** The space before a child, or with the index after the last child, before the closer. */
   before(index: number): Space {
     if (index === this.children.length) return this.beforeCloser();
-    if (this.template !== undefined) return this.byTemplate(index);
+    if (this.template !== undefined) return this.byTemplate(index, this.template);
     return this.model ? this.byModel(index, this.model) : this.afresh(index);
   }
 
@@ -112,35 +118,38 @@ export class Spacing {
   }
 
   private byModel(index: number, model: ModelSpacing): Space {
-    const { gaps } = model.lines;
     const own = model.gapIndex(index);
-    const line = (): NewLine => model.lineAt(index);
-    if (own !== undefined) {
-      const { space } = gaps[own];
-      // The place decides, but a body or a tall element that started a line still does.
-      const isTall = index > 1 && this.parts[index].width === Infinity;
-      const { origin, place } = this.children[index];
-      const isMoved = !hasLineEnd(space.text) && origin !== place && this.startedLine(index);
-      const wantsLine = isTall
-        ? isMoved
-        : isMoved && this.isBody(index) && this.isFromElsewhere(index);
-      return wantsLine && model.roleAt(index) !== "value" ? line() : spaceOf(space, line);
-    }
+    if (own === undefined) return this.likeSiblings(index, model);
+    const { space } = model.lines.gaps[own];
+    if (!hasLineEnd(space.text) && this.insistsOnLine(index, model)) return model.lineAt(index);
+    return spaceOf(space, () => model.lineAt(index));
+  }
 
-    if (this.touches(index)) return TOUCHING;
-    const sibling = model.siblingGap(index);
-    const like = sibling === undefined ? undefined : gaps[sibling].space;
-    const former = this.formerSpace(index);
-    if (like !== undefined && hasLineEnd(like.text)) {
-      return {
-        ...model.lineAt(index, sibling),
-        blank: former && hasLineEnd(former.text) ? former : like,
-      };
+  /** A place in the middle of a line is not for a body, or a tall element, that started a line. */
+  private insistsOnLine(index: number, model: ModelSpacing): boolean {
+    const { origin, place } = this.children[index];
+    if (origin === place || !this.startedLine(index) || model.roleAt(index) === "value") {
+      return false;
     }
-    const isTall = this.parts[index].width + this.parts[index - 1].width === Infinity && index > 1;
-    const isAlone = this.isFile && like === undefined;
-    if (isAlone || (model.roleAt(index) !== "value" && (isTall || this.startedLine(index)))) {
-      return former && hasLineEnd(former.text) ? { ...line(), blank: former } : line();
+    return (index > 1 && this.isTall(index)) || (this.isBody(index) && this.isFromElsewhere(index));
+  }
+
+  /** The space before a child that has no gap of its own in the old list. */
+  private likeSiblings(index: number, model: ModelSpacing): Space {
+    if (this.touches(index)) return TOUCHING;
+    const followsNewHead = index === 1 && model.isNew && this.children[0].place === undefined;
+    if (followsNewHead && !this.isBody(index) && !this.startedLine(index)) return ONE_SPACE;
+
+    const sibling = model.siblingGap(index);
+    const like = sibling === undefined ? undefined : model.lines.gaps[sibling].space;
+    if (like !== undefined && hasLineEnd(like.text)) {
+      return { ...model.lineAt(index, sibling), blank: this.formerLineEnds(index) ?? like };
+    }
+    const isSecondOfSeries = like === undefined && (this.isFile || this.holdsBindings());
+    const isBesideTall = index > 1 && (this.isTall(index) || this.isTall(index - 1));
+    const needsLine = model.roleAt(index) !== "value" && (isBesideTall || this.startedLine(index));
+    if (isSecondOfSeries || needsLine) {
+      return { ...model.lineAt(index), blank: this.formerLineEnds(index) ?? STYLED_LINE.blank };
     }
     return like === undefined || like.text === "" ? ONE_SPACE : { kind: "same line", blank: like };
   }
@@ -148,36 +157,40 @@ export class Spacing {
   private afresh(index: number): Space {
     if (index === this.first) return FREE;
     if (this.touches(index)) return TOUCHING;
-    const former = this.formerSpace(index);
     if (this.keepsLineStart(index)) {
-      return former && hasLineEnd(former.text) ? { ...STYLED_LINE, blank: former } : STYLED_LINE;
+      return { ...STYLED_LINE, blank: this.formerLineEnds(index) ?? STYLED_LINE.blank };
     }
+    if (this.isFile) return FREE;
+    // A wrapper such as `(not …)` stays on the first line of what it wraps.
+    const wrapsOne = this.children.length === 2 && this.children[1].origin !== undefined;
+    if (wrapsOne && this.parts[0].type === "word" && !this.isBody(index)) return ONE_SPACE;
     // Where old lines are kept, so is what shared one.
     this.hasOldLines ??= this.children.some((_, at) => at > this.first && this.keepsLineStart(at));
-    return former && this.hasOldLines && !this.isFile ? ONE_SPACE : FREE;
+    return this.hasOldLines && this.formerSpace(index) ? ONE_SPACE : FREE;
   }
 
-  private byTemplate(index: number): Space {
+  private byTemplate(index: number, { parts, lines }: Template): Space {
     const { model, first } = this;
-    const { parts, lines } = this.template as NonNullable<Spacing["template"]>;
     const part = parts.partOf[index];
     const { space } = lines.gaps[index === first ? Math.min(first, part) : part];
-    const isInOldPlace = model !== undefined && !this.isFromElsewhere(index);
-    const old =
-      isInOldPlace && model.gapIndex(index) !== undefined ? this.byModel(index, model) : undefined;
     const startsPart = index === first || parts.partOf[index - 1] !== part;
-    const former = startsPart ? undefined : this.formerSpace(index);
+    const hasOldGap = model?.gapIndex(index) !== undefined && !this.isFromElsewhere(index);
+    const old = hasOldGap ? this.byModel(index, model) : undefined;
 
+    // The nodes of a run keep the lines that they had among themselves.
+    const inRun = startsPart ? undefined : this.formerSpace(index);
     const line = hasLineEnd(space.text) ? this.templateLine(index) : undefined;
-    if (line !== undefined && (former === undefined || hasLineEnd(former.text))) {
-      const kept = former ?? (old?.kind === "new line" ? old.blank : space);
-      return { ...line, blank: former || breaksIn(kept) >= breaksIn(space) ? kept : space };
+    if (line !== undefined && inRun === undefined) {
+      const hadEmptyLine = old?.kind === "new line" && breaksIn(old.blank) >= breaksIn(space);
+      return { ...line, blank: hadEmptyLine ? old.blank : space };
     }
+    if (line !== undefined && inRun !== undefined) return spaceOf(inRun, () => line);
+
+    // Where the template has no line break, an old one stays.
     if (old !== undefined) return old;
-    if (index === first) return TOUCHING;
-    if (this.touches(index)) return TOUCHING;
+    if (index === first || this.touches(index)) return TOUCHING;
     if (this.keepsLineStart(index) && (!startsPart || this.isBody(index))) {
-      return { ...this.lineAt(index), blank: former ?? STYLED_LINE.blank };
+      return { ...this.lineAt(index), blank: this.formerLineEnds(index) ?? STYLED_LINE.blank };
     }
     return startsPart && space.text !== "" ? { kind: "same line", blank: space } : ONE_SPACE;
   }
@@ -212,6 +225,16 @@ export class Spacing {
     return spaceOf(space, () => model.lineAt(index));
   }
 
+  private isTall(index: number): boolean {
+    return this.parts[index].width === Infinity;
+  }
+
+  private holdsBindings(): boolean {
+    const { parent, index, children } = this.spot;
+    const head = index === 1 && parent ? headOf(parent.node) : undefined;
+    return children[0].node.isList() && !!this.context.style.table.binders?.has(head ?? "");
+  }
+
   private isBody(index: number): boolean {
     const head = this.isFile ? undefined : headOf(this.spot.node);
     return index >= (this.context.style.bodyStart(head) ?? Infinity);
@@ -241,6 +264,12 @@ export class Spacing {
       return undefined;
     }
     return this.context.gaps.before(right)?.space;
+  }
+
+  /** That blank, if it ended a line. It has any empty lines that stood between the two. */
+  private formerLineEnds(index: number): Blank | undefined {
+    const former = this.formerSpace(index);
+    return former && hasLineEnd(former.text) ? former : undefined;
   }
 
   private touches(index: number): boolean {

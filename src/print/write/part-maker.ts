@@ -180,7 +180,7 @@ function asLineComments({ text, kind, parsed, start }: Comment, dialect: Dialect
     throw new SexprError("unprintable", reason, location);
   }
   return text.split(LINE_END).map((line, index) => {
-    if (kind === "block" || index > 0) return `${marker} ${line}`;
+    if (kind !== "line" || index > 0) return `${marker} ${line}`;
     return line.startsWith(marker) ? line : marker + line.replace(/^(?:;+|#)/, "");
   });
 }

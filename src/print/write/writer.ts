@@ -43,6 +43,8 @@ interface Frame {
 /** Writes one text. Each part is visited once. */
 export class Writer {
   private readonly frames: Frame[] = [];
+  /** Where the last comment started. */
+  private noteColumn = 0;
 
   constructor(
     private readonly out: Output,
@@ -78,6 +80,7 @@ export class Writer {
     if (part.type === "box") return this.open(frame, part, this.shiftOf(frame, part), closers);
     if (part.type === "copy") return this.copy(frame, part, closers);
     if (part.type === "note") {
+      this.noteColumn = out.column;
       out.writeFitted(part.text, part.parsed, part.start);
       out.inLineComment = part.endsLine;
       return;
@@ -102,7 +105,7 @@ export class Writer {
     }
     frame.afterNote = part.type === "note" && startsLine;
     if (space.kind === "new line") out.startLine(space.blank, this.columnAt(frame, part, space));
-    else if (isForced) out.startFreshLine(false, this.styledColumn(frame, part));
+    else if (isForced) out.startFreshLine(false, this.forcedColumn(frame, part));
     else if (space.blank.text !== "") out.writeBlank(space.blank);
     else if (this.wouldFuse(frame, part)) out.write(" ");
     return startsLine;
@@ -124,8 +127,10 @@ export class Writer {
     startsLine ||= !isNote && this.frames.length === 1;
 
     if (this.isAtStart(frame)) return true;
+    // Lispers write `(;; note`, with no blank.
+    const isApart = isNote && page.style.table.rules === "generic";
     if (startsLine) out.startFreshLine(hasEmptyLine, this.styledColumn(frame, part));
-    else if (next > 0 || isNote || this.wouldFuse(frame, part)) out.write(" ");
+    else if (next > 0 || isApart || this.wouldFuse(frame, part)) out.write(" ");
     return startsLine;
   }
 
@@ -150,6 +155,12 @@ export class Writer {
   private styledColumn({ indenter }: Frame, part: Part): number {
     if (part.type !== "note") return indenter?.columnFor(part.text, part.isList) ?? 0;
     return this.page.style.commentColumn(part.text, indenter?.columnFor(undefined, false) ?? 0);
+  }
+
+  /** A second comment for the end of one line goes under the first. */
+  private forcedColumn(frame: Frame, part: Part): number {
+    const isSecond = part.type === "note" && !part.ownLine;
+    return isSecond ? Math.min(this.noteColumn, FURTHEST_SHIFTED) : this.styledColumn(frame, part);
   }
 
   private columnAt(frame: Frame, part: Part, line: NewLine): number {
