@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { chooseFiles } from "./inputs.js";
 
-const SUITES = ["files", "scaling", "edits", "patterns", "streams", "emacs"];
+const SUITES = ["files", "scaling", "edits", "patterns", "streams", "emacs", "oracles"];
 
 const options = {
   only: { type: "string", multiple: true, default: SUITES },
@@ -17,5 +17,5 @@ const files = chooseFiles(positionals.map((file) => resolve(process.env.INIT_CWD
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}`);
 for (const suite of SUITES.filter((name) => values.only.includes(name))) {
   const { report } = await import(`./${suite}.js`);
-  report({ files, rounds: Number(values.rounds), chart: values.chart });
+  await report({ files, rounds: Number(values.rounds), chart: values.chart });
 }

@@ -1,8 +1,11 @@
 import { expect, it } from "vitest";
 import { ParseError, SList } from "../../src/index.js";
+import { DIALECT_NAMES } from "../../src/syntax/dialects/index.js";
 import { readCases } from "../support/files.js";
 
-const cases = readCases("dialects.jsonl");
+const cases = ["dialects.jsonl", "more-dialects.jsonl"]
+  .flatMap(readCases)
+  .filter(({ dialect }) => DIALECT_NAMES.includes(dialect));
 
 it.each(cases.filter((each) => each.error))("$dialect refuses: $name", ({ text, dialect }) => {
   expect(() => SList.parse(text, { dialect })).toThrow(ParseError);
