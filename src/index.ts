@@ -20,6 +20,7 @@ export { metaKey, type MetaKey } from "./tree/annotations.js";
 export type { Editor, EditTarget } from "./tree/batch.js";
 export { Mutator } from "./tree/mutator.js";
 export { parseOne } from "./tree/parse-one.js";
+export { parseTolerant, type TolerantOptions, type TolerantResult } from "./tree/parse-tolerant.js";
 export { SAtom } from "./tree/satom.js";
 export { Sexpr } from "./tree/sexpr.js";
 export { SList } from "./tree/slist.js";

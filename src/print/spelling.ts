@@ -96,6 +96,7 @@ export function writtenDelimiters(list: Written, isTidied: boolean): Delimiters 
     const isSpaced = isTidied && opener.length > 1 && prefixFor(opener, parsed.dialect)?.spaced;
     return { open: isSpaced ? `${opener} ` : opener, close: "", prefixed: true };
   }
+  if (list.closerStart === list.end) return { open: opener, close: "", prefixed: false };
   if (opener === "(") return PARENTHESES;
   const open = isTidied ? parsed.dialect.withoutBlanks(opener) : opener;
   return { open, close: closerOf(opener), prefixed: false };
@@ -110,8 +111,9 @@ export function delimitersAfterEdit(
 ): Delimiters {
   const written = old && Written.of(old);
   if (written?.parsed.dialect === dialect && !written.isRoot && old?.opener() === list.opener()) {
+    const isLeftOpen = !written.isPrefixed && written.closerStart === written.end;
     const isAlike = list.head() === old.head() && list.size() === old.size();
-    if (isAlike || list.opener() !== "(") return writtenDelimiters(written, isTidied);
+    if (isAlike || list.opener() !== "(" || isLeftOpen) return writtenDelimiters(written, isTidied);
   }
   return delimitersOf(list, dialect);
 }

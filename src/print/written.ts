@@ -11,6 +11,8 @@ export interface ParsedText {
   readonly text: string;
   readonly source: Source;
   readonly dialect: Dialect;
+  /** In a faulty text, the ends of the stretches that were passed over, by their starts. */
+  readonly skipped?: ReadonlyMap<number, number> | undefined;
 }
 
 /** Gets the tokens of a parsed node, and the gaps between them, in the order of the text. */

@@ -56,15 +56,20 @@ export class Dialect {
   /** Whether comments must start their line, so that some atoms must not. */
   readonly hasLineStartComments: boolean;
 
-  constructor(readonly table: DialectTable) {
+  /** @param unmatched - Rules that only a repair of faulty text uses. */
+  constructor(
+    readonly table: DialectTable,
+    unmatched: readonly Rule[] = [],
+  ) {
     this.name = table.name;
-    this.rules = [ROOT_RULE, table.word, ...table.rules];
+    this.rules = [ROOT_RULE, table.word, ...table.rules, ...unmatched];
     this.classes = classify(table);
     const lineComment = table.rules.find(isLineComment);
     this.lineCommentMarker = lineComment?.marker;
     this.hasLineStartComments = lineComment?.startsLine ?? false;
 
-    const numbered = this.rules.map((rule, id) => ({ rule, id }));
+    const matched = this.rules.slice(0, this.rules.length - unmatched.length);
+    const numbered = matched.map((rule, id) => ({ rule, id }));
     this.candidates = Array.from({ length: NOT_ASCII }, (_, code) =>
       numbered.filter(({ rule }) => rule.marker.charCodeAt(0) === code),
     );

@@ -1,10 +1,14 @@
 import { Schema } from "../../query/schema.js";
 import { ParseError } from "../../text/errors.js";
+import { parseTolerant } from "../../tree/parse-tolerant.js";
 import { SList } from "../../tree/slist.js";
 import { withEncodingAdvice, withFlagAdvice } from "../advice.js";
 import type { Command } from "../command.js";
 import { forEachInput } from "../inputs.js";
-import { report, Status } from "../terminal.js";
+import { report, Status, warn } from "../terminal.js";
+
+/** So many of one file's faults are shown. */
+const MOST_FAULTS = 1000;
 
 /** `sexpr check`. */
 export const check: Command = {
@@ -30,14 +34,20 @@ export const check: Command = {
 
     await forEachInput(invocation, async (input) => {
       try {
-        const root = await input.parse();
-        if (schema === undefined) return;
+        const options = { ...input.options, maxErrors: MOST_FAULTS + 1 };
+        const { root, errors } = parseTolerant(await input.bytes(), options);
+        for (const error of errors.slice(0, MOST_FAULTS)) {
+          await report(withFlagAdvice(error, invocation), Status.Negative);
+        }
+        if (errors.length > MOST_FAULTS) await warn(input.name, `more than ${MOST_FAULTS} faults`);
+        // A repaired tree would only fail the schema in ways that the file does not.
+        if (schema === undefined || errors.length > 0) return;
         for (const form of root) {
           const error = schema.match(form).error();
           if (error !== undefined) await report(error, Status.Negative);
         }
       } catch (error) {
-        // Here, bad syntax is an answer. For every other command it is an error.
+        // Here, input past a limit is an answer too. For every other command it is an error.
         if (!(error instanceof ParseError)) throw error;
         await report(withFlagAdvice(error, invocation), Status.Negative);
       }

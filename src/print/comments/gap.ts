@@ -107,10 +107,12 @@ function isPageBreak(text: string, index: number): boolean {
 }
 
 function scanComment(
-  { text, source, dialect }: ParsedText,
+  { text, source, dialect, skipped }: ParsedText,
   start: number,
 ): [Comment["kind"], number] {
   if (text[start] === FORM_FEED) return ["page", start + 1];
+  const skippedEnd = skipped?.get(start);
+  if (skippedEnd !== undefined) return ["form", skippedEnd];
   const scanner = new Scanner(source, dialect);
   scanner.position = start;
   if (scanner.next() === Token.Discard) return ["form", skipForm(scanner)];

@@ -1,6 +1,7 @@
 // The second stage of printing: sends each comment of the old texts to at most one new place.
 import type { Alignment } from "../../align/align-edit.js";
 import { type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
+import type { Dialect } from "../../syntax/dialect.js";
 import type { SList } from "../../tree/slist.js";
 import { type Destination, Destinations } from "./destinations.js";
 import type { Comment } from "./gap.js";
@@ -23,6 +24,19 @@ export class Placement extends Map<NewSpot, Placed> {
     const placed = this.get(spot) ?? { loose: [], leading: [], trailing: [], closing: [] };
     this.set(spot, placed);
     return placed;
+  }
+
+  /** Drops the comments that were written in any other dialect. */
+  keepOnly(dialect: Dialect): void {
+    this.update((comments) => comments.filter(({ parsed }) => parsed?.dialect === dialect));
+  }
+
+  /** Changes each list of comments. */
+  update(change: (comments: Comment[]) => Comment[]): void {
+    for (const placed of this.values()) {
+      for (const side of Object.keys(placed) as (keyof Placed)[])
+        placed[side] = change(placed[side]);
+    }
   }
 }
 
@@ -55,11 +69,7 @@ export function placeComments({ oldRoots }: Alignment, gaps: OldGaps): Placement
       send(gap.leading, () => destinations.ofOwned(after, "leading", list));
     });
   }
-  for (const placed of placement.values()) {
-    for (const side of Object.keys(placed) as (keyof Placed)[]) {
-      placed[side] = inOrder(placed[side]);
-    }
-  }
+  placement.update(inOrder);
   return placement;
 }
 

@@ -76,8 +76,8 @@ class Composer {
   run(): Box {
     const { root, placement, ignored, job } = this;
     const { dialect } = job.page.style;
-    // A text that cannot have comments takes nodes from other texts without theirs.
-    if (job.original && dialect.lineCommentMarker === undefined) placement.clear();
+    // A text that has no line comments takes nodes from other dialects without theirs.
+    if (job.original && dialect.lineCommentMarker === undefined) placement.keepOnly(dialect);
     const spots = preorder(root, (spot) => {
       addComments(spot, placement, this.gaps, dialect);
       const isIgnored = asksToIgnore(placement.get(spot)?.leading ?? NO_COMMENTS);

@@ -27,7 +27,9 @@ function occurrences(text: string, part: string): number {
  * The blanks of one step: those before the first line that lies directly in a top-level list
  * which starts in column 0. A line in a flat block lies deeper, and so does not count.
  */
-export function firstStep({ text, source, dialect }: ParsedText): string | undefined {
+export function firstStep({ text, source, dialect, skipped }: ParsedText): string | undefined {
+  // The scanner would stop at a fault.
+  if (skipped !== undefined) return undefined;
   const scanner = new Scanner(source, dialect);
   let depth = 0;
   let isPlainForm = false;

@@ -115,7 +115,7 @@ export class PartMaker {
     const isNative = parsed === undefined || parsed.dialect === dialect || kind === "page";
     const endsLine = !isNative || kind === "line";
     (isNative ? [comment.text] : asLineComments(comment, dialect)).forEach((text, line) => {
-      const ownLine = comment.ownLine || line > 0 || dialect.hasLineStartComments;
+      const ownLine = comment.ownLine || line > 0 || (endsLine && dialect.hasLineStartComments);
       const next = space.kind === "free" ? FREE : STYLED_LINE;
       const note: Note = {
         type: "note",

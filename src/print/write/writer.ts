@@ -97,7 +97,8 @@ export class Writer {
     const { space } = part;
     if (space.kind === "free") return this.writeFreeSpace(frame, part, space, closers);
 
-    const needsLine = part.type === "note" && this.page.style.dialect.hasLineStartComments;
+    const needsLine =
+      part.type === "note" && part.endsLine && this.page.style.dialect.hasLineStartComments;
     const isForced = out.inLineComment || (needsLine && !this.isAtStart(frame));
     const startsLine = space.kind === "new line" || isForced;
     if (part.type !== "note") {

@@ -1,6 +1,7 @@
-import { ParseError } from "../../text/errors.js";
-import { locate, type SourceLocation } from "../../text/location.js";
+import type { ParseError } from "../../text/errors.js";
+import { locate } from "../../text/location.js";
 import { asciiCodes } from "../ascii-codes.js";
+import { leftOpen, unexpectedCloser, type Unfinished } from "../bracket-errors.js";
 import { ROOT_ID, ROOT_RULE } from "../dialect.js";
 import { type Rule, Token } from "../rules.js";
 import type { Scanner } from "../scanner.js";
@@ -21,12 +22,6 @@ export const enum Step {
   End,
 }
 
-/** A list whose elements are read one by one. Its text may be gone by the time that it closes. */
-interface EnteredList {
-  readonly rule: Rule;
-  readonly location: SourceLocation;
-}
-
 /** Writes a scanner's tokens to a tape, and checks that brackets balance. */
 export class TapeBuilder implements Progress {
   cells: Int32Array;
@@ -41,7 +36,8 @@ export class TapeBuilder implements Progress {
   private readonly shortcuts: Shortcuts;
   /** The scanner's window, as bytes. */
   private codes: Uint8Array;
-  private readonly entered: EnteredList[] = [];
+  /** The lists whose elements are read one by one. Their text may be gone when they close. */
+  private readonly entered: Unfinished[] = [];
   private tape: Tape | undefined;
 
   constructor(
@@ -124,8 +120,9 @@ export class TapeBuilder implements Progress {
   }
 
   /** Hands over the root, on a tape with no cell to spare. */
-  takeRoot(): Tape {
-    return new Tape(this.scanner.source, this.scanner.dialect, this.cells.slice(0, this.used));
+  takeRoot(skipped?: Tape["skipped"]): Tape {
+    const { source, dialect } = this.scanner;
+    return new Tape(source, dialect, this.cells.slice(0, this.used), skipped);
   }
 
   /** Gives the scanner its next chunk. */
@@ -259,7 +256,7 @@ export class TapeBuilder implements Progress {
     return Step.Left;
   }
 
-  private innermost(): EnteredList | undefined {
+  private innermost(): Unfinished | undefined {
     if (this.open === NO_LIST) return this.entered.at(-1);
     const start = this.cells[this.open + Cell.Start];
     const end = this.cells[this.open + Cell.End];
@@ -269,30 +266,14 @@ export class TapeBuilder implements Progress {
   }
 
   private unexpectedCloser(): ParseError {
-    const found = this.scanner.rule.marker;
-    const list = this.innermost();
-    if (list === undefined) {
-      return this.scanner.error("stray-closer", `found ${found}, but no list is open`);
-    }
-    const { rule, location } = list;
-    if (rule.token !== Token.Open) return missingForm(location, `found ${found}`);
-    const opened = `the list at line ${location.line()}, column ${location.column()}`;
-    const reason = `expected ${rule.closer} to close ${opened}, but found ${found}`;
-    return this.scanner.error("mismatched-closer", reason);
+    const { source, start, end, rule } = this.scanner;
+    return unexpectedCloser(rule.marker, locate({ source, start, end }), this.innermost());
   }
 
   private finish(): Step {
     const list = this.innermost();
-    if (list === undefined) {
-      if (this.open !== NO_LIST) this.closeList(this.scanner.start);
-      return Step.End;
-    }
-    if (list.rule.token !== Token.Open) throw missingForm(list.location, "the input ends");
-    const reason = `expected ${list.rule.closer} to close this list, but the input ends`;
-    throw new ParseError("unclosed-list", reason, list.location);
+    if (list !== undefined) throw leftOpen(list);
+    if (this.open !== NO_LIST) this.closeList(this.scanner.start);
+    return Step.End;
   }
-}
-
-function missingForm(location: SourceLocation, instead: string): ParseError {
-  return new ParseError("missing-form", `expected a form after this, but ${instead}`, location);
 }

@@ -63,6 +63,8 @@ export class Tape {
     readonly source: Source,
     readonly dialect: Dialect,
     readonly cells: Int32Array,
+    /** In a faulty text, the ends of the stretches that were passed over, by their starts. */
+    readonly skipped?: ReadonlyMap<number, number>,
   ) {
     this.text = source.text;
   }

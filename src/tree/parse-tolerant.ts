@@ -1,0 +1,57 @@
+import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { readTape } from "../syntax/read.js";
+import { recover } from "../syntax/recovery/recover.js";
+import { requireInteger, requireLimit } from "../text/arguments.js";
+import { ParseError } from "../text/errors.js";
+import { decodeInput } from "../text/input.js";
+import { locate } from "../text/location.js";
+import { Source } from "../text/source.js";
+import { parsedList, type SList } from "./slist.js";
+
+/** How to read text that may have faults. */
+export interface TolerantOptions extends ParseOptions {
+  /** How many faults are reported at most. By default 100,000. */
+  readonly maxErrors?: number | undefined;
+}
+
+/** What could be read of a text. */
+export interface TolerantResult {
+  /** The forms, as `SList.parse` wraps them. */
+  readonly root: SList;
+  /** The faults, in the order of the text. It is empty exactly if `SList.parse` takes the text. */
+  readonly errors: readonly ParseError[];
+}
+
+/**
+ * Reads half-typed text, for editors and linters. A list that is left open ends before the next
+ * opener in column 1, an open string ends with its line, and a stray closer is skipped.
+ * @throws {@link ParseError} only if the input is past a limit.
+ */
+export function parseTolerant(
+  text: string | Uint8Array,
+  options?: TolerantOptions,
+): TolerantResult {
+  const settings = resolveOptions(options);
+  const maxErrors = requireLimit("maxErrors", options?.maxErrors, 100_000);
+  if (maxErrors === 0) requireInteger("maxErrors", maxErrors, 1, Infinity);
+
+  let input = decodeInput(text, settings);
+  let errors: ParseError[] = [];
+  if (input.fault !== undefined) {
+    const { fault, text: before } = input;
+    input = decodeInput(text, { ...settings, keepInvalidBytes: true });
+    const source = new Source(settings.source, input.text);
+    const location = locate({ source, start: before.length, end: before.length });
+    errors.push(new ParseError("bad-encoding", fault, location));
+  }
+
+  try {
+    return { root: parsedList(readTape({ text: input.text }, settings), 0), errors };
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    const [tape, found] = recover(input.text, settings, maxErrors);
+    errors = errors.concat(found.length > 0 ? found : [error]);
+    errors.sort((left, right) => left.location.offset() - right.location.offset());
+    return { root: parsedList(tape, 0), errors: errors.slice(0, maxErrors) };
+  }
+}
