@@ -156,7 +156,11 @@ export class PartMaker {
     let firstNote = 0;
     parts.forEach((part, index) => {
       if (part.type === "note") return;
-      if (part.type === "word" && cannotStartLine(part.text, this.dialect)) {
+      const previous = parts[index - 1];
+      const isAfterComment =
+        previous === undefined || (previous.type === "note" && previous.endsLine);
+      const mayStartLine = part.space.kind !== "same line" || isAfterComment;
+      if (part.type === "word" && mayStartLine && cannotStartLine(part.text, this.dialect)) {
         if (firstNote === 0 && box.text === "") throw commentLike(part.node, this.dialect);
         if (firstNote < index || part.space.kind !== "same line") {
           part.space = firstNote === 0 ? TOUCHING : ONE_SPACE;

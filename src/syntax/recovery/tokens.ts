@@ -64,18 +64,20 @@ export class TolerantScan {
     const token = this.next();
     if (token === Token.End || token === Token.Comment) return token;
     const { ruleId, start, end, plain, rule } = scanner;
-    if (
-      token === Token.Atom &&
-      this.doubts &&
-      !plain &&
-      OPENER_IN_FIRST_COLUMN.test(scanner.text())
-    ) {
+    if (token === Token.Atom && !plain && this.seemsOpen()) {
       this.hasDoubted = true;
       scanner.fail("unclosed-string", "", 0, Math.max(1, rule.marker.length));
     }
     if (!plain || rule.plainKind === undefined) rule.read(scanner.text(), scanner.fail);
     this.tokens.push({ token, ruleId, start, end, plain });
     return token;
+  }
+
+  /** Even a scan that trusts strings doubts one whose closing quote seems to open another. */
+  private seemsOpen(): boolean {
+    const { scanner, source } = this;
+    if (!OPENER_IN_FIRST_COLUMN.test(scanner.text())) return false;
+    return this.doubts || /[^\s)\]}]/.test(source.text.charAt(scanner.end));
   }
 
   private next(): Token {
