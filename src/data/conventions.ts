@@ -49,6 +49,15 @@ export const NOTMUCH: Conventions = {
   numbers: "rounded",
 };
 
+const EDN: Conventions = {
+  ...DEFAULT,
+  null: ["nil"],
+  arrayOpener: "[",
+  objects: ["map"],
+  mapKeys: "atoms",
+  numbers: "suffixed",
+};
+
 const ROWS: Readonly<Record<DialectName, Conventions>> = {
   standard: NOTMUCH,
   elisp: { ...DEFAULT, true: ["t"], false: ["nil"], null: ["nil"], objects: ["plist", "alist"] },
@@ -59,14 +68,9 @@ const ROWS: Readonly<Record<DialectName, Conventions>> = {
     null: ["null"],
     objects: ["alist", "plist"],
   },
-  edn: {
-    ...DEFAULT,
-    null: ["nil"],
-    arrayOpener: "[",
-    objects: ["map"],
-    mapKeys: "atoms",
-    numbers: "suffixed",
-  },
+  edn: EDN,
+  clojure: EDN,
+  dune: DEFAULT,
   java: { ...DEFAULT, null: ["nil"] },
   sx: { ...DEFAULT, null: ["nil"] },
   kicad: DEFAULT,

@@ -123,5 +123,7 @@ function flatSpelling(atom: SAtom, dialect: Dialect): string {
   const { kindless, undecoded } = dialect.table;
   const written = kindless ? undefined : writtenSpelling(atom, dialect);
   const isKept = written !== undefined && (!/[\r\n]/.test(written) || undecoded?.test(written));
-  return isKept ? written : freshSpelling(atom, dialect);
+  if (!isKept) return freshSpelling(atom, dialect);
+  // An empty line keeps dune's end-of-line string apart from a second one.
+  return written.endsWith("\n") && wouldFuse(written, written, dialect) ? `${written}\n` : written;
 }

@@ -1,6 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { ParseError, parseOne, print, prettyForms, SAtom, SList } from "../../src/index.js";
+import {
+  ParseError,
+  parseOne,
+  print,
+  prettyForms,
+  reprint,
+  SAtom,
+  SList,
+} from "../../src/index.js";
 import { dialectOfFile } from "../../src/syntax/dialects/index.js";
 import { damagedSources, DIALECTS } from "../support/sources.js";
 import { thrownBy } from "../support/trees.js";
@@ -12,6 +20,16 @@ it.each([
   ["elisp", '"\\M-a\\351\\xe9\\x0e9\\s-\\C-\\M-a"', '"\\uDCE1\\uDCE9\\uDCE9é -\\uDC81"'],
   ["elisp", '"a\\\r\nb" ?\\(', '"ab" #bare"?\\\\("'],
   ["edn", '#inst "x" ^:m y #:a {:b 1}', '(#inst "x") (^ :m y) #:a{:b 1}'],
+  ["elisp", "(a .?b) a.?b \\.?b", "(a . ?b) a.?b |.?b|"],
+  ["edn", "[1#{2} -1#_2 a#b##c -#a] #^a b", "[1 #{2} -1 a#b##c -#a] (^ a b)"],
+  [
+    "clojure",
+    "a@b a~@b a^m b a`b",
+    "a (deref b) a (unquote-splicing b) a (^ m b) a (quasiquote b)",
+  ],
+  ["clojure", "a#b 1'b 1% #'f #=x #? (:a)", "a#b 1 (quote b) 1 % (var f) (#= x) #?(:a)"],
+  ["dune", '"\\> \\n\n "\\|\n"\\| a\\\n"\\| \\t\n\n"\\| b\n', '"\\\\n\\n\\na\\t\\n" "b\\n"'],
+  ["dune", '"a\\\n  b\\195\\169"c', '"abé" c'],
   ["wat", '$"a" $"a b" "a""b" x;y', '$a |$a b| #bare"\\"a\\"\\"b\\"" #bare"x;y"'],
   ["smtlib", "|a| |let| |1| |:k| |-3|", "a |let| |1| |:k| -3"],
   ["sx", 'a\\"b\\q\r\n"', 'a\\ "bq\\n"'],
@@ -32,6 +50,13 @@ it.each([
   ["edn", '"\\400"'],
   ["wat", '"\\u{D800}"'],
   ["wat", '"\\u{1__0}"'],
+  ["clojure", "#<a>"],
+  ["clojure", "#?[a]"],
+  ["clojure", "(@)"],
+  ["dune", '"\\256"'],
+  ["dune", '"\\q"'],
+  ["dune", '"\\|a\n'],
+  ["dune", '"\\| a'],
   ["wat", "é"],
   ["smtlib", "[a]"],
   ["sx", "(a"],
@@ -56,6 +81,28 @@ it("picks the dialect by extension, in any letter case", () => {
   expect(names.split(" ").map(dialectOfFile).join()).toBe(
     "scheme,scheme,scheme,elisp,edn,wat,wat,smtlib,kicad,sx,,",
   );
+});
+
+it("knows Clojure's, dune's and SyGuS's files", () => {
+  const names = "a.clj a.cljs a.cljc a.cljd a.bb dune a/dune-project dune-package a.sy a.dune";
+  expect(names.split(" ").map(dialectOfFile).join()).toBe(
+    "clojure,clojure,clojure,clojure,clojure,dune,dune,dune,smtlib,",
+  );
+});
+
+describe("dune's end-of-line strings", () => {
+  const dialect = "dune";
+
+  it("stay apart when what stood between them is removed", () => {
+    const root = SList.parse('(echo "\\| a\n b "\\| c\n)', { dialect });
+    const edited = root.mutator().at([0, 2]).remove();
+    expect(parseOne(reprint(root, edited), { dialect }).toString()).toBe('(echo "a\\n" "c\\n")');
+  });
+
+  it("are printed as written if they hold a %{ that is no variable", () => {
+    const text = '("\\> %{a}\n\n "\\| \\%{b}\n\n "\\%{c}")';
+    expect(print(parseOne(text, { dialect }), { dialect })).toBe(text);
+  });
 });
 
 describe.each(DIALECTS)("in %s", (dialect) => {

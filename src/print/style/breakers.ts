@@ -1,4 +1,5 @@
 import { CodeBreaker } from "./code-breaker.js";
+import { duneBreaker, isVertical } from "./dune-breaker.js";
 import type { Breaker, ListElement } from "./elements.js";
 import { needsLines } from "./forms.js";
 import { KicadBreakers } from "./kicad-breaker.js";
@@ -27,6 +28,8 @@ export function breakersOf(style: Style, width: number, isFixed: boolean): Break
         neverFlat: (list) => needsLines(list, style),
         forList: (list, parent) => new CodeBreaker(list, parent, style, width),
       };
+    case "dune":
+      return { isFixed, neverFlat: isVertical, forList: duneBreaker };
     case "wat":
       return { isFixed, neverFlat: hasFlatBlock, forList: (list) => new WatBreaker(list) };
     default:

@@ -48,7 +48,8 @@ export class CodeBreaker implements Breaker {
     const { text, head } = list;
     this.elements = list.elements;
     this.isBindings = parent instanceof CodeBreaker && parent.isAtBindings();
-    const isCall = text === "(" && !this.isBindings && isName(head ?? "", style.table);
+    const opensCall = text === "(" || (text === "#(" && style.table.rules === "clojure");
+    const isCall = opensCall && !this.isBindings && isName(head ?? "", style.table);
     this.head = isCall ? head : undefined;
     this.bodyStart = style.bodyStart(this.head);
     this.bindings = bindingsIndex(list, style);

@@ -7,6 +7,7 @@ import { advanceInBytes, advanceInUnits, TAB_WIDTH } from "./columns.js";
 import { declaredStyles } from "./declarations.js";
 import { firstStep, prefersTabs } from "./habits.js";
 import { ClojureIndenter } from "./indenters/clojure.js";
+import { DuneIndenter } from "./indenters/dune.js";
 import { EmacsIndenter } from "./indenters/emacs.js";
 import { GenericIndenter } from "./indenters/generic.js";
 import { KicadIndenter } from "./indenters/kicad.js";
@@ -40,6 +41,7 @@ const INDENTERS = {
   generic: GenericIndenter,
   emacs: EmacsIndenter,
   clojure: ClojureIndenter,
+  dune: DuneIndenter,
   wat: WatIndenter,
   kicad: KicadIndenter,
 };

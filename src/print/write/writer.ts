@@ -99,7 +99,8 @@ export class Writer {
 
     const needsLine =
       part.type === "note" && part.endsLine && this.page.style.dialect.hasLineStartComments;
-    const isForced = out.inLineComment || (needsLine && !this.isAtStart(frame));
+    const isForced =
+      out.inLineComment || (needsLine && !this.isAtStart(frame)) || this.wouldContinue(frame, part);
     const startsLine = space.kind === "new line" || isForced;
     if (part.type !== "note") {
       frame.breaker?.staysOnLine(startsLine ? undefined : Infinity, out.column);
@@ -125,7 +126,7 @@ export class Writer {
       const room = startsLine || hasEmptyLine ? undefined : page.width - out.column - 1 - closers;
       startsLine = !frame.breaker.staysOnLine(room, out.column) || startsLine;
     }
-    startsLine ||= !isNote && this.frames.length === 1;
+    startsLine ||= (!isNote && this.frames.length === 1) || this.wouldContinue(frame, part);
 
     if (this.isAtStart(frame)) return true;
     // Lispers write `(;; note`, with no blank.
@@ -151,6 +152,13 @@ export class Writer {
     while (last.type === "box" && last.isPrefixed) last = last.parts[last.parts.length - 1];
     if (last.type === "box") return false;
     return wouldFuse(last.type === "copy" ? last.written.spelling : last.text, part.text, dialect);
+  }
+
+  /** Whether the last atom took its line's end, and would take this part as its next line. */
+  private wouldContinue({ box, next }: Frame, part: Part): boolean {
+    if (this.out.column > 0 || next === 0) return false;
+    const { text } = box.parts[next - 1];
+    return text.endsWith("\n") && wouldFuse(text, part.text, this.page.style.dialect);
   }
 
   private styledColumn({ indenter }: Frame, part: Part): number {

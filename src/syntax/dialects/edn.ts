@@ -7,14 +7,14 @@ import {
   brackets,
   invalid,
   lineComment,
-  PLAIN_WORD,
   prefix,
+  type Rule,
   rule,
   string,
   Token,
   word,
 } from "../rules.js";
-import { wordRun } from "../runs.js";
+import { CLOJURE_WORD, symbolRun } from "./clojure-words.js";
 import { COMMON_ESCAPES, escapeString, UNIT_ESCAPE } from "./standard.js";
 
 /** Unicode's spaces, without the no-break ones. */
@@ -37,32 +37,40 @@ function readCharacter(token: string, fail: Fail): AtomValue {
   return fail("bad-token", "expected one character, or its name or code", 0, token.length);
 }
 
+/** The rules that EDN and Clojure's code share. */
+export const DATA_RULES: readonly Rule[] = [
+  ...brackets("("),
+  ...brackets("["),
+  ...brackets("{"),
+  string({ quote: '"', escapes: { short: COMMON_ESCAPES, long: [UNIT_ESCAPE, OCTAL] } }),
+  lineComment(";"),
+  word("\\", { pattern: /\\[^]/y, run: symbolRun, read: readCharacter }),
+  // Of two prefixes with one head, the later is written.
+  prefix("#^", "^", 2),
+  prefix("^", "^", 2),
+  rule(Token.Open, "#{", { closer: "}" }),
+  rule(Token.Discard, "#_"),
+  word("##", { run: symbolRun, plainKind: "bare" }),
+  rule(Token.Open, "#:", {
+    pattern: /#:[\p{L}\p{N}.*+!_?$%&=<>'-]{1,120}[ ,\t-\r]{0,255}\{/uy,
+    undecided: /#:[^\s,{]{0,240}[ ,\t-\r]{0,255}$/y,
+    closer: "}",
+  }),
+  rule(Token.Prefix, "#", { pattern: /#\p{L}/uy, run: symbolRun }),
+];
+
 /** EDN, as Clojure reads it. */
 export const edn: DialectTable = {
   name: "edn",
   files: /\.edn$/i,
   blanks: ` ,\t\n\r\f\v\x1c\x1d\x1e\x1f${WIDE_BLANKS}`,
   delimiters: '()[]{}";\\^@~`\0',
-  word: PLAIN_WORD,
+  wordSpecials: "#",
+  word: CLOJURE_WORD,
   rules: [
-    ...brackets("("),
-    ...brackets("["),
-    ...brackets("{"),
-    string({ quote: '"', escapes: { short: COMMON_ESCAPES, long: [UNIT_ESCAPE, OCTAL] } }),
-    lineComment(";"),
-    word("\\", { pattern: /\\[^]/y, read: readCharacter }),
-    prefix("^", "^", 2),
+    ...DATA_RULES,
     invalid("::", "expected a keyword with one colon"),
-    rule(Token.Open, "#{", { closer: "}" }),
-    rule(Token.Discard, "#_"),
-    word("##", { plainKind: "bare" }),
-    rule(Token.Open, "#:", {
-      pattern: /#:[\p{L}\p{N}.*+!_?$%&=<>'-]{1,120}[ ,\t-\r]{0,255}\{/uy,
-      undecided: /#:[^\s,{]{0,240}[ ,\t-\r]{0,255}$/y,
-      closer: "}",
-    }),
-    rule(Token.Prefix, "#", { pattern: /#\p{L}/uy, run: wordRun }),
-    invalid("#", "expected a tag, {, _, # or a map's namespace after #"),
+    invalid("#", "expected a tag, {, _, #, ^ or a map's namespace after #"),
   ],
   spell: ({ kind, content }) => (kind === "string" ? `"${escapeString(content)}"` : content),
 };

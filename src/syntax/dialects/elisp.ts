@@ -35,7 +35,7 @@ const CHARACTER_SO_FAR = new RegExp(
 );
 
 const SPECIAL_IN_SYMBOL = /[\0- \xa0()[\]"';#,`\\]/g;
-const NOT_A_NAME = /^(?:\?|\.$|[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE](?:[+-]?\d+|\+INF|\+NaN))?$)/;
+const NOT_A_NAME = /^(?:\.?\?|\.$|[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE](?:[+-]?\d+|\+INF|\+NaN))?$)/;
 
 function escapeSymbol(name: string): string {
   if (name === "") return "##";
@@ -68,6 +68,7 @@ export const elisp: DialectTable = {
     lineComment("#!", { run: lineRun(false) }),
     rule(Token.Atom, "?", { pattern: CHARACTER, undecided: CHARACTER_SO_FAR, plainKind: "bare" }),
     invalid("?", "expected one character after ?, and then a blank or a delimiter"),
+    rule(Token.Atom, ".", { pattern: /\.(?=\?)/y, undecided: /\.$/y, plainKind: "bare" }),
     prefix("#'", "function"),
     rule(Token.Atom, "##", { read: () => ({ kind: "quoted", content: "" }) }),
     rule(Token.Prefix, "#", { pattern: /#\d{1,32}=/y }),

@@ -1,5 +1,7 @@
 import { requireChoice } from "../../text/arguments.js";
 import { Dialect, type DialectTable } from "../dialect.js";
+import { clojure } from "./clojure.js";
+import { dune } from "./dune.js";
 import { edn } from "./edn.js";
 import { elisp } from "./elisp.js";
 import { java } from "./java.js";
@@ -12,7 +14,17 @@ import { wat } from "./wat.js";
 
 /** The syntaxes that can be read and printed. */
 export type DialectName =
-  "standard" | "java" | "scheme" | "elisp" | "edn" | "wat" | "smtlib" | "kicad" | "sx";
+  | "standard"
+  | "java"
+  | "scheme"
+  | "elisp"
+  | "edn"
+  | "clojure"
+  | "dune"
+  | "wat"
+  | "smtlib"
+  | "kicad"
+  | "sx";
 
 const TABLES: Readonly<Record<DialectName, DialectTable>> = {
   standard,
@@ -20,6 +32,8 @@ const TABLES: Readonly<Record<DialectName, DialectTable>> = {
   scheme,
   elisp,
   edn,
+  clojure,
+  dune,
   wat,
   smtlib,
   kicad,

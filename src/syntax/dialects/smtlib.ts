@@ -20,7 +20,7 @@ function symbolBetweenBars(content: string): AtomValue {
 /** SMT-LIB 2.6. */
 export const smtlib: DialectTable = {
   name: "smtlib",
-  files: /\.smt2$/i,
+  files: /\.(?:smt2|sy)$/i,
   blanks: " \t\n\r",
   delimiters: "()\";|[]{}\\',`",
   asciiWords: true,

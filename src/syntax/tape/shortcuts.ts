@@ -68,6 +68,8 @@ function kindOf(code: number, { classes, candidates, table }: Dialect): Shortcut
   return startsString(candidates[code]) ? Shortcut.Quote : Shortcut.Delimiter;
 }
 
+/** The quote may start a longer marker too, if a backslash follows: the fast path stops at that. */
 function startsString(candidates: readonly NumberedRule[]): boolean {
-  return candidates.length === 1 && candidates[0].rule.plainKind === "string";
+  const areOthersSafe = candidates.slice(0, -1).every(({ rule }) => rule.marker[1] === "\\");
+  return areOthersSafe && candidates.at(-1)?.rule.plainKind === "string";
 }

@@ -10,6 +10,8 @@ const TABLES = new Map<string, StyleTable>([
   ["scheme", scheme],
   ["elisp", elisp],
   ["edn", clojure],
+  ["clojure", clojure],
+  ["dune", { rules: "dune" }],
   ["wat", { rules: "wat" }],
   ["kicad", { rules: "kicad" }],
 ]);

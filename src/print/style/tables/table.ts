@@ -6,7 +6,7 @@ export type HeadStyle = number | "defun";
 /** All that sets one dialect's style apart. */
 export interface StyleTable {
   /** Whose rules place a line. Each has a class in `indenters/`. */
-  readonly rules: "generic" | "emacs" | "clojure" | "wat" | "kicad";
+  readonly rules: "generic" | "emacs" | "clojure" | "dune" | "wat" | "kicad";
   /** Whether a closer that starts a line stands where an element would, not under its opener. */
   readonly indentsClosers?: boolean;
   /** Matches the atoms that can be a head, if some start as numbers do. */

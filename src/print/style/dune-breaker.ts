@@ -1,0 +1,28 @@
+// Breaks lines as `dune fmt` does.
+import type { Breaker, Element, ListElement } from "./elements.js";
+import { elementsOf } from "./forms.js";
+
+/** An atom, or a list of at most one atom. */
+function isSmall(element: Element): boolean {
+  const inside = elementsOf(element);
+  return inside.length <= 1 && inside.every(({ isList }) => !isList);
+}
+
+/** Whether a list gives each element a line. The elements of any other list fill their lines. */
+export function isVertical({ elements }: ListElement): boolean {
+  return !elements.every(isSmall);
+}
+
+/** The breaker of one list. What follows an arrow, as in `select`, stays beside it. */
+export function duneBreaker(list: ListElement): Breaker {
+  const { elements } = list;
+  const fills = !isVertical(list);
+  let index = -1;
+  return {
+    staysOnLine(room) {
+      const { width } = elements[++index];
+      if (room === undefined) return false;
+      return index === 0 || ((fills || elements[index - 1].text === "->") && width <= room);
+    },
+  };
+}
