@@ -166,6 +166,11 @@ export function isMapOpener(opener: string): boolean {
   return opener === "{" || (opener.startsWith("#:") && opener.endsWith("{"));
 }
 
+/** Whether a prefix is Clojure's for metadata. */
+export function isMetadata(prefix: string): boolean {
+  return prefix === "^" || prefix === "#^";
+}
+
 /** Whether a bare atom is a keyword, such as `:name` or `#:name`. */
 export function isKeywordSpelling(text: string): boolean {
   return /^#?:./.test(text);

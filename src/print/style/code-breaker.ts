@@ -1,5 +1,5 @@
 // Where the lines of Lisp code break, as its programmers would have them.
-import { isKeywordSpelling, isMapOpener } from "../../syntax/rules.js";
+import { isKeywordSpelling, isMapOpener, isMetadata } from "../../syntax/rules.js";
 import type { Breaker, Element, ListElement } from "./elements.js";
 import { bindingsIndex, elementsOf, hasSeveralBindings, isDocstring } from "./forms.js";
 import { isName } from "./indenter.js";
@@ -88,6 +88,9 @@ export class CodeBreaker implements Breaker {
 
   private joins(element: Element, room: number): boolean {
     const { elements, index, bodyStart } = this;
+    if (index === 1 && isMetadata(this.list.text) && elements[0].isList) {
+      return this.inHeader && this.canHang(element, room);
+    }
     if (index === 0 || this.list.isPrefixed) return true;
     const previous = elements[index - 1];
     if (this.isKey[index - 1]) return previous.width <= SHORT_NAME || this.canHang(element, room);

@@ -45,7 +45,7 @@
 
 ;; Generated names hold a counter.
 (defn exactly [form]
-  (string/replace (pr-str form) #"__\d+(?=#|__auto__)" ""))
+  (string/replace (pr-str form) #"__\d+(?=#|__)" ""))
 
 (defn attempt [text atom-text with-meta?]
   (try (describe (read-all text) atom-text with-meta?)

@@ -1,8 +1,13 @@
+import { isMetadata } from "../../../syntax/rules.js";
 import { ListIndenter } from "../indenter.js";
 
 /** The rules of cljfmt, in which no line follows the line above. */
 export class ClojureIndenter extends ListIndenter {
   private bodyStartsLine = true;
+  /** What follows metadata stands where it would without. Asking at once saves a recursion. */
+  private readonly annotatedColumn = isMetadata(this.opening.opener)
+    ? this.opening.parent?.columnFor(undefined, true)
+    : undefined;
 
   override add(text: string, isList: boolean, column: number, startsLine: boolean): void {
     if (this.count > 0 && this.headStyle() === this.count - 1) this.bodyStartsLine = startsLine;
@@ -12,7 +17,7 @@ export class ClojureIndenter extends ListIndenter {
   }
 
   protected place(): number {
-    if (this.opening.isPrefix) return this.opening.column;
+    if (this.opening.isPrefix) return this.annotatedColumn ?? this.opening.column;
     const style = this.headStyle();
     const isInBlock = typeof style === "number" && this.count > style && this.bodyStartsLine;
     if (style === "defun" || isInBlock) return this.stepsIn(1);

@@ -25,3 +25,6 @@ export const clojure: StyleTable = {
   holdMethods: words("defprotocol defrecord deftype extend-protocol extend-type proxy reify"),
   bindFunctions: words("letfn"),
 };
+
+/** In code a keyword can be a head too, as `:require` is. */
+export const clojureCode: StyleTable = { ...clojure, names: /^(?![+-]?\d|")./ };

@@ -1,5 +1,5 @@
 import type { Dialect } from "../../../syntax/dialect.js";
-import { clojure } from "./clojure.js";
+import { clojure, clojureCode } from "./clojure.js";
 import { elisp } from "./elisp.js";
 import { scheme } from "./scheme.js";
 import type { StyleTable } from "./table.js";
@@ -10,7 +10,7 @@ const TABLES = new Map<string, StyleTable>([
   ["scheme", scheme],
   ["elisp", elisp],
   ["edn", clojure],
-  ["clojure", clojure],
+  ["clojure", clojureCode],
   ["dune", { rules: "dune" }],
   ["wat", { rules: "wat" }],
   ["kicad", { rules: "kicad" }],
