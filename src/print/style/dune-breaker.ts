@@ -8,21 +8,19 @@ function isSmall(element: Element): boolean {
   return inside.length <= 1 && inside.every(({ isList }) => !isList);
 }
 
-/** Whether a list gives each element a line. The elements of any other list fill their lines. */
+/** Whether a list gives each element a line, even if all would fit on one. */
 export function isVertical({ elements }: ListElement): boolean {
   return !elements.every(isSmall);
 }
 
 /** The breaker of one list. What follows an arrow, as in `select`, stays beside it. */
-export function duneBreaker(list: ListElement): Breaker {
-  const { elements } = list;
-  const fills = !isVertical(list);
+export function duneBreaker({ elements }: ListElement): Breaker {
   let index = -1;
   return {
     staysOnLine(room) {
       const { width } = elements[++index];
       if (room === undefined) return false;
-      return index === 0 || ((fills || elements[index - 1].text === "->") && width <= room);
+      return index === 0 || (elements[index - 1].text === "->" && width <= room);
     },
   };
 }

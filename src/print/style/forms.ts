@@ -42,10 +42,11 @@ export function isDocstring({ head, elements }: ListElement, index: number, styl
   return index === (style.table.docstringIndex ?? bodyStart) && !isValue;
 }
 
-/** Whether a form defines a function, or has a docstring or several bindings. */
+/** Whether a form defines a function, or has a docstring, several bindings or several imports. */
 export function needsLines(list: ListElement, style: Style): boolean {
   const { head = "", text, elements } = list;
   if (text !== "(") return false;
+  if (style.table.stacked?.has(head)) return elements.length > 2;
   if (!DEFINER.test(head)) return hasSeveralBindings(list, style);
   const bodyStart = style.bodyStart(head);
   if (bodyStart === undefined || elements.length <= bodyStart) return false;

@@ -27,4 +27,8 @@ export const clojure: StyleTable = {
 };
 
 /** In code a keyword can be a head too, as `:require` is. */
-export const clojureCode: StyleTable = { ...clojure, names: /^(?![+-]?\d|")./ };
+export const clojureCode: StyleTable = {
+  ...clojure,
+  names: /^(?![+-]?\d|")./,
+  stacked: words(":import :require :require-macros :use"),
+};

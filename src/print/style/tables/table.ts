@@ -30,6 +30,8 @@ export interface StyleTable {
   readonly bindsInPairs?: boolean;
   /** The index from which a head's arguments come in pairs. */
   readonly pairsFrom?: ReadonlyMap<string, number>;
+  /** Heads whose arguments never share a line. */
+  readonly stacked?: ReadonlySet<string>;
   /** Where a definition has its docstring, if not at the start of its body. */
   readonly docstringIndex?: number;
   /** Whether a file gives its own macros a style, as with `(declare (indent 1))`. */
