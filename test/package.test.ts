@@ -15,9 +15,9 @@ const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, en
 const EXPORTS = {
   "immutable-sexpr": {
     values:
-      "Mutator ParseError SAtom SKIP SList Sexpr SexprError SourceLocation commentsOf editFile indent metaKey parseOne parseTolerant pretty prettyForms print printForms reprint sexpr textEdits withComments",
+      "Mutator ParseError SAtom SKIP SList Sexpr SexprError SourceLocation commentsOf defineDialect editFile indent metaKey parseOne parseTolerant pretty prettyForms print printForms reprint sexpr textEdits withComments",
     types:
-      "AtomKind Comments DialectName EditTarget Editor HeadStyle MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions ReprintOptions SexprErrorCode SharingOptions StyleOptions TextEdit TolerantOptions TolerantResult TraversalOrder Visitor",
+      "AtomKind Comments DefinedDialect DialectDescription DialectName EditTarget Editor HeadStyle MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions ReprintOptions SexprErrorCode SharingOptions StyleOptions TextEdit TolerantOptions TolerantResult TraversalOrder Visitor",
   },
   "immutable-sexpr/query": {
     values: "Schema pattern rewrite rule",

@@ -1,3 +1,7 @@
+import type { DefinedDialect } from "../syntax/defined-dialect.js";
+import type { DialectName } from "../syntax/dialects/index.js";
+import { dialectOfFlag } from "./dialect-flag.js";
+
 /** A mistake in the command line, which is no file's fault. */
 export class UsageError extends Error {}
 
@@ -11,6 +15,8 @@ export interface Flag {
 
 /** What the user gave a command. */
 export class Invocation {
+  private givenDialect: DialectName | DefinedDialect | undefined;
+
   constructor(
     /** The arguments that the command names, such as its pattern. */
     readonly operands: readonly string[],
@@ -18,6 +24,11 @@ export class Invocation {
     private readonly flags: Readonly<Record<string, readonly (string | boolean)[] | undefined>>,
     private readonly known: Readonly<Record<string, Flag>>,
   ) {}
+
+  /** What `--dialect` stands for. A description is read once. */
+  get dialect(): DialectName | DefinedDialect | undefined {
+    return (this.givenDialect ??= dialectOfFlag(this.get("dialect")));
+  }
 
   /** Whether the command has such a flag. */
   takes(flag: string): boolean {

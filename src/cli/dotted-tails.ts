@@ -1,4 +1,5 @@
 // To a pattern the dot of `(a . b)` is an atom like any other, so a rewrite can misplace it.
+import type { Dialect } from "../syntax/dialect.js";
 import { SexprError } from "../text/errors.js";
 import { isUntouched } from "../tree/origin.js";
 import { originalOf } from "../tree/parse-one.js";
@@ -13,20 +14,20 @@ function isDot(node: Sexpr | undefined): boolean {
 }
 
 /** What is wrong with a list's dot, if anything. */
-function faultOf(list: Sexpr, dialect: string): string | undefined {
+function faultOf(list: Sexpr, dialect: Dialect): string | undefined {
   if (list.isAtom()) return undefined;
   const dot = list.findIndex(isDot);
   if (dot < 0) return undefined;
   if (dot === 0) return "leave nothing before a dot";
   const after = list.size() - dot - 1;
   if (after === 0) return "leave nothing after a dot";
-  const isInfix = dialect === "racket" && after > 2 && isDot(list.at(dot + 2));
+  const isInfix = dialect.builtInName === "racket" && after > 2 && isDot(list.at(dot + 2));
   return after === 1 || isInfix ? undefined : "put a second element after a dotted tail";
 }
 
 /** Throws if an edit has misplaced a dot. A list that was so in the source may stay so. */
-export function refuseMisplacedDots(edited: SList, dialect: string): void {
-  if (!DIALECTS_WITH_PAIRS.includes(dialect)) return;
+export function refuseMisplacedDots(edited: SList, dialect: Dialect): void {
+  if (!DIALECTS_WITH_PAIRS.includes(dialect.builtInName ?? "")) return;
   const enter = (node: Sexpr): typeof SKIP | undefined => {
     if (isUntouched(node)) return SKIP;
     const fault = faultOf(node, dialect);

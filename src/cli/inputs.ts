@@ -1,5 +1,11 @@
 import { createReadStream, fstatSync, readdirSync } from "node:fs";
-import { type DialectName, dialectOfFile, isKnownFile } from "../syntax/dialects/index.js";
+import type { DefinedDialect } from "../syntax/defined-dialect.js";
+import {
+  type DialectName,
+  dialectNamed,
+  dialectOfFile,
+  isKnownFile,
+} from "../syntax/dialects/index.js";
 import { type ParseOptions, resolveOptions } from "../syntax/options.js";
 import { mostBytes, readBytes } from "../text/files.js";
 import { tooLong } from "../text/input.js";
@@ -20,7 +26,7 @@ function standardInput(): AsyncIterable<Uint8Array> {
 /** A file, or standard input. */
 export class Input {
   readonly name: string;
-  readonly dialect: DialectName;
+  readonly dialect: DialectName | DefinedDialect;
   /** Whether neither `--dialect` nor the name says what the dialect is. */
   readonly isDialectAssumed: boolean;
   readonly options: ParseOptions;
@@ -30,7 +36,7 @@ export class Input {
     readonly path: string | undefined,
     invocation: Invocation,
   ) {
-    const given = invocation.get("dialect") as DialectName | undefined;
+    const given = invocation.dialect;
     this.name = path ?? "<stdin>";
     const stated = given ?? dialectOfFile(this.name);
     this.dialect = stated ?? "standard";
@@ -69,6 +75,13 @@ export class Input {
 
 /** Says which of a folder's files a command reads. */
 export type FileFilter = (name: string) => boolean;
+
+/** A description says which files are its own. */
+function filesOf({ dialect }: Invocation): FileFilter {
+  if (typeof dialect !== "object") return isKnownFile;
+  const { files } = dialectNamed(dialect).table;
+  return (name) => files?.test(name) ?? false;
+}
 
 /** A broken link counts, so that it is reported when it is read. */
 function leadsToFile(path: string): boolean {
@@ -121,7 +134,7 @@ async function listPaths(
 export async function forEachInput(
   invocation: Invocation,
   action: (input: Input) => Promise<void>,
-  wanted: FileFilter = isKnownFile,
+  wanted: FileFilter = filesOf(invocation),
 ): Promise<void> {
   const paths = await listPaths(invocation.files, wanted);
   const reported = new WeakSet<object>();
@@ -143,8 +156,10 @@ export async function forEachInput(
 }
 
 /** Compiles something once for each dialect that it is needed in. A failure is remembered too. */
-export function perDialect<T>(compile: (dialect: DialectName) => T): (input: Input) => Promise<T> {
-  const compiled = new Map<DialectName, Promise<T>>();
+export function perDialect<T>(
+  compile: (dialect: DialectName | DefinedDialect) => T,
+): (input: Input) => Promise<T> {
+  const compiled = new Map<DialectName | DefinedDialect, Promise<T>>();
   return ({ dialect }) => {
     const result = compiled.get(dialect) ?? Promise.resolve(dialect).then(compile);
     compiled.set(dialect, result);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { DIALECT_NAMES } from "../syntax/dialects/index.js";
-import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { resolveOptions } from "../syntax/options.js";
 import { quoteText, requireChoice } from "../text/arguments.js";
 import { check } from "./commands/check.js";
 import { evalCommand } from "./commands/eval.js";
@@ -37,7 +37,7 @@ const COMMANDS = new Map<string, Command>(
 );
 
 const COMMON_FLAGS: Readonly<Record<string, Flag>> = {
-  dialect: { value: "NAME", help: DIALECT_NAMES.join(", ") },
+  dialect: { value: "NAME", help: `${DIALECT_NAMES.join(", ")}, or a FILE.json` },
   encoding: { value: "LABEL", help: "for files that are neither UTF-8 nor UTF-16" },
   help: { short: "h", help: "show this help" },
   version: { help: "show the version" },
@@ -128,9 +128,9 @@ async function dispatch(args: string[]): Promise<void> {
   // Checked once here, and not for each file.
   requireChoice("--invalid-bytes", invocation.get("invalid-bytes") ?? "error", ["error", "keep"]);
   resolveOptions({
-    dialect: invocation.get("dialect"),
+    dialect: invocation.dialect,
     encoding: invocation.get("encoding"),
-  } as ParseOptions);
+  });
   return command.run(invocation);
 }
 

@@ -1,5 +1,6 @@
 // What `query` and `rewrite` share: where they look for matches.
 import { pattern, type SearchOptions } from "../query/pattern.js";
+import type { DefinedDialect } from "../syntax/defined-dialect.js";
 import type { DialectName } from "../syntax/dialects/index.js";
 import type { Flag, Invocation } from "./command.js";
 
@@ -12,7 +13,7 @@ export const SEARCH_FLAGS: Readonly<Record<string, Flag>> = {
 /** The options for searching a file in a dialect. */
 export function searchOptions(
   invocation: Invocation,
-  dialect: DialectName,
+  dialect: DialectName | DefinedDialect,
 ): SearchOptions & { readonly forms: true } {
   const [skip, inside] = ["skip", "inside"].map((flag) =>
     invocation.has(flag)

@@ -1,4 +1,5 @@
 // How each dialect spells what JSON can hold.
+import type { DefinedDialect } from "../syntax/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { requireObject } from "../text/arguments.js";
@@ -6,7 +7,7 @@ import { requireObject } from "../text/arguments.js";
 /** How to convert between trees and plain values. */
 export interface ConversionOptions {
   /** Whose booleans, null, objects and arrays to use. By default notmuch's, as in `"standard"`. */
-  readonly dialect?: DialectName | undefined;
+  readonly dialect?: DialectName | DefinedDialect | undefined;
 }
 
 /** `(:key value)`, `((key . value))` or `{:key value}`. */
@@ -79,7 +80,7 @@ const ROWS: Readonly<Record<DialectName, Conventions>> = {
 };
 
 /** A dialect's row. */
-export function conventionsOf({ name }: Dialect): Conventions {
+export function conventionsOf({ builtInName: name = "" }: Dialect): Conventions {
   return Object.hasOwn(ROWS, name) ? ROWS[name as DialectName] : DEFAULT;
 }
 

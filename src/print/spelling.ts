@@ -1,7 +1,8 @@
 // How one node starts in a dialect. Every printer asks here, so that all of them agree.
+import type { DefinedDialect } from "../syntax/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { closerOf } from "../syntax/rules.js";
+import { closerOf, Token } from "../syntax/rules.js";
 import { hasOpener, prefixFor, spellAtom } from "../syntax/spelling.js";
 import { quoteText, requireObject } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
@@ -17,7 +18,7 @@ import { Written } from "./written.js";
 /** How to print. */
 export interface PrintOptions {
   /** The syntax to write. By default `"standard"`, wherever the tree came from. */
-  readonly dialect?: DialectName | undefined;
+  readonly dialect?: DialectName | DefinedDialect | undefined;
   /**
    * Gets each node that is written, children before their list, with its offsets in the returned
    * text. The head that a prefix stands for has the prefix's span.
@@ -47,6 +48,12 @@ export function dialectOf(options: PrintOptions = {}): Dialect {
 export function unprintable(node: Sexpr | undefined, what: string, dialect: Dialect): SexprError {
   const reason = `the ${dialect.name} dialect cannot spell ${what}`;
   return new SexprError("unprintable", reason, node?.location() ?? SourceLocation.DEFAULT);
+}
+
+/** Why a dialect with no line comments cannot take a comment from elsewhere. */
+export function lackOfComments({ name, rules }: Dialect): string {
+  const hasComments = rules.some(({ token }) => token === Token.Comment);
+  return `the ${name} dialect has no ${hasComments ? "line " : ""}comments`;
 }
 
 /** How an atom was written, if it was read in this dialect. */

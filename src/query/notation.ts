@@ -1,4 +1,5 @@
 // The notation that patterns and templates share.
+import type { DefinedDialect } from "../syntax/defined-dialect.js";
 import type { DialectName } from "../syntax/dialects/index.js";
 import { Dialect } from "../syntax/dialect.js";
 import { resolveOptions } from "../syntax/options.js";
@@ -41,14 +42,19 @@ export type Operator = keyof typeof OPERANDS;
 const STARTS_VARIABLE = /^\?[\p{L}_]/u;
 const VARIABLE = /^\?([\p{L}_][\p{L}\p{N}_-]*)(?::([^.:]+))?(\.\.\.)?$/u;
 
-let elispWithVariables: Dialect | undefined;
+const readersOfVariables = new WeakMap<Dialect, Dialect>();
 
-/** In Emacs Lisp `?x` is a character and `?xs` an error, so a rule for variables goes first. */
+/** Where `?` is a marker, as it is for Emacs Lisp's characters, a rule for variables goes first. */
 function withVariables(dialect: Dialect): Dialect {
-  if (dialect.name !== "elisp") return dialect;
   const { table } = dialect;
-  const variable = word("?", { pattern: /\?[\p{L}_]/uy });
-  return (elispWithVariables ??= new Dialect({ ...table, rules: [variable, ...table.rules] }));
+  if (!table.rules.some(({ marker }) => marker.startsWith("?"))) return dialect;
+  let reader = readersOfVariables.get(dialect);
+  if (reader === undefined) {
+    const variable = word("?", { pattern: /\?[\p{L}_]/uy, run: table.word.run });
+    reader = new Dialect({ ...table, rules: [variable, ...table.rules] });
+    readersOfVariables.set(dialect, reader);
+  }
+  return reader;
 }
 
 type Role = "pattern" | "template";
@@ -56,7 +62,7 @@ type Role = "pattern" | "template";
 function readNotation(
   role: Role,
   text: unknown,
-  dialect: DialectName | undefined,
+  dialect: DialectName | DefinedDialect | undefined,
 ): ReturnType<typeof readInput> {
   const settings = resolveOptions({ dialect, source: `<${role}>` });
   const reading = { ...settings, dialect: withVariables(settings.dialect) };
@@ -69,12 +75,18 @@ function requireShallow(role: Role, form: Sexpr): Sexpr {
 }
 
 /** Reads the one form of a pattern. */
-export function readPattern(text: unknown, dialect: DialectName | undefined): Sexpr {
+export function readPattern(
+  text: unknown,
+  dialect: DialectName | DefinedDialect | undefined,
+): Sexpr {
   return requireShallow("pattern", onlyForm(readNotation("pattern", text, dialect)));
 }
 
 /** Reads the forms of a template, of which there may be any number. */
-export function readTemplate(text: unknown, dialect: DialectName | undefined): SList {
+export function readTemplate(
+  text: unknown,
+  dialect: DialectName | DefinedDialect | undefined,
+): SList {
   const forms = parsedList(readNotation("template", text, dialect), 0);
   return forms.map((form) => requireShallow("template", form));
 }

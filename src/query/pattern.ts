@@ -1,3 +1,4 @@
+import type { DefinedDialect } from "../syntax/defined-dialect.js";
 import type { DialectName } from "../syntax/dialects/index.js";
 import { requireBoolean, requireLimit, requireObject, wrongType } from "../text/arguments.js";
 import { type Mutator, rootMutator } from "../tree/mutator.js";
@@ -15,7 +16,7 @@ import { Sieve } from "./sieve.js";
 /** How to read and run a pattern. */
 export interface PatternOptions {
   /** The syntax of the pattern's text. By default `"standard"`. */
-  readonly dialect?: DialectName | undefined;
+  readonly dialect?: DialectName | DefinedDialect | undefined;
   /** More guards: `{ even: test }` allows `?n:even`. */
   readonly where?: Readonly<Record<string, (node: Sexpr) => unknown>> | undefined;
   /** How long one match may search because of repeated names. By default 10,000,000 steps. */
@@ -87,7 +88,7 @@ const DIALECTS_WITH_MAPS: readonly unknown[] = ["edn", "clojure"];
 /** The one implementation of {@link Pattern}. */
 export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
   readonly scope: Scope;
-  readonly dialect: DialectName | undefined;
+  readonly dialect: DialectName | DefinedDialect | undefined;
   private readonly maxSteps: number;
   private readonly written: boolean;
 
@@ -171,7 +172,7 @@ export interface SearchSettings {
 export function resolveSearch(
   tree: Sexpr,
   options: SearchOptions = {},
-  dialect: DialectName | undefined,
+  dialect: DialectName | DefinedDialect | undefined,
 ): SearchSettings {
   const shared = isShared(options);
   const forms = requireBoolean("forms", options.forms ?? false);

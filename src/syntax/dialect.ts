@@ -1,4 +1,5 @@
 import { NOT_ASCII } from "./ascii-codes.js";
+import type { HeadStyle } from "./head-styles.js";
 import { type AtomValue, isLineComment, type Rule, rule, Token } from "./rules.js";
 import { CharClass } from "./runs.js";
 
@@ -6,7 +7,7 @@ import { CharClass } from "./runs.js";
 export interface DialectTable {
   readonly name: string;
   /** Matches the names of this dialect's files. */
-  readonly files?: RegExp;
+  readonly files?: Pick<RegExp, "test">;
   readonly blanks: string;
   /** What ends a bare atom, besides a blank. One that starts no rule is an error. */
   readonly delimiters: string;
@@ -26,6 +27,11 @@ export interface DialectTable {
   readonly commentsNeedLineFeed?: boolean;
   /** Matches a spelling that says more than the atom's content does, and so must be kept. */
   readonly undecoded?: RegExp;
+  /** Set if the table was made from a user's description, with what its rules do not tell. */
+  readonly described?: {
+    readonly styles: ReadonlyMap<string, HeadStyle>;
+    readonly lineCommentMarker: string | undefined;
+  };
 }
 
 /** The rule of the list that wraps a text's forms. It has no brackets. */
@@ -45,6 +51,8 @@ export const WORD_ID = 1;
 /** A dialect's table, indexed for the scanner. */
 export class Dialect {
   readonly name: string;
+  /** The key of its rows in other tables. A user's dialect has none, whatever it is called. */
+  readonly builtInName: string | undefined;
   /** Every rule, by id. */
   readonly rules: readonly Rule[];
   /** The bits of `CharClass` for every UTF-16 unit. */
@@ -55,6 +63,8 @@ export class Dialect {
   readonly lineCommentMarker: string | undefined;
   /** Whether comments must start their line, so that some atoms must not. */
   readonly hasLineStartComments: boolean;
+  /** The length of the longest marker that is plain text. */
+  readonly longestMarker: number;
 
   /** @param unmatched - Rules that only a repair of faulty text uses. */
   constructor(
@@ -62,11 +72,13 @@ export class Dialect {
     unmatched: readonly Rule[] = [],
   ) {
     this.name = table.name;
+    this.builtInName = table.described ? undefined : table.name;
     this.rules = [ROOT_RULE, table.word, ...table.rules, ...unmatched];
     this.classes = classify(table);
     const lineComment = table.rules.find(isLineComment);
-    this.lineCommentMarker = lineComment?.marker;
+    this.lineCommentMarker = table.described?.lineCommentMarker ?? lineComment?.marker;
     this.hasLineStartComments = lineComment?.startsLine ?? false;
+    this.longestMarker = table.rules.reduce((most, { marker }) => Math.max(most, marker.length), 0);
 
     const matched = this.rules.slice(0, this.rules.length - unmatched.length);
     const numbered = matched.map((rule, id) => ({ rule, id }));

@@ -1,13 +1,14 @@
 import { requireChoice, requireLimit, requireObject, requireString } from "../text/arguments.js";
 import { encodingNamed } from "../text/decoder.js";
 import type { InputSettings } from "../text/input.js";
+import type { DefinedDialect } from "./defined-dialect.js";
 import { type DialectName, dialectNamed } from "./dialects/index.js";
 import type { Dialect } from "./dialect.js";
 
 /** How to read input. */
 export interface ParseOptions {
   /** The syntax. By default `"standard"`, or for a file the one that its extension names. */
-  readonly dialect?: DialectName | undefined;
+  readonly dialect?: DialectName | DefinedDialect | undefined;
   /** The name that locations and errors give. By default `"<input>"`, or the file's path. */
   readonly source?: string | undefined;
   /** Any `TextDecoder` label, for bytes with no byte-order mark. By default UTF-8 or UTF-16. */

@@ -116,18 +116,26 @@ export function lineRun(endsAtCarriageReturn: boolean): Run {
   };
 }
 
-/** Runs through the end of a comment that nests. Both markers are two characters long. */
+/** Whether the chunk ends inside what may be `marker`, at the position. */
+export function isCutShort({ window, position, final }: ScanState, marker: string): boolean {
+  if (final || window.length - position >= marker.length) return false;
+  return marker.startsWith(window.slice(position));
+}
+
+/** Runs through the end of a comment that nests. */
 export function blockRun(opener: string, closer: string): Run {
   return (state) => {
     const { window } = state;
-    while (state.position + 1 < window.length) {
+    while (state.position < window.length && !isCutShort(state, closer)) {
       if (window.startsWith(closer, state.position)) {
-        state.position += 2;
+        state.position += closer.length;
         if (state.nesting === 0) return true;
         state.nesting--;
       } else if (window.startsWith(opener, state.position)) {
-        state.position += 2;
+        state.position += opener.length;
         state.nesting++;
+      } else if (isCutShort(state, opener)) {
+        break;
       } else {
         state.position++;
       }

@@ -3,14 +3,14 @@
 import { ParseError } from "../text/errors.js";
 import { Source } from "../text/source.js";
 import type { Dialect } from "./dialect.js";
-import { type AtomValue, type Rule, Token } from "./rules.js";
+import { type AtomValue, isLineComment, type Rule, Token } from "./rules.js";
 import { Scanner } from "./scanner.js";
 
 /** Stands before a trial spelling, since some markers count only at the start of a line. */
 const LEAD = "x ";
 
-/** No marker of any dialect is longer than this. */
-const LONGEST_MARKER = 600;
+/** No marker that is a pattern is longer than this. */
+const LONGEST_PATTERN = 600;
 
 /** A prefix, as it is written. */
 export interface Prefix {
@@ -93,7 +93,8 @@ export function cannotStartLine(text: string, dialect: Dialect): boolean {
 export function wouldFuse(left: string, right: string, dialect: Dialect): boolean {
   if (dialect.isBlank(right.charCodeAt(0))) return false;
   const boundary = LEAD.length + left.length;
-  const text = `${LEAD}${left}${right.slice(0, LONGEST_MARKER)} `;
+  const reach = Math.max(LONGEST_PATTERN, dialect.longestMarker);
+  const text = `${LEAD}${left}${right.slice(0, reach)} `;
   const scanner = new Scanner(new Source("", text), dialect, false);
   try {
     while (scanner.next() !== Token.More && scanner.end <= boundary);
@@ -101,4 +102,11 @@ export function wouldFuse(left: string, right: string, dialect: Dialect): boolea
     if (!(error instanceof ParseError)) throw error;
   }
   return scanner.start < boundary;
+}
+
+/** Whether the line `text` is a line comment, and not the start of something with a longer marker. */
+export function readsAsLineComment(text: string, dialect: Dialect): boolean {
+  const candidates = dialect.candidates[text.charCodeAt(0)] ?? [];
+  const first = candidates.find(({ rule }) => text.startsWith(rule.marker));
+  return first !== undefined && isLineComment(first.rule);
 }

@@ -1,3 +1,4 @@
+import type { DefinedDialect } from "../syntax/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { resolveOptions } from "../syntax/options.js";
@@ -23,16 +24,27 @@ interface Skeleton {
   readonly annotate: (nodes: Sexpr[]) => Sexpr[];
 }
 
-const HOLE = "$";
+const HOLES = [..."$%&_\ue000"];
+
+/** A bare atom to stand for values, which is no part of any marker. */
+function holeIn(dialect: Dialect): string {
+  const isFree = (hole: string): boolean =>
+    dialect.isPlainWord(hole) && !dialect.rules.some(({ marker }) => marker.includes(hole));
+  return HOLES.find(isFree) ?? HOLES[0];
+}
 
 /** Holes are found by their offsets, so no text can be mistaken for one. */
-function parseSkeleton(strings: TemplateStringsArray, dialect: DialectName): Skeleton {
+function parseSkeleton(
+  strings: TemplateStringsArray,
+  dialect: DialectName | DefinedDialect,
+): Skeleton {
+  const hole = holeIn(dialectNamed(dialect));
   const holeAt = new Map<number, number>();
   let text = "";
   strings.raw.forEach((raw, index) => {
     if (index > 0) {
       holeAt.set(text.length, index - 1);
-      text += HOLE;
+      text += hole;
     }
     // Backslashes belong to the S-expression, but for those that JavaScript itself demands.
     text += raw.replace(/\\(`|\$(?=\{))|\\[^]/g, (escape, kept?: string) => kept ?? escape);
@@ -45,7 +57,7 @@ function parseSkeleton(strings: TemplateStringsArray, dialect: DialectName): Ske
   for (const node of form.nodes()) {
     if (node.isList()) makers.set(node, listMaker(node, true));
     const index = holeAt.get(node.location().offset());
-    if (index !== undefined && node.isAtom() && node.content() === HOLE) holes.set(node, index);
+    if (index !== undefined && node.isAtom() && node.content() === hole) holes.set(node, index);
   }
   if (holes.size < holeAt.size) {
     throw new TypeError("a value must stand alone, not in an atom, a string or a comment");
@@ -67,7 +79,7 @@ function toNode(value: unknown): Sexpr {
   }
 }
 
-function tagIn(dialect: DialectName): Tag {
+function tagIn(dialect: DialectName | DefinedDialect): Tag {
   const skeletons = new WeakMap<TemplateStringsArray, Skeleton>();
   return (strings, ...values) => {
     if (!Array.isArray(Object(strings).raw)) {
@@ -103,7 +115,7 @@ export function sexpr(strings: TemplateStringsArray, ...values: Interpolation[])
 
 /** The tag for templates in another dialect. */
 sexpr.in = (
-  dialect: DialectName,
+  dialect: DialectName | DefinedDialect,
 ): ((strings: TemplateStringsArray, ...values: Interpolation[]) => Sexpr) => {
   const key = dialectNamed(dialect);
   const tag = tags.get(key) ?? tagIn(dialect);

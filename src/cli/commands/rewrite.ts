@@ -2,6 +2,7 @@ import { REINDENTS, reprint } from "../../print/reprint.js";
 import { pattern } from "../../query/pattern.js";
 import { rewrite as rewriteTree, STRATEGIES } from "../../query/rewrite.js";
 import { rule } from "../../query/rule.js";
+import { dialectNamed } from "../../syntax/dialects/index.js";
 import { requireChoice } from "../../text/arguments.js";
 import type { SList } from "../../tree/slist.js";
 import type { Command } from "../command.js";
@@ -46,7 +47,7 @@ export const rewrite: Command = {
       return (root: SList): string => {
         hasMatched ||= !compiled.findAll(root, options).next().done;
         const edited = rewriteTree(root, replacement, { ...options, strategy, maxSteps });
-        refuseMisplacedDots(edited, dialect);
+        refuseMisplacedDots(edited, dialectNamed(dialect));
         return reprint(root, edited, { reindent, styles });
       };
     });

@@ -1,10 +1,12 @@
 // The comments that an edit brings: those of templates, and those that `withComments` gave.
 import type { NewSpot } from "../../align/spots.js";
 import type { Dialect } from "../../syntax/dialect.js";
+import { readsAsLineComment } from "../../syntax/spelling.js";
 import { SexprError } from "../../text/errors.js";
 import { annotationsOf } from "../../tree/origin.js";
 import type { SList } from "../../tree/slist.js";
 import { MADE_BESIDE_COMMENTS } from "../../tree/template-layout.js";
+import { lackOfComments } from "../spelling.js";
 import { TemplateParts } from "../template-parts.js";
 import { contentOf, findInText, GIVEN_COMMENTS } from "./annotation.js";
 import { blank, type Comment } from "./gap.js";
@@ -66,14 +68,16 @@ function lineComments(
   text: string,
   side: "leading" | "trailing",
   { node }: NewSpot,
-  { lineCommentMarker, name }: Dialect,
+  dialect: Dialect,
 ): Comment[] {
+  const { lineCommentMarker } = dialect;
   if (lineCommentMarker === undefined) {
-    throw new SexprError("unprintable", `the ${name} dialect has no comments`, node.location());
+    throw new SexprError("unprintable", lackOfComments(dialect), node.location());
   }
   const ownLine = side === "leading";
   // Lispers write two semicolons above code, and one beside it.
-  const marker = ownLine && lineCommentMarker === ";" ? ";;" : lineCommentMarker;
+  const isDoubled = ownLine && lineCommentMarker === ";" && readsAsLineComment(";;", dialect);
+  const marker = isDoubled ? ";;" : lineCommentMarker;
   return text.split(/\r\n?|\n/).map((line) => ({
     kind: "line",
     text: `${marker} ${line}`.trimEnd(),

@@ -1,6 +1,6 @@
 // Where lines start. `indent`, `pretty` and `reprint` all ask here, and so they agree.
 import type { Dialect } from "../../syntax/dialect.js";
-import { quoteText, requireInteger, requireObject, wrongType } from "../../text/arguments.js";
+import { requireStyles } from "../../syntax/head-styles.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import type { ParsedText } from "../written.js";
 import { advanceInBytes, advanceInUnits, TAB_WIDTH } from "./columns.js";
@@ -148,17 +148,4 @@ export class Style implements Measures {
   private isHeading(comment: string): boolean {
     return comment === "\f" || (this.table.rules === "emacs" && comment.startsWith(";;;"));
   }
-}
-
-function requireStyles(styles: StyleOptions["styles"]): Map<string, HeadStyle> {
-  if (styles === undefined) return new Map();
-  requireObject("styles", styles);
-  if (Symbol.iterator in styles) throw new TypeError("styles must be a plain object, not a Map");
-  const entries = Object.entries(styles);
-  for (const [head, style] of entries) {
-    const name = `styles[${quoteText(head)}]`;
-    if (typeof style === "number") requireInteger(name, style, 0, Infinity);
-    else if (style !== "defun") throw wrongType(name, 'a number or "defun"', style);
-  }
-  return new Map(entries);
 }

@@ -1,10 +1,10 @@
 import type { Dialect } from "../../syntax/dialect.js";
-import { cannotStartLine } from "../../syntax/spelling.js";
+import { cannotStartLine, readsAsLineComment } from "../../syntax/spelling.js";
 import { SexprError } from "../../text/errors.js";
 import { locate, SourceLocation } from "../../text/location.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import type { Comment } from "../comments/gap.js";
-import { commentLike, type Delimiters } from "../spelling.js";
+import { commentLike, type Delimiters, lackOfComments } from "../spelling.js";
 import type { ListElement } from "../style/elements.js";
 import { hasLineEnd, type ParsedText, type Written } from "../written.js";
 import {
@@ -180,11 +180,19 @@ function asLineComments({ text, kind, parsed, start }: Comment, dialect: Dialect
     const location = parsed
       ? locate({ source: parsed.source, start, end })
       : SourceLocation.DEFAULT;
-    const reason = `the ${dialect.name} dialect has no comments; printForms leaves them out`;
+    const reason = `${lackOfComments(dialect)}; printForms leaves them out`;
     throw new SexprError("unprintable", reason, location);
   }
   return text.split(LINE_END).map((line, index) => {
     if (kind !== "line" || index > 0) return `${marker} ${line}`;
-    return line.startsWith(marker) ? line : marker + line.replace(/^(?:;+|#)/, "");
+    const content = withoutMarker(line, parsed?.dialect);
+    const respelled = line.startsWith(marker) ? line : marker + content;
+    return readsAsLineComment(respelled, dialect) ? respelled : `${marker} ${content}`;
   });
+}
+
+function withoutMarker(line: string, dialect: Dialect | undefined): string {
+  const rules = dialect?.table.described ? dialect.table.rules : [];
+  const own = rules.find(({ marker }) => line.startsWith(marker));
+  return own ? line.slice(own.marker.length).replace(/^;+/, "") : line.replace(/^(?:;+|#)/, "");
 }

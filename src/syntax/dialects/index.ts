@@ -1,4 +1,5 @@
-import { requireChoice } from "../../text/arguments.js";
+import { requireChoice, wrongType } from "../../text/arguments.js";
+import { dialectBehind } from "../defined-dialect.js";
 import { Dialect, type DialectTable } from "../dialect.js";
 import { clojure } from "./clojure.js";
 import { dune } from "./dune.js";
@@ -45,10 +46,13 @@ export const DIALECT_NAMES = Object.keys(TABLES) as readonly DialectName[];
 
 const indexed = new Map<unknown, Dialect>();
 
-/** The dialect with this name, indexed on its first use. */
+/** The dialect that a name or a defined dialect stands for. A table is indexed on its first use. */
 export function dialectNamed(name: unknown): Dialect {
-  let dialect = indexed.get(name);
+  let dialect = indexed.get(name) ?? dialectBehind(name);
   if (dialect === undefined) {
+    if (typeof name === "object" && name !== null) {
+      throw wrongType("dialect", "a name, or what defineDialect gives", name);
+    }
     dialect = new Dialect(TABLES[requireChoice("dialect", name, DIALECT_NAMES)]);
     indexed.set(name, dialect);
   }

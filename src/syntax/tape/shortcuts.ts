@@ -28,7 +28,7 @@ export class Shortcuts {
   /** By ASCII code, and for `NOT_ASCII`. */
   readonly kinds: Uint8Array;
   /** By ASCII code: the rule of an opener or a quote. */
-  readonly ruleIds: Uint8Array;
+  readonly ruleIds: Int32Array;
   /** By rule: the code of its closer. */
   readonly closers: Uint8Array;
 
@@ -40,7 +40,7 @@ export class Shortcuts {
 
   private constructor(dialect: Dialect) {
     this.kinds = Uint8Array.from({ length: NOT_ASCII + 1 }, (_, code) => kindOf(code, dialect));
-    this.ruleIds = Uint8Array.from(dialect.candidates, (rules) => rules.at(-1)?.id ?? 0);
+    this.ruleIds = Int32Array.from(dialect.candidates, (rules) => rules.at(-1)?.id ?? 0);
     this.closers = Uint8Array.from(dialect.rules, ({ closer }) => closer.charCodeAt(0));
   }
 }

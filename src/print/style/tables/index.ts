@@ -18,5 +18,7 @@ const TABLES = new Map<string, StyleTable>([
 
 /** A dialect's table, or the generic one if it has none. */
 export function tableOf(dialect: Dialect): StyleTable {
+  const { described } = dialect.table;
+  if (described !== undefined) return { ...GENERIC, heads: described.styles };
   return TABLES.get(dialect.name) ?? GENERIC;
 }

@@ -1,7 +1,7 @@
 // The shape of a dialect's style. The tables beside this file hold nothing but data.
+import type { HeadStyle } from "../../../syntax/head-styles.js";
 
-/** How a head's list is indented: the number of its special arguments, or as a definition. */
-export type HeadStyle = number | "defun";
+export type { HeadStyle };
 
 /** All that sets one dialect's style apart. */
 export interface StyleTable {

@@ -1,0 +1,21 @@
+// A dialect's description holds these too, so they are checked below the printers that use them.
+import { quoteText, requireInteger, requireObject, wrongType } from "../text/arguments.js";
+
+/** How a head's list is indented: the number of its special arguments, or as a definition. */
+export type HeadStyle = number | "defun";
+
+/** Checks the styles that a user gave, and copies them. */
+export function requireStyles(
+  styles: Readonly<Record<string, HeadStyle>> | undefined,
+): Map<string, HeadStyle> {
+  if (styles === undefined) return new Map();
+  requireObject("styles", styles);
+  if (Symbol.iterator in styles) throw new TypeError("styles must be a plain object, not a Map");
+  const entries = Object.entries(styles);
+  for (const [head, style] of entries) {
+    const name = `styles[${quoteText(head)}]`;
+    if (typeof style === "number") requireInteger(name, style, 0, Infinity);
+    else if (style !== "defun") throw wrongType(name, 'a number or "defun"', style);
+  }
+  return new Map(entries);
+}
