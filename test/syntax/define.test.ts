@@ -106,6 +106,8 @@ describe("a defined dialect", () => {
   it("writes a string with the first quotes that can hold it", () => {
     const raw = define({ strings: ["'", "|"].map((open) => ({ open, escapes: false })) });
     expect(print(SAtom.string("it's"), { dialect: raw })).toBe("|it's|");
+    const shadowed = define({ strings: ["'", "|"], lineComments: "'a" });
+    expect(print(SAtom.string("a"), { dialect: shadowed })).toBe("|a|");
     expect(() => print(SAtom.string("'|"), { dialect: raw })).toThrow("mine dialect cannot spell");
   });
 });

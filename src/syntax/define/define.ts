@@ -81,7 +81,7 @@ export function defineDialect(description: DialectDescription): DefinedDialect {
     blanks,
     rules,
     ...wordsAmong(rules),
-    spell: (atom) => spell(atom, strings),
+    spell: (atom) => spell(atom, strings, rules),
     described: {
       styles: requireStyles(description.styles),
       lineCommentMarker: lineComments.at(0)?.value,
@@ -165,16 +165,17 @@ function wordsAmong(
 }
 
 /** What has no spelling is proposed as it is, and then fails to read back. */
-function spell({ kind, content }: AtomValue, strings: readonly StringSyntax[]): string {
+function spell(
+  { kind, content }: AtomValue,
+  strings: readonly StringSyntax[],
+  rules: readonly Rule[],
+): string {
   if (kind !== "string") return content;
   for (const syntax of strings) {
     const text = syntax.spell(content);
-    if (text === undefined) continue;
-    const { length } = syntax.open.value;
-    const isTaken = strings.some(
-      ({ open }) => open.value.length > length && text.startsWith(open.value),
-    );
-    if (!isTaken) return text;
+    // With the start of the content, an opener may become a longer marker.
+    const first = rules.find(({ marker }) => text?.startsWith(marker));
+    if (text !== undefined && first === syntax.rule) return text;
   }
   return content;
 }
