@@ -6,6 +6,6 @@
 /** The codecs, and the functions that combine them. */
 export * as codec from "./codec.js";
 export type { OptionalCodec } from "./combinators.js";
-export type { ConversionOptions } from "./conventions.js";
+export type { ConversionOptions } from "./options.js";
 export type { Codec, Infer } from "./conversion.js";
 export { fromJs, type JsValue, toJs } from "./js.js";

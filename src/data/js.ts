@@ -9,13 +9,8 @@ import { Sexpr } from "../tree/sexpr.js";
 import { buildList } from "../tree/slist.js";
 import { spellNumber } from "../values/numerals.js";
 import { type Container, type Open, plainOpener } from "./containers.js";
-import {
-  constantOf,
-  type Conventions,
-  conventionsOf,
-  conversionDialect,
-  type ConversionOptions,
-} from "./conventions.js";
+import { constantOf, type Conventions, conventionsOf } from "../syntax/conventions.js";
+import { conversionDialect, type ConversionOptions } from "./options.js";
 import { dialectNumeral, isOutOfRange, jsonNumeral, keepsItsValue, numberOf } from "./numbers.js";
 import { listOpener } from "./read-lists.js";
 import { writeLists } from "./write-lists.js";

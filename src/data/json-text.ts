@@ -4,12 +4,8 @@ import { runTask, type Task } from "../tree/recursion.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { type Container, type Open, plainOpener } from "./containers.js";
-import {
-  type Conventions,
-  conventionsOf,
-  conversionDialect,
-  type ConversionOptions,
-} from "./conventions.js";
+import { type Conventions, conventionsOf } from "../syntax/conventions.js";
+import { conversionDialect, type ConversionOptions } from "./options.js";
 import { atomToJs } from "./js.js";
 import { jsonNumeral, keepsItsValue } from "./numbers.js";
 import { listOpener } from "./read-lists.js";

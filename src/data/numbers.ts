@@ -1,6 +1,6 @@
 // Numbers between JSON's spelling and a dialect's.
 import { JSON_NUMBER } from "../syntax/dialects/json.js";
-import type { Conventions } from "./conventions.js";
+import type { Conventions } from "../syntax/conventions.js";
 
 const INTEGER = /^-?\d+$/;
 const SUFFIXED = /^(?:\+|(-))?(0|[1-9]\d*)(?:N|(?:(\.\d+)|\.)?([eE][+-]?\d+)?M?)$/;

@@ -7,7 +7,7 @@ import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { buildList, type SList } from "../tree/slist.js";
 import { inPairs, type Open, passingChildren } from "./containers.js";
-import { constantOf, type Conventions } from "./conventions.js";
+import { constantOf, type Conventions } from "../syntax/conventions.js";
 import { keyOf } from "./keywords.js";
 
 type Entries = Iterable<[key: Sexpr, value: Sexpr]>;

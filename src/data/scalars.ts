@@ -9,7 +9,7 @@ import {
   spellNumber,
   toSafeNumber,
 } from "../values/numerals.js";
-import { constantOf, NOTMUCH } from "./conventions.js";
+import { constantOf, NOTMUCH } from "../syntax/conventions.js";
 import { type Codec, makeCodec, Mismatch, nodeAt, wrongNode, wrongValue } from "./conversion.js";
 
 /** Emacs Lisp's false, and its null. */

@@ -2,7 +2,7 @@
 import { runTask, type Task } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import type { Container, Open } from "./containers.js";
-import type { Conventions, ObjectForm } from "./conventions.js";
+import type { Conventions, ObjectForm } from "../syntax/conventions.js";
 import { keyAtom } from "./keywords.js";
 
 /** Takes the parts of a tree in the order of its text. */

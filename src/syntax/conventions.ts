@@ -1,14 +1,6 @@
 // How each dialect spells what JSON can hold.
-import type { DefinedDialect } from "../syntax/defined-dialect.js";
-import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
-import type { Dialect } from "../syntax/dialect.js";
-import { requireObject } from "../text/arguments.js";
-
-/** How to convert between trees and plain values. */
-export interface ConversionOptions {
-  /** Whose booleans, null, objects and arrays to use. By default notmuch's, as in `"standard"`. */
-  readonly dialect?: DialectName | DefinedDialect | undefined;
-}
+import type { Dialect } from "./dialect.js";
+import type { DialectName } from "./dialects/index.js";
 
 /** `(:key value)`, `((key . value))` or `{:key value}`. */
 export type ObjectForm = "plist" | "alist" | "map";
@@ -82,14 +74,6 @@ const ROWS: Readonly<Record<DialectName, Conventions>> = {
 /** A dialect's row. */
 export function conventionsOf({ builtInName: name = "" }: Dialect): Conventions {
   return Object.hasOwn(ROWS, name) ? ROWS[name as DialectName] : DEFAULT;
-}
-
-/** The dialect that the options name. */
-export function conversionDialect(options: ConversionOptions | number = {}): Dialect {
-  // `nodes.map(toJs)` passes an index here.
-  if (typeof options === "number") return dialectNamed("standard");
-  requireObject("options", options);
-  return dialectNamed(options.dialect ?? "standard");
 }
 
 /** The constant that a bare atom is, if it is one. */
