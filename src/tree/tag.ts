@@ -1,3 +1,4 @@
+import { conventionsOf } from "../syntax/conventions.js";
 import type { DefinedDialect } from "../syntax/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import type { Dialect } from "../syntax/dialect.js";
@@ -65,15 +66,22 @@ function parseSkeleton(
   return { form, holes, makers, annotate: withCommentsBeside(form, parsedList(tape, 0)) };
 }
 
-function toNode(value: unknown): Sexpr {
+/** `standard` reads several spellings, and those of JavaScript are among them. */
+function spellBoolean(value: boolean, dialect: Dialect): string {
+  const name = value ? "true" : "false";
+  return dialect.builtInName === "standard" ? name : conventionsOf(dialect)[name][0];
+}
+
+function toNode(value: unknown, dialect: Dialect): Sexpr {
   if (value instanceof Sexpr) return value;
   switch (typeof value) {
     case "string":
       return SAtom.string(value);
     case "number":
     case "bigint":
-    case "boolean":
       return SAtom.of("bare", String(value));
+    case "boolean":
+      return SAtom.of("bare", spellBoolean(value, dialect));
     default:
       throw wrongType("a value", "a node, string, number, boolean or array", value);
   }
@@ -87,16 +95,20 @@ function tagIn(dialect: DialectName | DefinedDialect): Tag {
     }
     const skeleton = skeletons.get(strings) ?? parseSkeleton(strings, dialect);
     skeletons.set(strings, skeleton);
-    return fill(skeleton, values);
+    return fill(skeleton, values, dialectNamed(dialect));
   };
 }
 
-function fill({ form, holes, makers, annotate }: Skeleton, values: readonly unknown[]): Sexpr {
+function fill(
+  { form, holes, makers, annotate }: Skeleton,
+  values: readonly unknown[],
+  dialect: Dialect,
+): Sexpr {
   const nodes = form.fold<Sexpr[]>((node, children) => {
     if (node.isList()) return [(makers.get(node) as ListMaker)(children, SourceLocation.DEFAULT)];
     const hole = holes.get(node);
     if (hole === undefined) return [SAtom.of(node.kind(), node.content())];
-    return [values[hole]].flat(Infinity).map(toNode);
+    return [values[hole]].flat(Infinity).map((value) => toNode(value, dialect));
   });
   if (nodes.length !== 1) throw new TypeError("an array can be spliced only into a list");
   return annotate(nodes)[0];
@@ -113,7 +125,7 @@ export function sexpr(strings: TemplateStringsArray, ...values: Interpolation[])
   return sexpr.in("standard")(strings, ...values);
 }
 
-/** The tag for templates in another dialect. */
+/** The tag for templates in another dialect. A boolean becomes that dialect's own. */
 sexpr.in = (
   dialect: DialectName | DefinedDialect,
 ): ((strings: TemplateStringsArray, ...values: Interpolation[]) => Sexpr) => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { fromJs, toJs } from "../../src/data/index.js";
-import { parseOne, print } from "../../src/index.js";
+import { parseOne, print, sexpr } from "../../src/index.js";
 import { jsonValues } from "../support/json.js";
 
 const read = (dialect, text) => toJs(parseOne(text, { dialect }), { dialect });
@@ -98,4 +98,13 @@ it("brings any value back from edn", () => {
       expect(read("edn", written("edn", value))).toEqual(value);
     }),
   );
+});
+
+it.each([
+  ["standard", "(true false)"],
+  ["scheme", "(#t #f)"],
+  ["elisp", "(t nil)"],
+  ["edn", "(true false)"],
+])("the tag for %s writes its own booleans", (dialect, expected) => {
+  expect(String(sexpr.in(dialect)`(${true} ${[false]})`)).toBe(expected);
 });
