@@ -31,6 +31,8 @@ it.each([
   ],
   ["scheme", [["a", ".", 1]], '(("a" "." 1))'],
   ["elisp", { a: true, b: null }, "(:a t :b nil)"],
+  ["clojure", { a: [1, null], "b'": { "c@": true } }, `{:a [1 nil] "b'" {"c@" true}}`],
+  ["dune", { a: [true, "x y"] }, '(:a (true "x y"))'],
   ["smtlib", { a: [true, false] }, "(:a (true false))"],
   ["sx", [true, false, null], "(true false nil)"],
 ])("in %s, value %# is written and read back", (dialect, value, text) => {
