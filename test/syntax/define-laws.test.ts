@@ -1,10 +1,11 @@
-// Laws 4, 5, 9 and 11, for two languages and for generated descriptions.
+// Laws 4, 5, 9, 11 and 13, for two languages and for generated descriptions.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
   defineDialect,
   indent,
   ParseError,
+  parseTolerant,
   prettyForms,
   printForms,
   reprint,
@@ -139,6 +140,18 @@ describe.each([
       expect(streamed).toEqual(await outcomeOf(() => [...SList.parse(text, options)]));
     });
     await fc.assert(property, runs);
+  });
+
+  it("reads half-typed text, with errors exactly where parse fails", () => {
+    const property = fc.property(cases, fc.nat(), ([description, whole], at) => {
+      const options = { dialect: defineDialect(description) };
+      const text = whole.slice(0, at % (whole.length + 1));
+      const strict = unlessThrown(ParseError, () => SList.parse(text, options));
+      const { root, errors } = parseTolerant(text, options);
+      expect(errors.length === 0 ? String(root) : undefined).toBe(strict?.toString());
+      expect(reprint(root, root)).toBe(text);
+    });
+    fc.assert(property, runs);
   });
 
   it("indents only the starts of lines, and leaves formatted text alone", () => {
