@@ -1,5 +1,5 @@
 import type { DefinedDialect } from "../syntax/defined-dialect.js";
-import type { DialectName } from "../syntax/dialects/index.js";
+import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
 import { requireBoolean, requireLimit, requireObject, wrongType } from "../text/arguments.js";
 import { type Mutator, rootMutator } from "../tree/mutator.js";
 import { requireList, requireNode } from "../tree/node-checks.js";
@@ -83,7 +83,6 @@ export function pattern<Text extends string>(
 const DEFAULT_MAX_STEPS = 10_000_000;
 /** A longer path is built only when it is read, or matching at every depth would cost n². */
 const LONGEST_EAGER_PATH = 64;
-const DIALECTS_WITH_MAPS: readonly unknown[] = ["edn", "clojure"];
 
 /** The one implementation of {@link Pattern}. */
 export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
@@ -102,7 +101,8 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
     this.dialect = dialect;
     this.maxSteps = requireLimit("maxSteps", maxSteps, DEFAULT_MAX_STEPS);
     this.written = requireBoolean("written", options.written ?? false);
-    const compiler = new PatternCompiler(where, DIALECTS_WITH_MAPS.includes(dialect));
+    const { hasMaps = false } = dialectNamed(dialect ?? "standard").table;
+    const compiler = new PatternCompiler(where, hasMaps);
     this.scope = compiler.scope(readPattern(text, dialect));
   }
 

@@ -23,6 +23,8 @@ export interface DialectTable {
   readonly spell: (atom: AtomValue) => string;
   /** Whether quotes are only spelling, so that an atom's kind follows from its content. */
   readonly kindless?: boolean;
+  /** Whether braces hold keys and values in turn, so that patterns take them in pairs. */
+  readonly hasMaps?: boolean;
   /** Whether a lone CR leaves a line comment open. */
   readonly commentsNeedLineFeed?: boolean;
   /** Matches a spelling that says more than the atom's content does, and so must be kept. */

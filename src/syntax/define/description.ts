@@ -19,7 +19,14 @@ export interface DialectDescription {
   readonly blockComments?:
     | readonly (
         | readonly string[]
-        | { readonly open: string; readonly close: string; readonly nested?: boolean | undefined }
+        | {
+            /** What starts the comment. */
+            readonly open: string;
+            /** What ends it. */
+            readonly close: string;
+            /** Whether a comment inside it needs a closer of its own. By default true. */
+            readonly nested?: boolean | undefined;
+          }
       )[]
     | undefined;
   /** What drops the form after it, as `#;` does in Scheme. */
@@ -35,8 +42,11 @@ export interface DialectDescription {
         | string
         | readonly string[]
         | {
+            /** What starts the string. */
             readonly open: string;
+            /** What ends it. By default `open`. */
             readonly close?: string | undefined;
+            /** False for a raw string, or a table such as `{ n: "\n" }`. */
             readonly escapes?: boolean | Readonly<Record<string, string>> | undefined;
           }
       )[]

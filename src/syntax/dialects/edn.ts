@@ -63,6 +63,7 @@ export const DATA_RULES: readonly Rule[] = [
 export const edn: DialectTable = {
   name: "edn",
   files: /\.edn$/i,
+  hasMaps: true,
   blanks: ` ,\t\n\r\f\v\x1c\x1d\x1e\x1f${WIDE_BLANKS}`,
   delimiters: '()[]{}";\\^@~`\0',
   wordSpecials: "#",
