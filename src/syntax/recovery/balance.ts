@@ -103,7 +103,7 @@ export class Balancer {
     const { open, faults } = this;
     const list = open.innermost;
     if (list?.rule.closer !== marker) {
-      faults.add(() =>
+      faults.add(closer.start, () =>
         unexpectedCloser(marker, this.locate(closer), list && this.unfinished(list)),
       );
       if (list?.rule.token === Token.Open) list.isExcused = true;
@@ -137,7 +137,8 @@ export class Balancer {
     for (let frame = this.open.innermost; frame !== undefined; frame = this.open.innermost) {
       const unfinished = frame;
       isExcused ||= frame.isExcused;
-      if (!isExcused) this.faults.add(() => leftOpen(this.unfinished(unfinished), instead));
+      if (!isExcused)
+        this.faults.add(frame.opener.start, () => leftOpen(this.unfinished(unfinished), instead));
       this.abandon();
     }
   }

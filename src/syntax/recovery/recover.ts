@@ -9,7 +9,7 @@ import { RecordSize, type Tape } from "../tape/tape.js";
 import { Balancer } from "./balance.js";
 import { Faults } from "./faults.js";
 import { FaultyDialect } from "./faulty-dialect.js";
-import { type Scanned, TolerantScan } from "./tokens.js";
+import { type Scanned, sectionStarts, TolerantScan } from "./tokens.js";
 
 /** Gives the builder tokens that are known already. */
 class Replay extends Scanner {
@@ -31,18 +31,20 @@ class Replay extends Scanner {
 export function recover(text: string, settings: Settings, maxErrors: number): [Tape, ParseError[]] {
   const source = new Source(settings.source, text);
   const faulty = FaultyDialect.of(settings.dialect);
+  const starts = sectionStarts(text);
   const attempt = (doubts: boolean): { scan: TolerantScan; tokens: Scanned[]; faults: Faults } => {
-    const faults = new Faults(maxErrors);
+    const faults = new Faults(starts, maxErrors);
     const scan = new TolerantScan(source, faulty, faults, doubts);
     return { scan, tokens: new Balancer(scan.tokens, source, faulty, faults).tokens, faults };
   };
 
   // After a lost quote, all strings are inside out, and only one that runs over the start of a form
-  // shows it. But a docstring may do that too, so the reading with fewer faults wins.
+  // shows it. But a docstring may do that too, so the reading with faults in fewer forms wins.
   let best = attempt(true);
   if (best.scan.hasDoubted) {
     const trusting = attempt(false);
-    if (!trusting.scan.hasOpenString && trusting.faults.count < best.faults.count) best = trusting;
+    if (!trusting.scan.hasOpenString && trusting.faults.sections.size < best.faults.sections.size)
+      best = trusting;
   }
 
   const replay = new Replay(source, faulty.dialect);

@@ -23,6 +23,14 @@ const LINE_END = /[\r\n]|$/g;
 const LINE_FEED = /\r?\n|$/g;
 const OPENER_IN_FIRST_COLUMN = /[\r\n]['`#]?[([{]/;
 
+/** The offsets at which a top-level form seems to start. */
+export function sectionStarts(text: string): number[] {
+  return Array.from(
+    text.matchAll(new RegExp(OPENER_IN_FIRST_COLUMN, "g")),
+    ({ index }) => index + 1,
+  );
+}
+
 function isUnclosed({ code }: ParseError): boolean {
   return code === "unclosed-string" || code === "unclosed-comment";
 }
@@ -111,6 +119,7 @@ export class TolerantScan {
     const instead = end === this.source.text.length ? "the input ends" : "its line ends";
     const reason = `expected a closing ${rule.closer || '"'} for this, but ${instead}`;
     faults.add(
+      start,
       () => new ParseError(isComment ? "unclosed-comment" : "unclosed-string", reason, location),
     );
     if (isComment) faults.skipped.set(start, end);
@@ -127,7 +136,7 @@ export class TolerantScan {
     if (end === scanner.start + 1 || scanner.rule.token === Token.Invalid) {
       while (end < text.length && scanner.classes[text.charCodeAt(end)] & CharClass.Word) end++;
     }
-    this.faults.add(() => error);
+    this.faults.add(scanner.start, () => error);
     this.tokens.push(this.faultyAtom(end));
     this.resumeAt(end);
   }
