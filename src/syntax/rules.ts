@@ -111,6 +111,14 @@ export const QUOTE_PREFIXES: readonly Rule[] = [
   prefix(",", "unquote"),
 ];
 
+/** The prefixes of syntax objects, which Racket and most Schemes share. */
+export const SYNTAX_PREFIXES: readonly Rule[] = [
+  prefix("#'", "syntax"),
+  prefix("#`", "quasisyntax"),
+  prefix("#,@", "unsyntax-splicing"),
+  prefix("#,", "unsyntax"),
+];
+
 /** A comment that ends with its line. */
 export function lineComment(marker: string, fields: Partial<Rule> = {}): Rule {
   return rule(Token.Comment, marker, { run: lineRun(true), ...fields });

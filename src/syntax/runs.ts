@@ -23,6 +23,8 @@ export interface ScanState {
   position: number;
   /** How many block comments, or strings inside a bare atom, are open. */
   nesting: number;
+  /** What ends the here string that is open, with the line feed before it, or else nothing. */
+  terminator: string;
   /** Cleared when the token holds something that must be decoded or checked. */
   plain: boolean;
 }
@@ -32,6 +34,7 @@ export type Run = (state: ScanState) => boolean;
 
 const BACKSLASH = 0x5c;
 const DOUBLE_QUOTE = 0x22;
+const BAR = 0x7c;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
@@ -99,6 +102,77 @@ export function wordRun(state: ScanState): boolean {
     }
     state.position = index + 1;
   }
+}
+
+function scanName(state: ScanState, escapesInBars: boolean): boolean {
+  const { window, classes } = state;
+  for (;;) {
+    if (state.nesting > 0 && !scanQuoted(state, BAR, escapesInBars, false)) return false;
+    state.nesting = 0;
+
+    let index = state.position;
+    while (index < window.length && classes[window.charCodeAt(index)] & CharClass.Word) index++;
+    state.position = index;
+    if (index === window.length) return state.final;
+
+    const code = window.charCodeAt(index);
+    if (code !== BAR && code !== BACKSLASH) return true;
+    state.plain = false;
+    if (code === BAR) state.nesting = 1;
+    else if (++index === window.length) return false;
+    state.position = index + 1;
+  }
+}
+
+/** Runs to the end of a name, of which bars protect any part and a backslash any character. */
+export const barsRun: Run = (state) => scanName(state, true);
+
+/** As {@link barsRun}, but a backslash between bars is an ordinary character. */
+export const rawBarsRun: Run = (state) => scanName(state, false);
+
+/** Whether a run is that of a bare atom, which only a last backslash or an open quote leaves open. */
+export function isWordRun(run: Run | undefined): boolean {
+  return run === wordRun || run === barsRun || run === rawBarsRun;
+}
+
+/** Ends at once. */
+export const emptyRun: Run = () => true;
+
+/**
+ * Runs through the next line that repeats the rest of this one, but not through its line feed. The
+ * marker must have seen the end of this line.
+ */
+export function hereStringRun(state: ScanState): boolean {
+  const { window } = state;
+  if (state.terminator === "") {
+    const lineEnd = window.indexOf("\n", state.position);
+    state.terminator = `\n${window.slice(state.position, lineEnd)}`;
+    state.position = lineEnd;
+  }
+  const { terminator } = state;
+  const found = window.indexOf(`${terminator}\n`, state.position);
+  const last = Math.max(state.position, window.length - terminator.length);
+  if (found < 0 && !(state.final && window.startsWith(terminator, last))) {
+    state.position = last;
+    return false;
+  }
+  state.position = (found < 0 ? last : found) + terminator.length;
+  state.terminator = "";
+  return true;
+}
+
+/** Runs through the first `closer`, which is two characters long. */
+export function untilRun(closer: string, escapes: boolean): Run {
+  return (state) => {
+    const { window } = state;
+    while (state.position + 1 < window.length) {
+      const isClosed = window.startsWith(closer, state.position);
+      const isEscape = escapes && window.charCodeAt(state.position) === BACKSLASH;
+      state.position += isClosed || isEscape ? 2 : 1;
+      if (isClosed) return true;
+    }
+    return false;
+  };
 }
 
 /** Runs up to the end of the line. */

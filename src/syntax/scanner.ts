@@ -5,7 +5,7 @@ import { NOT_ASCII } from "./ascii-codes.js";
 import { type Dialect, type NumberedRule, WORD_ID } from "./dialect.js";
 import { hex } from "./quoting.js";
 import { type Rule, Token } from "./rules.js";
-import { CharClass, type ScanState, wordRun } from "./runs.js";
+import { CharClass, isWordRun, type ScanState } from "./runs.js";
 
 const NO_MATCH = -1;
 const UNDECIDED = -2;
@@ -27,6 +27,7 @@ export class Scanner implements ScanState {
   window: string;
   position = 0;
   nesting = 0;
+  terminator = "";
   plain = true;
   readonly classes: Uint8Array;
 
@@ -179,7 +180,7 @@ export class Scanner implements ScanState {
 
   private unfinished(): ParseError {
     const { token, marker, closer, run } = this.rule;
-    if (run === wordRun && this.nesting === 0) {
+    if (isWordRun(run) && this.nesting === 0) {
       const reason = "expected a character after the backslash, but the input ends";
       return this.error("bad-escape", reason, this.end, this.end + 1);
     }

@@ -1,5 +1,6 @@
+import type { Fail } from "../../text/errors.js";
 import type { DialectTable } from "../dialect.js";
-import { escaper, type Escapes, hex, scalarEscape } from "../quoting.js";
+import { escaper, type Escapes, hex, type Quoting, scalarEscape, unquote } from "../quoting.js";
 import {
   type AtomValue,
   blockComment,
@@ -11,10 +12,12 @@ import {
   quoted,
   rule,
   string,
+  SYNTAX_PREFIXES,
   taggedOpener,
   Token,
   word,
 } from "../rules.js";
+import { untilRun } from "../runs.js";
 import { UNIT_ESCAPE } from "./standard.js";
 
 const R7RS_ESCAPES = {
@@ -32,7 +35,7 @@ const escapes: Escapes = {
   // Escapes that R7RS leaves undefined are read as Guile reads them, but never written.
   short: { ...R7RS_ESCAPES, f: "\f", v: "\v", 0: "\0", "(": "(" },
   long: [
-    scalarEscape(/x([\da-fA-F]+);/y),
+    scalarEscape(/[xX]([\da-fA-F]+);/y),
     { pattern: /[ \t]*(?:\r\n|\n|\r)[ \t]*/y, decode: () => "" },
     UNIT_ESCAPE,
   ],
@@ -50,6 +53,20 @@ function symbolBetweenBars(content: string): AtomValue {
   return { kind: needsBars ? "quoted" : "bare", content };
 }
 
+const IN_BRACES: Quoting = {
+  quote: "}",
+  escapes: { short: {}, long: [scalarEscape(/x([\da-fA-F]+);/y)], others: "character" },
+};
+
+/** Reads Guile's `#{a b}#`. */
+function readExtendedSymbol(token: string, fail: Fail): AtomValue {
+  return symbolBetweenBars(unquote(token.slice(0, -1), 1, IN_BRACES, fail));
+}
+
+// A `#!` line is the whole comment in other Schemes, so Guile's `!#` counts only if it comes soon.
+const SCRIPT_HEADER = /#!(?=[/ ])[^]{0,4096}?\s!#/y;
+const SCRIPT_HEADER_SO_FAR = /#!(?:(?=[/ ])(?:(?!\s!#)[^]){0,4098})?$/y;
+
 /** R7RS, with the square brackets and syntax prefixes that most Schemes add. */
 export const scheme: DialectTable = {
   name: "scheme",
@@ -66,16 +83,21 @@ export const scheme: DialectTable = {
     lineComment(";"),
     blockComment("#|", "|#"),
     rule(Token.Discard, "#;"),
+    rule(Token.Comment, "#!", { pattern: SCRIPT_HEADER, undecided: SCRIPT_HEADER_SO_FAR }),
+    rule(Token.Comment, "#!", { pattern: /#![\r\n]/y, run: untilRun("!#", false), closer: "!#" }),
     lineComment("#!/"),
     lineComment("#! "),
     rule(Token.Comment, "#!", { pattern: /#!(?:no-)?fold-case(?=[ \t-\r()[\]";|]|$)/iy }),
     word("#\\", { pattern: /#\\[^]/y, plainKind: "bare" }),
-    taggedOpener(/#(?:v?u8|[sufc]?\d{1,3})?\(/y, ")"),
+    taggedOpener(/#(?:v?u8|U8|[sufc]?\d{1,3})?\(/y, ")"),
     rule(Token.Prefix, "#", { pattern: /#\d{1,32}=/y }),
-    prefix("#'", "syntax"),
-    prefix("#`", "quasisyntax"),
-    prefix("#,@", "unsyntax-splicing"),
-    prefix("#,", "unsyntax"),
+    ...SYNTAX_PREFIXES,
+    prefix("#~", "gexp"),
+    prefix("#$@", "ungexp-splicing"),
+    prefix("#$", "ungexp"),
+    prefix("#+@", "ungexp-native-splicing"),
+    prefix("#+", "ungexp-native"),
+    rule(Token.Atom, "#{", { run: untilRun("}#", true), closer: "}#", read: readExtendedSymbol }),
   ],
   spell: ({ kind, content }) => {
     if (kind === "bare") return content;

@@ -156,6 +156,6 @@ export class TolerantScan {
   }
 
   private resumeAt(position: number): void {
-    Object.assign(this.scanner, { position, running: false, nesting: 0 });
+    Object.assign(this.scanner, { position, running: false, nesting: 0, terminator: "" });
   }
 }
