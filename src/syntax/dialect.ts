@@ -27,6 +27,8 @@ export interface DialectTable {
   readonly hasMaps?: boolean;
   /** Whether a lone CR leaves a line comment open. */
   readonly commentsNeedLineFeed?: boolean;
+  /** What starts a string that ends with a line of its author's choice. See `hereStringRun`. */
+  readonly hereStringMarker?: string;
   /** Matches a spelling that says more than the atom's content does, and so must be kept. */
   readonly undecoded?: RegExp;
   /** Set if the table was made from a user's description, with what its rules do not tell. */

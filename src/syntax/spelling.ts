@@ -110,3 +110,15 @@ export function readsAsLineComment(text: string, dialect: Dialect): boolean {
   const first = candidates.find(({ rule }) => text.startsWith(rule.marker));
   return first !== undefined && isLineComment(first.rule);
 }
+
+/** Whether `text` may hold a here string, in which a CR counts as any other character does. */
+export function mayHoldHereString(text: string, { table }: Dialect): boolean {
+  return table.hereStringMarker !== undefined && text.includes(table.hereStringMarker);
+}
+
+/** Whether the last line of `text` ends a here string, so that only a line feed may follow. */
+export function endsWithHereString(text: string, dialect: Dialect): boolean {
+  if (!mayHoldHereString(text, dialect)) return false;
+  const lastLine = text.slice(text.lastIndexOf("\n") + 1);
+  return lastLine !== "" && text.includes(`${dialect.table.hereStringMarker}${lastLine}\n`);
+}

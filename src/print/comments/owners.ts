@@ -16,8 +16,8 @@ export interface OwnedGap extends Gap {
   readonly leading: readonly Comment[];
 }
 
-/** These speak of the file or a section, not of the form below: `#!`, `-*-` and `;;; Heading`. */
-const HEADING = /^#!|-\*-|^;;;+\s/;
+/** These speak of the file or a section, not of the form below: `#!`, `#lang`, `-*-` and `;;; Heading`. */
+const HEADING = /^#!|^#lang |-\*-|^;;;+\s/;
 const LICENCE = /copyright|licen[cs]e|spdx-|©|\(c\) \d/i;
 const AUTOLOAD = ";;;###";
 

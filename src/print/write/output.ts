@@ -1,4 +1,5 @@
 import { longestAscending } from "../../align/ascending.js";
+import { endsWithHereString, mayHoldHereString } from "../../syntax/spelling.js";
 import { Joiner } from "../../text/joiner.js";
 import type { Blank } from "../comments/gap.js";
 import type { Style } from "../style/style.js";
@@ -28,8 +29,10 @@ const LINE_ENDS = /\r\n?|\n/g;
 export class Output {
   column = 0;
   length = 0;
-  /** Whether the last thing written is a comment that only a line end can end. */
+  /** Whether the last thing written is a comment, or a here string, that only a line end can end. */
   inLineComment = false;
+  /** Whether not even a blank or a CR may stand before that line end. */
+  private needsLineFeed = false;
   private readonly text = new Joiner();
   private readonly copies: Copied[] = [];
 
@@ -43,6 +46,13 @@ export class Output {
   /** Writes text, which may stand at `start` in a parsed text. */
   write(text: string, parsed?: ParsedText, start = 0): void {
     if (text === "") return;
+    if (this.needsLineFeed && !text.startsWith("\n")) {
+      this.write("\n");
+      const skipped = /^[ \t]*\r?\n/.exec(text)?.[0].length ?? 0;
+      return this.write(text.slice(skipped), parsed, start + skipped);
+    }
+    this.needsLineFeed = endsWithHereString(text, this.style.dialect);
+    this.inLineComment ||= this.needsLineFeed;
     if (parsed !== undefined && parsed === this.host && parsed.text.startsWith(text, start)) {
       const last = this.copies.at(-1);
       if (last !== undefined && this.continuesAt(parsed, start)) last.length += text.length;
@@ -65,7 +75,8 @@ export class Output {
 
   /** Writes blanks, or a comment's text, with this text's line ends. */
   writeFitted(text: string, parsed: ParsedText | undefined, start: number): void {
-    const isFitted = (parsed !== undefined && parsed === this.host) || !hasLineEnd(text);
+    const isHost = parsed !== undefined && parsed === this.host;
+    const isFitted = isHost || !hasLineEnd(text) || mayHoldHereString(text, this.style.dialect);
     this.write(isFitted ? text : text.replace(/\r?\n/g, this.lineEnd), parsed, start);
   }
 

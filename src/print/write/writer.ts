@@ -82,7 +82,7 @@ export class Writer {
     if (part.type === "note") {
       this.noteColumn = out.column;
       out.writeFitted(part.text, part.parsed, part.start);
-      out.inLineComment = part.endsLine;
+      out.inLineComment ||= part.endsLine;
       return;
     }
     if (out.length === 0 && part.text.startsWith(BYTE_ORDER_MARK)) out.write(" ");
