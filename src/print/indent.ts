@@ -4,7 +4,7 @@ import { Joiner } from "../text/joiner.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { asksToIgnore, type Comment, firstJustAbove, readGap } from "./comments/gap.js";
-import { type Indenter, Style, type StyleOptions } from "./style/style.js";
+import { CAP, type Indenter, Style, type StyleOptions } from "./style/style.js";
 import { type ParsedText, type TokenVisitor, Written } from "./written.js";
 
 /**
@@ -27,6 +27,8 @@ const NO_COMMENTS: readonly Comment[] = [];
 /** Shows each list's elements to its indenter, and moves those that start a line. */
 class Reindenter implements TokenVisitor {
   private readonly indenters: Indenter[] = [];
+  /** For each open list that keeps its shape, as `loop` does: its opener's old and new column. */
+  private readonly shapes: (readonly [number, number] | undefined)[] = [];
   /** What the last gap held, and where the blank that ends it starts. */
   private comments = NO_COMMENTS;
   private blankStart = 0;
@@ -57,11 +59,14 @@ class Reindenter implements TokenVisitor {
     if (this.isIgnored() || this.lines.isOneLine(start, end)) return false;
     const parent = this.indenters.at(-1);
     this.indenters.push(this.style.indenter(opener, list.isPrefixed, column, parent, list.height));
+    const keepsShape = this.style.table.clauseWords?.has(list.head ?? "");
+    this.shapes.push(keepsShape ? [this.lines.oldColumnAt(start), column] : undefined);
     return true;
   }
 
   close(start: number, end: number): void {
     const indenter = this.indenters.pop();
+    this.shapes.pop();
     const lineStart = this.lines.startBefore(this.blankStart, start);
     if (indenter === undefined || lineStart === undefined || start === end) return;
     this.lines.move(lineStart, start, indenter.closerColumn(this.comments.length > 0));
@@ -73,7 +78,18 @@ class Reindenter implements TokenVisitor {
     if (kind === "page" || lineStart === undefined) return;
     const column = style.advance(0, this.parsed.text.slice(lineStart, start));
     if (style.keepsColumn(text, column)) return;
-    lines.move(lineStart, start, this.indenters.at(-1)?.columnFor(undefined, false) ?? 0);
+    lines.move(lineStart, start, this.columnFor(undefined, false, start));
+  }
+
+  /** The column of the token at `start`, which starts a line. */
+  private columnFor(text: string | undefined, isList: boolean, start: number): number {
+    const shape = this.shapes.at(-1);
+    if (shape !== undefined) {
+      const [oldOpener, opener] = shape;
+      const offset = this.lines.oldColumnAt(start) - oldOpener;
+      if (offset > 0 && opener + offset <= CAP) return opener + offset;
+    }
+    return this.indenters.at(-1)?.columnFor(text, isList) ?? 0;
   }
 
   /** Gives the column at which the element ends up. */
@@ -87,7 +103,7 @@ class Reindenter implements TokenVisitor {
       return column;
     }
     // Its neighbours take no notice of an element that is left out of line.
-    const column = indenter?.columnFor(text, isList) ?? 0;
+    const column = this.columnFor(text, isList, start);
     if (!this.isIgnored()) lines.move(lineStart, start, column);
     indenter?.add(text, isList, column, true);
     return lines.columnAt(start);
@@ -108,6 +124,9 @@ class Lines {
   /** An offset, and the column that it has in the result. */
   private measured: number;
   private column = 0;
+  /** An offset, and the column that it has in the text. */
+  private oldMeasured: number;
+  private oldColumn = 0;
   private readonly lineEnds = /[\r\n]/g;
   private nextLineEnd = -1;
 
@@ -116,7 +135,7 @@ class Lines {
     private readonly style: Style,
   ) {
     this.text = text;
-    this.measured = this.contentStart = source.contentStart;
+    this.measured = this.oldMeasured = this.contentStart = source.contentStart;
   }
 
   /** Where a token's line starts, if that is in the blank before the token. */
@@ -154,6 +173,12 @@ class Lines {
     this.column = this.style.advance(this.column, this.text.slice(this.measured, offset));
     this.measured = offset;
     return this.column;
+  }
+
+  oldColumnAt(offset: number): number {
+    this.oldColumn = this.style.advance(this.oldColumn, this.text.slice(this.oldMeasured, offset));
+    this.oldMeasured = offset;
+    return this.oldColumn;
   }
 
   toString(): string {

@@ -22,6 +22,7 @@ export function breakersOf(style: Style, width: number, isFixed: boolean): Break
   if (isFixed) return new KicadBreakers();
   switch (style.table.rules) {
     case "emacs":
+    case "common-lisp":
     case "clojure":
       return {
         isFixed,

@@ -93,6 +93,10 @@ export class CodeBreaker implements Breaker {
     }
     if (index === 0 || this.list.isPrefixed) return true;
     const previous = elements[index - 1];
+    const clauseWords = this.style.table.clauseWords?.get(this.head ?? "");
+    if (clauseWords !== undefined) {
+      return index === 1 || this.joinsClause(element, room, clauseWords);
+    }
     if (this.isKey[index - 1]) return previous.width <= SHORT_NAME || this.canHang(element, room);
     if (element.text === "." && this.inHeader) return this.widthAt(index) <= room;
     if (this.isAtBindings()) return this.inHeader;
@@ -101,6 +105,13 @@ export class CodeBreaker implements Breaker {
 
     const fills = elements.length > MOST_UNFILLED && isLeaf(element) && isLeaf(previous);
     return fills && !this.isKey[index] && !this.isKey[index - 2] && element.width <= room;
+  }
+
+  /** In a form such as `loop`, each clause has a line, and so has each form of a body. */
+  private joinsClause(element: Element, room: number, words: ReadonlySet<string>): boolean {
+    const previous = this.elements[this.index - 1];
+    if (element.isList) return !previous.isList && this.canHang(element, room);
+    return !words.has(element.text.replace(/^:/, "")) && element.width <= room;
   }
 
   private joinsHeader(element: Element, room: number): boolean {

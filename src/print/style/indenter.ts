@@ -97,11 +97,16 @@ export abstract class ListIndenter implements Indenter {
   /** The style of this list's head, or that which its place gives a method or a local function. */
   protected headStyle(): HeadStyle | undefined {
     const { style, head } = this;
-    const { holdMethods, bindFunctions } = style.table;
+    return head !== undefined && this.isLocalFunction() ? "defun" : style.headStyle(head);
+  }
+
+  /** Whether this list stands where a method or a local function does. */
+  protected isLocalFunction(): boolean {
+    const { holdMethods, bindFunctions } = this.style.table;
     const { parent } = this.opening;
     const outer = parent?.opening.parent;
     const isMethod = holdMethods?.has(parent?.head ?? "");
     const isFunction = outer?.count === 2 && bindFunctions?.has(outer.head ?? "");
-    return head !== undefined && (isMethod || isFunction) ? "defun" : style.headStyle(head);
+    return Boolean(isMethod || isFunction);
   }
 }

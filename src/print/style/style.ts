@@ -8,6 +8,7 @@ import { declaredStyles } from "./declarations.js";
 import { firstStep, prefersTabs } from "./habits.js";
 import { ClojureIndenter } from "./indenters/clojure.js";
 import { DuneIndenter } from "./indenters/dune.js";
+import { CommonLispIndenter } from "./indenters/common-lisp.js";
 import { EmacsIndenter } from "./indenters/emacs.js";
 import { GenericIndenter } from "./indenters/generic.js";
 import { KicadIndenter } from "./indenters/kicad.js";
@@ -40,6 +41,7 @@ export interface StyleContext extends StyleOptions {
 const INDENTERS = {
   generic: GenericIndenter,
   emacs: EmacsIndenter,
+  "common-lisp": CommonLispIndenter,
   clojure: ClojureIndenter,
   dune: DuneIndenter,
   wat: WatIndenter,
@@ -48,7 +50,7 @@ const INDENTERS = {
 
 const DEFAULT_STEP = 2;
 /** No ordinary line starts beyond this column. */
-const CAP = 240;
+export const CAP = 240;
 /** A generic form that is taller than this is data, and its lines start no further right. */
 const TALL = 40;
 
@@ -119,7 +121,7 @@ export class Style implements Measures {
   keepsColumn(comment: string, column: number): boolean {
     if (this.isHeading(comment)) return column === 0;
     const { rules } = this.table;
-    return (rules === "emacs" || rules === "clojure") && /^;(?!;)/.test(comment);
+    return (this.followsEmacs() || rules === "clojure") && /^;(?!;)/.test(comment);
   }
 
   /** Where a comment that starts a line is put, if code there would start at `codeColumn`. */
@@ -145,7 +147,11 @@ export class Style implements Measures {
     return new INDENTERS[rules](this, { opener, isPrefix, column, parent: outer, cap });
   }
 
+  private followsEmacs(): boolean {
+    return this.table.rules === "emacs" || this.table.rules === "common-lisp";
+  }
+
   private isHeading(comment: string): boolean {
-    return comment === "\f" || (this.table.rules === "emacs" && comment.startsWith(";;;"));
+    return comment === "\f" || (this.followsEmacs() && comment.startsWith(";;;"));
   }
 }

@@ -1,6 +1,8 @@
 import type { Dialect } from "../../../syntax/dialect.js";
 import { clojure, clojureCode } from "./clojure.js";
+import { commonLisp } from "./common-lisp.js";
 import { elisp } from "./elisp.js";
+import { racket } from "./racket.js";
 import { scheme } from "./scheme.js";
 import type { StyleTable } from "./table.js";
 
@@ -8,6 +10,8 @@ const GENERIC: StyleTable = { rules: "generic" };
 
 const TABLES = new Map<string, StyleTable>([
   ["scheme", scheme],
+  ["racket", racket],
+  ["common-lisp", commonLisp],
   ["elisp", elisp],
   ["edn", clojure],
   ["clojure", clojureCode],

@@ -6,7 +6,7 @@ export type { HeadStyle };
 /** All that sets one dialect's style apart. */
 export interface StyleTable {
   /** Whose rules place a line. Each has a class in `indenters/`. */
-  readonly rules: "generic" | "emacs" | "clojure" | "dune" | "wat" | "kicad";
+  readonly rules: "generic" | "emacs" | "common-lisp" | "clojure" | "dune" | "wat" | "kicad";
   /** Whether a closer that starts a line stands where an element would, not under its opener. */
   readonly indentsClosers?: boolean;
   /** Matches the atoms that can be a head, if some start as numbers do. */
@@ -22,6 +22,16 @@ export interface StyleTable {
   readonly holdMethods?: ReadonlySet<string>;
   /** Heads whose first argument is a list of functions, which are indented as definitions. */
   readonly bindFunctions?: ReadonlySet<string>;
+  /** Where a head's first arguments stand, counted from the opener, if not as its style has them. */
+  readonly argumentOffsets?: ReadonlyMap<string, readonly (number | "aligned")[]>;
+  /** The first and last index of a head's arguments that are clauses or variables, and no calls. */
+  readonly plainArguments?: ReadonlyMap<string, readonly [number, number]>;
+  /** For heads with parameters such as `&key`: they are the first list from this index on. */
+  readonly parameters?: ReadonlyMap<string, number>;
+  /** The openers after which a name is a head, if there are more than `(`. */
+  readonly callOpeners?: ReadonlySet<string>;
+  /** Heads with a language of their own, whose lines keep their shape, and the words that start one. */
+  readonly clauseWords?: ReadonlyMap<string, ReadonlySet<string>>;
   /** How many arguments share the head's line, for heads where not all special ones do. */
   readonly onHeadLine?: ReadonlyMap<string, number>;
   /** Heads whose first list holds bindings. */
