@@ -54,6 +54,20 @@ const EDN: Conventions = {
 const ROWS: Readonly<Record<DialectName, Conventions>> = {
   standard: NOTMUCH,
   elisp: { ...DEFAULT, true: ["t"], false: ["nil"], null: ["nil"], objects: ["plist", "alist"] },
+  "common-lisp": {
+    ...DEFAULT,
+    true: ["t", "T"],
+    false: ["nil", "NIL"],
+    null: ["nil", "NIL"],
+    objects: ["plist", "alist"],
+  },
+  racket: {
+    ...DEFAULT,
+    true: ["#t", "#true", "#T"],
+    false: ["#f", "#false", "#F"],
+    null: ["null"],
+    objects: ["alist", "plist"],
+  },
   scheme: {
     ...DEFAULT,
     true: ["#t", "#true"],

@@ -32,6 +32,8 @@ it.each([
   ["scheme", [["a", ".", 1]], '(("a" "." 1))'],
   ["elisp", { a: true, b: null }, "(:a t :b nil)"],
   ["clojure", { a: [1, null], "b'": { "c@": true } }, `{:a [1 nil] "b'" {"c@" true}}`],
+  ["common-lisp", { a: true, b: null }, "(:a t :b nil)"],
+  ["racket", { a: false, b: null }, "((a . #f) (b . null))"],
   ["dune", { a: [true, "x y"] }, '(:a (true "x y"))'],
   ["smtlib", { a: [true, false] }, "(:a (true false))"],
   ["sx", [true, false, null], "(true false nil)"],

@@ -7,7 +7,7 @@ import { rebuilt } from "./trees.js";
 const fresh = SAtom.symbol("new");
 
 /** A prefix such as `#inst` is no atom on its own, so its list is edited only as a whole. */
-const hasFixedHead = (node) => node.isList() && /^(#[\d=it]|\^)/.test(`${node.at(0)}`);
+const hasFixedHead = (node) => node.isList() && /^(#[\d=itp&.+-]|\^)/.test(`${node.at(0)}`);
 
 export function cursorsOf(root) {
   const cursors = [root.mutator()];

@@ -109,7 +109,8 @@ describe.each(DIALECTS)("in %s", (dialect) => {
   it("a file gives the same tree however it was saved", () => {
     const comment = dialect === "sx" ? "" : prettyForms(SList.parse("; note"), { dialect });
     const clean = `${comment}(a\n  "é €")\n(b)\n`;
-    const lineEnds = dialect === "elisp" ? ["\n", "\r\n"] : ["\n", "\r\n", "\r"];
+    const lineEnds = ["\n", "\r\n"];
+    if (!["elisp", "common-lisp", "racket"].includes(dialect)) lineEnds.push("\r");
     for (const lines of lineEnds.map((lineEnd) => clean.replaceAll("\n", lineEnd))) {
       for (const text of [lines, lines.trimEnd(), `\ufeff${lines}`]) {
         const utf16 = () => Buffer.from(text, "utf16le");

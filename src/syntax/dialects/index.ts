@@ -2,11 +2,13 @@ import { requireChoice, wrongType } from "../../text/arguments.js";
 import { dialectBehind } from "../defined-dialect.js";
 import { Dialect, type DialectTable } from "../dialect.js";
 import { clojure } from "./clojure.js";
+import { commonLisp } from "./common-lisp.js";
 import { dune } from "./dune.js";
 import { edn } from "./edn.js";
 import { elisp } from "./elisp.js";
 import { java } from "./java.js";
 import { ANY_KICAD_FILE, kicad } from "./kicad.js";
+import { racket } from "./racket.js";
 import { scheme } from "./scheme.js";
 import { smtlib } from "./smtlib.js";
 import { standard } from "./standard.js";
@@ -18,6 +20,8 @@ export type DialectName =
   | "standard"
   | "java"
   | "scheme"
+  | "racket"
+  | "common-lisp"
   | "elisp"
   | "edn"
   | "clojure"
@@ -31,6 +35,8 @@ const TABLES: Readonly<Record<DialectName, DialectTable>> = {
   standard,
   java,
   scheme,
+  racket,
+  "common-lisp": commonLisp,
   elisp,
   edn,
   clojure,
