@@ -8,7 +8,7 @@ import { hasEmacs } from "../support/emacs.js";
 import { judged, lispCorpus } from "./lisp-corpus.js";
 import { printTable } from "./spawn.js";
 
-const MOST_CHANGED_BY_INDENT = 1;
+const MOST_CHANGED_BY_INDENT = { elisp: 1, scheme: 1, "common-lisp": 3 };
 const MOST_MOVED_BY_EMACS = 2;
 
 const parse = ({ text, dialect }) => SList.parse(text, { dialect });
@@ -25,13 +25,29 @@ function areMoved(text, indented) {
   return codeLines(text).map((line, index) => line !== after[index]);
 }
 
-const movedByIndent = (file) => areMoved(file.text, indent(parse(file)));
+/** For each code line, whether it is inside a `loop` of Common Lisp, which keeps its shape. */
+function areInLoop(root, { text, dialect }) {
+  const loops = dialect === "common-lisp" ? [...root.nodes()] : [];
+  const spans = loops
+    .filter((node) => node.isList() && node.head() === "loop")
+    .map((node) => [node.location().offset(), node.location().endOffset()]);
+  return [...text.matchAll(/[^\n]+/g)]
+    .filter(([line]) => isCode(line))
+    .map(({ index }) => spans.some(([start, end]) => start < index && index < end));
+}
+
+function movedByIndent(file) {
+  const root = parse(file);
+  const isInLoop = areInLoop(root, file);
+  return areMoved(file.text, indent(root)).filter((_, line) => !isInLoop[line]);
+}
 
 function reportIndent(groups) {
   const rows = groups.map(({ name, files, indented, unreadable }) => {
     const lines = indented.flatMap(movedByIndent);
     const shares = [percent(files.flatMap(movedByIndent)), percent(lines)];
-    const judgement = [MOST_CHANGED_BY_INDENT, verdict(shares[1] <= MOST_CHANGED_BY_INDENT)];
+    const most = MOST_CHANGED_BY_INDENT[files[0].dialect];
+    const judgement = [most, verdict(shares[1] <= most)];
     const sizes = [files.length, unreadable, lines.length];
     return [name, ...sizes, ...shares.map((share) => share.toFixed(2)), ...judgement];
   });
@@ -76,6 +92,7 @@ function applyCodemod(file, codemod) {
 function reportCodemods(files) {
   const rows = Object.entries(CODEMODS).map(([name, codemod]) => {
     const edited = files
+      .filter(({ dialect }) => dialect in codemod)
       .map((file) => applyCodemod(file, codemod))
       .filter(({ text, before }) => text !== before.text);
     const isChanged = edited.flatMap(({ text, before }) =>

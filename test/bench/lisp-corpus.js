@@ -1,4 +1,4 @@
-// Debian's Emacs Lisp and Scheme sources, as they are shipped and as Emacs indents them.
+// Debian's Emacs Lisp, Scheme and Common Lisp sources, as they are shipped and as Emacs indents them.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,6 +8,7 @@ import { SList } from "immutable-sexpr";
 import { indentWithEmacs } from "../support/emacs.js";
 
 const CACHE = join(tmpdir(), "immutable-sexpr-emacs");
+const LISP_SOURCES = "/usr/share/common-lisp/source";
 const JUDGE = readFileSync(new URL("../support/emacs.js", import.meta.url));
 
 const listing = (folder, options) =>
@@ -29,7 +30,7 @@ function isReadable({ text, dialect }) {
 
 function group(name, dialect, paths) {
   const files = paths
-    .filter((path) => /\.(?:el|el\.gz|scm)$/.test(path))
+    .filter((path) => /\.(?:el|el\.gz|scm|lisp)$/.test(path))
     .sort()
     .map((path) => {
       const bytes = readFileSync(path);
@@ -45,6 +46,9 @@ export function lispCorpus() {
     group("org", "elisp", emacsFolder("org")),
     group("emacs-lisp", "elisp", emacsFolder("emacs-lisp")),
     group("guile", "scheme", listing("/usr/share/guile/3.0", { recursive: true })),
+    group("alexandria", "common-lisp", listing(`${LISP_SOURCES}/alexandria`, { recursive: true })),
+    group("cl-ppcre", "common-lisp", listing(`${LISP_SOURCES}/cl-ppcre`)),
+    group("sbcl/pcl", "common-lisp", listing("/usr/share/sbcl-source/src/pcl")),
   ].filter(({ files }) => files.length > 0);
 }
 

@@ -31,10 +31,11 @@ const PROGRAM = `(progn
       (let ((coding-system-for-read 'utf-8-unix) (coding-system-for-write 'utf-8-unix)
             (inhibit-message t) styles)
         (insert-file-contents file)
-        (if (string-suffix-p ".scm" file)
-            (progn (scheme-mode) (teach-scheme))
-          (emacs-lisp-mode)
-          (ignore-errors (while t (setq styles (nconc (declared (read (current-buffer))) styles)))))
+        (pcase (file-name-extension file)
+          ("scheme" (scheme-mode) (teach-scheme))
+          ("common-lisp" (lisp-mode))
+          (_ (emacs-lisp-mode)
+             (ignore-errors (while t (setq styles (nconc (declared (read (current-buffer))) styles))))))
         (setq indent-tabs-mode nil)
         (swap-styles styles)
         (indent-region (point-min) (point-max))
@@ -47,7 +48,7 @@ export function indentWithEmacs(inputs) {
   const folder = mkdtempSync(join(tmpdir(), "sexpr-emacs-"));
   try {
     const files = inputs.map(({ text, dialect }, index) => {
-      const file = join(folder, `${index}.${dialect === "scheme" ? "scm" : "el"}`);
+      const file = join(folder, `${index}.${dialect}`);
       writeFileSync(file, text);
       return file;
     });
