@@ -7,8 +7,6 @@ import type { Sexpr } from "../tree/sexpr.js";
 import { type SList } from "../tree/slist.js";
 import { SKIP } from "../tree/transform.js";
 
-const DIALECTS_WITH_PAIRS = ["standard", "scheme", "elisp", "common-lisp", "racket"];
-
 function isDot(node: Sexpr | undefined): boolean {
   return node !== undefined && node.isAtom() && node.kind() === "bare" && node.content() === ".";
 }
@@ -21,13 +19,13 @@ function faultOf(list: Sexpr, dialect: Dialect): string | undefined {
   if (dot === 0) return "leave nothing before a dot";
   const after = list.size() - dot - 1;
   if (after === 0) return "leave nothing after a dot";
-  const isInfix = dialect.builtInName === "racket" && after > 2 && isDot(list.at(dot + 2));
+  const isInfix = dialect.table.dots === "infix" && after > 2 && isDot(list.at(dot + 2));
   return after === 1 || isInfix ? undefined : "put a second element after a dotted tail";
 }
 
 /** Throws if an edit has misplaced a dot. A list that was so in the source may stay so. */
 export function refuseMisplacedDots(edited: SList, dialect: Dialect): void {
-  if (!DIALECTS_WITH_PAIRS.includes(dialect.builtInName ?? "")) return;
+  if (dialect.table.dots === undefined) return;
   const enter = (node: Sexpr): typeof SKIP | undefined => {
     if (isUntouched(node)) return SKIP;
     const fault = faultOf(node, dialect);

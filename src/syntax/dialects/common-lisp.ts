@@ -43,6 +43,7 @@ function readName(token: string): AtomValue {
 export const commonLisp: DialectTable = {
   name: "common-lisp",
   files: /\.(?:lisp|lsp|asd)$/i,
+  dots: "pair",
   blanks: " \t\n\r\f",
   delimiters: "()\"';,`\0",
   wordSpecials: "\\|",

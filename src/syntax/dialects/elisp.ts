@@ -53,6 +53,7 @@ function readSymbol(token: string): AtomValue {
 export const elisp: DialectTable = {
   name: "elisp",
   files: /\.el$/i,
+  dots: "pair",
   blanks: `${CONTROLS_AND_SPACE}\u00a0`,
   delimiters: "()[]\"';#,`",
   wordSpecials: "\\",

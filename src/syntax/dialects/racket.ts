@@ -104,6 +104,7 @@ const CHARACTER = /#\\(?:[0-7]{3}|u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}|\p{Alphabeti
 export const racket: DialectTable = {
   name: "racket",
   files: /\.rkt[ld]?$/i,
+  dots: "infix",
   blanks:
     " \t\n\r\f\v\x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000",
   delimiters: "()[]{}\",'`;\0",

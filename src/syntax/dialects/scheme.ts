@@ -71,6 +71,7 @@ const SCRIPT_HEADER_SO_FAR = /#!(?:(?=[/ ])(?:(?!\s!#)[^]){0,4098})?$/y;
 export const scheme: DialectTable = {
   name: "scheme",
   files: /\.(?:scm|sld|ss)$/i,
+  dots: "pair",
   blanks: " \t\n\r\f\v",
   delimiters: '()[]";|\0',
   word: PLAIN_WORD,

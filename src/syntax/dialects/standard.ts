@@ -65,6 +65,7 @@ export function spellStandard({ kind, content }: AtomValue): string {
 export const standard: DialectTable = {
   name: "standard",
   files: /\.sexpr?$/i,
+  dots: "pair",
   blanks: " \t\n\r\f\v",
   delimiters: '()[]{}";|\0',
   word: PLAIN_WORD,
