@@ -80,7 +80,7 @@ it("fmt keeps a file's mark and line ends", () => {
   expect(run(["fmt", "--width", "9"], "(and (a) (b))")).toEqual(printed("(and\n  (a)\n  (b))\n"));
   expect(run(["fmt", "--check", "."])).toEqual(printed("a.el\n", 1));
   expect(run(["fmt", "--write", "."])).toEqual(printed(""));
-  expect(read("a.el")).toBe("\ufeff(and\r\n  (a) ; c\r\n  (b))\r\n");
+  expect(read("a.el")).toBe("\ufeff(and (a) ; c\r\n     (b))\r\n");
   expect(run(["fmt", "--check", "."])).toEqual(printed(""));
 });
 
