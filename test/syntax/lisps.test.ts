@@ -103,6 +103,12 @@ it.each([
   expect(indent(SList.parse(text.replace(/\n +/g, "\n"), { dialect }))).toBe(text);
 });
 
+it("puts a definition below its feature expression", () => {
+  const dialect = "common-lisp";
+  const text = "#+sbcl\n(defun f (a)\n  #-ccl a)\n";
+  expect(prettyForms(SList.parse(text.replaceAll("\n", " "), { dialect }), { dialect })).toBe(text);
+});
+
 describe("loop", () => {
   const dialect = "common-lisp";
 

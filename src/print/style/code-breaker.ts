@@ -12,6 +12,7 @@ const SHORT_NAME = 4;
 /** After a name this long, only arguments that take a few lines stand beside it. */
 const LONG_NAME = 16;
 const MOST_HUNG_LINES = 6;
+const FEATURE_PREFIX = /^#[+-]$/;
 
 /** An atom, with or without a prefix. */
 function isLeaf(element: Element): boolean {
@@ -91,6 +92,8 @@ export class CodeBreaker implements Breaker {
     if (index === 1 && isMetadata(this.list.text) && elements[0].isList) {
       return this.inHeader && this.canHang(element, room);
     }
+    // A form that needs several lines goes below its feature expression.
+    if (index === 1 && FEATURE_PREFIX.test(this.list.text)) return element.width <= room;
     if (index === 0 || this.list.isPrefixed) return true;
     const previous = elements[index - 1];
     const clauseWords = this.style.table.clauseWords?.get(this.head ?? "");
