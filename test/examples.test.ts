@@ -130,9 +130,9 @@ it("the codemod keeps comments", () => {
   expect(run("codemod.js", "save.scm").stdout).toBe("save.scm: updated\n");
   expect(readFileSync(file, "utf8")).toBe(`;; Saves at most once.
 (unless saved? ; cheap
-    ;; The lock comes first.
-    (lock!   file)
-    (save! file)) ; done
+  ;; The lock comes first.
+  (lock!   file)
+  (save! file)) ; done
 (if a  b   c)
 `);
 });

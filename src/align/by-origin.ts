@@ -23,10 +23,11 @@ export function pairByOrigin(spots: readonly NewSpot[], oldRoots: readonly OldSp
   // Then come those that have moved, and new lists made from an old one's children.
   claimOrigins(untouched);
   claimOrigins(withParts);
-  for (const spot of spots) claimListOfParts(spot);
+  for (const spot of spots) if (spot.origin === undefined) claimListOfParts(spot);
   // A location alone is the weakest claim: a rule's result has that of whatever it replaces.
   claimOrigins(edits.map(({ spot }) => spot).filter(isAtHome));
   claimOrigins(edits.map(({ spot }) => spot));
+  for (const spot of spots) if (spot.origin !== undefined) claimListOfParts(spot);
   for (const root of oldRoots) noteSurvivors(root);
 }
 

@@ -1,5 +1,6 @@
 import { requireObject } from "../text/arguments.js";
-import { type FilePath, readBytes, toPath } from "../text/files.js";
+import type { FilePath } from "../text/file-path.js";
+import { readBytes, toPath } from "../text/files.js";
 import { type DecodedInput, decodeInput } from "../text/input.js";
 import { Source } from "../text/source.js";
 import { dialectOfFile } from "./dialects/index.js";

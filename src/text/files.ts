@@ -1,10 +1,8 @@
 // Node's modules are fetched when a file is first used, so that the library bundles for a browser.
 import { requireString, wrongType } from "./arguments.js";
+import type { FilePath } from "./file-path.js";
 import { type InputSettings, tooLong } from "./input.js";
 import { joinBytes } from "./utf8.js";
-
-/** A file's path, or its `file:` URL as a string or a `URL`. */
-export type FilePath = string | { readonly href: string };
 
 /** No encoding needs more bytes than this for one UTF-16 unit of ordinary text. */
 const MOST_BYTES_PER_UNIT = 4;

@@ -14,7 +14,8 @@ import {
   wrongType,
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
-import { type FilePath, resolveResource } from "../text/files.js";
+import type { FilePath } from "../text/file-path.js";
+import { resolveResource } from "../text/files.js";
 import { SourceLocation } from "../text/location.js";
 import { type Editor, editTree } from "./batch.js";
 import { HASH, type HashCache } from "./hash.js";

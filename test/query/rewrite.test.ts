@@ -81,18 +81,18 @@ describe("rewrite", () => {
       "(s\n\tx\n\t(w  1)\n\ty\n)",
       "(s\n\tx\n\t(w  2)\n\ty\n)",
     ],
-    ["(?and ?x (f ...))", "(not ?x)", "(f  a ; c\n b) ; d", "(not (f  a ; c\n b)) ; d"],
+    ["(?and ?x (f ...))", "(not ?x)", "(f  a ; c\n b) ; d", "(not (f  a ; c\n      b)) ; d"],
     [
       "(let ((?each (?k ?v))))",
       "(f ?v...)",
       "(let ((x 1) ; one\n      (y 2) ; two\n))",
-      "(f 1 ; one\n      2 ; two\n      )",
+      "(f 1 ; one\n  2) ; two",
     ],
     [
       "(f (g ?x...))",
       "(h ?x...)",
       "(f (g a ; ca\n      b ; cb\n      c))",
-      "(h a ; ca\n      b ; cb\n      c)",
+      "(h a ; ca\n  b ; cb\n  c)",
     ],
     ["(> ?a ?b)", "(< ?b ?a)", "(> (f  1) ; one\n   2 ; two\n)", "(< 2 ; two\n   (f  1) ; one\n)"],
   ])("keeps comments and layout from %s to %s", (from, to, text, expected) => {

@@ -38,6 +38,10 @@ export class Destinations {
   ofOwned(owner: OldSpot, side: "leading" | "trailing", list: OldSpot): Destination | undefined {
     if (owner.partner !== undefined) return { spot: wrapperOf(owner) ?? owner.partner, side };
 
+    // Beside what is left of its owner, a trailing comment still says the same.
+    const isTakenApart = owner.successor === undefined && side === "trailing";
+    if (isTakenApart && owner.survivor !== undefined) return { spot: owner.survivor, side };
+
     const gone = this.outermostGone(owner);
     if (gone === undefined) return undefined;
     const { successor, survivor } = gone;
