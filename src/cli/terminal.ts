@@ -15,7 +15,7 @@ export const enum Status {
   Error = 2,
 }
 
-const COLOURS = { red: 31, magenta: 35 };
+const COLOURS = { red: 31, green: 32, magenta: 35 };
 const CLEAR_LINE = "\r\x1b[K";
 const FLUSH_AT = 2 ** 16;
 /** Half a surrogate pair that is not a held byte. */
@@ -48,6 +48,11 @@ export function paint(
 export function escapeForOutput(text: string): string {
   if (process.stdout.isTTY) return escapeControls(text);
   return text.replace(ALL_BUT_HELD_BYTES, escapeControls);
+}
+
+/** As {@link escapeForOutput}, for a whole line of the input, whose tabs are layout. */
+export function escapeLine(line: string): string {
+  return line.split("\t").map(escapeForOutput).join("\t");
 }
 
 /** Shows what is being worked on, if there is a terminal, until something else is written. */

@@ -1,4 +1,4 @@
-// What `rewrite` and `fmt` share: each makes a new text of each input.
+// What `rewrite`, `fmt` and `indent` share: each makes a new text of each input.
 import { rewriteFile } from "../print/edit-file.js";
 import { refuseJson } from "../print/refuse-json.js";
 import { reprint } from "../print/reprint.js";
@@ -7,12 +7,14 @@ import { escapeControls } from "../text/excerpt.js";
 import type { SList } from "../tree/slist.js";
 import type { Flag, Invocation } from "./command.js";
 import { forEachInput, type Input } from "./inputs.js";
+import { printPatch } from "./print-patch.js";
 import { raiseStatus, Status, warn, write } from "./terminal.js";
 
 /** The flags that say what to do with the new text. */
 export const TRANSFORM_FLAGS: Readonly<Record<string, Flag>> = {
   write: { help: "edit the files in place" },
   check: { help: "list the files that would change, and fail if there are any" },
+  diff: { help: "print the changes as a unified diff, for git apply" },
 };
 
 /** Prints, saves or checks the text that `prepare`'s function makes of each input's root. */
@@ -21,6 +23,7 @@ export async function transformInputs(
   prepare: (input: Input) => Promise<(root: SList) => string>,
 ): Promise<void> {
   invocation.refuseBoth("write", "check");
+  invocation.refuseBoth("write", "diff");
   await forEachInput(invocation, async (input) => {
     const toText = await prepare(input);
     if (invocation.has("write")) {
@@ -29,6 +32,11 @@ export async function transformInputs(
         await warn(input.name, "unknown extension, so assuming --dialect standard");
       }
       rewriteFile(input.path, toText, input.options);
+      return;
+    }
+    if (invocation.has("diff")) {
+      const differs = await printPatch(input, toText);
+      if (differs && invocation.has("check")) raiseStatus(Status.Negative);
       return;
     }
     const root = await input.parse();

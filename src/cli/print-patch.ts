@@ -1,0 +1,59 @@
+// What `--diff` prints for one input.
+import { isAbsolute, relative, sep } from "node:path";
+import { refuseJson } from "../print/refuse-json.js";
+import { resolveOptions } from "../syntax/options.js";
+import { readTape } from "../syntax/read.js";
+import { encodeText } from "../text/encoder.js";
+import { decodeInput } from "../text/input.js";
+import { decodeHoldingBytes } from "../text/utf8.js";
+import { parsedList, type SList } from "../tree/slist.js";
+import type { Input } from "./inputs.js";
+import { realPath } from "./paths.js";
+import { escapeLine, paint, warn, write } from "./terminal.js";
+import { unifiedDiff } from "./unified-diff.js";
+
+/** Git takes no path that is absolute, holds `.` or `..`, or goes through a link. */
+function nameInPatch({ path, name }: Input): string {
+  if (path === undefined) return name;
+  return relative(realPath("."), realPath(path)).replaceAll(sep, "/");
+}
+
+function forTerminal(line: string): string {
+  const shown = escapeLine(line.replace(/\r$/, ""));
+  if (line.startsWith("@")) return paint("magenta", shown);
+  if (line.startsWith("-")) return paint("red", shown);
+  return line.startsWith("+") ? paint("green", shown) : shown;
+}
+
+/**
+ * Prints a unified diff from an input to the text that `toText` makes of its root. A terminal gets
+ * it to read, with controls escaped. Anything else gets the file's own bytes, for `git apply`.
+ * @returns Whether there is a difference.
+ */
+export async function printPatch(input: Input, toText: (root: SList) => string): Promise<boolean> {
+  const settings = resolveOptions(input.options);
+  const bytes = await input.bytes();
+  const decoded = decodeInput(bytes, settings);
+  const root = parsedList(readTape(decoded, settings), 0);
+  const text = toText(root);
+  if (text === decoded.text) return false;
+  refuseJson(decoded.text, root, settings.dialect);
+
+  const name = nameInPatch(input);
+  if (process.stdout.isTTY) {
+    for (const line of unifiedDiff(name, decoded.text, text)) await write(`${forTerminal(line)}\n`);
+    return true;
+  }
+  const encoding = decoded.encoding ?? "utf-8";
+  if (encoding.startsWith("utf-16")) {
+    throw new Error("a patch cannot hold UTF-16; use --write, or see the diff on a terminal");
+  }
+  const [before, after] = [bytes, encodeText(text, encoding, settings)].map((content) =>
+    decodeHoldingBytes(content),
+  );
+  if (name.startsWith("../") || isAbsolute(name)) {
+    await warn(input.name, "git apply takes no file outside the current folder");
+  }
+  for (const line of unifiedDiff(name, before, after)) await write(`${line}\n`);
+  return true;
+}
