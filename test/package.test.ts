@@ -24,6 +24,7 @@ const EXPORTS = {
     types:
       "Captures Match Pattern PatternOptions RewriteOptions Rule SchemaBuilder SchemaMatch SearchOptions Selector TreeMatch",
   },
+  "immutable-sexpr/diff": { values: "diff patch", types: "Change" },
   "immutable-sexpr/stream": {
     values: "END IncrementalParser RETRY Reader StructuredPrinter Writer readForms",
     types: "Sink StreamOptions WriterOptions",

@@ -4,7 +4,8 @@ import type { Sexpr } from "../tree/sexpr.js";
 import { longestAscending } from "./ascending.js";
 import type { NewSpot, OldSpot } from "./spots.js";
 
-const NONE = -1;
+/** The proposal for a child about which there is no evidence. */
+export const NONE = -1;
 
 /**
  * Gets the children between two that have their places, and the places that are free there. It
