@@ -78,8 +78,9 @@ function pairReordered(spot: NewSpot, model: OldSpot): void {
   // Hashing a list that was rebuilt in its place would enter all that it shares.
   const rebuilt = new Set<OldSpot | NewSpot>();
   for (const child of children) {
-    if (child.place && shareChild(child.place.node, child.node))
+    if (child.place && shareChild(child.place.node, child.node)) {
       rebuilt.add(child).add(child.place);
+    }
   }
   pairSameObjects(olds, children);
   pairMoved(

@@ -4,6 +4,7 @@ import { DIALECT_NAMES } from "../syntax/dialects/index.js";
 import { resolveOptions } from "../syntax/options.js";
 import { quoteText, requireChoice } from "../text/arguments.js";
 import { check } from "./commands/check.js";
+import { diffCommand } from "./commands/diff.js";
 import { evalCommand } from "./commands/eval.js";
 import { fmt } from "./commands/fmt.js";
 import { indent } from "./commands/indent.js";
@@ -29,6 +30,7 @@ const COMMANDS = new Map<string, Command>(
     indent,
     fmt,
     check,
+    diff: diffCommand,
     stats,
     json,
     "from-json": fromJsonCommand,
