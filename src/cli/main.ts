@@ -9,6 +9,7 @@ import { evalCommand } from "./commands/eval.js";
 import { fmt } from "./commands/fmt.js";
 import { indent } from "./commands/indent.js";
 import { fromJsonCommand, json } from "./commands/json.js";
+import { lint } from "./commands/lint.js";
 import { query } from "./commands/query.js";
 import { rewrite } from "./commands/rewrite.js";
 import { stats } from "./commands/stats.js";
@@ -31,6 +32,7 @@ const COMMANDS = new Map<string, Command>(
     fmt,
     check,
     diff: diffCommand,
+    lint,
     stats,
     json,
     "from-json": fromJsonCommand,

@@ -17,6 +17,19 @@ export const TRANSFORM_FLAGS: Readonly<Record<string, Flag>> = {
   diff: { help: "print the changes as a unified diff, for git apply" },
 };
 
+/** Saves what `toText` makes of an input's root, as `flag` asked, and tells whether that differs. */
+export async function saveInput(
+  input: Input,
+  flag: string,
+  toText: (root: SList) => string,
+): Promise<boolean> {
+  if (input.path === undefined) throw new Error(`${flag} needs a file`);
+  if (input.isDialectAssumed) {
+    await warn(input.name, "unknown extension, so assuming --dialect standard");
+  }
+  return rewriteFile(input.path, toText, input.options);
+}
+
 /** Prints, saves or checks the text that `prepare`'s function makes of each input's root. */
 export async function transformInputs(
   invocation: Invocation,
@@ -27,11 +40,7 @@ export async function transformInputs(
   await forEachInput(invocation, async (input) => {
     const toText = await prepare(input);
     if (invocation.has("write")) {
-      if (input.path === undefined) throw new Error("--write needs a file");
-      if (input.isDialectAssumed) {
-        await warn(input.name, "unknown extension, so assuming --dialect standard");
-      }
-      rewriteFile(input.path, toText, input.options);
+      await saveInput(input, "--write", toText);
       return;
     }
     if (invocation.has("diff")) {

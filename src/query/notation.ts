@@ -45,7 +45,7 @@ const VARIABLE = /^\?([\p{L}_][\p{L}\p{N}_-]*)(?::([^.:]+))?(\.\.\.)?$/u;
 const readersOfVariables = new WeakMap<Dialect, Dialect>();
 
 /** Where `?` is a marker, as it is for Emacs Lisp's characters, a rule for variables goes first. */
-function withVariables(dialect: Dialect): Dialect {
+export function withVariables(dialect: Dialect): Dialect {
   const { table } = dialect;
   if (!table.rules.some(({ marker }) => marker.startsWith("?"))) return dialect;
   let reader = readersOfVariables.get(dialect);

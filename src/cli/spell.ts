@@ -1,0 +1,16 @@
+import { printFlat } from "../print/print.js";
+import { dialectNamed } from "../syntax/dialects/index.js";
+import { SexprError } from "../text/errors.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import type { Input } from "./inputs.js";
+
+/** A node on one line, in its input's dialect. */
+export function spell(node: Sexpr, input: Input): string {
+  try {
+    return printFlat(node, dialectNamed(input.dialect));
+  } catch (error) {
+    // A part of a form, such as the tag of `#inst "…"`, may have no spelling on its own.
+    if (error instanceof SexprError) return node.toString();
+    throw error;
+  }
+}
