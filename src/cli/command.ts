@@ -69,6 +69,8 @@ export class Invocation {
 /** One of the things that `sexpr` does. */
 export interface Command {
   readonly summary: string;
+  /** What its help says below the summary. */
+  readonly details?: string;
   /** The names of the arguments that come before the files. */
   readonly operands: readonly string[];
   readonly flags: Readonly<Record<string, Flag>>;

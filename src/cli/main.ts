@@ -122,7 +122,8 @@ async function dispatch(args: string[]): Promise<void> {
   const invocation = new Invocation(operands, files, values as Record<string, string[]>, flags);
   if (invocation.has("version")) return write(version());
   if (invocation.has("help")) {
-    return write(`Usage: ${usage(name, command)}\n\n${command.summary}.\n\n${flagsHelp(flags)}`);
+    const about = [`${command.summary}.`, command.details ?? []].flat().join("\n\n");
+    return write(`Usage: ${usage(name, command)}\n\n${about}\n\n${flagsHelp(flags)}`);
   }
   if (operands.length < command.operands.length) {
     throw new Error(

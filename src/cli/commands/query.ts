@@ -1,81 +1,89 @@
-import { printFlat } from "../../print/print.js";
-import { CompiledPattern, type Match } from "../../query/pattern.js";
-import { dialectNamed } from "../../syntax/dialects/index.js";
-import { SexprError } from "../../text/errors.js";
+import { CompiledPattern } from "../../query/pattern.js";
 import { escapeControls } from "../../text/excerpt.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import { type Command, UsageError } from "../command.js";
-import { forEachInput, type Input, perDialect } from "../inputs.js";
+import type { SourceLocation } from "../../text/location.js";
+import { type Command, type Invocation, UsageError } from "../command.js";
+import { contextGroups } from "../context-lines.js";
+import { forEachInput, perDialect } from "../inputs.js";
+import { MatchPrinter, placeOf } from "../match-printer.js";
 import { SEARCH_FLAGS, searchOptions } from "../search.js";
-import { escapeForOutput, paint, raiseStatus, Status, write } from "../terminal.js";
+import { raiseStatus, Status, write } from "../terminal.js";
 
-function spell(node: Sexpr, input: Input): string {
-  try {
-    return printFlat(node, dialectNamed(input.dialect));
-  } catch (error) {
-    // A part of a form, such as the tag of `#inst "…"`, may have no spelling on its own.
-    if (error instanceof SexprError) return node.toString();
-    throw error;
-  }
-}
+const PATTERN_SYNTAX = `A pattern is an S-expression with holes:
+  ?x  ?_                   one node, captured or not; a name used twice matches equal nodes
+  ?xs...  ...              any run of siblings, captured or not
+  ?n:number                with a guard: atom, list, string, symbol or number
+  (?or P...)  (?and P...)  any or all of the patterns
+  (?not P)  (?each P)      what P does not match; a run of siblings that each match P
+  (?has P)  (?has* P)      a list with a match of P as a child, or at any depth
+  (?entry? K V)            a map or a property list with that key and value
+  (?matches? "regex")      an atom in whose content the expression is found
+  (?quote X)               X literally
+Example: sexpr query '(define (?name ...) ...)' --format '?file\\t?name' src`;
 
-function asLine(node: Sexpr, input: Input): string {
-  const place = escapeControls(`${node.location().toString()}:`);
-  return `${paint("magenta", place)} ${escapeForOutput(spell(node, input))}`;
-}
+/** Each of these says what is printed, so only one may be given. */
+const OUTPUTS = ["count", "json", "format", "context", "count-each", "files-with-matches"];
 
-function asJson(node: Sexpr, { captures }: Match, input: Input): string {
-  const location = node.location();
-  const spelled = Object.entries(captures).map(([name, value]) => [name, spell(value, input)]);
-  const record = {
-    file: input.name,
-    line: location.line(),
-    column: location.column(),
-    endLine: location.endLine(),
-    endColumn: location.endColumn(),
-    match: spell(node, input),
-    captures: Object.fromEntries(spelled),
-  };
-  return escapeControls(JSON.stringify(record));
+function refuseConflicts(invocation: Invocation): void {
+  const given = OUTPUTS.filter((flag) => invocation.has(flag));
+  if (given.length > 1) invocation.refuseBoth(given[0], given[1]);
+  invocation.refuseBoth("capture", "format");
+  invocation.refuseBoth("raw", "context");
 }
 
 /** `sexpr query`. */
 export const query: Command = {
   summary: "Print each match as file:line:column: match",
+  details: PATTERN_SYNTAX,
   operands: ["PATTERN"],
   flags: {
     ...SEARCH_FLAGS,
-    capture: { value: "NAME", help: "print this capture, not the whole match" },
+    capture: { value: "NAME", help: "print this capture, not the whole match; may be repeated" },
+    format: { value: "TEXT", help: "print this, with captures, ?file, ?line, ?column and ?match" },
+    raw: { help: "print a string's content, without its quotes" },
+    context: { short: "C", value: "N", help: "print the lines of each match, and N around them" },
+    "files-with-matches": { short: "l", help: "print only the names of the files that match" },
+    "count-each": { short: "c", help: "print only the number of matches in each file" },
     count: { help: "print only the number of matches in all files" },
     json: { help: "print one JSON object on each line" },
   },
 
   async run(invocation) {
-    invocation.refuseBoth("count", "json");
-    const capture = invocation.get("capture")?.replace(/^\?/, "");
+    refuseConflicts(invocation);
+    const margin = invocation.count("context");
+    const printer = new MatchPrinter(invocation);
     const patternFor = perDialect((dialect) => {
       const compiled = new CompiledPattern(invocation.operands[0], { dialect });
-      if (capture === undefined || compiled.scope.captures.has(capture)) return compiled;
-      throw new UsageError(`the pattern does not capture ?${capture}`);
+      const missing = printer.neededCaptures().find((name) => !compiled.scope.captures.has(name));
+      if (missing === undefined) return compiled;
+      throw new UsageError(`the pattern does not capture ?${missing}`);
     });
-
     const optionsFor = perDialect((dialect) => searchOptions(invocation, dialect));
 
-    let count = 0;
+    let total = 0;
+    let separator = "";
     await forEachInput(invocation, async (input) => {
       const pattern = await patternFor(input);
       const options = await optionsFor(input);
+      const name = escapeControls(input.name);
+      const earlier = total;
+      const places: SourceLocation[] = [];
       for (const match of pattern.findAll(await input.parse(), options)) {
-        if (capture !== undefined && !Object.hasOwn(match.captures, capture)) continue;
-        count++;
-        if (invocation.has("count")) continue;
-        const node = capture === undefined ? match.node : match.captures[capture];
-        await write(
-          `${invocation.has("json") ? asJson(node, match, input) : asLine(node, input)}\n`,
-        );
+        const parts = printer.partsOf(match);
+        if (parts.length === 0) continue;
+        total++;
+        if (invocation.has("files-with-matches")) return write(`${name}\n`);
+        if (invocation.has("count") || invocation.has("count-each")) continue;
+        if (margin !== undefined) parts.forEach((part) => places.push(placeOf(part, match)));
+        else await write(`${printer.lines(match, input, pattern.scope.captures).join("\n")}\n`);
+      }
+      if (invocation.has("count-each")) await write(`${name}:${total - earlier}\n`);
+      for (const group of contextGroups(places, margin ?? 0)) {
+        await write(separator);
+        for (const line of group) await write(`${line}\n`);
+        separator = "--\n";
       }
     });
-    if (invocation.has("count")) await write(`${count}\n`);
-    if (count === 0) raiseStatus(Status.Negative);
+    if (invocation.has("count")) await write(`${total}\n`);
+    if (total === 0) raiseStatus(Status.Negative);
   },
 };
