@@ -1,13 +1,11 @@
 // How `query` spells a match: as located lines, as JSON, or in the user's format.
-import { printFlat } from "../print/print.js";
 import type { Match } from "../query/pattern.js";
-import { dialectNamed } from "../syntax/dialects/index.js";
-import { SexprError } from "../text/errors.js";
 import { escapeControls } from "../text/excerpt.js";
 import { type SourceLocation, spanOf } from "../text/location.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Invocation } from "./command.js";
 import type { Input } from "./inputs.js";
+import { spell } from "./spell.js";
 import { escapeForOutput, paint } from "./terminal.js";
 import { fillText, namesIn } from "./text-template.js";
 
@@ -82,13 +80,7 @@ export class MatchPrinter {
 
   private spell(node: Sexpr, input: Input): string {
     if (node.isAtom() && this.invocation.has("raw")) return node.content();
-    try {
-      return printFlat(node, dialectNamed(input.dialect));
-    } catch (error) {
-      // A part of a form, such as the tag of `#inst "…"`, may have no spelling on its own.
-      if (error instanceof SexprError) return node.toString();
-      throw error;
-    }
+    return spell(node, input);
   }
 
   private asLine(part: Sexpr, match: Match, input: Input): string {
