@@ -48,7 +48,7 @@ export const tasks = {
     const at = (share) => Math.floor(board.size() * share);
     const edited = root.edit((e) => {
       e.remove([0, at(0.1)]);
-      e.replace([0, at(0.5), 1, 1], SAtom.symbol("123.456"));
+      e.replace([0, at(0.5), 1, 1], SAtom.fromInt(123456));
       e.insertAfter([0, at(0.9)], SList.of(SAtom.symbol("added")));
     });
     return measure([text, printForms(edited, options)], options);
