@@ -5,7 +5,7 @@ import type { Sexpr } from "../tree/sexpr.js";
 import type { Input } from "./inputs.js";
 
 /** A node on one line, in its input's dialect. */
-export function spell(node: Sexpr, input: Input): string {
+export function spell(node: Sexpr, input: Pick<Input, "dialect">): string {
   try {
     return printFlat(node, dialectNamed(input.dialect));
   } catch (error) {

@@ -16,7 +16,7 @@ const LONGEST_SHOWN = 60;
 /**
  * Applies changes to the tree that they were found in, or to one that has equal nodes at their
  * paths. All else is shared, and a `move` carries this tree's own node.
- * @throws {@link SexprError} if a change does not fit the tree, or two contradict each other.
+ * @throws `SexprError` if a change does not fit the tree, or two contradict each other.
  */
 export function patch(tree: Sexpr, changes: Iterable<Change>): Sexpr {
   // In a list of its own, the root is replaced as any other node is.

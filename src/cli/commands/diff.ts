@@ -1,14 +1,12 @@
 import { type Change, diff } from "../../diff/index.js";
-import { printFlat } from "../../print/print.js";
-import { dialectNamed } from "../../syntax/dialects/index.js";
 import { isMapOpener } from "../../syntax/rules.js";
-import { SexprError } from "../../text/errors.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import { SList } from "../../tree/slist.js";
 import { withFlagAdvice } from "../advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
 import { Input } from "../inputs.js";
+import { spell } from "../spell.js";
 import { escapeForOutput, paint, raiseStatus, report, Status, write } from "../terminal.js";
 
 /** One of the two trees, and the file whose name and dialect it has. */
@@ -19,25 +17,17 @@ interface Side {
 
 const MOST_HEADS_SHOWN = 8;
 
-function spell(node: Sexpr, { input }: Side): string {
-  try {
-    return printFlat(node, dialectNamed(input.dialect));
-  } catch (error) {
-    // A part of a form may have no spelling on its own.
-    if (error instanceof SexprError) return node.toString();
-    throw error;
-  }
-}
-
 /** The heads of the lists around a node, and in maps the keys that lead to it. */
 function headsAlong(path: readonly number[], side: Side): string[] {
   const heads: string[] = [];
   let list = side.root.get(path[0]);
   for (const index of path.slice(1)) {
     const around = list.asList();
-    const key = index % 2 === 1 ? around.get(index - 1) : undefined;
-    const head = isMapOpener(around.opener()) ? key && spell(key, side) : around.head();
+    // The first element of a vector or a set is no head.
+    const head = around.opener() === "(" ? around.head() : undefined;
     if (head !== undefined) heads.push(head);
+    const isValue = isMapOpener(around.opener()) && index % 2 === 1;
+    if (isValue) heads.push(spell(around.get(index - 1), side.input));
     list = around.get(index);
   }
   return heads;
@@ -46,7 +36,7 @@ function headsAlong(path: readonly number[], side: Side): string[] {
 function describeEnd(node: Sexpr, path: readonly number[], side: Side): End {
   const location = node.location();
   const place = { file: side.input.name, line: location.line(), column: location.column() };
-  return { ...place, path, heads: headsAlong(path, side), text: spell(node, side) };
+  return { ...place, path, heads: headsAlong(path, side), text: spell(node, side.input) };
 }
 
 /** A changed node, as `--json` shows it. */
@@ -63,10 +53,11 @@ function placeOf({ file, line, column }: End): string {
   return paint("magenta", escapeControls(`${file}:${line}:${column}:`));
 }
 
-function within({ heads }: End): string {
+function within({ heads, path }: End): string {
   const shown =
     heads.length > MOST_HEADS_SHOWN ? ["...", ...heads.slice(-MOST_HEADS_SHOWN)] : heads;
-  return heads.length === 0 ? "at the top level" : `in ${escapeForOutput(shown.join(" > "))}`;
+  if (heads.length > 0) return `in ${escapeForOutput(shown.join(" > "))}`;
+  return path.length === 1 ? "at the top level" : "in a list with no head";
 }
 
 function asLines(type: Change["type"], before: End | undefined, after: End | undefined): string[] {
