@@ -16,6 +16,7 @@ export type { DialectDescription } from "./syntax/define/description.js";
 export type { DefinedDialect } from "./syntax/defined-dialect.js";
 export type { DialectName } from "./syntax/dialects/index.js";
 export { ParseError, type ParseErrorCode, SexprError, type SexprErrorCode } from "./text/errors.js";
+export type { FilePath } from "./text/file-path.js";
 export { SourceLocation } from "./text/location.js";
 export type { ParseOptions } from "./syntax/options.js";
 export type { AtomKind } from "./syntax/rules.js";
@@ -23,10 +24,14 @@ export { metaKey, type MetaKey } from "./tree/annotations.js";
 export type { Editor, EditTarget } from "./tree/batch.js";
 export { Mutator } from "./tree/mutator.js";
 export { parseOne } from "./tree/parse-one.js";
-export { parseTolerant, type TolerantOptions, type TolerantResult } from "./tree/parse-tolerant.js";
+export {
+  parseTolerant,
+  type TolerantParseOptions,
+  type TolerantParseResult,
+} from "./tree/parse-tolerant.js";
 export { SAtom } from "./tree/satom.js";
 export { Sexpr } from "./tree/sexpr.js";
 export { SList } from "./tree/slist.js";
-export { sexpr } from "./tree/tag.js";
+export { type Interpolation, sexpr } from "./tree/tag.js";
 export { SKIP, type Visitor } from "./tree/transform.js";
 export type { SharingOptions, TraversalOrder } from "./tree/traversal.js";

@@ -17,21 +17,22 @@ const EXPORTS = {
     values:
       "Mutator ParseError SAtom SKIP SList Sexpr SexprError SourceLocation commentsOf defineDialect editFile indent metaKey parseOne parseTolerant pretty prettyForms print printForms reprint sexpr textEdits withComments",
     types:
-      "AtomKind Comments DefinedDialect DialectDescription DialectName EditTarget Editor HeadStyle MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions ReprintOptions SexprErrorCode SharingOptions StyleOptions TextEdit TolerantOptions TolerantResult TraversalOrder Visitor",
+      "AtomKind Comments DefinedDialect DialectDescription DialectName EditTarget Editor FilePath HeadStyle Interpolation MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions ReprintOptions SexprErrorCode SharingOptions StyleOptions TextEdit TolerantParseOptions TolerantParseResult TraversalOrder Visitor",
   },
   "immutable-sexpr/query": {
     values: "Schema pattern rewrite rule",
     types:
-      "Captures Match Pattern PatternOptions RewriteOptions Rule SchemaBuilder SchemaMatch SearchOptions Selector TreeMatch",
+      "Captures Match Pattern PatternOptions Replacement RewriteOptions Rule SchemaBuilder SchemaMatch SearchOptions Selector TreeMatch",
   },
   "immutable-sexpr/diff": { values: "diff patch", types: "Change" },
   "immutable-sexpr/stream": {
     values: "END IncrementalParser RETRY Reader StructuredPrinter Writer readForms",
-    types: "Sink StreamOptions WriterOptions",
+    types: "Chunk Sink StreamOptions WebStreamLike WriterOptions",
   },
   "immutable-sexpr/data": {
     values: "codec fromJs toJs",
-    types: "Codec ConversionOptions Infer JsValue OptionalCodec",
+    types:
+      "Codec ConversionOptions EnumOptions Fields Infer JsValue ObjectOf OptionalCodec PlistOptions RecordOptions UnknownKeys VariantOf",
   },
   "immutable-sexpr/notmuch": {
     values: "notmuchCodecs",

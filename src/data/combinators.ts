@@ -138,12 +138,20 @@ export function optional<T>(inner: Codec<T>, fallback?: T): Codec<T> {
   return makeCodec({ ...steps, absent: { fallback } });
 }
 
-type Tagged<Cases> = { [Tag in keyof Cases]: { tag: Tag; value: Infer<Cases[Tag]> } }[keyof Cases];
+/** The value of a `variant`: the name of one of its cases, and that case's payload. */
+export type VariantOf<Cases> = {
+  [Tag in keyof Cases]: {
+    /** The name of the case. */
+    tag: Tag;
+    /** Its payload. */
+    value: Infer<Cases[Tag]>;
+  };
+}[keyof Cases];
 
 /** A tagged union: a list of a variant's name and its payload, as `{ tag, value }`. */
 export function variant<Cases extends Readonly<Record<string, Codec<unknown>>>>(
   cases: Cases,
-): Codec<Tagged<Cases>> {
+): Codec<VariantOf<Cases>> {
   requireObject("cases", cases);
   const steps = new Map(Object.entries(cases).map(([tag, each]) => [tag, stepsOf(tag, each)]));
   const expected = listChoices([...steps.keys()]);

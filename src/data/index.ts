@@ -5,7 +5,9 @@
 
 /** The codecs, and the functions that combine them. */
 export * as codec from "./codec.js";
-export type { OptionalCodec } from "./combinators.js";
+export type { OptionalCodec, VariantOf } from "./combinators.js";
+export type { Fields, ObjectOf, PlistOptions, RecordOptions, UnknownKeys } from "./objects.js";
+export type { EnumOptions } from "./scalars.js";
 export type { ConversionOptions } from "./options.js";
 export type { Codec, Infer } from "./conversion.js";
 export { fromJs, type JsValue, toJs } from "./js.js";

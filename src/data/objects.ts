@@ -31,8 +31,11 @@ import {
 import { keyAtom, keyOf } from "./keywords.js";
 import { node as anyNode } from "./scalars.js";
 
-type Fields = Readonly<Record<string, Codec<unknown>>>;
-type Unknown = "refuse" | "keep" | Codec<unknown>;
+/** The codec for each field of a `plist` or a `record`. */
+export type Fields = Readonly<Record<string, Codec<unknown>>>;
+
+/** What becomes of a key that is no field: an error, kept as a node, or decoded by a codec. */
+export type UnknownKeys = "refuse" | "keep" | Codec<unknown>;
 
 type OptionalKeys<F> = {
   [Key in keyof F]: "isOptional" extends keyof F[Key] ? Key : never;
@@ -43,9 +46,9 @@ type Known<F> = { -readonly [Key in Exclude<keyof F, OptionalKeys<F>>]: Infer<F[
 };
 
 /** The object that has these fields, and whatever else `U` keeps. */
-type ObjectOf<F, U> = { [Key in keyof Known<F>]: Known<F>[Key] } & (U extends "refuse"
-  ? unknown
-  : Record<string, U extends "keep" ? unknown : Infer<U>>);
+export type ObjectOf<F, U = "refuse"> = {
+  [Key in keyof Known<F>]: Known<F>[Key];
+} & (U extends "refuse" ? unknown : Record<string, U extends "keep" ? unknown : Infer<U>>);
 
 /** How named fields are read. */
 interface FieldOptions<U> {
@@ -54,13 +57,13 @@ interface FieldOptions<U> {
 }
 
 /** How a property list is read. */
-interface PlistOptions<U> extends FieldOptions<U> {
+export interface PlistOptions<U = "refuse"> extends FieldOptions<U> {
   /** What becomes of a repeated key: an error (the default), or its last value, as in `JSON.parse`. */
   readonly duplicates?: "refuse" | "last" | undefined;
 }
 
 /** How a record is read. */
-interface RecordOptions<F, U> extends FieldOptions<U> {
+export interface RecordOptions<F, U = "refuse"> extends FieldOptions<U> {
   /** The atom that the list starts with, as `box` in `(box (width 2))`. */
   readonly head?: string | undefined;
   /** The fields that come first, in this order, as one element each with no clause around it. */
@@ -95,7 +98,7 @@ class ObjectSteps implements Steps {
 
   constructor(
     fields: Fields,
-    unknown: Unknown,
+    unknown: UnknownKeys,
     private readonly spelling: Spelling,
   ) {
     requireObject("fields", fields);
@@ -210,7 +213,7 @@ function copyOf(value: unknown): unknown {
 }
 
 /** A property list, `(:key value …)`, as an object. Keys may come in any order. */
-export function plist<F extends Fields, U extends Unknown = "refuse">(
+export function plist<F extends Fields, U extends UnknownKeys = "refuse">(
   fields: F,
   options: PlistOptions<U> = {},
 ): Codec<ObjectOf<F, U>> {
@@ -245,7 +248,7 @@ export function plist<F extends Fields, U extends Unknown = "refuse">(
  * A list of `(field value)` clauses in any order, as an object. A value that is a list, tuple,
  * record or variant has no parentheses of its own in its clause: `(size 4 7)`.
  */
-export function record<F extends Fields, U extends Unknown = "refuse">(
+export function record<F extends Fields, U extends UnknownKeys = "refuse">(
   fields: F,
   options: RecordOptions<F, U> = {},
 ): Codec<ObjectOf<F, U>> {

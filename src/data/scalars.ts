@@ -110,7 +110,7 @@ export const nil: Codec<null> = scalar(
 );
 
 /** How an enum is written. */
-interface EnumOptions {
+export interface EnumOptions {
   /** Whether its names are written as strings. By default they are bare. Both are read. */
   readonly quoted?: boolean | undefined;
 }

@@ -13,5 +13,5 @@ export {
   type TreeMatch,
 } from "./pattern.js";
 export { rewrite, type RewriteOptions } from "./rewrite.js";
-export { rule, type Rule } from "./rule.js";
+export { type Replacement, rule, type Rule } from "./rule.js";
 export { Schema, type SchemaBuilder, type SchemaMatch } from "./schema.js";

@@ -18,7 +18,7 @@ export interface Rule {
 }
 
 /** A template's text, or a function that gives a node, an array to splice, or `undefined` to decline. */
-export type Replacement<C> =
+export type Replacement<C = Captures> =
   string | ((captures: C, node: Sexpr) => Sexpr | readonly Sexpr[] | undefined);
 
 /**

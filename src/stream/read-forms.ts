@@ -13,10 +13,14 @@ export interface StreamOptions extends ParseOptions {
 }
 
 /** As much of a web `ReadableStream` as is needed where it cannot be iterated. */
-interface WebStream {
+export interface WebStreamLike {
+  /** Locks the stream to a reader. */
   getReader(): {
+    /** Waits for the next chunk. */
     read(): Promise<{ done: boolean; value?: Chunk | undefined }>;
+    /** Closes the stream early. */
     cancel(): Promise<void>;
+    /** Unlocks the stream. */
     releaseLock(): void;
   };
 }
@@ -27,7 +31,7 @@ interface WebStream {
  * @throws `ParseError`, after the complete forms before it, if the input is malformed or ends early.
  */
 export function readForms(
-  source: AsyncIterable<Chunk> | Iterable<Chunk> | WebStream | Chunk,
+  source: AsyncIterable<Chunk> | Iterable<Chunk> | WebStreamLike | Chunk,
   options?: StreamOptions,
 ): AsyncIterableIterator<Sexpr> {
   const settings = resolveOptions(options);
@@ -61,20 +65,20 @@ async function close(source: unknown): Promise<void> {
   await (target[Symbol.asyncIterator] ?? target[Symbol.iterator]).call(target).return?.();
 }
 
-function cancel(reader: ReturnType<WebStream["getReader"]>): Promise<void> {
+function cancel(reader: ReturnType<WebStreamLike["getReader"]>): Promise<void> {
   return reader.cancel().finally(() => reader.releaseLock());
 }
 
 function chunksOf(source: unknown): AsyncIterable<Chunk> | Iterable<Chunk> {
   if (typeof source === "string" || isBytes(source)) return [source];
-  if (typeof Object(source).getReader === "function") return readWebStream(source as WebStream);
+  if (typeof Object(source).getReader === "function") return readWebStream(source as WebStreamLike);
   if (isIterable(source) || Symbol.asyncIterator in Object(source)) {
     return source as Iterable<Chunk>;
   }
   throw wrongType("source", "a stream or an iterable of chunks", source);
 }
 
-async function* readWebStream(stream: WebStream): AsyncGenerator<Chunk> {
+async function* readWebStream(stream: WebStreamLike): AsyncGenerator<Chunk> {
   const reader = stream.getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {

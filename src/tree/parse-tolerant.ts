@@ -9,13 +9,13 @@ import { Source } from "../text/source.js";
 import { parsedList, type SList } from "./slist.js";
 
 /** How to read text that may have faults. */
-export interface TolerantOptions extends ParseOptions {
+export interface TolerantParseOptions extends ParseOptions {
   /** How many faults are reported at most. By default 100,000. */
   readonly maxErrors?: number | undefined;
 }
 
 /** What could be read of a text. */
-export interface TolerantResult {
+export interface TolerantParseResult {
   /** The forms, as `SList.parse` wraps them. */
   readonly root: SList;
   /** The faults, in the order of the text. It is empty exactly if `SList.parse` takes the text. */
@@ -29,8 +29,8 @@ export interface TolerantResult {
  */
 export function parseTolerant(
   text: string | Uint8Array,
-  options?: TolerantOptions,
-): TolerantResult {
+  options?: TolerantParseOptions,
+): TolerantParseResult {
   const settings = resolveOptions(options);
   const maxErrors = requireLimit("maxErrors", options?.maxErrors, 100_000);
   if (maxErrors === 0) requireInteger("maxErrors", maxErrors, 1, Infinity);

@@ -31,9 +31,6 @@ import { indexOf, NOT_PARSED, type Origin, takeLocation, tapeOf, WITH_ORIGIN } f
 import { SexprBase } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
-/** The arguments of a factory: its values, with or without a location before them. */
-export type WithLocation<Values extends unknown[]> = Values | [location: SourceLocation, ...Values];
-
 const KINDS: readonly AtomKind[] = ["bare", "string", "quoted"];
 
 /** Makes the node for an atom's record. */
@@ -69,7 +66,9 @@ export class SAtom extends SexprBase {
   }
 
   /** An atom of exactly this kind and content. */
-  static of(...args: WithLocation<[kind: AtomKind, content: string]>): SAtom {
+  static of(kind: AtomKind, content: string): SAtom;
+  static of(location: SourceLocation, kind: AtomKind, content: string): SAtom;
+  static of(...args: unknown[]): SAtom {
     return SAtom.#make(args, (kind, content) => ({
       kind: requireChoice("kind", kind, KINDS),
       content: requireString("content", content),
@@ -77,12 +76,16 @@ export class SAtom extends SexprBase {
   }
 
   /** A bare atom if the content can be written bare in `standard`, and otherwise a string. */
-  static fromString(...args: WithLocation<[content: string]>): SAtom {
+  static fromString(content: string): SAtom;
+  static fromString(location: SourceLocation, content: string): SAtom;
+  static fromString(...args: unknown[]): SAtom {
     return SAtom.#make(args, (content) => bareOrString(requireString("content", content)));
   }
 
   /** A string atom. */
-  static string(...args: WithLocation<[content: string]>): SAtom {
+  static string(content: string): SAtom;
+  static string(location: SourceLocation, content: string): SAtom;
+  static string(...args: unknown[]): SAtom {
     return SAtom.#make(args, (content) => ({
       kind: "string",
       content: requireString("content", content),
@@ -90,7 +93,9 @@ export class SAtom extends SexprBase {
   }
 
   /** A symbol: bare, or quoted where that would read back as something else, as `a b` or `12`. */
-  static symbol(...args: WithLocation<[name: string]>): SAtom {
+  static symbol(name: string): SAtom;
+  static symbol(location: SourceLocation, name: string): SAtom;
+  static symbol(...args: unknown[]): SAtom {
     return SAtom.#make(args, (name) => {
       const content = requireString("name", name);
       const isBare = isBareSpelling(content) && !isNumberSpelling(content);
@@ -99,12 +104,16 @@ export class SAtom extends SexprBase {
   }
 
   /** The bare atom `true` or `false`. */
-  static fromBoolean(...args: WithLocation<[value: boolean]>): SAtom {
+  static fromBoolean(value: boolean): SAtom;
+  static fromBoolean(location: SourceLocation, value: boolean): SAtom;
+  static fromBoolean(...args: unknown[]): SAtom {
     return SAtom.#make(args, (value) => bare(String(requireBoolean("value", value))));
   }
 
   /** The decimal code of one UTF-16 unit, which is what {@link asChar} reads: `"A"` gives `65`. */
-  static fromChar(...args: WithLocation<[value: string]>): SAtom {
+  static fromChar(value: string): SAtom;
+  static fromChar(location: SourceLocation, value: string): SAtom;
+  static fromChar(...args: unknown[]): SAtom {
     return SAtom.#make(args, (value) => {
       const text = requireString("value", value);
       if (text.length === 1) return bare(String(text.charCodeAt(0)));
@@ -113,22 +122,30 @@ export class SAtom extends SexprBase {
   }
 
   /** An integer from -128 to 127. */
-  static fromByte(...args: WithLocation<[value: number]>): SAtom {
+  static fromByte(value: number): SAtom;
+  static fromByte(location: SourceLocation, value: number): SAtom;
+  static fromByte(...args: unknown[]): SAtom {
     return SAtom.#integer(args, RANGES.byte);
   }
 
   /** An integer of 16 bits with a sign. */
-  static fromShort(...args: WithLocation<[value: number]>): SAtom {
+  static fromShort(value: number): SAtom;
+  static fromShort(location: SourceLocation, value: number): SAtom;
+  static fromShort(...args: unknown[]): SAtom {
     return SAtom.#integer(args, RANGES.short);
   }
 
   /** An integer of 32 bits with a sign. */
-  static fromInt(...args: WithLocation<[value: number]>): SAtom {
+  static fromInt(value: number): SAtom;
+  static fromInt(location: SourceLocation, value: number): SAtom;
+  static fromInt(...args: unknown[]): SAtom {
     return SAtom.#integer(args, RANGES.int);
   }
 
   /** An integer of 64 bits with a sign. A `number` must be a safe integer. */
-  static fromLong(...args: WithLocation<[value: bigint | number]>): SAtom {
+  static fromLong(value: bigint | number): SAtom;
+  static fromLong(location: SourceLocation, value: bigint | number): SAtom;
+  static fromLong(...args: unknown[]): SAtom {
     return SAtom.#make(args, (value) => {
       if (typeof value === "number") {
         requireInteger("value", value, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
@@ -142,12 +159,16 @@ export class SAtom extends SexprBase {
   }
 
   /** The shortest decimal that reads back as the nearest 32-bit float. */
-  static fromFloat(...args: WithLocation<[value: number]>): SAtom {
+  static fromFloat(value: number): SAtom;
+  static fromFloat(location: SourceLocation, value: number): SAtom;
+  static fromFloat(...args: unknown[]): SAtom {
     return SAtom.#make(args, (value) => bare(spellFloat(requireNumber("value", value))));
   }
 
   /** The shortest decimal that reads back as this number. A whole one ends in `.0`. */
-  static fromDouble(...args: WithLocation<[value: number]>): SAtom {
+  static fromDouble(value: number): SAtom;
+  static fromDouble(location: SourceLocation, value: number): SAtom;
+  static fromDouble(...args: unknown[]): SAtom {
     return SAtom.#make(args, (value) => bare(spellDouble(requireNumber("value", value))));
   }
 

@@ -187,12 +187,11 @@ export abstract class SexprBase extends Located {
 // A frozen prototype makes `node.size = …` fail, at no cost for each node.
 Object.freeze(SexprBase.prototype);
 
-type SexprClass = (abstract new () => Sexpr) & {
+/** The base class of {@link SAtom} and {@link SList}, for `x instanceof Sexpr`. */
+export const Sexpr = SexprBase as unknown as (abstract new () => Sexpr) & {
+  /** Narrows the value to the union of atoms and lists. */
   [Symbol.hasInstance](value: unknown): value is Sexpr;
 };
-
-/** The base class of {@link SAtom} and {@link SList}, for `x instanceof Sexpr`. */
-export const Sexpr = SexprBase as unknown as SexprClass;
 
 /** Atoms and lists are the only subclasses. */
 function asNode(node: SexprBase): Sexpr {

@@ -9,7 +9,6 @@ import {
   requireFunction,
   requireInteger,
   requireLimit,
-  requireNumber,
   requireString,
   wrongType,
 } from "../text/arguments.js";
@@ -18,6 +17,7 @@ import type { FilePath } from "../text/file-path.js";
 import { resolveResource } from "../text/files.js";
 import { SourceLocation } from "../text/location.js";
 import { type Editor, editTree } from "./batch.js";
+import { hasChildrenAt, noIndex } from "./child-checks.js";
 import { HASH, type HashCache } from "./hash.js";
 import { withoutKey, withValue } from "./keys.js";
 import { ListBase } from "./list-base.js";
@@ -33,7 +33,7 @@ import {
   WITH_ORIGIN,
 } from "./origin.js";
 import { parseArguments } from "./parse-arguments.js";
-import { parsedAtom, type SAtom, type WithLocation } from "./satom.js";
+import { parsedAtom, type SAtom } from "./satom.js";
 import type { Sexpr } from "./sexpr.js";
 import { listToString } from "./text.js";
 import { concatVectors, type Vector, vectorOf, vectorOver } from "./vector.js";
@@ -121,13 +121,17 @@ export class SList extends ListBase {
   }
 
   /** A list of the given nodes, with an optional location first. */
-  static of(...args: WithLocation<Sexpr[]>): SList {
+  static of(...nodes: Sexpr[]): SList;
+  static of(location: SourceLocation, ...nodes: Sexpr[]): SList;
+  static of(...args: unknown[]): SList {
     const [location, nodes] = takeLocation(args);
     return buildList(requireNodes("nodes", nodes), location);
   }
 
   /** A list of the nodes that an iterable or an iterator gives, with an optional location first. */
-  static copyOf(...args: WithLocation<[nodes: Iterable<Sexpr> | Iterator<Sexpr>]>): SList {
+  static copyOf(nodes: Iterable<Sexpr> | Iterator<Sexpr>): SList;
+  static copyOf(location: SourceLocation, nodes: Iterable<Sexpr> | Iterator<Sexpr>): SList;
+  static copyOf(...args: unknown[]): SList {
     const [location, [nodes]] = takeLocation(args);
     const isIterator = !isIterable(nodes) && typeof Object(nodes).next === "function";
     const iterable = isIterator ? { [Symbol.iterator]: () => nodes } : nodes;
@@ -135,9 +139,13 @@ export class SList extends ListBase {
   }
 
   /** One `(key value)`, or `(key separator value)`, for each entry of a `Map` or Immutable map. */
+  static fromMap(map: Iterable<readonly [Sexpr, Sexpr]>, separator?: Sexpr): SList;
   static fromMap(
-    ...args: WithLocation<[map: Iterable<readonly [Sexpr, Sexpr]>, separator?: Sexpr]>
-  ): SList {
+    location: SourceLocation,
+    map: Iterable<readonly [Sexpr, Sexpr]>,
+    separator?: Sexpr,
+  ): SList;
+  static fromMap(...args: unknown[]): SList {
     const [location, [map, separator]] = takeLocation(args);
     if (!isIterable(map)) throw wrongType("map", "a Map", map);
     const between = separator === undefined ? [] : [requireNode("separator", separator)];
@@ -377,20 +385,4 @@ function parsedChildren(tape: Tape, list: number): Sexpr[] {
     child = tape.after(child);
   }
   return children;
-}
-
-/** Whether the children from `start` up to `end` are these very objects. */
-function hasChildrenAt(list: SList, start: number, end: number, items: readonly Sexpr[]): boolean {
-  if (items.length !== end - start) return false;
-  for (let index = 0; index < items.length; index++) {
-    if (items[index] !== list.get(start + index)) return false;
-  }
-  return true;
-}
-
-function noIndex(list: SList, index: number): RangeError {
-  const location = list.location();
-  const place = location === SourceLocation.DEFAULT ? "" : `${location.toString()}: `;
-  const missing = requireNumber("index", index);
-  return new RangeError(`${place}a list of ${list.size()} has no index ${missing}`);
 }

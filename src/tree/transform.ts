@@ -10,8 +10,8 @@ export const SKIP: unique symbol = Symbol("SKIP");
 
 /* eslint-disable @typescript-eslint/no-invalid-void-type -- `noImplicitReturns` accepts only void */
 /** A pass over a tree, which carries a context down and rebuilds the tree on its way up. */
-export interface Visitor<Context = undefined> {
-  /** The root's context. */
+export type Visitor<Context = undefined> = {
+  /** The root's context. It is required, unless `Context` allows `undefined`. */
   readonly context?: Context;
   /** Gives the context for the node's children, `undefined` to keep it, or {@link SKIP}. */
   readonly enter?: (
@@ -25,7 +25,7 @@ export interface Visitor<Context = undefined> {
    * to splice (an empty one deletes), or `undefined` for no change.
    */
   readonly leave?: (node: Sexpr, context: Context) => Sexpr | readonly Sexpr[] | void;
-}
+} & (undefined extends Context ? unknown : Record<"context", unknown>);
 /* eslint-enable @typescript-eslint/no-invalid-void-type */
 
 function rebuilt(node: Sexpr, children: Sexpr[] | undefined): Sexpr {
