@@ -24,6 +24,13 @@ export type JsValue =
  * keywords and values in turn is an object, and any other an array. `t` is true, `nil` is null, and
  * any other symbol is a string.
  * @throws `SexprError` if two keys would become one, since one of their values would be lost.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { toJs } from "immutable-sexpr/data";
+ *
+ * console.log(toJs(parseOne("(:id 7 :read t)"))); // => { id: 7, read: true }
+ * ```
  */
 export function toJs(node: Sexpr, options?: ConversionOptions): JsValue;
 /** As a callback, as in `nodes.map(toJs)`. */
@@ -80,6 +87,12 @@ export function atomToJs(atom: SAtom, conventions: Conventions): JsValue {
  * `undefined` property is left out.
  * @throws `TypeError` for any other kind of value, a number that is not finite, or a cycle.
  * @throws `SexprError` with the code `unprintable` for null, in a dialect that has none.
+ * @example
+ * ```ts
+ * import { fromJs } from "immutable-sexpr/data";
+ *
+ * console.log(fromJs({ ports: [80, 443] }, { dialect: "edn" })); // => {:ports [80 443]}
+ * ```
  */
 export function fromJs(value: unknown, options?: ConversionOptions): Sexpr;
 /** As a callback, as in `values.map(fromJs)`. */

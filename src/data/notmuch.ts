@@ -132,7 +132,17 @@ function messageOf(version: AnyVersion): Codec<Notmuch.Message<AnyVersion>> {
   return plist(fields, lenient);
 }
 
-/** The codecs for a `--format-version`, from 1 to 5. Their values equal those of `--format=json`. */
+/**
+ * The codecs for a `--format-version`, from 1 to 5. Their values equal those of `--format=json`.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { notmuchCodecs } from "immutable-sexpr/notmuch";
+ *
+ * const tags = parseOne('("inbox" "unread")', { dialect: "elisp" });
+ * console.log(notmuchCodecs(5).searchStrings.decode(tags)); // => [ 'inbox', 'unread' ]
+ * ```
+ */
 export function notmuchCodecs<V extends Notmuch.FormatVersion>(version: V): NotmuchCodecs<V> {
   requireInteger("version", version, 1, 5);
   const message = messageOf(version);

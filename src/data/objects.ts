@@ -212,7 +212,15 @@ function copyOf(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, copyOf(each)]));
 }
 
-/** A property list, `(:key value …)`, as an object. Keys may come in any order. */
+/**
+ * A property list, `(:key value …)`, as an object. Keys may come in any order.
+ * @example
+ * ```ts
+ * import { codec } from "immutable-sexpr/data";
+ *
+ * console.log(codec.plist({ port: codec.integer }).encode({ port: 80 })); // => (:port 80)
+ * ```
+ */
 export function plist<F extends Fields, U extends UnknownKeys = "refuse">(
   fields: F,
   options: PlistOptions<U> = {},
@@ -247,6 +255,14 @@ export function plist<F extends Fields, U extends UnknownKeys = "refuse">(
 /**
  * A list of `(field value)` clauses in any order, as an object. A value that is a list, tuple,
  * record or variant has no parentheses of its own in its clause: `(size 4 7)`.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { codec } from "immutable-sexpr/data";
+ *
+ * const job = codec.record({ retries: codec.integer }, { head: "job" });
+ * console.log(job.decode(parseOne("(job (retries 3))"))); // => { retries: 3 }
+ * ```
  */
 export function record<F extends Fields, U extends UnknownKeys = "refuse">(
   fields: F,

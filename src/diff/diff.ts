@@ -19,6 +19,14 @@ const LONGEST_EAGER_PATH = 32;
 /**
  * The changes that make `after` of `before`, in the order of the text. Layout and comments are no
  * change, and subtrees that are the same object are not entered.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { diff } from "immutable-sexpr/diff";
+ *
+ * const [change] = diff(parseOne("(at 1 2)"), parseOne("(at 1 3)"));
+ * if (change.type === "replace") console.log(change.path, change.after); // => [ 2 ] 3
+ * ```
  */
 export function diff(before: Sexpr, after: Sexpr): Change[] {
   const root = alignTrees(requireNode("before", before), requireNode("after", after));

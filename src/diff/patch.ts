@@ -17,6 +17,14 @@ const LONGEST_SHOWN = 60;
  * Applies changes to the tree that they were found in, or to one that has equal nodes at their
  * paths. All else is shared, and a `move` carries this tree's own node.
  * @throws `SexprError` if a change does not fit the tree, or two contradict each other.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { diff, patch } from "immutable-sexpr/diff";
+ *
+ * const changes = diff(parseOne("(at 1 2)"), parseOne("(at 1 3)"));
+ * console.log(patch(parseOne("(at 9 2)"), changes)); // => (at 9 3)
+ * ```
  */
 export function patch(tree: Sexpr, changes: Iterable<Change>): Sexpr {
   // In a list of its own, the root is replaced as any other node is.

@@ -17,6 +17,15 @@ import { reprint, type ReprintOptions } from "./reprint.js";
  * replaced atomically, and keeps its encoding, byte-order mark, mode and any symbolic link. On any
  * error, or with no change, it is not touched. A file that turns out to be JSON is refused.
  * @returns Whether the file was changed.
+ * @example
+ * ```ts
+ * import { readFileSync, writeFileSync } from "node:fs";
+ * import { editFile, sexpr } from "immutable-sexpr";
+ *
+ * writeFileSync("job.sexpr", "(retries  3) ; at night");
+ * editFile("job.sexpr", (root) => root.mutator().child("retries").last().set(sexpr`5`));
+ * console.log(readFileSync("job.sexpr", "utf8")); // => (retries  5) ; at night
+ * ```
  */
 export function editFile(
   file: FilePath,

@@ -11,6 +11,14 @@ import { type ParsedText, type TokenVisitor, Written } from "./written.js";
  * Gives a parsed file's text with each line indented in its dialect's style. Nothing changes but
  * the blanks that start a line.
  * @param root - The very list that `SList.parse` or `parseFile` returned.
+ * @example
+ * ```ts
+ * import { indent, SList } from "immutable-sexpr";
+ *
+ * console.log(indent(SList.parse("(when ready\n(go))", { dialect: "scheme" })));
+ * // => (when ready
+ * // =>   (go))
+ * ```
  */
 export function indent(root: Sexpr, options: StyleOptions = {}): string {
   const written = Written.root("root", root);

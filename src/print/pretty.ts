@@ -27,12 +27,30 @@ export interface PrettyOptions extends PrintOptions, StyleOptions {
  * Writes a node on as many lines as it needs. The comments inside parsed nodes are kept, and in
  * their own dialect so is the spelling of atoms.
  * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell something.
+ * @example
+ * ```ts
+ * import { parseOne, pretty } from "immutable-sexpr";
+ *
+ * console.log(pretty(parseOne("(define (twice x) (* 2 x))"), { dialect: "scheme" }));
+ * // => (define (twice x)
+ * // =>   (* 2 x))
+ * ```
  */
 export function pretty(node: Sexpr, options?: PrettyOptions): string {
   return layOut(requireNode("node", node), false, "\n", options);
 }
 
-/** Writes the elements of `root` as a file, each as {@link pretty} would, with a final newline. */
+/**
+ * Writes the elements of `root` as a file, each as {@link pretty} would, with a final newline.
+ * @example
+ * ```ts
+ * import { prettyForms, SList } from "immutable-sexpr";
+ *
+ * console.log(prettyForms(SList.parse("(a   1) (b 2) ; kept")).trimEnd());
+ * // => (a 1)
+ * // => (b 2) ; kept
+ * ```
+ */
 export function prettyForms(root: Sexpr, options?: PrettyOptions): string {
   return prettyFile(root, "\n", options);
 }

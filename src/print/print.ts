@@ -23,6 +23,12 @@ import {
 /**
  * Writes a node in a dialect, with no comments and no added line breaks. It reads back equal.
  * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell some node.
+ * @example
+ * ```ts
+ * import { print, sexpr } from "immutable-sexpr";
+ *
+ * console.log(print(sexpr`(echo ${'a "b"'})`, { dialect: "smtlib" })); // => (echo "a ""b""")
+ * ```
  */
 export function print(node: Sexpr, options?: PrintOptions): string {
   const dialect = dialectOf(options);
@@ -31,7 +37,17 @@ export function print(node: Sexpr, options?: PrintOptions): string {
   return out.finish();
 }
 
-/** Writes the elements of `root` as a file: each as {@link print} would, and then a newline. */
+/**
+ * Writes the elements of `root` as a file: each as {@link print} would, and then a newline.
+ * @example
+ * ```ts
+ * import { printForms, SList } from "immutable-sexpr";
+ *
+ * console.log(printForms(SList.parse("(a   1) (b 2) ; dropped")).trimEnd());
+ * // => (a 1)
+ * // => (b 2)
+ * ```
+ */
 export function printForms(root: Sexpr, options?: PrintOptions): string {
   const dialect = dialectOf(options);
   const out = new FlatText(dialect, Spans.for(options));

@@ -32,6 +32,14 @@ const KICAD_LAYOUT = /^\ufeff?\([^\n(]*\n\t\(/;
  * The source text of the parsed root `original`, changed only where `edited` differs from it.
  * Comments, blanks, line ends and the spelling of untouched atoms stay.
  * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell a new node.
+ * @example
+ * ```ts
+ * import { reprint, sexpr, SList } from "immutable-sexpr";
+ *
+ * const root = SList.parse("(at  2.50 7) ; clock");
+ * const edited = root.mutator().child("at").last().set(sexpr`8`);
+ * console.log(reprint(root, edited)); // => (at  2.50 8) ; clock
+ * ```
  */
 export function reprint(original: SList, edited: Sexpr, options?: ReprintOptions): string {
   return (
@@ -39,7 +47,17 @@ export function reprint(original: SList, edited: Sexpr, options?: ReprintOptions
   );
 }
 
-/** What {@link reprint} would change, as edits in ascending order that do not overlap. */
+/**
+ * What {@link reprint} would change, as edits in ascending order that do not overlap.
+ * @example
+ * ```ts
+ * import { sexpr, SList, textEdits } from "immutable-sexpr";
+ *
+ * const root = SList.parse("(f x)");
+ * const edited = root.mutator().at([0, 1]).set(sexpr`y`);
+ * console.log(textEdits(root, edited)); // => [ { start: 3, end: 4, text: 'y' } ]
+ * ```
+ */
 export function textEdits(original: SList, edited: Sexpr, options?: ReprintOptions): TextEdit[] {
   return write(original, edited, options)?.edits() ?? [];
 }

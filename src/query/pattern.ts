@@ -72,6 +72,16 @@ export interface Pattern<C = Captures, Found extends Match<C> = Match<C>> {
 /**
  * Compiles a pattern. The names and types of its captures are inferred from a literal.
  * @throws `SexprError`, located in `text`, if the pattern is malformed.
+ * @example
+ * ```ts
+ * import { SList } from "immutable-sexpr";
+ * import { pattern } from "immutable-sexpr/query";
+ *
+ * const root = SList.parse("(pad (at 1 2)) (via (at 3 4))");
+ * for (const { captures } of pattern("(at ?x ?_)").findAll(root)) console.log(captures.x);
+ * // => 1
+ * // => 3
+ * ```
  */
 export function pattern<Text extends string>(
   text: Text,

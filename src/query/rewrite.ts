@@ -49,6 +49,14 @@ export function rewrite(
  * Replaces each node by the result of the first rule that matches it and does not decline. All that
  * does not change is shared, and a new node takes the location of the one that it replaces.
  * @throws `SexprError` with the code `too-many-steps`, naming a rule, if it does not settle.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { rewrite, rule } from "immutable-sexpr/query";
+ *
+ * const rules = [rule("(+ ?x 0)", "?x"), rule("(* ?x 1)", "?x")];
+ * console.log(rewrite(parseOne("(f (* (+ a 0) 1))"), rules)); // => (f a)
+ * ```
  */
 export function rewrite(tree: Sexpr, rules: Rule | Iterable<Rule>, options?: RewriteOptions): Sexpr;
 export function rewrite(

@@ -24,6 +24,14 @@ export type Replacement<C = Captures> =
 /**
  * Makes a rule for `rewrite`. A template is read in the pattern's dialect.
  * @throws `SexprError` if either is malformed, or the template uses a name that may be unbound.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { rule } from "immutable-sexpr/query";
+ *
+ * const unless = rule("(if (not ?test) ?then)", "(unless ?test ?then)");
+ * console.log(unless.apply(parseOne("(if (not a) b)"))); // => (unless a b)
+ * ```
  */
 export function rule<Text extends string>(
   pattern: Text,

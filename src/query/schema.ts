@@ -54,7 +54,17 @@ type Pass = Record<Moment, Map<string | undefined, Action[]>>;
 
 let createSchema: (grammar: Grammar, start: string, passes: readonly Pass[]) => Schema;
 
-/** A parsing expression grammar over trees, with actions to run on what matched. */
+/**
+ * A parsing expression grammar over trees, with actions to run on what matched.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { Schema } from "immutable-sexpr/query";
+ *
+ * const schema = Schema.newBuilder().include("(root = (seq (word port) (ref $INT)))").build();
+ * console.log(schema.match(parseOne("(port 80)")).isSuccess()); // => true
+ * ```
+ */
 export class Schema {
   readonly #grammar: Grammar;
   readonly #start: string;

@@ -11,7 +11,19 @@ export const RETRY: unique symbol = Symbol("RETRY");
 /** The signal that the list that was entered, or else the whole input, has ended. */
 export const END: unique symbol = Symbol("END");
 
-/** A parser that is handed its input piece by piece. It never scans the same text twice. */
+/**
+ * A parser that is handed its input piece by piece. It never scans the same text twice.
+ * @example
+ * ```ts
+ * import { IncrementalParser, RETRY } from "immutable-sexpr/stream";
+ *
+ * const parser = new IncrementalParser();
+ * parser.push("(12");
+ * console.log(parser.read() === RETRY); // => true
+ * parser.push("3)");
+ * console.log(parser.read()); // => (123)
+ * ```
+ */
 export class IncrementalParser {
   readonly #cursor: FormCursor;
   /** What a failed call found, and so did not consume. */

@@ -17,7 +17,12 @@ export interface WebStreamLike {
   /** Locks the stream to a reader. */
   getReader(): {
     /** Waits for the next chunk. */
-    read(): Promise<{ done: boolean; value?: Chunk | undefined }>;
+    read(): Promise<{
+      /** Whether the stream has ended. */
+      done: boolean;
+      /** The chunk, unless it has. */
+      value?: Chunk | undefined;
+    }>;
     /** Closes the stream early. */
     cancel(): Promise<void>;
     /** Unlocks the stream. */
@@ -29,6 +34,14 @@ export interface WebStreamLike {
  * Yields each form of a Node stream, a web stream or any iterable of chunks, as soon as it is
  * complete. Leaving the loop early, or an error, closes the source.
  * @throws `ParseError`, after the complete forms before it, if the input is malformed or ends early.
+ * @example
+ * ```ts
+ * import { readForms } from "immutable-sexpr/stream";
+ *
+ * for await (const form of readForms(["(id 1) (i", "d 2)"])) console.log(form);
+ * // => (id 1)
+ * // => (id 2)
+ * ```
  */
 export function readForms(
   source: AsyncIterable<Chunk> | Iterable<Chunk> | WebStreamLike | Chunk,

@@ -29,6 +29,13 @@ const BOOLEANS = new Map([
  * A pull reader that builds no tree. An operation that does not match gives `false` or `undefined`
  * and consumes nothing. Its `require` twin throws a located `SexprError` instead, with the code
  * `mismatch`. Malformed input is a `ParseError` from whichever call reaches it.
+ * @example
+ * ```ts
+ * import { Reader } from "immutable-sexpr/stream";
+ *
+ * const reader = new Reader("(retries 3)");
+ * if (reader.expression("retries")) console.log(reader.requireAnyInt()); // => 3
+ * ```
  */
 export class Reader {
   readonly #tokens: TokenQueue;

@@ -33,6 +33,13 @@ const NEEDS_QUOTES = /^\.?$|[^!-~]|[()"]/;
  * A push writer that builds no tree. In a compact list, items are separated by a space, and in an
  * expanded one each starts a line. Text is quoted wherever its dialect needs it, so it cannot add
  * structure. Each operation returns this writer.
+ * @example
+ * ```ts
+ * import { Writer } from "immutable-sexpr/stream";
+ *
+ * const writer = new Writer().expression("name").string("two words").close();
+ * console.log(writer.toString()); // => (name "two words")
+ * ```
  */
 export class Writer {
   readonly #output: Output;

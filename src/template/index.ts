@@ -11,6 +11,12 @@ export type { TemplateOptions } from "./session.js";
 /**
  * Evaluates SexpyJSON, which is JSON with calls, to a plain value. It can reach only `inputs`.
  * @throws `SexprError` if it is malformed, fails, or passes a limit.
+ * @example
+ * ```ts
+ * import { evaluateSexpyJson } from "immutable-sexpr/template";
+ *
+ * console.log(evaluateSexpyJson('{"port": (+ 80 n)}', { n: 1 })); // => { port: 81 }
+ * ```
  */
 export function evaluateSexpyJson(
   text: string | Uint8Array,
@@ -24,6 +30,12 @@ export function evaluateSexpyJson(
  * Evaluates S-Markup to a plain object. It can reach only the `inputs` that it declares, and those
  * that are functions.
  * @throws `SexprError` if it is malformed, fails, or passes a limit.
+ * @example
+ * ```ts
+ * import { evaluateSml } from "immutable-sexpr/template";
+ *
+ * console.log(evaluateSml("#:inputs (n) port: (+ 80 n)", { n: 1 })); // => { port: 81 }
+ * ```
  */
 export function evaluateSml(
   text: string | Uint8Array,

@@ -30,7 +30,19 @@ export type SexprErrorCode =
   | "too-large"
   | "evaluation-failed";
 
-/** A fault in the input. Its message has the location, the reason and an excerpt. */
+/**
+ * A fault in the input. Its message has the location, the reason and an excerpt.
+ * @example
+ * ```ts
+ * import { parseOne, SexprError } from "immutable-sexpr";
+ *
+ * const width = parseOne("(width -1)", { source: "pad" }).asList().last();
+ * console.log(new SexprError("mismatch", "a width is positive", width.location()).message);
+ * // => pad:1:8: a width is positive
+ * // => 1 | (width -1)
+ * // =>   |        ^^
+ * ```
+ */
 export class SexprError extends Error {
   /** What kind of fault this is. */
   readonly code: SexprErrorCode;
@@ -58,7 +70,19 @@ export class SexprError extends Error {
   }
 }
 
-/** Text that could not be read. Where something was left open, the location is its opener. */
+/**
+ * Text that could not be read. Where something was left open, the location is its opener.
+ * @example
+ * ```ts
+ * import { ParseError, SList } from "immutable-sexpr";
+ *
+ * try {
+ *   SList.parse("(a (b)");
+ * } catch (error) {
+ *   if (error instanceof ParseError) console.log(error.code); // => unclosed-list
+ * }
+ * ```
+ */
 export class ParseError extends SexprError {
   /** What kind of fault this is. */
   declare readonly code: ParseErrorCode;

@@ -20,6 +20,13 @@ export let spanOf: (location: SourceLocation) => Span | undefined;
 /**
  * Where a node or an error stands in the text that was parsed. Lines and columns start at 1 and
  * offsets at 0, all in UTF-16 units, with ends excluded. LF, CR LF and CR each end one line.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ *
+ * const location = parseOne("(a\n  b)", { source: "in.scm" }).asList().last().location();
+ * console.log(location.toString(), location.offset()); // => in.scm:2:3 5
+ * ```
  */
 export class SourceLocation {
   /** The location of a node that was built by hand: line 0, column 0. */

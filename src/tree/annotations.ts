@@ -24,7 +24,16 @@ export class Annotated {
 
 const keys = new WeakSet<object>();
 
-/** Makes a key for a node's `meta` and `withMeta`. */
+/**
+ * Makes a key for a node's `meta` and `withMeta`.
+ * @example
+ * ```ts
+ * import { metaKey, parseOne } from "immutable-sexpr";
+ *
+ * const UNIT = metaKey<"mm" | "mil">("unit");
+ * console.log(parseOne("(width 2)").withMeta(UNIT, "mm").meta(UNIT)); // => mm
+ * ```
+ */
 export function metaKey<T>(name: string): MetaKey<T> {
   const key = Object.freeze({ name: requireString("name", name) });
   keys.add(key);

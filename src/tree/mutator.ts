@@ -30,6 +30,13 @@ export let cursorIndex: (cursor: Mutator) => number;
  * gives the **new root**; go on from there with `root.mutator().at(path)`.
  *
  * A move down throws a {@link SexprError} with the code `no-such-node` if there is nothing there.
+ * @example
+ * ```ts
+ * import { SAtom, SList } from "immutable-sexpr";
+ *
+ * const retries = SList.parse("(job (retries 3))").mutator().child("job").child("retries");
+ * console.log(retries.last().set(SAtom.fromInt(5))); // => ((job (retries 5)))
+ * ```
  */
 export class Mutator {
   readonly #node: Sexpr;

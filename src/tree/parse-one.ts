@@ -10,6 +10,12 @@ import { parsedNode } from "./slist.js";
 /**
  * Reads exactly one form, and does not wrap it.
  * @throws {@link ParseError} if the input is malformed, or has no form or more than one.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ *
+ * console.log(parseOne("{:a 1, :b 2}", { dialect: "edn" })); // => {:a 1 :b 2}
+ * ```
  */
 export function parseOne(text: string | Uint8Array, options?: ParseOptions): Sexpr {
   return onlyForm(readInput(text, resolveOptions(options)));

@@ -26,6 +26,13 @@ export interface TolerantParseResult {
  * Reads half-typed text, for editors and linters. A list that is left open ends before the next
  * opener in column 1, an open string ends with its line, and a stray closer is skipped.
  * @throws {@link ParseError} only if the input is past a limit.
+ * @example
+ * ```ts
+ * import { parseTolerant } from "immutable-sexpr";
+ *
+ * const { root, errors } = parseTolerant("(a (b)\n(c)");
+ * console.log(root, errors[0].code); // => ((a (b)) (c)) unclosed-list
+ * ```
  */
 export function parseTolerant(
   text: string | Uint8Array,

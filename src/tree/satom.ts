@@ -39,6 +39,13 @@ export let parsedAtom: (tape: Tape, index: number) => SAtom;
 /**
  * A leaf: a kind and a content. It never interprets its text until asked, so `0.50` stays `0.50`.
  * Every factory takes an optional {@link SourceLocation} first.
+ * @example
+ * ```ts
+ * import { SAtom } from "immutable-sexpr";
+ *
+ * console.log(SAtom.symbol("net"), SAtom.string("GND"), SAtom.fromInt(3)); // => net "GND" 3
+ * console.log(SAtom.of("bare", "0.50").asNumber()); // => 0.5
+ * ```
  */
 export class SAtom extends SexprBase {
   // Unset for a plain parsed atom: cutting its text out again is cheaper than keeping it.

@@ -187,7 +187,16 @@ export abstract class SexprBase extends Located {
 // A frozen prototype makes `node.size = …` fail, at no cost for each node.
 Object.freeze(SexprBase.prototype);
 
-/** The base class of {@link SAtom} and {@link SList}, for `x instanceof Sexpr`. */
+/**
+ * The base class of {@link SAtom} and {@link SList}, for `x instanceof Sexpr`.
+ * @example
+ * ```ts
+ * import { parseOne, Sexpr } from "immutable-sexpr";
+ *
+ * const value: unknown = parseOne("(a b)");
+ * if (value instanceof Sexpr) console.log(value.treeSize()); // => 3
+ * ```
+ */
 export const Sexpr = SexprBase as unknown as (abstract new () => Sexpr) & {
   /** Narrows the value to the union of atoms and lists. */
   [Symbol.hasInstance](value: unknown): value is Sexpr;

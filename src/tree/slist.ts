@@ -58,6 +58,13 @@ export function parsedNode(tape: Tape, index: number): Sexpr {
 /**
  * An immutable list of nodes. An edit returns a new list that shares all that it did not touch and
  * keeps this one's location, annotations and opener. If nothing changes, it returns this list.
+ * @example
+ * ```ts
+ * import { SAtom, SList } from "immutable-sexpr";
+ *
+ * const point = SList.parse("(at 1 2)").first().asList();
+ * console.log(point.append(SAtom.fromInt(90)), point); // => (at 1 2 90) (at 1 2)
+ * ```
  */
 export class SList extends ListBase {
   /** The class of {@link mutator}'s cursors, under its Java name. */

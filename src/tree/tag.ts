@@ -120,6 +120,13 @@ const tags = new WeakMap<Dialect, Tag>();
  * Builds one form from a template in the `standard` dialect. A node goes in as it is, an array is
  * spliced, a number or boolean becomes a bare atom, and a string becomes a string atom: it is never
  * parsed.
+ * @example
+ * ```ts
+ * import { sexpr } from "immutable-sexpr";
+ *
+ * console.log(sexpr`(part ${"R1"} (pins ${[1, 2]}))`); // => (part "R1" (pins 1 2))
+ * console.log(sexpr.in("scheme")`(visible ${true})`); // => (visible #t)
+ * ```
  */
 export function sexpr(strings: TemplateStringsArray, ...values: Interpolation[]): Sexpr {
   return sexpr.in("standard")(strings, ...values);

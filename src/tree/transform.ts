@@ -5,7 +5,19 @@ import { type Pass, Results, runPass } from "./pass.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
-/** What a {@link Visitor}'s `enter` returns to leave a node, and all inside it, as it is. */
+/**
+ * What a {@link Visitor}'s `enter` returns to leave a node, and all inside it, as it is.
+ * @example
+ * ```ts
+ * import { parseOne, sexpr, SKIP } from "immutable-sexpr";
+ *
+ * const renamed = parseOne("(f x (quote x))").transform({
+ *   enter: (node) => (node.isList() && node.head() === "quote" ? SKIP : undefined),
+ *   leave: (node) => (node.equals(sexpr`x`) ? sexpr`y` : node),
+ * });
+ * console.log(renamed); // => (f y (quote x))
+ * ```
+ */
 export const SKIP: unique symbol = Symbol("SKIP");
 
 /* eslint-disable @typescript-eslint/no-invalid-void-type -- `noImplicitReturns` accepts only void */
@@ -25,7 +37,7 @@ export type Visitor<Context = undefined> = {
    * to splice (an empty one deletes), or `undefined` for no change.
    */
   readonly leave?: (node: Sexpr, context: Context) => Sexpr | readonly Sexpr[] | void;
-} & (undefined extends Context ? unknown : Record<"context", unknown>);
+} & (undefined extends Context ? unknown : Record<"context", Context>);
 /* eslint-enable @typescript-eslint/no-invalid-void-type */
 
 function rebuilt(node: Sexpr, children: Sexpr[] | undefined): Sexpr {

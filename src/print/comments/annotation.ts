@@ -46,7 +46,16 @@ export function contentOf({ kind, text, parsed }: Comment): string {
   return text.slice(text[start] === " " ? start + 1 : start).trimEnd();
 }
 
-/** The comments that belong to a parsed node or to an edit of one, or that `withComments` gave it. */
+/**
+ * The comments that belong to a parsed node or to an edit of one, or that `withComments` gave it.
+ * @example
+ * ```ts
+ * import { commentsOf, SList } from "immutable-sexpr";
+ *
+ * const port = SList.parse(";; Needs root.\n(port 80) ; public").first();
+ * console.log(commentsOf(port)); // => { leading: [ 'Needs root.' ], trailing: [ 'public' ] }
+ * ```
+ */
 export function commentsOf(node: Sexpr): Comments {
   const given = requireNode("node", node).meta(GIVEN_COMMENTS);
   const found = findInText(node);
@@ -61,6 +70,16 @@ export function commentsOf(node: Sexpr): Comments {
 /**
  * An equal node that `reprint` and `pretty` write with these comments in place of its own. A side
  * that is left out stays as it is. Any text is safe: each of its lines becomes a line comment.
+ * @example
+ * ```ts
+ * import { reprint, SList, withComments } from "immutable-sexpr";
+ *
+ * const root = SList.parse("(port 80)");
+ * const edited = root.map((form) => withComments(form, { leading: ["Needs root."] }));
+ * console.log(reprint(root, edited));
+ * // => ;; Needs root.
+ * // => (port 80)
+ * ```
  */
 export function withComments<Node extends Sexpr>(node: Node, comments: Partial<Comments>): Node {
   requireObject("comments", comments);

@@ -50,6 +50,13 @@ const WHITE_SPACE = " \t\n\r\f\v";
  * Makes a dialect that works wherever a dialect's name does. With only a name, it has blanks and
  * parentheses. Later changes to the description have no effect on it.
  * @throws A `TypeError` or a `RangeError` that names the field at fault.
+ * @example
+ * ```ts
+ * import { defineDialect, SList } from "immutable-sexpr";
+ *
+ * const dialect = defineDialect({ name: "conf", lineComments: ["//"], prefixes: { $: "env" } });
+ * console.log(SList.parse("(home $HOME) // a note", { dialect })); // => ((home (env HOME)))
+ * ```
  */
 export function defineDialect(description: DialectDescription): DefinedDialect {
   requireKeys({ path: "the description", value: description }, FIELDS);
