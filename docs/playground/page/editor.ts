@@ -1,0 +1,124 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { StateEffect, StateField, Transaction } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  drawSelection,
+  EditorView,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
+import type { Reading } from "../worker/outline.js";
+import type { Span } from "../worker/spans.js";
+
+/** Marks a selection that the tree made, which must not move the tree in turn. */
+const FROM_TREE = "select.tree";
+
+const setMarks = StateEffect.define<DecorationSet>();
+const marks = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(old, { effects, changes }) {
+    return effects.find((effect) => effect.is(setMarks))?.value ?? old.map(changes);
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** The text as one string. Splicing it is far quicker than joining a large file's lines anew. */
+const wholeText = StateField.define<string>({
+  create: () => "",
+  update(old, { changes }) {
+    let text = "";
+    let done = 0;
+    changes.iterChanges((from, to, _newFrom, _newTo, inserted) => {
+      text += old.slice(done, from) + inserted.toString();
+      done = to;
+    });
+    return text + old.slice(done);
+  },
+});
+
+/** The text pane. Tab is not bound, so it moves the focus on as it does anywhere else. */
+export class Editor {
+  readonly #view: EditorView;
+
+  constructor(parent: HTMLElement, on: { edit(): void; move(): void }) {
+    const listener = EditorView.updateListener.of(({ docChanged, selectionSet, transactions }) => {
+      if (docChanged) on.edit();
+      else if (selectionSet && !transactions.some((each) => each.isUserEvent(FROM_TREE))) on.move();
+    });
+    this.#view = new EditorView({
+      parent,
+      extensions: [
+        lineNumbers(),
+        history(),
+        drawSelection(),
+        keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+        EditorView.contentAttributes.of({ "aria-label": "Text" }),
+        // A dropped file replaces the text, so CodeMirror must not insert it as well.
+        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+        // The list of faults may grow over the last lines.
+        EditorView.scrollMargins.of(() => ({ bottom: 40 })),
+        wholeText,
+        marks,
+        listener,
+      ],
+    });
+  }
+
+  text(): string {
+    return this.#view.state.field(wholeText);
+  }
+
+  length(): number {
+    return this.#view.state.doc.length;
+  }
+
+  selection(): Span {
+    const { from, to } = this.#view.state.selection.main;
+    return { from, to };
+  }
+
+  /** An offset as `line:column`. */
+  placeOf(offset: number): string {
+    const line = this.#view.state.doc.lineAt(offset);
+    return `${line.number}:${offset - line.from + 1}`;
+  }
+
+  /** Replaces the whole text. Undo brings the old one back, if there was any. */
+  load(text: string, caret = 0): void {
+    this.#view.dispatch({
+      changes: { from: 0, to: this.length(), insert: text },
+      selection: { anchor: caret },
+      annotations: Transaction.addToHistory.of(this.length() > 0),
+      scrollIntoView: true,
+    });
+  }
+
+  /** Selects a span, which may be from before the last edit, and scrolls to its start. */
+  select({ from, to }: Span, { fromTree = false } = {}): void {
+    this.#view.dispatch({
+      selection: { anchor: Math.min(to, this.length()), head: Math.min(from, this.length()) },
+      userEvent: fromTree ? FROM_TREE : "select",
+      scrollIntoView: true,
+    });
+  }
+
+  focus(): void {
+    this.#view.focus();
+  }
+
+  underline(faults: Reading["faults"]): void {
+    const diagnostics = faults.map((fault) => ({ ...fault, severity: "error" as const }));
+    this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
+  }
+
+  highlight(matches: readonly Span[], captures: readonly Span[]): void {
+    const ranges = (spans: readonly Span[], className: string) => {
+      const mark = Decoration.mark({ class: className });
+      return spans.filter(({ from, to }) => from < to).map(({ from, to }) => mark.range(from, to));
+    };
+    const all = ranges(matches, "matched").concat(ranges(captures, "captured"));
+    this.#view.dispatch({ effects: setMarks.of(Decoration.set(all, true)) });
+  }
+}
