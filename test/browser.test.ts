@@ -1,16 +1,10 @@
 import { buildSync } from "esbuild";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
 import { expect, it } from "vitest";
+import { hasChromium, launchChromium } from "./support/chromium.js";
 import { scratchFolder } from "./support/files.js";
 import { installPacked } from "./support/packed.js";
 
 const folder = scratchFolder();
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .map((directory) => join(directory, "chromium"))
-  .find((path) => existsSync(path));
 
 const PAGE_SCRIPT = `
 import { reprint, SList } from "immutable-sexpr";
@@ -44,15 +38,12 @@ globalThis.run = async () => {
 };
 `;
 
-it.skipIf(executablePath === undefined)("the packed package runs in Chromium", async () => {
+it.skipIf(!hasChromium)("the packed package runs in Chromium", async () => {
   installPacked(folder);
   const stdin = { contents: PAGE_SCRIPT, resolveDir: folder };
   const { outputFiles } = buildSync({ stdin, bundle: true, write: false, platform: "browser" });
 
-  const browser = await chromium.launch({
-    executablePath,
-    args: ["--disable-gpu", "--disable-quic"],
-  });
+  const browser = await launchChromium();
   try {
     const page = await browser.newPage();
     await page.addScriptTag({ content: outputFiles[0].text });

@@ -1,0 +1,229 @@
+import { spawnSync } from "node:child_process";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
+import { hasChromium, launchChromium } from "./support/chromium.js";
+import { projectRoot, scratchFolder } from "./support/files.js";
+
+const file = join(scratchFolder(), "playground.html");
+const node = (...args) => spawnSync(process.execPath, args, { cwd: projectRoot, encoding: "utf8" });
+
+it("the playground type-checks against the built package", () => {
+  const result = node("node_modules/typescript/bin/tsc", "-p", "docs/playground");
+  expect(result).toMatchObject({ stdout: "", status: 0 });
+});
+
+describe.skipIf(!hasChromium)("the playground in Chromium", () => {
+  const SELECTED = ".row[aria-selected=true]";
+  const url = pathToFileURL(file).href;
+  let browser, page, requests, crashes;
+
+  const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+  const texts = (selector) => eventually(() => page.locator(selector).allTextContents());
+  const focused = () => page.evaluate("document.activeElement.id || document.activeElement.role");
+
+  async function press(...keys) {
+    for (const key of keys) await page.keyboard.press(key);
+  }
+
+  async function setText(text) {
+    await page.focus(".cm-content");
+    await press("ControlOrMeta+a");
+    await page.keyboard.insertText(text);
+    await texts("#summary").toEqual([`${text.length} characters`]);
+  }
+
+  async function choose(name, content) {
+    await page.setInputFiles("#file", {
+      name,
+      mimeType: "text/plain",
+      buffer: Buffer.from(content),
+    });
+  }
+
+  beforeAll(async () => {
+    expect(node("docs/playground/build.js", file)).toMatchObject({ stderr: "", status: 0 });
+    browser = await launchChromium();
+    page = await browser.newPage();
+    page.on("request", (request) => requests.push(request.url()));
+    page.on("pageerror", (error) => crashes.push(error.message));
+  });
+  afterAll(() => browser?.close());
+
+  beforeEach(async () => {
+    requests = [];
+    crashes = [];
+    await page.goto(url);
+    await page.waitForSelector(SELECTED);
+  });
+  afterEach(() => {
+    expect(crashes).toEqual([]);
+    expect(requests.filter((each) => !each.startsWith("blob:"))).toEqual([url]);
+  });
+
+  it("opens on an example with its matches, captures and diff", async () => {
+    await texts("#matches .tally").toEqual(["2 matches"]);
+    await texts(".match:last-child .capture span").toEqual([
+      "?test",
+      "(> (size queue) 64)",
+      "?body",
+      "(drain! queue) 'full",
+    ]);
+    await texts(".hunk:last-child :is(del, ins)").toEqual([
+      "  (if (> (size queue) 64) (begin (drain! queue) 'full)))",
+      "  (when (> (size queue) 64) (drain! queue) 'full))",
+    ]);
+    expect(await page.textContent("ins")).toContain("\n    ;; Consumers may still be waiting.\n");
+    await texts("#faults *").toEqual([]);
+  });
+
+  it("links the text to the tree, and the tree to the text", async () => {
+    await setText("(a (bc d))\n(e)");
+    await press("ControlOrMeta+Home", "ArrowRight", "ArrowRight", "ArrowRight");
+    await texts(`${SELECTED} span`).toEqual(["", "list", "(bc d)", "3 · 2 · 2", "1:4–1:10"]);
+    await press("ArrowRight", "ArrowRight", "ArrowRight");
+    await texts(`${SELECTED} .text`).toEqual(["bc"]);
+
+    await page.click(".row:last-child .arrow");
+    await page.click(".row:last-child:has(.bare) .text");
+    await page.focus(".cm-content");
+    await page.keyboard.type("xyz");
+    await texts(".cm-line").toEqual(["(a (bc d))", "(xyz)"]);
+  });
+
+  it("underlines faults while typing, by the chosen dialect", async () => {
+    await setText("(a)");
+    await page.keyboard.type(")");
+    await texts(".cm-lintRange-error").toEqual([")"]);
+    await texts("#faults .place").toEqual(["1:4"]);
+    await press("Backspace");
+    await texts(".cm-lintRange-error, #faults *").toEqual([]);
+
+    await setText("(a (; ) ;) b)");
+    await eventually(() => page.locator("#faults .line").count()).toBeGreaterThan(0);
+    await page.selectOption("#dialect", "wat");
+    await texts("#faults *").toEqual([]);
+  });
+
+  it("marks matches and captures, and explains a bad pattern or template", async () => {
+    await setText("(let ((a 1) (b 2)) a) (f 3)");
+    await page.fill("#pattern", "(let ((?each (?name ?_))) ...)");
+    await texts(".matched").toEqual(["(let ((a 1) (b 2)) a)"]);
+    await texts(".captured").toEqual(["a", "b"]);
+    await eventually(() => page.textContent("#diff")).toContain("?test");
+    await page.fill("#template", "(names ?name...)");
+    await texts("ins").toEqual(["(names a b) (f 3)"]);
+
+    await page.fill("#pattern", "(let");
+    await eventually(() => page.textContent("#matches")).toContain("expected )");
+    await texts(".matched, .hunk").toEqual([]);
+  });
+
+  it("ends a pattern that would run for hours when the next is typed", async () => {
+    await setText(`${"a".repeat(60)}!`);
+    await page.fill("#pattern", '(?matches? "^(a+)+$")');
+    await page.waitForTimeout(300);
+    expect(await page.getAttribute("#results", "aria-busy")).toBe("true");
+    await page.fill("#pattern", "?x");
+    await texts("#matches .tally").toEqual(["1 match"]);
+  });
+
+  it("works with the keyboard alone", async () => {
+    await page.waitForSelector(".match");
+    const stops = [];
+    while (stops.length < 5) {
+      await press("Tab");
+      stops.push(await focused());
+    }
+    expect(stops).toEqual(["dialect", "open", "textbox", "tree", "pattern"]);
+
+    await press("Tab", "Tab", "Enter");
+    await texts(`${SELECTED} .place`).toEqual(["12:3–12:56"]);
+    await press("Shift+Tab", "Shift+Tab", "Shift+Tab", "End", "ArrowRight");
+    await texts(`${SELECTED}[aria-expanded=true] .place`).toEqual(["14:1–15:40"]);
+    await press("ArrowRight", "ArrowLeft", "ArrowLeft");
+    await texts(`${SELECTED}[aria-expanded=false] .place`).toEqual(["14:1–15:40"]);
+    await press("Enter");
+    await page.keyboard.type("gone");
+    await texts(".cm-line:nth-child(14)").toEqual(["gone"]);
+  });
+
+  it("shows HTML in a file, or in its name, as text", async () => {
+    const html = "</script><img src=x onerror=alert(1)><b>bold</b>";
+    await choose("<img src=x>.scm", `(say "${html}")`);
+    await page.fill("#pattern", "(say ?x)");
+    await page.fill("#template", "(<b> ?x)");
+    await texts("ins").toEqual([`(<b> "${html}")`]);
+    await texts(".capture .text").toEqual([`"${html}"`]);
+    await texts(".string + .text").toEqual([`"${html}"`]);
+    await texts("#name").toEqual(["<img src=x>.scm"]);
+    expect(await page.locator("img[src], b").count()).toBe(0);
+  });
+
+  it("opens a dropped file in its dialect and encoding", async () => {
+    const bytes = [...Buffer.from("\ufeff{:é 1,\r\n :b 2}", "utf16le")];
+    const dataTransfer = await page.evaluateHandle((content) => {
+      const transfer = new globalThis.DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(content)], "config.EDN"));
+      return transfer;
+    }, bytes);
+    await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
+    await texts(".bare + .text").toEqual([":é", "1", ":b", "2"]);
+    expect(await page.inputValue("#dialect")).toBe("edn");
+    expect(await page.locator(".cm-line").count()).toBe(2);
+
+    await choose("latin.el", [0x28, 0xe9, 0x29]);
+    await eventually(() => page.textContent("#name")).toMatch(/^latin\.el: .*UTF-8/i);
+  });
+
+  it("draws only a page of a large file", async () => {
+    const segments = Array.from(
+      { length: 60_000 },
+      (_, n) => `\t(segment (net ${n}) (width 0.15) (layer "F.Cu") (at 1.25 2.5))\n`,
+    );
+    await page.fill("#pattern", "(net 59999)");
+    await page.fill("#template", "(net 0)");
+    await choose("big.kicad_pcb", `(kicad_pcb\n${segments.join("")})`);
+    await texts(".more").toEqual(["59,951 later…"]);
+    await page.click(".more");
+    await texts(".more").toEqual(["50 earlier…", "59,901 later…"]);
+
+    await texts("ins mark").toEqual(["0"]);
+    await page.click(".match .line");
+    await texts(`${SELECTED} .text`).toEqual(["(net 59999)"]);
+    await page.fill("#pattern", "(width ?w)");
+    await texts("#matches .tally").toEqual(["60,000 matches, of which the first 100 are shown"]);
+    expect(await page.locator("*").count()).toBeLessThan(3000);
+  });
+
+  it("shows the top of a very deep tree", async () => {
+    await choose("deep.sexp", `${"(\n".repeat(20_000)}x${")\n".repeat(20_000)}`);
+    await page.fill("#pattern", "x");
+    await page.click(".match .line:has-text('20001:1')");
+    await texts(`${SELECTED}[aria-level="40"] .metrics`).toEqual(["19,963 · 19,963 · 1"]);
+  });
+
+  it("has a policy that refuses requests", async () => {
+    const server = createServer((_, response) => response.end());
+    await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+    try {
+      const outcome = await page.evaluate(
+        (address) =>
+          new Promise((resolve) => {
+            globalThis.addEventListener("securitypolicyviolation", (event) =>
+              resolve(event.effectiveDirective),
+            );
+            fetch(address, { mode: "no-cors" }).then(
+              () => resolve("fetched"),
+              () => {},
+            );
+          }),
+        `http://127.0.0.1:${server.address().port}/`,
+      );
+      expect(outcome).toBe("connect-src");
+    } finally {
+      server.close();
+    }
+  });
+});
