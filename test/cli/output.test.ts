@@ -79,3 +79,8 @@ describe("--invalid-bytes", () => {
     expect([status, stderr]).toEqual([2, expect.stringContaining("--invalid-bytes must be")]);
   });
 });
+
+it("check reports all of a file's faults", () => {
+  const { status, stderr } = workspace({ "a.scm": "(a))\n(b\n" }).run(["check", "a.scm"]);
+  expect([status, stderr.match(/^a\.scm:\d:\d/gm)]).toEqual([1, ["a.scm:1:4", "a.scm:2:1"]]);
+});

@@ -146,15 +146,19 @@ it("reports a value that does not fit, with its path", () => {
   expect(() => list("string")).toThrow("item must be a codec");
 });
 
-it("neither recurses nor backtracks at depth 100,000, and refuses a cycle", () => {
-  const nested = codec.recursive((self) => union(codec.atom, tuple(self, integer), list(self)));
-  const tree = parseOne(nestedText(100_000).replaceAll(")", " y)"));
-  expect(nested.encode(nested.decode(tree)).equals(tree)).toBe(true);
-  const cycle = [];
-  cycle.push(cycle);
-  expect(() => nested.encode(cycle)).toThrow("contains itself");
-  expect(() => fromJs(cycle)).toThrow("contain itself");
-});
+it(
+  "neither recurses nor backtracks at depth 100,000, and refuses a cycle",
+  { tags: "huge" },
+  () => {
+    const nested = codec.recursive((self) => union(codec.atom, tuple(self, integer), list(self)));
+    const tree = parseOne(nestedText(100_000).replaceAll(")", " y)"));
+    expect(nested.encode(nested.decode(tree)).equals(tree)).toBe(true);
+    const cycle = [];
+    cycle.push(cycle);
+    expect(() => nested.encode(cycle)).toThrow("contains itself");
+    expect(() => fromJs(cycle)).toThrow("contain itself");
+  },
+);
 
 describe("plain values", () => {
   it("follow notmuch's conventions, and destroy no atom", () => {
@@ -186,7 +190,7 @@ describe("plain values", () => {
     );
   });
 
-  it("may be deep, but must be plain", () => {
+  it("may be deep, but must be plain", { tags: "huge" }, () => {
     const tree = parseOne(nestedText(100_000, "1"));
     expect(fromJs(toJs(tree)).equals(tree)).toBe(true);
     for (const value of [undefined, NaN, new Map(), [() => 1]]) {

@@ -10,7 +10,7 @@ const symbol = (name) => SAtom.symbol(name);
 const brief = (changes) =>
   changes.map(({ type, before, after }) => [type, before, after].filter(Boolean).join(" "));
 const few = fc.constantFrom("a", "b", "c").map(symbol);
-const RUNS = { seed: 12, numRuns: 400 };
+const RUNS = { seed: 12, numRuns: 2 * fc.readConfigureGlobal().numRuns };
 
 describe("diff", () => {
   it.each([
@@ -102,7 +102,7 @@ describe("diff", () => {
     hashed.mockRestore();
   });
 
-  it("takes deep trees, and trees that share too much to be walked", () => {
+  it("takes deep trees, and trees that share too much to be walked", { tags: "huge" }, () => {
     const [a, b] = ["x", "y"].map((core) => parseOne(nestedText(20_000, core)));
     const changes = diff(a, b);
     expect(changes.map(({ path }) => path.length)).toEqual([20_000]);

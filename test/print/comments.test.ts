@@ -110,7 +110,7 @@ it("takes a file's only form without the file's header", () => {
   expect(reprint(root, root.append(form))).toBe("(a)\n;; Doc.\n(m)\n");
 });
 
-it("takes linear time on deep, commented text", () => {
+it("takes linear time on deep, commented text", { tags: "huge" }, () => {
   const depth = 30_000;
   const root = SList.parse(`${"(f ; c\n".repeat(depth)}x${")".repeat(depth)} ; end`);
   const nodes = [...root.nodes()];

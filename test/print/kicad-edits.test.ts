@@ -59,7 +59,7 @@ it("edits of a file in KiCad 8's layout keep that layout", () => {
   checkEdits(prettyForms(sample, options), 200);
 });
 
-describe.skipIf(!hasCorpus)("in the corpus", () => {
+describe.skipIf(!hasCorpus)("in the corpus", { tags: "huge" }, () => {
   it.each(["v8-io_banks.kicad_sch", "v9-interfaces.kicad_sch", "v10-USB.kicad_sch"])(
     "%s",
     (name) => {

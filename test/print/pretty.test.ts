@@ -121,7 +121,7 @@ it("takes an indent, and checks its options", () => {
   expect(() => pretty(parseOne("a"), { indent: -1 })).toThrow("indent must be");
 });
 
-it.each(["standard", "kicad"])("caps the indentation in %s", (dialect) => {
+it.each(["standard", "kicad"])("caps the indentation in %s", { tags: "huge" }, (dialect) => {
   const tree = parseOne(`${"(f a ".repeat(100_000)}${nestedText(1)}${")".repeat(100_000)}`);
   const text = pretty(tree, { dialect });
   expect(text.length).toBeLessThan(100 * 100_000);

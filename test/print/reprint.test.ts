@@ -230,7 +230,7 @@ it("demands a parsed root", () => {
   expect(() => reprint(root, x)).toThrow("edited must be an SList");
 });
 
-it("works at depth 100,000, and on 100,000 moved children", () => {
+it("works at depth 100,000, and on 100,000 moved children", { tags: "huge" }, () => {
   const deep = SList.parse(nestedText(100_000, "a"));
   const changed = deep.transform((node) => (node.isAtom() ? x : node));
   for (const tree of [changed, rebuilt(changed)]) {

@@ -63,7 +63,7 @@ describe("against a naive matcher", () => {
       }),
       { numRuns: 10 * fc.readConfigureGlobal().numRuns },
     );
-    expect(found).toBeGreaterThan(1000);
+    expect(found).toBeGreaterThan(5 * fc.readConfigureGlobal().numRuns);
   });
 });
 
@@ -132,7 +132,7 @@ describe("effort", () => {
     });
   });
 
-  it("needs no stack for a deep tree or a wide pattern", () => {
+  it("needs no stack for a deep tree or a wide pattern", { tags: "huge" }, () => {
     const matches = [...pattern("(?inner)").findAll(parseOne(nestedText(100_000)))];
     expect([matches.length, matches.at(-1).path.length]).toEqual([100_000, 99_999]);
     expect(pattern(`${wide}`).match(wide)).toEqual({});

@@ -107,7 +107,7 @@ describe("rewrite", () => {
     ["(f ?xs...)", "(f x ?xs...)", "fixpoint"],
     ["1", "(g 1)", "fixpoint"],
     ["1", "(g 1)", "top-down"],
-  ])("stops %s to %s by %s, and names it", (from, to, strategy) => {
+  ])("stops %s to %s by %s, and names it", { tags: "huge" }, (from, to, strategy) => {
     const error = thrownBy(() =>
       rewrite(parseOne("(f 1 2)"), [rule("z", "y"), rule(from, to)], { strategy }),
     );
@@ -115,10 +115,14 @@ describe("rewrite", () => {
     expect(error.message).toContain(`the rule for "${from}"`);
   });
 
-  it.each(["bottom-up", "top-down", "fixpoint"])("works %s at depth 100,000", (strategy) => {
-    const result = rewrite(parseOne(nestedText(100_000)), rule("(?x)", "[?x]"), { strategy });
-    expect(`${result}` === `${"[".repeat(100_000)}x${"]".repeat(100_000)}`).toBe(true);
-  });
+  it.each(["bottom-up", "top-down", "fixpoint"])(
+    "works %s at depth 100,000",
+    { tags: "huge" },
+    (strategy) => {
+      const result = rewrite(parseOne(nestedText(100_000)), rule("(?x)", "[?x]"), { strategy });
+      expect(`${result}` === `${"[".repeat(100_000)}x${"]".repeat(100_000)}`).toBe(true);
+    },
+  );
 
   it("does not stop a rule that shrinks a wide list", () => {
     const drop = rule("(?a... nop ?b...)", "(?a... ?b...)");

@@ -101,7 +101,7 @@ it.each([
   });
 });
 
-it("neither recurses nor backtracks at depth 100,000", () => {
+it("neither recurses nor backtracks at depth 100,000", { tags: "huge" }, () => {
   let tests = 0;
   let actions = 0;
   const schema = builderOf(`

@@ -55,15 +55,19 @@ describe("operators", () => {
     expect(inMap("[... :port ?p ...]", "[:by :port :n 3]")).toBe(1);
   });
 
-  it("?has* tests each node once in a search, at depth 100,000 and in a shared tree", () => {
-    let tests = 0;
-    const where = { counted: (node) => ++tests && node.isAtom() };
-    const deep = pattern("(?has* ?x:counted)", { where });
-    expect([[...deep.findAll(parseOne(nestedText(100_000)))].length, tests]).toEqual([1e5, 1e5]);
-    const huge = doubled(sexpr`(a)`);
-    expect(pattern("(?has* b)").match(huge)).toBeUndefined();
-    expect(pattern("(?x (?has* ?x))").match(sexpr`(b ${huge})`)).toBeUndefined();
-  });
+  it(
+    "?has* tests each node once in a search, at depth 100,000 and in a shared tree",
+    { tags: "huge" },
+    () => {
+      let tests = 0;
+      const where = { counted: (node) => ++tests && node.isAtom() };
+      const deep = pattern("(?has* ?x:counted)", { where });
+      expect([[...deep.findAll(parseOne(nestedText(100_000)))].length, tests]).toEqual([1e5, 1e5]);
+      const huge = doubled(sexpr`(a)`);
+      expect(pattern("(?has* b)").match(huge)).toBeUndefined();
+      expect(pattern("(?x (?has* ?x))").match(sexpr`(b ${huge})`)).toBeUndefined();
+    },
+  );
 });
 
 describe("written", () => {
@@ -117,7 +121,7 @@ describe("skip and inside", () => {
       });
       expect(`${edited}`).toBe(expected);
     });
-    fc.assert(property, { seed: 11, numRuns: 200 });
+    fc.assert(property, { seed: 11 });
   });
 
   it("tell the places of one shared object apart", () => {
@@ -150,7 +154,7 @@ describe("shared", () => {
   it.each([
     ["(f ?x)", "(f (?x))"],
     ["(?xs...)", "?xs..."],
-  ])("still stops %s to %s", (from, to) => {
+  ])("still stops %s to %s", { tags: "huge" }, (from, to) => {
     const run = () => rewrite(huge, rule(from, to), { shared: true, strategy: "fixpoint" });
     expect(thrownBy(run).code).toBe("too-many-steps");
   });

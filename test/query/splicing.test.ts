@@ -27,7 +27,7 @@ it("applies a rule on its own only if it gives one node", () => {
   expect(() => unwrap.apply(parseOne("(a b)"))).toThrow("one node, but got 2");
 });
 
-it("stops a fixpoint that only multiplies", () => {
+it("stops a fixpoint that only multiplies", { tags: "huge" }, () => {
   const run = () => rewrite(parseOne("(a)"), rule("a", "a a"), { strategy: "fixpoint" });
   expect(thrownBy(run).code).toBe("too-many-steps");
 });

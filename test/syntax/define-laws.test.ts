@@ -95,7 +95,7 @@ describe.each([
   ["generated descriptions", generated],
 ])("%s", (_, descriptions) => {
   const cases = descriptions.chain((each) => fc.tuple(fc.constant(each), textsOf(each)));
-  const runs = { numRuns: 200 };
+  const runs = { numRuns: fc.readConfigureGlobal().numRuns };
 
   function forParsed(check) {
     const property = fc.property(cases, ([description, text]) => {

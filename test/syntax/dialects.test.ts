@@ -153,7 +153,7 @@ describe.each(DIALECTS)("in %s", (dialect) => {
     );
   });
 
-  it("long runs of one marker need no stack", () => {
+  it("long runs of one marker need no stack", { tags: "huge" }, () => {
     const markers = [
       '"',
       "'",

@@ -71,7 +71,7 @@ describe("errors", () => {
     expect(thrownBy(() => parseOne(" ; none")).code).toBe("missing-form");
   });
 
-  it("name the limit that was passed", () => {
+  it("name the limit that was passed", { tags: "huge" }, () => {
     expect(SList.parse(nestedText(3), { maxDepth: 3, maxLength: 7 }).size()).toBe(1);
     expect(() => SList.parse(nestedText(4), { maxDepth: 3 })).toThrow(/1:4: .*maxDepth/);
     expect(() => SList.parse("(".repeat(1_000_001))).toThrow(/maxDepth, which is 1000000/);

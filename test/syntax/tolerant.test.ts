@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { indent, parseTolerant, prettyForms, reprint, SAtom, SList } from "../../src/index.js";
-import { workspace } from "../support/command.js";
 import { damagedSources, DIALECTS } from "../support/sources.js";
 import { metrics, rebuilt, thrownBy } from "../support/trees.js";
 
@@ -109,14 +108,10 @@ it("reads on after bad bytes, and still refuses input past a limit", () => {
 
 it.each([")", "(", "(]", "')", "#|\n", '\\"\n(', '"\n(\\"\n'])(
   "takes linear time on %j",
+  { tags: "huge" },
   (unit) => {
     const { errors } = parseTolerant(`"\n${unit.repeat(20_000)}`, { maxErrors: 5 });
     expect(errors.length).toBeGreaterThan(1);
     expect(errors.length).toBeLessThanOrEqual(5);
   },
 );
-
-it("lets the command report all of a file's faults", () => {
-  const { status, stderr } = workspace({ "a.scm": "(a))\n(b\n" }).run(["check", "a.scm"]);
-  expect([status, stderr.match(/^a\.scm:\d:\d/gm)]).toEqual([1, ["a.scm:1:4", "a.scm:2:1"]]);
-});

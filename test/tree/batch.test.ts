@@ -105,7 +105,7 @@ it("makes a few edits of a wide list", () => {
   expect(String(edited)).toBe(String(expected));
 });
 
-it("edits at every level of a deep tree", () => {
+it("edits at every level of a deep tree", { tags: "huge" }, () => {
   const root = parseOne(nestedText(50_000));
   const edited = root.edit((e) => {
     for (let at = root.mutator(); at.node().isList(); at = at.first()) e.append(at, y);

@@ -1,7 +1,7 @@
 import * as Immutable from "immutable";
 import assert from "node:assert";
 import { inspect } from "node:util";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { parseOne, SAtom, Sexpr, SList, SourceLocation } from "../../src/index.js";
 import { rebuilt } from "../support/trees.js";
 
@@ -94,7 +94,8 @@ it("shows a node as its text", () => {
 });
 
 it("says when a node is from another copy of the package", async () => {
-  const other = await import("../../dist/index.js");
+  vi.resetModules();
+  const other = await import("../../src/index.js");
   expect(() => SList.of(other.parseOne("(a)"))).toThrow(/a node from another copy/);
   expect(() => SList.of({})).toThrow(/but got an object/);
 });

@@ -27,7 +27,7 @@ describe("a visitor", () => {
     expect(() => tree.transform({})).toThrow(/enter or leave must be a function/);
   });
 
-  it("needs no stack", () => {
+  it("needs no stack", { tags: "huge" }, () => {
     const leave = (node, depth) => (node.isAtom() ? SAtom.fromInt(depth) : undefined);
     const tree = parseOne(nestedText(100_000));
     const result = tree.transform({ context: 0, enter: (_, depth) => depth + 1, leave });
