@@ -1,18 +1,8 @@
-import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { DIALECT_NAMES } from "../syntax/dialects/index.js";
 import { resolveOptions } from "../syntax/options.js";
 import { quoteText, requireChoice } from "../text/arguments.js";
-import { check } from "./commands/check.js";
-import { diffCommand } from "./commands/diff.js";
-import { evalCommand } from "./commands/eval.js";
-import { fmt } from "./commands/fmt.js";
-import { indent } from "./commands/indent.js";
-import { fromJsonCommand, json } from "./commands/json.js";
-import { lint } from "./commands/lint.js";
-import { query } from "./commands/query.js";
-import { rewrite } from "./commands/rewrite.js";
-import { stats } from "./commands/stats.js";
 import { type Command, type Flag, Invocation } from "./command.js";
 import {
   flush,
@@ -24,19 +14,20 @@ import {
   writeMessage,
 } from "./terminal.js";
 
-const COMMANDS = new Map<string, Command>(
+/** Only the command that runs is loaded, which keeps the start short. */
+const COMMANDS = new Map<string, () => Promise<Command>>(
   Object.entries({
-    query,
-    rewrite,
-    indent,
-    fmt,
-    check,
-    diff: diffCommand,
-    lint,
-    stats,
-    json,
-    "from-json": fromJsonCommand,
-    eval: evalCommand,
+    query: async () => (await import("./commands/query.js")).query,
+    rewrite: async () => (await import("./commands/rewrite.js")).rewrite,
+    indent: async () => (await import("./commands/indent.js")).indent,
+    fmt: async () => (await import("./commands/fmt.js")).fmt,
+    check: async () => (await import("./commands/check.js")).check,
+    diff: async () => (await import("./commands/diff.js")).diffCommand,
+    lint: async () => (await import("./commands/lint.js")).lint,
+    stats: async () => (await import("./commands/stats.js")).stats,
+    json: async () => (await import("./commands/json.js")).json,
+    "from-json": async () => (await import("./commands/json.js")).fromJsonCommand,
+    eval: async () => (await import("./commands/eval.js")).evalCommand,
   }),
 );
 
@@ -72,15 +63,19 @@ function usage(name: string, { operands }: Command): string {
   return ["sexpr", name, "[OPTION...]", ...operands, "[FILE...]"].join(" ");
 }
 
-function overview(): string {
-  const commands = table(Array.from(COMMANDS, ([name, { summary }]) => [name, summary] as const));
+async function overview(): Promise<string> {
+  const rows = Array.from(
+    COMMANDS,
+    async ([name, load]) => [name, (await load()).summary] as const,
+  );
+  const commands = table(await Promise.all(rows));
   const more = "Run sexpr COMMAND --help for a command's own options.";
   return `Usage: sexpr COMMAND [OPTION...] [FILE...]\n\n${commands}\n\n${more}\n\n${flagsHelp({ ...BYTE_FLAGS, ...COMMON_FLAGS })}`;
 }
 
 function version(): string {
-  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
-  return `${JSON.parse(manifest).version}\n`;
+  // `createRequire` takes a path too, which is what the CommonJS bundle has for a URL.
+  return `${createRequire(import.meta.url)("../../package.json").version}\n`;
 }
 
 function optionsOf(flags: Readonly<Record<string, Flag>>): ParseArgsConfig["options"] {
@@ -97,11 +92,11 @@ async function dispatch(args: string[]): Promise<void> {
   const name = early.positionals.at(0);
   if (name === undefined || name === "help") {
     if (early.values.version) return write(version());
-    if (name === "help" || early.values.help) return write(overview());
-    await writeMessage(overview());
+    if (name === "help" || early.values.help) return write(await overview());
+    await writeMessage(await overview());
     return raiseStatus(Status.Error);
   }
-  const command = COMMANDS.get(name);
+  const command = await COMMANDS.get(name)?.();
   if (command === undefined) {
     const known = [...COMMANDS.keys()].join(", ");
     throw new Error(`expected one of the commands ${known}, but found ${quoteText(name)}`);
