@@ -1,6 +1,6 @@
 // Installs the locked dependencies if any is missing, then compiles src/ to a fresh dist/.
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const needed = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
@@ -17,4 +17,7 @@ if (!needed.every((name) => existsSync(`node_modules/${name}/package.json`))) {
 }
 rmSync("dist", { recursive: true, force: true });
 run("node node_modules/typescript/bin/tsc");
-for (const command of Object.values(manifest.bin ?? {})) chmodSync(command, 0o755);
+
+// Imported only here, since it needs a dependency.
+const { addCommonJs } = await import("./commonjs.js");
+await addCommonJs(manifest);

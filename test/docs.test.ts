@@ -18,7 +18,7 @@ symlinkSync(projectRoot, join(modules, "immutable-sexpr"));
 for (const name of ["immutable", "@types"]) {
   symlinkSync(join(projectRoot, "node_modules", name), join(modules, name));
 }
-symlinkSync(join(projectRoot, "dist/cli/sexpr.js"), join(modules, ".bin/sexpr"));
+symlinkSync(join(projectRoot, "dist/cjs/sexpr.js"), join(modules, ".bin/sexpr"));
 
 const docs = readdirSync(join(projectRoot, "docs")).filter((name) => name.endsWith(".md"));
 const pages = ["README.md", ...docs.map((name) => `docs/${name}`)].map((page) =>

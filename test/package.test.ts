@@ -124,7 +124,9 @@ describe("the packed package", () => {
 });
 
 it("has no import cycle at run time", () => {
-  const files = readdirSync(join(projectRoot, "dist"), { recursive: true });
+  const files = readdirSync(join(projectRoot, "dist"), { recursive: true }).filter(
+    (file) => !file.startsWith("cjs"),
+  );
   const { metafile } = buildSync({
     entryPoints: files.filter((file) => file.endsWith(".js")).map((file) => `dist/${file}`),
     absWorkingDir: projectRoot,

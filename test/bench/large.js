@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { printTable } from "./spawn.js";
 
-const BINARY = join(import.meta.dirname, "../../dist/cli/sexpr.js");
+const BINARY = join(import.meta.dirname, "../../dist/cjs/sexpr.js");
 const MB = 1e6;
 
 const filled = (unit, size) => unit.repeat(size / unit.length);

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { projectRoot, scratchFolder } from "./files.js";
 
-export const binary = join(projectRoot, "dist/cli/sexpr.js");
+export const binary = join(projectRoot, "dist/cjs/sexpr.js");
 const scratch = scratchFolder();
 
 /** A new folder with the given files, in which to run the built command. */
