@@ -4,7 +4,17 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { chooseFiles } from "./inputs.js";
 
-const SUITES = ["files", "scaling", "edits", "patterns", "diff", "streams", "emacs", "oracles"];
+const SUITES = [
+  "files",
+  "scaling",
+  "edits",
+  "patterns",
+  "diff",
+  "streams",
+  "startup",
+  "emacs",
+  "oracles",
+];
 
 const options = {
   only: { type: "string", multiple: true, default: SUITES },
