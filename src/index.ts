@@ -34,4 +34,5 @@ export { Sexpr } from "./tree/sexpr.js";
 export { SList } from "./tree/slist.js";
 export { type Interpolation, sexpr } from "./tree/tag.js";
 export { SKIP, type Visitor } from "./tree/transform.js";
+export type { TreeWalker } from "./tree/tree-walker.js";
 export type { SharingOptions, TraversalOrder } from "./tree/traversal.js";

@@ -80,7 +80,7 @@ function layOut(
   const written = isFile && spans === undefined ? Written.of(node) : undefined;
   const file =
     written?.isRoot && written.parsed.dialect === dialect
-      ? readParts(written, true, maker, style)
+      ? readParts(written, true, page)
       : compose(node, { page, original: undefined, isFile, keeps: "none", reindent: "aligned" });
   const out = new Output(style, lineEnd);
   new Writer(out, page).write(file);

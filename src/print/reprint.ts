@@ -1,6 +1,7 @@
 import { requireChoice, requireObject } from "../text/arguments.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
+import { atomEdits } from "./atom-edits.js";
 import { compose, type Reindent } from "./compose/compose.js";
 import { requireForms } from "./spelling.js";
 import { breakersOf } from "./style/breakers.js";
@@ -42,9 +43,16 @@ const KICAD_LAYOUT = /^\ufeff?\([^\n(]*\n\t\(/;
  * ```
  */
 export function reprint(original: SList, edited: Sexpr, options?: ReprintOptions): string {
-  return (
-    write(original, edited, options)?.toString() ?? Written.root("original", original).parsed.text
-  );
+  const result = write(original, edited, options);
+  if (result instanceof Output) return result.toString();
+  const { text } = Written.root("original", original).parsed;
+  let done = "";
+  let position = 0;
+  for (const edit of result) {
+    done += text.slice(position, edit.start) + edit.text;
+    position = edit.end;
+  }
+  return done + text.slice(position);
 }
 
 /**
@@ -59,18 +67,21 @@ export function reprint(original: SList, edited: Sexpr, options?: ReprintOptions
  * ```
  */
 export function textEdits(original: SList, edited: Sexpr, options?: ReprintOptions): TextEdit[] {
-  return write(original, edited, options)?.edits() ?? [];
+  const result = write(original, edited, options);
+  return result instanceof Output ? result.edits() : result;
 }
 
-/** The new text, unless the tree is the very same. */
-function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Output | undefined {
+/** The new text, or just its edits if they are that simple. */
+function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Output | TextEdit[] {
   const { parsed } = Written.root("original", original);
   const { dialect, text, source } = parsed;
   const root = requireForms("edited", edited, dialect);
   requireObject("options", options);
   const reindent = requireChoice("reindent", options.reindent ?? "moved", REINDENTS);
   const style = Style.for(dialect, { styles: options.styles, parsed, root });
-  if (root === original) return undefined;
+  if (root === original) return [];
+  const edits = reindent === "aligned" ? undefined : atomEdits(original, root, parsed);
+  if (edits !== undefined) return edits;
 
   const isFixed = style.table.rules === "kicad" && KICAD_LAYOUT.test(text);
   const breakers = breakersOf(style, WIDTH, isFixed);

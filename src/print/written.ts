@@ -90,6 +90,19 @@ export class Written {
     return this.isList ? this.tape.head(this.index) : undefined;
   }
 
+  /** The spelling of a list's first element, if that is an atom and the list is no prefix. */
+  get headSpelling(): string | undefined {
+    const { tape, index } = this;
+    const first = tape.following(index);
+    const hasHead = !this.isPrefixed && tape.length(index) > 0 && !tape.isList(first);
+    return hasHead ? tape.spelling(first) : undefined;
+  }
+
+  /** How many nodes a list's tree has. */
+  get size(): number {
+    return this.tape.size(this.index);
+  }
+
   get height(): number {
     return this.isList ? this.tape.height(this.index) : 1;
   }
@@ -103,6 +116,7 @@ export class Written {
 
   /** A list's opener or prefix, as it was written. */
   get opener(): string {
+    if (this.tape.text[this.start] === "(" && this.openerEnd === this.start + 1) return "(";
     return this.isRoot ? "" : this.tape.text.slice(this.start, this.openerEnd);
   }
 
@@ -148,7 +162,17 @@ export class Written {
   }
 }
 
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+/** Up to this length, a loop is faster than two searches. */
+const SHORT = 24;
+
 /** Whether a text holds the end of a line. */
 export function hasLineEnd(text: string): boolean {
-  return text.includes("\n") || text.includes("\r");
+  if (text.length > SHORT) return text.includes("\n") || text.includes("\r");
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === LINE_FEED || code === CARRIAGE_RETURN) return true;
+  }
+  return false;
 }

@@ -1,7 +1,7 @@
 // Gives the nodes that a rule's function made the location of the match.
 import { SourceLocation, spanOf } from "../text/location.js";
 import { REBUILD } from "../tree/node-checks.js";
-import { type Pass, Results, runPass } from "../tree/pass.js";
+import { AS_IT_IS, type Pass, runPass } from "../tree/pass.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { placeOf } from "./bindings.js";
 
@@ -18,7 +18,7 @@ export function locateResults(
   const pass: Pass<undefined, Sexpr> = {
     enter(node, _, parent) {
       const isNew = parent === undefined || (!kept.has(node) && !hasLocation(node));
-      return isNew ? undefined : new Results([node]);
+      return isNew ? undefined : AS_IT_IS;
     },
     leave(node, _, children) {
       return (children ? node.asList()[REBUILD](children) : node).withLocation(place);

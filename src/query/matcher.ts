@@ -36,11 +36,21 @@ export class Search {
 
   /** Matches with nothing bound and a budget of its own. On success, gives the matcher. */
   attempt(scope: Scope, term: Term, node: Sexpr): Matcher | undefined {
-    if (!this.sees(node)) return undefined;
+    if (isRuledOut(term, node) || !this.sees(node)) return undefined;
     const budget = new Budget(this.maxSteps, node);
     const matcher = new Matcher(this, scope, budget, scope.repeated.size > 0);
     return matcher.matches(term, node) ? matcher : undefined;
   }
+}
+
+/** Most nodes fail on their kind or their head, which can be seen with no search at all. */
+function isRuledOut(term: Term, node: Sexpr): boolean {
+  if (term.type === "literal") return term.node.isAtom() !== node.isAtom();
+  if (term.type !== "list") return false;
+  if (node.isAtom()) return true;
+  const first = term.elements.at(0);
+  const head = first?.type === "literal" && first.node.isAtom() ? first.node : undefined;
+  return head?.kind() === "bare" && node.head() !== head.content();
 }
 
 /** One list being matched against one list pattern. */

@@ -24,10 +24,13 @@ export function compileTemplate(
     const annotate = withCommentsBeside(form, forms);
     return (values, location, inner) => annotate(fill(values, location, inner));
   });
+  const isOneAtom = forms.size() === 1 && forms.first().isAtom();
   return (values, replaced) => {
+    const location = replaced.location();
+    if (isOneAtom) return parts[0](values, location, location);
     // Only the first form succeeds the node that is replaced. All others merely stand there.
     const place = placeOf(replaced);
-    return parts.flatMap((fill, index) => fill(values, index ? place : replaced.location(), place));
+    return parts.flatMap((fill, index) => fill(values, index ? place : location, place));
   };
 }
 
@@ -42,8 +45,8 @@ function compile(node: Sexpr, known: Known): Filler {
 
 function compileLiteral(node: Sexpr): Filler {
   if (node.isList()) return listFiller(node, compileLiteral);
-  const [kind, content] = [node.kind(), node.content()];
-  return (_, location) => [SAtom.of(location, kind, content)];
+  const atom = SAtom.of(node.kind(), node.content());
+  return (_, location) => [atom.withLocation(location)];
 }
 
 function listFiller(list: SList, compileChild: (child: Sexpr) => Filler): Filler {

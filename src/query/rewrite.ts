@@ -8,7 +8,7 @@ import {
 import { SexprError } from "../text/errors.js";
 import { REBUILD } from "../tree/node-checks.js";
 import { isUntouched } from "../tree/origin.js";
-import { Instead, type Pass, Results, runPass } from "../tree/pass.js";
+import { AS_IT_IS, Instead, type Pass, Results, runPass } from "../tree/pass.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import { onlyRoot } from "../tree/transform.js";
@@ -121,8 +121,8 @@ class Rewriter implements Pass<Place, Sexpr> {
 
   enter(node: Sexpr, place: Place): Place | Results<Sexpr> | Instead<Place> {
     const { skips, opens } = this.settings;
-    if (this.settled.has(node) || !this.sieve.mayHoldMatch(node)) return new Results([node]);
-    if (place !== "file" && skips?.(node)) return new Results([node]);
+    if (this.settled.has(node) || !this.sieve.mayHoldMatch(node)) return AS_IT_IS;
+    if (place !== "file" && skips?.(node)) return AS_IT_IS;
     if (this.strategy === "top-down" && place === "inside") {
       const replacement = this.replace(node);
       if (replacement !== undefined) return replacement;

@@ -1,5 +1,5 @@
 import { Cell, RecordSize, Shape, type Tape } from "../syntax/tape/tape.js";
-import { indexOf, tapeOf } from "./origin.js";
+import { indexOf, isUntouched, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 
 /** Comparing a smaller tree again is cheaper than remembering it. */
@@ -28,6 +28,11 @@ function differInSize(left: Sexpr, right: Sexpr): boolean {
 
 /** Whether two trees have the same text, decided without writing it. */
 export function equalTrees(first: Sexpr, second: Sexpr): boolean {
+  if (first.isAtom() && !(isUntouched(first) && isUntouched(second))) {
+    return (
+      second.isAtom() && first.content() === second.content() && first.kind() === second.kind()
+    );
+  }
   const pending = [first, second];
   const met = new PairSet();
   while (pending.length > 0) {

@@ -63,6 +63,13 @@ export function isUntouched(node: Located): boolean {
   return tapeOf(node) !== undefined;
 }
 
+/** Whether a built node has no annotations, and no location but that of the parsed node `old`. */
+export function isPlainEditOf(node: Located, old: Located): boolean {
+  if (isUntouched(node) || annotationsOf(node) !== undefined) return false;
+  const record = recordOf(node);
+  return record === undefined || (record.tape === tapeOf(old) && record.index === indexOf(old));
+}
+
 /** Whether a node is the head that a prefix implies. */
 export function isImplied(node: Located): boolean {
   return tapeOf(node)?.isPrefix(indexOf(node)) ?? false;

@@ -7,6 +7,9 @@ export class Results<Result> {
   constructor(readonly results: readonly Result[]) {}
 }
 
+/** Ends the visit of a node with that node as its one result. */
+export const AS_IT_IS: Results<Sexpr> = new Results([]);
+
 /** Visits other nodes in a node's place, and takes their results for its own. */
 export class Instead<Context> {
   constructor(
@@ -110,9 +113,10 @@ class Run<Context, Result> {
     if (outcome instanceof Instead) return this.wait(node, context, outcome.nodes, outcome.context);
     const { results } = this;
     const base = results.length;
-    if (outcome instanceof Results) for (const result of outcome.results) results.push(result);
+    if (outcome === AS_IT_IS) results.push(node as Result);
+    else if (outcome instanceof Results) for (const result of outcome.results) results.push(result);
     else results.push(outcome);
-    this.remember(node, context, base);
+    if (this.known !== undefined) this.remember(node, context, base);
   }
 
   private wait(

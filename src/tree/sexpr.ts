@@ -18,6 +18,7 @@ import {
   type SharingOptions,
   type TraversalOrder,
 } from "./traversal.js";
+import { TreeWalker } from "./tree-walker.js";
 import { Walker } from "./walker.js";
 
 /** Any node. It is a union, so `isAtom()` and `isList()` narrow both branches of an `if`. */
@@ -95,6 +96,11 @@ export abstract class SexprBase extends Located {
   nodes(order: unknown = "preorder", options?: SharingOptions): IterableIterator<Sexpr> {
     if (typeof order === "object" && order !== null) return this.nodes("preorder", order);
     return nodesOf(asNode(this), requireChoice("order", order, ORDERS), isShared(options));
+  }
+
+  /** A walker that is just before this node. It is the fastest way to read a whole tree. */
+  walk(): TreeWalker {
+    return new TreeWalker(asNode(this));
   }
 
   /** The first node of this tree in preorder that passes `test`. */

@@ -1,4 +1,6 @@
 const CAPACITY = 2 ** 16;
+/** A longer piece is cheaper to keep as the string that it is. */
+const LONGEST_COPIED = 256;
 
 // One buffer serves every writer: each finishes before any other code can run.
 const bytes = new Uint8Array(CAPACITY);
@@ -33,7 +35,7 @@ export class TextBuffer {
   }
 
   add(text: string): void {
-    if (this.addIfAll(text, 0, text.length, ANY, 1)) return;
+    if (text.length <= LONGEST_COPIED && this.addIfAll(text, 0, text.length, ANY, 1)) return;
     this.flush();
     this.parts.push(text);
   }

@@ -1,7 +1,7 @@
 import { requireFunction, wrongType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { REBUILD, requireNode, requireNodes } from "./node-checks.js";
-import { type Pass, Results, runPass } from "./pass.js";
+import { AS_IT_IS, type Pass, Results, runPass } from "./pass.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
@@ -60,7 +60,7 @@ function passOfVisitor<Context>(visitor: Visitor<Context>): Pass<Context, Sexpr>
   return {
     enter(node, context, parent, index) {
       const inner = visitor.enter?.(node, context, parent, index);
-      if (inner === SKIP) return new Results([node]);
+      if (inner === SKIP) return AS_IT_IS;
       return inner === undefined ? context : (inner as Context);
     },
     leave(old, context, children) {

@@ -67,8 +67,30 @@ export function search(
   order: TraversalOrder,
   test: (node: Sexpr) => unknown,
 ): Sexpr | undefined {
+  if (order === "preorder") return searchInPreorder(root, test);
   for (const node of nodesOf(root, order)) {
     if (test(node)) return node;
+  }
+  return undefined;
+}
+
+/** The commonest order has a loop of its own, which has no generator and leaves no node. */
+function searchInPreorder(root: Sexpr, test: (node: Sexpr) => unknown): Sexpr | undefined {
+  if (test(root)) return root;
+  const lists = root.isList() ? [root] : [];
+  const nextIndexes = [0];
+  for (let list = lists.pop(); list !== undefined; list = lists.pop()) {
+    let size = list.size();
+    for (let index = nextIndexes.pop() as number; index < size;) {
+      const child: Sexpr = list.get(index++);
+      if (test(child)) return child;
+      if (child.isAtom()) continue;
+      lists.push(list);
+      nextIndexes.push(index);
+      list = child;
+      size = child.size();
+      index = 0;
+    }
   }
   return undefined;
 }

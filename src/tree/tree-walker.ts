@@ -4,7 +4,7 @@ import { indexOf, tapeOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
-/** Steps through a tree in preorder, reading parsed parts from their tape. */
+/** Steps through a tree in preorder, and makes no node until asked. `node.walk()` gives one. */
 export class TreeWalker {
   /** The current node, or the outermost parsed node around it. */
   #anchor: Sexpr;
@@ -23,6 +23,7 @@ export class TreeWalker {
 
   #state: "before" | "at" | "skipping" | "after" = "before";
 
+  /** @internal */
   constructor(root: Sexpr) {
     this.#anchor = root;
   }

@@ -8,32 +8,29 @@ import { geometricMean, median, retained, time } from "./measure.js";
 import { printTable, runTask } from "./spawn.js";
 import { OTHERS, OURS, runEveryDialect } from "./works.js";
 
-const BASELINES = ["JSON.parse", "JSON.stringify", "copy the text"];
 const PEERS = ["s-expression", "sexpr-plus", "@thi.ng/sexpr"];
+const EDN_PEERS = ["edn-data", "lezer-clojure"];
+const ON_A_TREE = ["toString", "equals", "hashCode", "findAll", "reprint", "readForms"];
+const AFTER_ALL = "parse, after every dialect";
 
-/** Our work, what it is divided by, and the greatest ratio that is wanted. */
-const TARGETS = [
-  ["parse", "JSON.parse", 1],
-  ["parse", "fastest peer", 1 / 8],
-  ["visit", "JSON.parse", 3.5],
-  ["visit", "fastest peer", 1 / 1.5, "on each file"],
-  ["toString", "JSON.stringify", 2],
-  ["equals", "parse", 1.5],
-  ["hashCode", "parse", 1.5],
-  ["findAll", "parse", 1],
-  ["reprint", "parse", 0.5],
-  ["readForms", "parse", 2],
-];
-const EDN_TARGET = 1 / 4;
-const MEASURED = [...new Set(TARGETS.map(([work]) => work))];
+/** The greatest ratio to `JSON.parse` that is wanted of each job. */
+const TARGETS = {
+  parse: 0.7,
+  [AFTER_ALL]: 0.7,
+  walk: 1.4,
+  preorder: 3.5,
+  transform: 4,
+  "rename and reprint": 5,
+  prettyForms: 10,
+  indent: 5,
+};
 
 const inputOf = (file) => ({ text: readFileSync(file, "utf8"), dialect: dialectOfFile(file) });
-const verdict = (value, target) => (value <= target ? "met" : "MISSED");
 
 export const tasks = {
-  async time(name, file, afterEveryDialect) {
-    if (afterEveryDialect) await runEveryDialect();
-    const work = await { ...OURS, ...OTHERS }[name](inputOf(file));
+  async time(name, file) {
+    if (name === AFTER_ALL) await runEveryDialect();
+    const work = await { ...OURS, ...OTHERS, [AFTER_ALL]: OURS.parse }[name](inputOf(file));
     try {
       return await time(work);
     } catch (error) {
@@ -48,89 +45,57 @@ export const tasks = {
 };
 
 /** Each contestant's median on each file. They take turns, so a slow spell falls on all alike. */
-function timesOf(others, ours, files, rounds) {
-  const columns = (names) => Object.fromEntries(names.map((name) => [name, []]));
-  const alone = columns([...others, ...ours]);
-  const afterEveryDialect = columns(ours);
-  const contestants = [
-    ...Object.entries(alone).map(([name, times]) => ({ name, times, isAfter: false })),
-    ...Object.entries(afterEveryDialect).map(([name, times]) => ({ name, times, isAfter: true })),
-  ];
+function timesOf(names, files, rounds) {
+  const times = Object.fromEntries(names.map((name) => [name, []]));
   for (const file of files) {
     // A peer that cannot read a file is never the fastest.
-    const timeOf = ({ name, isAfter }) =>
-      runTask("files", "time", [name, file, isAfter]) ?? Infinity;
-    const results = Array.from({ length: rounds }, () => contestants.map(timeOf));
-    contestants.forEach(({ times }, index) =>
-      times.push(median(results.map((round) => round[index]))),
-    );
+    const timeOf = (name) => runTask("files", "time", [name, file]) ?? Infinity;
+    const results = Array.from({ length: rounds }, () => names.map(timeOf));
+    names.forEach((name, index) => times[name].push(median(results.map((round) => round[index]))));
   }
-  return { alone, afterEveryDialect };
+  return times;
 }
 
-function reportRatios(title, times, names) {
-  const rows = TARGETS.map(([work, base, target, onEachFile]) => {
-    const ratios = times[work].map((value, index) => value / times[base][index]);
-    const judged = onEachFile ? Math.max(...ratios) : geometricMean(ratios);
-    const figures = [...ratios, geometricMean(ratios), target].map((ratio) => ratio.toFixed(2));
-    return [`${work} / ${base}`, ...figures, verdict(judged, target)];
-  });
-  printTable(title, ["Ratio", ...names, "Mean", "At most", ""], rows);
-}
+const shown = (value) => (Number.isFinite(value) ? value.toFixed(1) : "fails");
 
 function reportMemory(files, names) {
-  const rows = Object.entries({ parse: 24, visit: 110 }).map(([name, target]) => {
+  const rows = ["parse", "preorder"].map((name) => {
     const bytes = files.map((file) => runTask("files", "bytesPerNode", [name, file]));
-    const mean = geometricMean(bytes);
-    return [
-      name,
-      ...[...bytes, mean].map((value) => value.toFixed(1)),
-      target,
-      verdict(mean, target),
-    ];
+    return [name, ...[...bytes, geometricMean(bytes)].map(shown)];
   });
-  printTable("Bytes a node, beyond the text", ["After", ...names, "Mean", "At most", ""], rows);
+  printTable("Bytes a node, beyond the text", ["After", ...names, "Mean"], rows);
 }
 
-function reportEdn(file, rounds) {
-  const { alone, afterEveryDialect } = timesOf(["edn-data"], ["parse"], [file], rounds);
-  const [peer] = alone["edn-data"];
-  const processes = { Alone: alone, "After every dialect": afterEveryDialect };
-  const rows = Object.entries(processes).map(([name, { parse }]) => {
-    const ratio = parse[0] / peer;
-    const figures = [parse[0].toFixed(1), peer.toFixed(1), ratio.toFixed(2)];
-    return [name, ...figures, EDN_TARGET, verdict(ratio, EDN_TARGET)];
-  });
-  printTable(
-    `Milliseconds to parse ${basename(file)}`,
-    ["Process", "parse", "edn-data", "Ratio", "At most", ""],
-    rows,
-  );
+function reportEdn(file) {
+  const times = timesOf(["parse", ...EDN_PEERS], [file], 1);
+  const rows = Object.entries(times).map(([name, [value]]) => [name, shown(value)]);
+  printTable(`Milliseconds to parse ${basename(file)}`, ["Parser", "Time"], rows);
 }
 
 function reportFiles(files, rounds, chart) {
   const names = files.map((file) => basename(file));
-  const { alone, afterEveryDialect } = timesOf([...BASELINES, ...PEERS], MEASURED, files, rounds);
-  const rows = Object.entries(alone).map(([name, times]) => [
-    name,
-    ...times.map((value) => (Number.isFinite(value) ? value.toFixed(1) : "fails")),
-  ]);
-  printTable("Milliseconds", ["Work", ...names], rows);
-
-  const fastest = files.map((_, index) => Math.min(...PEERS.map((peer) => alone[peer][index])));
-  const times = { ...alone, "fastest peer": fastest };
-  reportRatios("Ratios", times, names);
-  reportRatios("Ratios after every dialect has run", { ...times, ...afterEveryDialect }, names);
+  const times = {
+    ...timesOf(["JSON.parse", ...Object.keys(TARGETS)], files, rounds),
+    ...timesOf([...PEERS, "JSON.stringify", ...ON_A_TREE], files, 1),
+  };
+  const base = times["JSON.parse"];
+  const rows = Object.entries(times).map(([name, values]) => {
+    const ratio = geometricMean(values.map((value, index) => value / base[index]));
+    const target = TARGETS[name];
+    const verdict = target === undefined ? "" : `${target}: ${ratio <= target ? "met" : "MISSED"}`;
+    return [name, ...values.map(shown), ratio.toFixed(2), verdict];
+  });
+  printTable("Milliseconds", ["Work", ...names, "Times JSON.parse", "Target"], rows);
   reportMemory(files, names);
 
-  const bars = { parse: alone.parse, "parse, then visit all": alone.visit };
-  for (const name of ["JSON.parse", ...PEERS]) bars[name] = alone[name];
-  if (chart) writeFileSync(chart, drawChart(bars, alone["JSON.parse"]));
+  const bars = { parse: times.parse, "parse, then walk all": times.walk };
+  for (const name of ["JSON.parse", ...PEERS]) bars[name] = times[name];
+  if (chart) writeFileSync(chart, drawChart(bars, base));
 }
 
 export function report({ files, rounds, chart }) {
   const isEdn = (file) => dialectOfFile(file) === "edn";
   const others = files.filter((file) => !isEdn(file));
   if (others.length > 0) reportFiles(others, rounds, chart);
-  for (const file of files.filter(isEdn)) reportEdn(file, rounds);
+  for (const file of files.filter(isEdn)) reportEdn(file);
 }

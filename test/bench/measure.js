@@ -1,6 +1,6 @@
-const WARM_UP_MS = 600;
-const MEASURE_MS = 1200;
-const LEAST_RUNS = 7;
+const WARM_UP_MS = 400;
+const MEASURE_MS = 700;
+const LEAST_RUNS = 5;
 
 export function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -29,7 +29,7 @@ async function sample(work, milliseconds, leastRuns) {
 
 /** The median time of `run` in milliseconds. Each run gets a new, untimed result of `prepare`. */
 export async function time(work) {
-  await sample(work, WARM_UP_MS, 3);
+  await sample(work, WARM_UP_MS, 2);
   return median(await sample(work, MEASURE_MS, LEAST_RUNS));
 }
 

@@ -1,7 +1,8 @@
 // Each piece of work that is timed. Whatever needs a tree gets a freshly parsed one for every run.
-import { prettyForms, reprint, SAtom, SList } from "immutable-sexpr";
+import { indent, prettyForms, reprint, SAtom, SList } from "immutable-sexpr";
 import { pattern, rewrite, rule, Schema } from "immutable-sexpr/query";
 import { readForms } from "immutable-sexpr/stream";
+import { DIALECT_NAMES } from "../../dist/syntax/dialects/index.js";
 import { chunksOf } from "./inputs.js";
 
 const parse = ({ text, dialect }) => SList.parse(text, { dialect });
@@ -14,13 +15,24 @@ function joined(text) {
   return text.charCodeAt(text.length >> 1) >= 0 ? text : undefined;
 }
 
+function walk(root) {
+  let length = 0;
+  for (const walker = root.walk(); walker.next();) {
+    if (walker.isAtom()) length += walker.content().length;
+  }
+  return length;
+}
+
 function visit(root) {
   let length = 0;
-  root.traverse((node) => {
+  root.preorder((node) => {
     if (node.isAtom()) length += node.content().length;
   });
   return { root, length };
 }
+
+/** The head that is renamed in each dialect's file. */
+const COMMON_HEADS = { wat: "v128.const", smtlib: "and" };
 
 /** The last of the heads that the fewest lists have, so that a search cannot stop early. */
 function rarestHead(root) {
@@ -40,9 +52,28 @@ function pathToMiddleAtom(root) {
     .path();
 }
 
-export const OURS = {
+/** Each includes its parse. */
+export const JOBS = {
   parse: (input) => ({ run: () => parse(input) }),
-  visit: (input) => ({ run: () => visit(parse(input)) }),
+  walk: (input) => ({ run: () => walk(parse(input)) }),
+  preorder: (input) => ({ run: () => visit(parse(input)) }),
+  transform: (input) => ({ run: () => parse(input).transform((node) => node) }),
+  "rename and reprint"(input) {
+    const rename = rule(COMMON_HEADS[input.dialect] ?? "width", "renamed");
+    const run = () => {
+      const root = parse(input);
+      return joined(reprint(root, rewrite(root, rename, { forms: true })));
+    };
+    return { run };
+  },
+  prettyForms: (input) => ({
+    run: () => joined(prettyForms(parse(input), { dialect: input.dialect })),
+  }),
+  indent: (input) => ({ run: () => joined(indent(parse(input))) }),
+};
+
+export const OURS = {
+  ...JOBS,
   toString: (input) => onFreshTree(input, (root) => joined(root.toString())),
   equals: (input) => ({
     prepare: () => [parse(input), parse(input)],
@@ -68,7 +99,6 @@ export const OURS = {
     };
     return { run };
   },
-  pretty: (input) => onFreshTree(input, (root) => joined(prettyForms(root))),
   rewrite(input) {
     const swap = rule("(?head:symbol ?n:number)", "(?head (+ ?n 1))");
     return onFreshTree(input, (root) => rewrite(root, swap));
@@ -81,11 +111,6 @@ export const OURS = {
 };
 
 export const OTHERS = {
-  // The least that any `reprint` must do.
-  "copy the text"({ text }) {
-    const middle = text.length >> 1;
-    return { run: () => joined(`${text.slice(0, middle)}edited${text.slice(middle)}`) };
-  },
   "JSON.parse"(input) {
     const json = joined(JSON.stringify(asArrays(input)));
     return { run: () => JSON.parse(json) };
@@ -112,15 +137,18 @@ export const OTHERS = {
     const oneForm = joined(`[${text}\n]`);
     return { run: () => parseEDNString(oneForm) };
   },
+  async "lezer-clojure"({ text }) {
+    const { parser } = await import("@nextjournal/lezer-clojure");
+    return { run: () => parser.parse(text) };
+  },
 };
 
 /** Runs every dialect, on one-byte and two-byte text, so that V8's code is specialised for none. */
 export async function runEveryDialect() {
-  const names = "standard java scheme elisp edn wat smtlib kicad sx".split(" ");
-  for (const dialect of names) {
+  for (const dialect of DIALECT_NAMES) {
     for (const word of ["plain", "日本"]) {
-      const input = { dialect, text: `(a (b 1.5 "${word}" "x\\\\y") (c (d) e))\n`.repeat(2000) };
-      for (const name of Object.keys(OURS).slice(0, 8)) {
+      const input = { dialect, text: `(a (b 1.5 "${word}" "x\\\\y") (c (d) e))\n`.repeat(500) };
+      for (const name of ["parse", "walk", "preorder", "toString", "hashCode", "readForms"]) {
         const { prepare, run } = OURS[name](input);
         await run(prepare?.());
       }

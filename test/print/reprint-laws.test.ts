@@ -1,6 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { commentsOf, prettyForms, reprint, SList, textEdits } from "../../src/index.js";
+import {
+  commentsOf,
+  metaKey,
+  prettyForms,
+  reprint,
+  SAtom,
+  SList,
+  textEdits,
+} from "../../src/index.js";
 import { applyEdits, cursorsOf, editSequences } from "../support/edits.js";
 import { keepingSequences, sequencesWithoutCopies } from "../support/edits.js";
 import { commentsIn, DIALECTS, sources } from "../support/sources.js";
@@ -50,6 +58,22 @@ describe.each(DIALECTS)("in %s", (dialect) => {
         const bounds = edits.flatMap(({ start, end }) => [start, end]);
         expect(bounds).toEqual(bounds.toSorted((a, b) => a - b));
         expect(applied(text, edits)).toBe(expected);
+      }),
+    );
+  });
+
+  it("setting atoms gives the same text on the fast path as on the general one", () => {
+    const names = fc.constantFrom("x", "quote", "longer-name");
+    fc.assert(
+      fc.property(sources(dialect), fc.nat(), names, (text, choice, name) => {
+        const root = parse(text);
+        const cursors = cursorsOf(root).filter((cursor) => cursor.node().isAtom());
+        const atom = SAtom.symbol(name);
+        fc.pre(cursors.length > 0);
+        const cursor = cursors[choice % cursors.length];
+        // An annotation keeps an edit off the fast path.
+        const general = cursor.set(atom.withMeta(metaKey("any"), true));
+        expect(printed(root, cursor.set(atom), "moved")[0]).toBe(reprint(root, general));
       }),
     );
   });

@@ -1,6 +1,5 @@
 import { escapeControls } from "../../text/excerpt.js";
 import type { SList } from "../../tree/slist.js";
-import { TreeWalker } from "../../tree/tree-walker.js";
 import type { Command } from "../command.js";
 import { forEachInput } from "../inputs.js";
 import { paint, write } from "../terminal.js";
@@ -9,7 +8,7 @@ const HEADS_SHOWN = 10;
 
 function commonestHeads(root: SList): string {
   const counts = new Map<string, number>();
-  const walker = new TreeWalker(root);
+  const walker = root.walk();
   // The list that wraps the forms has no head.
   for (walker.next(); walker.next();) {
     const head = walker.head();

@@ -19,7 +19,7 @@ import {
 import { NO_DELIMITERS } from "../write/part-maker.js";
 import { type Box, FREE, type Part, type Space, STYLED_LINE, TOUCHING } from "../write/parts.js";
 import { freed, readParts } from "../write/read-parts.js";
-import type { Page } from "../write/writer.js";
+import type { Page } from "../write/page.js";
 import { Written } from "../written.js";
 import { BoxFiller, type Joint } from "./fill-box.js";
 import { Spacing } from "./spacing.js";
@@ -110,12 +110,12 @@ class Composer {
   }
 
   private whole(spot: NewSpot): Part {
-    const { maker, style } = this.job.page;
+    const { maker } = this.job.page;
     const written = Written.of(spot.node) as Written;
     const keeps = this.keepsOf(spot);
     const isFree = keeps === "none" || (keeps === "unchanged" && spot.place !== spot.origin);
     if (!isFree || this.isFile(spot.parent)) return maker.copy(written, FREE, isFree);
-    return readParts(written, true, maker, style);
+    return readParts(written, true, this.job.page);
   }
 
   private list(spot: NewSpot, children: readonly Composed[]): Composed {

@@ -1,6 +1,6 @@
 import { longestAscending } from "../../align/ascending.js";
 import { endsWithHereString, mayHoldHereString } from "../../syntax/spelling.js";
-import { Joiner } from "../../text/joiner.js";
+import { TextBuffer } from "../../tree/text-buffer.js";
 import type { Blank } from "../comments/gap.js";
 import type { Style } from "../style/style.js";
 import { hasLineEnd, type ParsedText } from "../written.js";
@@ -23,6 +23,8 @@ interface Copied {
   length: number;
 }
 
+/** Of a longer text, only the last line is measured. */
+const LONG = 200;
 const LINE_ENDS = /\r\n?|\n/g;
 
 /** The text that is being written. It knows its column, and which of it is copied from the host. */
@@ -33,8 +35,10 @@ export class Output {
   inLineComment = false;
   /** Whether not even a blank or a CR may stand before that line end. */
   private needsLineFeed = false;
-  private readonly text = new Joiner();
+  private readonly text = new TextBuffer();
   private readonly copies: Copied[] = [];
+  /** A line end and its indentation, by column. */
+  private readonly freshLines: string[] = [];
 
   /** @param host - The text that is being edited, if there is one. */
   constructor(
@@ -60,7 +64,8 @@ export class Output {
     }
     this.text.add(text);
     this.length += text.length;
-    this.column = this.style.advance(this.column, text);
+    const lastLine = text.length > LONG ? text.lastIndexOf("\n") : -1;
+    this.column = this.style.advance(this.column, lastLine < 0 ? text : text.slice(lastLine));
   }
 
   /** Whether what was written last is what stands before `start` in the host. */
@@ -104,10 +109,8 @@ export class Output {
 
   /** Starts a line, perhaps after an empty one. */
   startFreshLine(afterEmptyLine: boolean, column: number): void {
-    this.write(
-      (afterEmptyLine ? this.lineEnd + this.lineEnd : this.lineEnd) +
-        this.style.indentation(column),
-    );
+    if (afterEmptyLine) this.write(this.lineEnd);
+    this.write((this.freshLines[column] ??= this.lineEnd + this.style.indentation(column)));
     this.inLineComment = false;
   }
 

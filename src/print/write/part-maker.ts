@@ -64,15 +64,18 @@ export class PartMaker {
     };
   }
 
-  /** @param isFree - Whether it is laid out afresh, in which case its width is not known. */
-  copy(written: Written, space: Space, isFree: boolean): Copy {
+  /**
+   * @param isFree - Whether it is laid out afresh.
+   * @param width - Its width, if that is known although it is.
+   */
+  copy(written: Written, space: Space, isFree: boolean, width = Infinity): Copy {
     const { parsed, start } = written;
     return {
       type: "copy",
       isList: true,
       text: written.opener,
-      head: written.isPrefixed ? undefined : written.head,
-      width: isFree ? Infinity : widthOf(written.spelling),
+      head: written.headSpelling,
+      width: isFree ? width : widthOf(written.spelling),
       space,
       parsed,
       start,

@@ -1,19 +1,20 @@
 // Makes the parts of an untouched list straight from its text, with no nodes and no alignment.
 import { asksToIgnore, type Blank, breaksIn, firstJustAbove, readGap } from "../comments/gap.js";
 import { mustTouch, writtenDelimiters } from "../spelling.js";
-import type { Style } from "../style/style.js";
 import { hasLineEnd, type ParsedText, type TokenVisitor, type Written } from "../written.js";
 import { indentationOf } from "./columns.js";
-import { NO_DELIMITERS, type PartMaker } from "./part-maker.js";
+import type { Page } from "./page.js";
+import { NO_DELIMITERS } from "./part-maker.js";
 import { type Box, FREE, FREE_AFTER_EMPTY_LINE, type Space, TOUCHING } from "./parts.js";
 
 /**
  * The box of a parsed list. The forms of a root are left as copies, to be read one at a time.
  * @param isFree - Whether the style lays it out afresh. Otherwise it keeps its lines.
  */
-export function readParts(written: Written, isFree: boolean, maker: PartMaker, style: Style): Box {
+export function readParts(written: Written, isFree: boolean, page: Page): Box {
+  const { maker } = page;
   const top = maker.box(NO_DELIMITERS, FREE, written.height);
-  const reader = new PartReader(top, written, isFree, maker, style);
+  const reader = new PartReader(top, written, isFree, page);
   written.scan(reader);
   return written.isRoot ? maker.finish(top) : (top.parts[0] as Box);
 }
@@ -21,6 +22,24 @@ export function readParts(written: Written, isFree: boolean, maker: PartMaker, s
 /** The space that the style is left to decide on, in place of a blank. */
 export function freed(blank: Blank): Space {
   return breaksIn(blank) > 1 ? FREE_AFTER_EMPTY_LINE : FREE;
+}
+
+/** How many line feeds a gap has, if it has nothing else but spaces and tabs. */
+function plainBreaks(text: string, start: number, end: number): number | undefined {
+  let breaks = 0;
+  for (let index = start; index < end; index++) {
+    const character = text[index];
+    if (character === "\n") breaks++;
+    else if (character !== " " && character !== "\t") return undefined;
+  }
+  return breaks;
+}
+
+/** Plain names in parentheses, with one space between each two and nowhere else. */
+const UNTIDY = /[^\w ()*+./<=>-]|[ (] | \)|\)[^ )]|[^ (]\(/;
+
+function isTidy(list: Written): boolean {
+  return !list.isPrefixed && !UNTIDY.test(list.spelling);
 }
 
 class PartReader implements TokenVisitor {
@@ -34,8 +53,7 @@ class PartReader implements TokenVisitor {
     private box: Box,
     private readonly whole: Written,
     private readonly isFree: boolean,
-    private readonly maker: PartMaker,
-    private readonly style: Style,
+    private readonly page: Page,
   ) {
     this.parsed = whole.parsed;
   }
@@ -43,14 +61,16 @@ class PartReader implements TokenVisitor {
   gap(start: number, end: number): void {
     const { parsed, box } = this;
     this.isIgnored = false;
-    // Most gaps are one space or none, and need not be cut up.
-    if (this.isFree && (start === end || (end === start + 1 && parsed.text[start] === " "))) {
+    // Most gaps are only spaces, tabs and line feeds, and need not be cut up.
+    const breaks = this.isFree ? plainBreaks(parsed.text, start, end) : undefined;
+    if (breaks !== undefined) {
       const previous = start === end ? box.parts.at(-1) : undefined;
-      this.space = previous && mustTouch(parsed.text, previous.start, end) ? TOUCHING : FREE;
+      this.space = breaks > 1 ? FREE_AFTER_EMPTY_LINE : FREE;
+      if (previous && mustTouch(parsed.text, previous.start, end)) this.space = TOUCHING;
       return;
     }
     const { comments, last } = readGap(parsed, start, end);
-    for (const each of comments) this.maker.addComment(box, each, this.spaceOf(each.before));
+    for (const each of comments) this.page.maker.addComment(box, each, this.spaceOf(each.before));
     this.space = this.spaceOf(last);
     if (comments.length > 0) {
       this.isIgnored = asksToIgnore(comments.slice(firstJustAbove(comments)));
@@ -59,13 +79,21 @@ class PartReader implements TokenVisitor {
 
   atom(start: number, end: number): void {
     const { parsed } = this;
-    this.box.parts.push(this.maker.word(parsed.text.slice(start, end), this.space, parsed, start));
+    this.box.parts.push(
+      this.page.maker.word(parsed.text.slice(start, end), this.space, parsed, start),
+    );
   }
 
   open(list: Written): boolean {
-    const { maker, isFree, space } = this;
+    const { isFree, space } = this;
+    const { maker } = this.page;
     if (this.whole.isRoot || (isFree && this.isIgnored)) {
       this.box.parts.push(maker.copy(list, space, isFree && !this.isIgnored));
+      return false;
+    }
+    const width = isFree && this.outer.length > 0 ? this.widthUnread(list) : undefined;
+    if (width !== undefined) {
+      this.box.parts.push(maker.copy(list, space, true, width));
       return false;
     }
     const box = maker.box(writtenDelimiters(list, isFree), space, list.height, list);
@@ -78,13 +106,31 @@ class PartReader implements TokenVisitor {
 
   close(): void {
     if (!this.isFree) this.box.closerSpace = this.space;
-    this.maker.finish(this.box);
+    this.page.maker.finish(this.box);
     this.box = this.outer.pop() as Box;
+  }
+
+  /**
+   * The width of a list that need not be read yet, which keeps few parts alive at a time: one that
+   * is too large for any line, or whose text is already what it would be on one.
+   */
+  private widthUnread(list: Written): number | undefined {
+    const { breakers, width } = this.page;
+    // Such a style looks inside the elements of a list.
+    if (breakers.neverFlat !== undefined) return undefined;
+    if (list.size > 2 * width) return Infinity;
+    const isShort = !breakers.isFixed && list.end - list.start <= width;
+    return isShort && isTidy(list) ? list.end - list.start : undefined;
   }
 
   private spaceOf(blank: Blank): Space {
     if (this.isFree) return freed(blank);
     if (!hasLineEnd(blank.text)) return { kind: "same line", blank };
-    return { kind: "new line", blank, oldColumn: indentationOf(blank, this.style), isOwn: true };
+    return {
+      kind: "new line",
+      blank,
+      oldColumn: indentationOf(blank, this.page.style),
+      isOwn: true,
+    };
   }
 }

@@ -1,27 +1,16 @@
 // The last stage of printing: writes parts, and asks the style about all that they leave open.
 import { extendsMarker, wouldFuse } from "../../syntax/spelling.js";
 import { BYTE_ORDER_MARK } from "../../text/source.js";
-import type { Spans } from "../spans.js";
-import type { Breakers } from "../style/breakers.js";
 import type { Breaker } from "../style/elements.js";
-import type { Indenter, Style } from "../style/style.js";
+import type { Indenter } from "../style/style.js";
 import { columnOf } from "./columns.js";
 import type { Output } from "./output.js";
-import type { PartMaker } from "./part-maker.js";
+import type { Page } from "./page.js";
 import type { Box, Copy, Free, NewLine, Part } from "./parts.js";
 import { readParts } from "./read-parts.js";
 
 /** Old lines shift no further right than this, or one long line could make all below it as long. */
 const FURTHEST_SHIFTED = 240;
-
-/** All that a writer works with. */
-export interface Page {
-  readonly style: Style;
-  readonly breakers: Breakers;
-  readonly maker: PartMaker;
-  readonly width: number;
-  readonly spans?: Spans | undefined;
-}
 
 /** A box that is being written. */
 interface Frame {
@@ -193,20 +182,25 @@ export class Writer {
     const { out, page } = this;
     const { written, isFree } = part;
     const shift = isFree ? 0 : this.shiftOf(frame, part);
-    if (part.width < Infinity || (!isFree && shift === 0 && written.parsed === out.host)) {
+    const isUnshifted = part.width < Infinity || (shift === 0 && written.parsed === out.host);
+    if (isFree ? this.staysFlat(frame, part, closers) : isUnshifted) {
       out.write(written.spelling, written.parsed, written.start);
     } else {
-      this.open(frame, readParts(written, isFree, page.maker, page.style), shift, closers);
+      this.open(frame, readParts(written, isFree, page), shift, closers);
     }
+  }
+
+  private staysFlat(parent: Frame, list: Box | Copy, closers: number): boolean {
+    if (parent.indenter === undefined && this.frames.length > 1) return true;
+    const { breakers, width } = this.page;
+    const fits = !breakers.isFixed && this.out.column + list.width + closers <= width;
+    return fits && !parent.breaker?.breaksElement?.();
   }
 
   private open(parent: Frame, box: Box, shift: number, closers: number): void {
     const { out, page } = this;
-    const { style, breakers, width, spans } = page;
-    const isInFlatBox = parent.indenter === undefined && this.frames.length > 1;
-    const fits =
-      !breakers.isFixed && box.width < Infinity && out.column + box.width + closers <= width;
-    if (isInFlatBox || (fits && !parent.breaker?.breaksElement?.())) {
+    const { style, breakers, spans } = page;
+    if (this.staysFlat(parent, box, closers)) {
       this.push(box, undefined, undefined, shift, closers);
     } else {
       const indenter = style.indenter(
