@@ -4,25 +4,19 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { chooseFiles } from "./inputs.js";
 
-const SUITES = [
-  "files",
-  "scaling",
-  "edits",
-  "patterns",
-  "diff",
-  "streams",
-  "startup",
-  "emacs",
-  "oracles",
-];
+const QUICK = ["files", "edits", "startup"];
+const SUITES = [...QUICK, "scaling", "patterns", "diff", "streams", "emacs", "oracles"];
 
 const options = {
-  only: { type: "string", multiple: true, default: SUITES },
+  only: { type: "string", multiple: true, default: QUICK },
   rounds: { type: "string", default: "3" },
   chart: { type: "string" },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const files = chooseFiles(positionals.map((file) => resolve(process.env.INIT_CWD ?? ".", file)));
+
+const unknown = values.only.find((name) => !SUITES.includes(name));
+if (unknown) throw new Error(`--only must be one of ${SUITES.join(", ")}, but got ${unknown}`);
 
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}`);
 for (const suite of SUITES.filter((name) => values.only.includes(name))) {
