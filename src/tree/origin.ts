@@ -11,8 +11,16 @@ export let tapeOf: (node: Located) => Tape | undefined;
 /** The index of a parsed node's record. */
 export let indexOf: (node: Located) => number;
 
+/** Stands for a parsed node's location, which is three objects, until that is asked for. */
+class Edited implements TapeRecord {
+  constructor(
+    readonly tape: Tape,
+    readonly index: number,
+  ) {}
+}
+
 /** What a built node has in place of a tape. */
-export type Origin = SourceLocation | Annotated;
+export type Origin = SourceLocation | Annotated | TapeRecord;
 
 /** The key of a node's unchecked method that gives an equal node with another origin. */
 export const WITH_ORIGIN: unique symbol = Symbol("withOrigin");
@@ -32,7 +40,10 @@ export class Located {
   static {
     tapeOf = (node) => (node.#index === NOT_PARSED ? undefined : (node.#origin as Tape));
     indexOf = (node) => node.#index;
-    originOf = (node) => (node.#index === NOT_PARSED ? (node.#origin as Origin) : node.location());
+    originOf = (node) =>
+      node.#index === NOT_PARSED
+        ? (node.#origin as Origin)
+        : new Edited(node.#origin as Tape, node.#index);
     annotationsOf = (node) =>
       node.#origin instanceof Annotated ? node.#origin.annotations : undefined;
   }
@@ -46,15 +57,16 @@ export class Located {
   /** Where this node stands in the text that was parsed. An edited list keeps its location. */
   location(): SourceLocation {
     const origin = this.#origin;
-    if (origin instanceof SourceLocation) return origin;
-    return origin instanceof Annotated ? origin.location : origin.location(this.#index);
+    if (this.#index !== NOT_PARSED) return (origin as Tape).location(this.#index);
+    if (origin instanceof Edited) return origin.tape.location(origin.index);
+    return origin instanceof Annotated ? origin.location : (origin as SourceLocation);
   }
 }
 
 /** The parsed node that `node` is, or whose location it has taken. */
 export function recordOf(node: Located): TapeRecord | undefined {
-  const tape = tapeOf(node);
-  if (tape !== undefined) return { tape, index: indexOf(node) };
+  const origin = originOf(node);
+  if (origin instanceof Edited) return origin;
   return spanOf(node.location())?.record as TapeRecord | undefined;
 }
 

@@ -60,6 +60,13 @@ export function runPass<Context, Result>(
   return new Run(pass, shared).from(root, context);
 }
 
+/** As `splice`, which is slow for the few items that most lists have. */
+function takeFrom<T>(items: T[], start: number): T[] {
+  const taken = new Array<T>(items.length - start);
+  for (let index = taken.length - 1; index >= 0; index--) taken[index] = items.pop() as T;
+  return taken;
+}
+
 class Run<Context, Result> {
   private readonly results: Result[] = [];
   private readonly frames: Frame<Context>[] = [];
@@ -88,7 +95,7 @@ class Run<Context, Result> {
       frames.pop();
       const { context, base } = frame;
       if (standIns !== undefined) this.remember(node, context, base);
-      else this.finish(node, context, this.pass.leave(node, context, results.splice(base)));
+      else this.finish(node, context, this.pass.leave(node, context, takeFrom(results, base)));
     }
     return results;
   }

@@ -35,6 +35,9 @@ function plainBreaks(text: string, start: number, end: number): number | undefin
   return breaks;
 }
 
+/** The parts of a list with more nodes than this would outlive the young generation. */
+const LARGE = 1000;
+
 /** Plain names in parentheses, with one space between each two and nowhere else. */
 const UNTIDY = /[^\w ()*+./<=>-]|[ (] | \)|\)[^ )]|[^ (]\(/;
 
@@ -118,7 +121,8 @@ class PartReader implements TokenVisitor {
     const { breakers, width } = this.page;
     // Such a style looks inside the elements of a list.
     if (breakers.neverFlat !== undefined) return undefined;
-    if (list.size > 2 * width) return Infinity;
+    // A fixed layout needs no widths.
+    if (breakers.isFixed ? this.whole.size > LARGE : list.size > 2 * width) return Infinity;
     const isShort = !breakers.isFixed && list.end - list.start <= width;
     return isShort && isTidy(list) ? list.end - list.start : undefined;
   }
