@@ -120,6 +120,11 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
   capturer(written = this.written): (node: Sexpr) => Map<string, Sexpr> | undefined {
     const { scope } = this;
     const search = new Search(this.maxSteps, written);
+    const { term } = scope;
+    // A rename, the commonest rule of all, needs no search.
+    if (term.type === "literal" && term.node.isAtom()) {
+      return (node) => (term.node.equals(node) && search.sees(node) ? new Map() : undefined);
+    }
     return (node) => {
       const matcher = search.attempt(scope, scope.term, node);
       return matcher && valuesOf(matcher.bindings);

@@ -1,5 +1,6 @@
 import { SexprError } from "../text/errors.js";
 import type { SourceLocation } from "../text/location.js";
+import { plainOriginOf, WITH_ORIGIN } from "../tree/origin.js";
 import { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
@@ -24,10 +25,15 @@ export function compileTemplate(
     const annotate = withCommentsBeside(form, forms);
     return (values, location, inner) => annotate(fill(values, location, inner));
   });
-  const isOneAtom = forms.size() === 1 && forms.first().isAtom();
+  const [first] = forms;
+  if (forms.size() === 1 && first.isAtom() && variableOf(first) === undefined) {
+    // A rename makes many atoms, and so leaves their locations to be worked out when asked for.
+    const atom = SAtom.of(first.kind(), first.content());
+    const annotate = withCommentsBeside(first, forms);
+    return (_, replaced) => annotate([atom[WITH_ORIGIN](plainOriginOf(replaced))]);
+  }
   return (values, replaced) => {
     const location = replaced.location();
-    if (isOneAtom) return parts[0](values, location, location);
     // Only the first form succeeds the node that is replaced. All others merely stand there.
     const place = placeOf(replaced);
     return parts.flatMap((fill, index) => fill(values, index ? place : location, place));

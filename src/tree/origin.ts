@@ -70,6 +70,12 @@ export function recordOf(node: Located): TapeRecord | undefined {
   return spanOf(node.location())?.record as TapeRecord | undefined;
 }
 
+/** The origin of a node without its annotations, for another that takes its location. */
+export function plainOriginOf(node: Located): Origin {
+  const origin = originOf(node);
+  return origin instanceof Annotated ? origin.location : origin;
+}
+
 /** Whether a node is exactly as it was parsed. */
 export function isUntouched(node: Located): boolean {
   return tapeOf(node) !== undefined;

@@ -81,7 +81,7 @@ function reportFiles(files, rounds, chart) {
   const base = times["JSON.parse"];
   const rows = Object.entries(times).map(([name, values]) => {
     const ratio = geometricMean(values.map((value, index) => value / base[index]));
-    const target = TARGETS[name];
+    const target = Object.hasOwn(TARGETS, name) ? TARGETS[name] : undefined;
     const verdict = target === undefined ? "" : `${target}: ${ratio <= target ? "met" : "MISSED"}`;
     return [name, ...values.map(shown), ratio.toFixed(2), verdict];
   });
