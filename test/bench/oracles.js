@@ -89,8 +89,9 @@ function judge(oracle, read) {
     taken.push(file);
     faultsOf(file, oracle, readings).forEach((fault, check) => {
       if (fault === undefined) passes[check]++;
-      else if (check === 0 || file.root)
+      else if (check === 0 || file.root) {
         exceptions.push(`${file.path}: ${CHECKS[check]}: ${fault}`);
+      }
     });
   }
   const lines = taken.flatMap(areLeftAlone);

@@ -34,8 +34,9 @@ export class Placement extends Map<NewSpot, Placed> {
   /** Changes each list of comments. */
   update(change: (comments: Comment[]) => Comment[]): void {
     for (const placed of this.values()) {
-      for (const side of Object.keys(placed) as (keyof Placed)[])
+      for (const side of Object.keys(placed) as (keyof Placed)[]) {
         placed[side] = change(placed[side]);
+      }
     }
   }
 }

@@ -137,8 +137,9 @@ export class Balancer {
     for (let frame = this.open.innermost; frame !== undefined; frame = this.open.innermost) {
       const unfinished = frame;
       isExcused ||= frame.isExcused;
-      if (!isExcused)
+      if (!isExcused) {
         this.faults.add(frame.opener.start, () => leftOpen(this.unfinished(unfinished), instead));
+      }
       this.abandon();
     }
   }

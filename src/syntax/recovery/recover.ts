@@ -43,8 +43,9 @@ export function recover(text: string, settings: Settings, maxErrors: number): [T
   let best = attempt(true);
   if (best.scan.hasDoubted) {
     const trusting = attempt(false);
-    if (!trusting.scan.hasOpenString && trusting.faults.sections.size < best.faults.sections.size)
+    if (!trusting.scan.hasOpenString && trusting.faults.sections.size < best.faults.sections.size) {
       best = trusting;
+    }
   }
 
   const replay = new Replay(source, faulty.dialect);
