@@ -34,16 +34,16 @@ export function listOpener(conventions: Conventions): Open<Sexpr> {
 /** The entries of a list that is an object. Each key is an atom. */
 function entriesOf(list: SList, { objects, mapKeys }: Conventions): Entries | undefined {
   if (isMapOpener(list.opener())) {
-    if (mapKeys === "keywords") return pairsIf(list, isKeyword);
+    if (mapKeys === "keywords") return pairsIf(list, namesKey);
     if (list.size() % 2 === 0) return pairsIf(list, (key) => key.isAtom());
     throw new SexprError("mismatch", "expected a value, but the map ends", endOf(list));
   }
   if (list.opener() !== "(" || list.isEmpty()) return undefined;
   if (objects.includes("alist") && isAlist(list)) return alistEntries(list);
-  return objects.includes("plist") ? pairsIf(list, isKeyword) : undefined;
+  return objects.includes("plist") ? pairsIf(list, namesKey) : undefined;
 }
 
-function isKeyword(node: Sexpr): boolean {
+function namesKey(node: Sexpr): boolean {
   return keyOf(node) !== undefined;
 }
 

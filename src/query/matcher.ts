@@ -17,7 +17,7 @@ import {
   type Term,
 } from "./compile-pattern.js";
 import { DescendantFinder } from "./descendants.js";
-import { hasImpliedHead } from "./written.js";
+import { hasImpliedHead } from "./implied-head.js";
 
 /** What all the matches of one pattern in one search share. */
 export class Search {

@@ -2,7 +2,7 @@
 import { type Blank, breaksIn, type Comment } from "../comments/gap.js";
 import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
-import { indentationOf } from "../write/columns.js";
+import { indentationOf } from "../write/old-columns.js";
 import type { PartMaker } from "../write/part-maker.js";
 import { type Box, type NewLine, type Part, type Space, TOUCHING } from "../write/parts.js";
 import { hasLineEnd } from "../written.js";

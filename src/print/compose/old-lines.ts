@@ -1,7 +1,7 @@
 import type { SList } from "../../tree/slist.js";
 import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
-import { columnOf, indentationOf } from "../write/columns.js";
+import { columnOf, indentationOf } from "../write/old-columns.js";
 import { hasLineEnd, Written } from "../written.js";
 
 /** Where the lines of a parsed list start. Gap `n` lies before child `n`, the last before the closer. */

@@ -4,7 +4,7 @@ import { TextBuffer } from "../../tree/text-buffer.js";
 import type { Blank } from "../comments/gap.js";
 import type { Style } from "../style/style.js";
 import { hasLineEnd, type ParsedText } from "../written.js";
-import { indentationOf, lastLineOf } from "./columns.js";
+import { indentationOf, lastLineOf } from "./old-columns.js";
 
 /** One change to a text: replace from `start` up to `end`, in UTF-16 offsets, by `text`. */
 export interface TextEdit {

@@ -2,7 +2,7 @@
 import { asksToIgnore, type Blank, breaksIn, firstJustAbove, readGap } from "../comments/gap.js";
 import { mustTouch, writtenDelimiters } from "../spelling.js";
 import { hasLineEnd, type ParsedText, type TokenVisitor, type Written } from "../written.js";
-import { indentationOf } from "./columns.js";
+import { indentationOf } from "./old-columns.js";
 import type { Page } from "./page.js";
 import { NO_DELIMITERS } from "./part-maker.js";
 import { type Box, FREE, FREE_AFTER_EMPTY_LINE, type Space, TOUCHING } from "./parts.js";

@@ -3,7 +3,7 @@ import { extendsMarker, wouldFuse } from "../../syntax/spelling.js";
 import { BYTE_ORDER_MARK } from "../../text/source.js";
 import type { Breaker } from "../style/elements.js";
 import type { Indenter } from "../style/style.js";
-import { columnOf } from "./columns.js";
+import { columnOf } from "./old-columns.js";
 import type { Output } from "./output.js";
 import type { Page } from "./page.js";
 import type { Box, Copy, Free, NewLine, Part } from "./parts.js";

@@ -28,7 +28,7 @@ import {
   textOf,
 } from "./fields.js";
 import { RuleSet } from "./rule-set.js";
-import { runThrough, wordRunUntil } from "./runs.js";
+import { runThrough, wordRunUntil } from "./marker-runs.js";
 import { type StringSyntax, stringSyntaxOf } from "./strings.js";
 
 const FIELDS: readonly (keyof DialectDescription)[] = [

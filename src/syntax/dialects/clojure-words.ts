@@ -6,7 +6,7 @@ import { CharClass, type ScanState } from "../runs.js";
 const IN_NUMBER = CharClass.Word;
 const IN_SYMBOL = CharClass.Word | CharClass.WordSpecial;
 
-function runThrough(state: ScanState, wanted: number): boolean {
+function runOverClass(state: ScanState, wanted: number): boolean {
   const { window, classes } = state;
   let index = state.position;
   while (index < window.length && classes[window.charCodeAt(index)] & wanted) index++;
@@ -16,7 +16,7 @@ function runThrough(state: ScanState, wanted: number): boolean {
 
 /** Runs to the end of a symbol, a tag or a character. */
 export function symbolRun(state: ScanState): boolean {
-  return runThrough(state, IN_SYMBOL);
+  return runOverClass(state, IN_SYMBOL);
 }
 
 /** Between chunks, `nesting` holds the classes that continue the atom. */
@@ -27,7 +27,7 @@ function numberOrSymbolRun(state: ScanState): boolean {
     if (first === window.length && !state.final) return false;
     state.nesting = window[first] >= "0" && window[first] <= "9" ? IN_NUMBER : IN_SYMBOL;
   }
-  if (!runThrough(state, state.nesting)) return false;
+  if (!runOverClass(state, state.nesting)) return false;
   state.nesting = 0;
   return true;
 }
