@@ -6,10 +6,7 @@ import { originalOf } from "../tree/parse-one.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { type SList } from "../tree/slist.js";
 import { SKIP } from "../tree/transform.js";
-
-function isDot(node: Sexpr | undefined): boolean {
-  return node !== undefined && node.isAtom() && node.kind() === "bare" && node.content() === ".";
-}
+import { isDot } from "../tree/keys.js";
 
 /** What is wrong with a list's dot, if anything. */
 function faultOf(list: Sexpr, dialect: Dialect): string | undefined {

@@ -1,6 +1,7 @@
 // Numbers between JSON's spelling and a dialect's.
 import { JSON_NUMBER } from "../syntax/dialects/json.js";
 import type { Conventions } from "../syntax/conventions.js";
+import { significantDigits } from "../tree/conversions.js";
 
 const INTEGER = /^-?\d+$/;
 const SUFFIXED = /^(?:\+|(-))?(0|[1-9]\d*)(?:N|(?:(\.\d+)|\.)?([eE][+-]?\d+)?M?)$/;
@@ -11,11 +12,6 @@ const DOUBLE_DIGITS = 17;
 export function numberOf(text: string): number | bigint {
   const value = Number(text);
   return Number.isSafeInteger(value) || !INTEGER.test(text) ? value : BigInt(text);
-}
-
-/** The digits of a number, from the first that is not zero to the last. */
-function significantDigits(text: string): string {
-  return /[1-9](?:\d*[1-9])?/.exec(text.split(/e/i)[0].replace(".", ""))?.[0] ?? "";
 }
 
 /** Whether a JSON number is an integer, or is what its nearest double is written as. */

@@ -9,6 +9,7 @@ import { buildList, type SList } from "../tree/slist.js";
 import { inPairs, type Open, passingChildren } from "./containers.js";
 import { constantOf, type Conventions } from "../syntax/conventions.js";
 import { keyOf } from "./keywords.js";
+import { isDot } from "../tree/keys.js";
 
 type Entries = Iterable<[key: Sexpr, value: Sexpr]>;
 
@@ -53,10 +54,6 @@ function pairsIf(list: SList, isKey: (node: Sexpr) => boolean): Entries | undefi
     if (!isKey(key)) return undefined;
   }
   return inPairs(passingChildren(list));
-}
-
-function isDot(node: Sexpr): boolean {
-  return node.isAtom() && node.kind() === "bare" && node.content() === ".";
 }
 
 /** Lisp prints `(a . (1 2))` as `(a 1 2)`, so one dotted pair is enough to show an alist. */

@@ -76,7 +76,8 @@ export function toDouble(text: string): number | undefined {
 /** Every midpoint between two floats is a whole multiple of 2 to the minus this. */
 const FLOAT_FRACTION_BITS = 150;
 
-function significantDigits(text: string): string {
+/** The digits of a decimal number, from the first that is not zero to the last. */
+export function significantDigits(text: string): string {
   const digits = text.replace(/e.*|\D/gi, "");
   let end = digits.length;
   while (digits[end - 1] === "0") end--;

@@ -1,4 +1,4 @@
-// Lists that hold keys and values in turn: maps, and property lists with or without a head.
+// Lists that hold keys and values: maps, pairs, and property lists with or without a head.
 import { isKeywordSpelling, isMapOpener } from "../syntax/rules.js";
 import { SexprError } from "../text/errors.js";
 import { describeNode } from "./mismatch.js";
@@ -59,4 +59,9 @@ export function withoutKey(list: SList, key: Sexpr | string): SList {
   return keyIndexes(list)
     .filter((index) => list.get(index).equals(wanted))
     .reduceRight((rest, index) => rest.splice(index, 2), list);
+}
+
+/** Whether a node is the dot of a pair such as `(key . value)`. */
+export function isDot(node: Sexpr | undefined): boolean {
+  return node !== undefined && node.isAtom() && node.kind() === "bare" && node.content() === ".";
 }

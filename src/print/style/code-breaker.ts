@@ -1,6 +1,6 @@
 // Where the lines of Lisp code break, as its programmers would have them.
-import { isKeywordSpelling, isMapOpener, isMetadata } from "../../syntax/rules.js";
-import type { Breaker, Element, ListElement } from "./elements.js";
+import { isMapOpener, isMetadata } from "../../syntax/rules.js";
+import { type Breaker, type Element, isKeyword, type ListElement } from "./elements.js";
 import { bindingsIndex, elementsOf, hasSeveralBindings, isDocstring } from "./forms.js";
 import { isName } from "./indenter.js";
 import type { Style } from "./style.js";
@@ -19,10 +19,6 @@ function isLeaf(element: Element): boolean {
   if (!element.isList) return true;
   const isPrefixed = "isPrefixed" in element && element.isPrefixed === true;
   return isPrefixed && elementsOf(element).every(({ isList }) => !isList);
-}
-
-function isKeyword(element: Element | undefined): boolean {
-  return element?.isList === false && isKeywordSpelling(element.text);
 }
 
 /** Keeps a call's first argument, a head's special arguments and a key's value on their line. */

@@ -1,4 +1,5 @@
 // What the writer and a style say to each other about where lines break.
+import { isKeywordSpelling } from "../../syntax/rules.js";
 
 /** An element of a list that is being laid out. */
 export interface Element {
@@ -29,4 +30,9 @@ export interface Breaker {
   breaksElement?(): boolean;
   /** Whether the closer starts a line. It is asked once, after the last element. */
   breaksCloser?(afterComment: boolean): boolean;
+}
+
+/** Whether an element is an atom such as `:name`. */
+export function isKeyword(element: Element | undefined): boolean {
+  return element?.isList === false && isKeywordSpelling(element.text);
 }

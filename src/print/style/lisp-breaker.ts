@@ -1,6 +1,6 @@
 // Where the lines break in a dialect that has no style of its own.
-import { isKeywordSpelling, isMapOpener } from "../../syntax/rules.js";
-import type { Breaker, Element, ListElement } from "./elements.js";
+import { isMapOpener } from "../../syntax/rules.js";
+import { type Breaker, type Element, isKeyword, type ListElement } from "./elements.js";
 
 const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(" "));
 
@@ -25,10 +25,6 @@ function textOf(item: Element | undefined): string | undefined {
 
 function isSignature(item: Element): boolean {
   return SIGNATURE_HEADS.has(item.head ?? "");
-}
-
-function isKeyword(item: Element | undefined): boolean {
-  return isKeywordSpelling(textOf(item) ?? "");
 }
 
 /** Decides, element by element, what stays on the line of the element before. */
