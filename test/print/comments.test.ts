@@ -117,3 +117,9 @@ it("takes linear time on deep, commented text", { tags: "huge" }, () => {
   expect(nodes.flatMap((node) => commentsOf(node).trailing)).toHaveLength(depth + 1);
   expect(reprint(root, SList.of(nodes.at(-1))).match(/;/g)).toHaveLength(depth + 1);
 });
+
+it("keeps a comment whose owner was taken apart, with the list around it", () => {
+  const root = SList.parse("(f\n ;; c\n (g a)) z");
+  const a = root.first().last().last();
+  expect(reprint(root, SList.of(root.last(), a))).toBe("z\n;; c\na");
+});

@@ -185,8 +185,8 @@ export function sources(dialect) {
     .filter((text) => isReadable(text, dialect));
 }
 
-/** The numbered comments in a text, sorted. */
-export const commentsIn = (text) => (text.match(/c\d+/g) ?? []).sort();
+/** The numbered comments in a text, sorted. The `c` that ends a name between bars is none. */
+export const commentsIn = (text) => (text.match(/(?<!\(\|)c\d+/g) ?? []).sort();
 
 const NOISE = fc.constantFrom(..."()[]{}\"'`,@;#|\\?^_:=&!$-.uxN019aCs \n\r\0é😀\ufeff");
 

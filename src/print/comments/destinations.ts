@@ -44,7 +44,7 @@ export class Destinations {
 
     const gone = this.outermostGone(owner);
     if (gone === undefined) return undefined;
-    const { successor, survivor } = gone;
+    const { successor } = gone;
     const parent = gone.parent as OldSpot;
     // A comment from inside the gone node cannot stay at its side, and so goes above.
     const isInside = gone.depth <= list.depth;
@@ -56,9 +56,8 @@ export class Destinations {
     // A rule rebuilt its list without it: `(if c a #f)` becomes `(and c a)`.
     if (isRebuilt(parent)) return this.above(parent, parent.partner as NewSpot);
     // It was removed. If a part of it moved elsewhere, that takes what was said of the whole.
-    const isAboutWhole = gone === owner || gone.children[0] === owner;
-    if (!isAboutWhole || survivor === undefined) return undefined;
-    return { spot: survivor, side: isInside ? "leading" : side };
+    const survivor = owner.survivor ?? (gone.children[0] === owner ? gone.survivor : undefined);
+    return survivor && { spot: survivor, side: isInside ? "leading" : side };
   }
 
   /** Where a loose comment goes that stood before the child of `list` with the index `gap`. */
