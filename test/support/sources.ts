@@ -52,7 +52,7 @@ export const SAMPLES = {
       "#\\(",
       "#\\ ",
       "#\\|",
-      "a|b (|c",
+      "a|b (|z",
       "|a\\|\n|",
       "|A|",
       "p::|a b|",
@@ -72,7 +72,7 @@ export const SAMPLES = {
       "#\\ ",
       "#\\u41",
       "#\\😀",
-      "a|b (|c",
+      "a|b (|z",
       "|\\|",
       "\\|",
       "|1|",
@@ -185,8 +185,8 @@ export function sources(dialect) {
     .filter((text) => isReadable(text, dialect));
 }
 
-/** The numbered comments in a text, sorted. The `c` that ends a name between bars is none. */
-export const commentsIn = (text) => (text.match(/(?<!\(\|)c\d+/g) ?? []).sort();
+/** The numbered comments in a text, sorted. */
+export const commentsIn = (text) => (text.match(/c\d+/g) ?? []).sort();
 
 const NOISE = fc.constantFrom(..."()[]{}\"'`,@;#|\\?^_:=&!$-.uxN019aCs \n\r\0é😀\ufeff");
 
