@@ -5,8 +5,9 @@ import { type SourceLocation, spanOf } from "../text/location.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Invocation } from "./command.js";
 import type { Input } from "./inputs.js";
+import { placeFields, placeLabel } from "./places.js";
 import { spell } from "./spell.js";
-import { escapeForOutput, paint } from "./terminal.js";
+import { escapeForOutput } from "./terminal.js";
 import { fillText, namesIn } from "./text-template.js";
 
 /** What a format may name besides captures. A capture of the same name comes first. */
@@ -84,19 +85,14 @@ export class MatchPrinter {
   }
 
   private asLine(part: Sexpr, match: Match, input: Input): string {
-    const place = escapeControls(`${placeOf(part, match).toString()}:`);
-    return `${paint("magenta", place)} ${escapeForOutput(this.spell(part, input))}`;
+    const place = placeLabel(placeOf(part, match).toString());
+    return `${place} ${escapeForOutput(this.spell(part, input))}`;
   }
 
   private asJson(part: Sexpr, match: Match, input: Input): string {
-    const location = placeOf(part, match);
     const names = Object.keys(match.captures);
     const record = {
-      file: input.name,
-      line: location.line(),
-      column: location.column(),
-      endLine: location.endLine(),
-      endColumn: location.endColumn(),
+      ...placeFields(input.name, placeOf(part, match)),
       match: this.spell(part, input),
       captures: Object.fromEntries(names.map((name) => [name, this.capture(name, match, input)])),
     };

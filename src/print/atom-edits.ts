@@ -7,7 +7,7 @@ import { isImplied, isPlainEditOf } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
 import type { SList } from "../tree/slist.js";
 import type { TextEdit } from "./write/output.js";
-import { type ParsedText, Written } from "./written.js";
+import { hasLineEnd, type ParsedText, Written } from "./written.js";
 
 /** An old list and its edit, whose children before `next` are done. */
 interface Frame {
@@ -83,7 +83,7 @@ class Speller {
       !cannotStartLine(text, dialect) &&
       !extendsMarker("(", text, dialect) &&
       !text.startsWith(BYTE_ORDER_MARK) &&
-      !/[\r\n]/.test(text);
+      !hasLineEnd(text);
     this.last = atom;
     return (this.text = isSafe ? text : undefined);
   }

@@ -3,7 +3,7 @@ import { requireObject } from "../text/arguments.js";
 import { Joiner } from "../text/joiner.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { asksToIgnore, type Comment, firstJustAbove, readGap } from "./comments/gap.js";
+import { type Comment, ignoresNextForm, readGap } from "./comments/gap.js";
 import { CAP, type Indenter, Style, type StyleOptions } from "./style/style.js";
 import { type ParsedText, type TokenVisitor, Written } from "./written.js";
 
@@ -64,7 +64,7 @@ class Reindenter implements TokenVisitor {
   open(list: Written): boolean {
     const { opener, start, end } = list;
     const column = this.placeElement(opener, true, start);
-    if (this.isIgnored() || this.lines.isOneLine(start, end)) return false;
+    if (ignoresNextForm(this.comments) || this.lines.isOneLine(start, end)) return false;
     const parent = this.indenters.at(-1);
     this.indenters.push(this.style.indenter(opener, list.isPrefixed, column, parent, list.height));
     const keepsShape = this.style.table.clauseWords?.has(list.head ?? "");
@@ -112,14 +112,9 @@ class Reindenter implements TokenVisitor {
     }
     // Its neighbours take no notice of an element that is left out of line.
     const column = this.columnFor(text, isList, start);
-    if (!this.isIgnored()) lines.move(lineStart, start, column);
+    if (!ignoresNextForm(this.comments)) lines.move(lineStart, start, column);
     indenter?.add(text, isList, column, true);
     return lines.columnAt(start);
-  }
-
-  private isIgnored(): boolean {
-    const { comments } = this;
-    return comments.length > 0 && asksToIgnore(comments.slice(firstJustAbove(comments)));
   }
 }
 

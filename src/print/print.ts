@@ -19,6 +19,7 @@ import {
   touchedInSource,
   writtenSpelling,
 } from "./spelling.js";
+import { hasLineEnd } from "./written.js";
 
 /**
  * Writes a node in a dialect, with no comments and no added line breaks. It reads back equal.
@@ -138,7 +139,7 @@ class FlatText {
 function flatSpelling(atom: SAtom, dialect: Dialect): string {
   const { kindless, undecoded } = dialect.table;
   const written = kindless ? undefined : writtenSpelling(atom, dialect);
-  const isKept = written !== undefined && (!/[\r\n]/.test(written) || undecoded?.test(written));
+  const isKept = written !== undefined && (!hasLineEnd(written) || undecoded?.test(written));
   if (!isKept) return freshSpelling(atom, dialect);
   // An empty line keeps dune's end-of-line string apart from a second one.
   return written.endsWith("\n") && wouldFuse(written, written, dialect) ? `${written}\n` : written;

@@ -1,8 +1,8 @@
 // Gives the nodes that a rule's function made the location of the match.
 import { SourceLocation, spanOf } from "../text/location.js";
-import { REBUILD } from "../tree/node-checks.js";
 import { AS_IT_IS, type Pass, runPass } from "../tree/pass.js";
 import type { Sexpr } from "../tree/sexpr.js";
+import { rebuilt } from "../tree/transform.js";
 import { placeOf } from "./bindings.js";
 
 /** The results, located at `old`. The first succeeds it, and the others merely stand there. */
@@ -21,7 +21,7 @@ export function locateResults(
       return isNew ? undefined : AS_IT_IS;
     },
     leave(node, _, children) {
-      return (children ? node.asList()[REBUILD](children) : node).withLocation(place);
+      return rebuilt(node, children).withLocation(place);
     },
   };
   return results.map((result, index) => {

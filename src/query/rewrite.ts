@@ -6,12 +6,11 @@ import {
   wrongType,
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
-import { REBUILD } from "../tree/node-checks.js";
 import { isUntouched } from "../tree/origin.js";
 import { AS_IT_IS, Instead, type Pass, Results, runPass } from "../tree/pass.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
-import { onlyRoot } from "../tree/transform.js";
+import { onlyRoot, rebuilt } from "../tree/transform.js";
 import { resolveSearch, type SearchOptions, type SearchSettings } from "./pattern.js";
 import { CompiledRule, type Rule } from "./rule.js";
 import { Sieve } from "./sieve.js";
@@ -143,7 +142,7 @@ class Rewriter implements Pass<Place, Sexpr> {
     children: Sexpr[] | undefined,
   ): Sexpr | Results<Sexpr> | Instead<Place> {
     if (children !== undefined) this.causes.pop();
-    const node = children === undefined ? old : old.asList()[REBUILD](children);
+    const node = rebuilt(old, children);
     if (this.strategy === "top-down" || place === "file" || place === "outside") return node;
     const replacement = this.replace(node);
     if (this.strategy === "bottom-up") return replacement ? new Results(replacement.nodes) : node;

@@ -73,6 +73,15 @@ export function quotedRun({ quote, escapes, doubled = false }: Quoting): Run {
   return (state) => scanQuoted(state, code, hasEscapes, doubled);
 }
 
+/** Runs over the characters that have one of the `wanted` classes. */
+export function runOverClass(state: ScanState, wanted: number): boolean {
+  const { window, classes } = state;
+  let index = state.position;
+  while (index < window.length && classes[window.charCodeAt(index)] & wanted) index++;
+  state.position = index;
+  return index < window.length || state.final;
+}
+
 /**
  * Runs to the end of a bare atom. Where a dialect makes them special, a quote starts a string
  * inside the atom, a backslash protects the next character, and any other ends the atom if doubled.
@@ -83,10 +92,9 @@ export function wordRun(state: ScanState): boolean {
     if (state.nesting > 0 && !scanQuoted(state, DOUBLE_QUOTE, true, false)) return false;
     state.nesting = 0;
 
+    const hasEnded = runOverClass(state, CharClass.Word);
     let index = state.position;
-    while (index < window.length && classes[window.charCodeAt(index)] & CharClass.Word) index++;
-    state.position = index;
-    if (index === window.length) return state.final;
+    if (index === window.length) return hasEnded;
 
     const code = window.charCodeAt(index);
     if (!(classes[code] & CharClass.WordSpecial)) return true;
@@ -105,15 +113,14 @@ export function wordRun(state: ScanState): boolean {
 }
 
 function scanName(state: ScanState, escapesInBars: boolean): boolean {
-  const { window, classes } = state;
+  const { window } = state;
   for (;;) {
     if (state.nesting > 0 && !scanQuoted(state, BAR, escapesInBars, false)) return false;
     state.nesting = 0;
 
+    const hasEnded = runOverClass(state, CharClass.Word);
     let index = state.position;
-    while (index < window.length && classes[window.charCodeAt(index)] & CharClass.Word) index++;
-    state.position = index;
-    if (index === window.length) return state.final;
+    if (index === window.length) return hasEnded;
 
     const code = window.charCodeAt(index);
     if (code !== BAR && code !== BACKSLASH) return true;
@@ -161,15 +168,18 @@ export function hereStringRun(state: ScanState): boolean {
   return true;
 }
 
-/** Runs through the first `closer`, which is two characters long. */
-export function untilRun(closer: string, escapes: boolean): Run {
+/** Runs through `closer`. With `hasEscapes`, a backslash protects the character after it. */
+export function runThrough(closer: string, hasEscapes: boolean): Run {
   return (state) => {
     const { window } = state;
-    while (state.position + 1 < window.length) {
-      const isClosed = window.startsWith(closer, state.position);
-      const isEscape = escapes && window.charCodeAt(state.position) === BACKSLASH;
-      state.position += isClosed || isEscape ? 2 : 1;
-      if (isClosed) return true;
+    while (state.position < window.length && !isCutShort(state, closer)) {
+      if (window.startsWith(closer, state.position)) {
+        state.position += closer.length;
+        return true;
+      }
+      const length = hasEscapes && window[state.position] === "\\" ? 2 : 1;
+      if (state.position + length > window.length) break;
+      state.position += length;
     }
     return false;
   };

@@ -40,7 +40,8 @@ export type Visitor<Context = undefined> = {
 } & (undefined extends Context ? unknown : Record<"context", Context>);
 /* eslint-enable @typescript-eslint/no-invalid-void-type */
 
-function rebuilt(node: Sexpr, children: Sexpr[] | undefined): Sexpr {
+/** A node with the children that a pass gave it. An atom has none. */
+export function rebuilt(node: Sexpr, children: Sexpr[] | undefined): Sexpr {
   return children === undefined ? node : (node as SList)[REBUILD](children);
 }
 

@@ -6,6 +6,7 @@ import { SList } from "../../tree/slist.js";
 import { withFlagAdvice } from "../advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
 import { Input } from "../inputs.js";
+import { placeLabel } from "../places.js";
 import { spell } from "../spell.js";
 import { escapeForOutput, paint, raiseStatus, report, Status, write } from "../terminal.js";
 
@@ -50,7 +51,7 @@ interface End {
 }
 
 function placeOf({ file, line, column }: End): string {
-  return paint("magenta", escapeControls(`${file}:${line}:${column}:`));
+  return placeLabel(`${file}:${line}:${column}`);
 }
 
 function within({ heads, path }: End): string {

@@ -9,6 +9,7 @@ import { forEachInput, type Input } from "../inputs.js";
 import { type Finding, runChecks } from "../lint/findings.js";
 import { type Check, readRulesFile } from "../lint/rules-file.js";
 import { realPath } from "../paths.js";
+import { placeFields, placeLabel } from "../places.js";
 import { printPatch } from "../print-patch.js";
 import { spell } from "../spell.js";
 import { paint, raiseStatus, report, Status, write } from "../terminal.js";
@@ -24,20 +25,15 @@ function messageOf({ check, captures }: Finding, input: Input): string {
 
 function asLine(finding: Finding, input: Input): string {
   const { name, severity } = finding.check;
-  const place = paint("magenta", escapeControls(`${finding.node.location().toString()}:`));
+  const place = placeLabel(finding.node.location().toString());
   const level = severity === "error" ? paint("red", severity) : severity;
   return `${place} ${level}: ${escapeControls(`${messageOf(finding, input)} [${name}]`)}`;
 }
 
 function asJson(finding: Finding, input: Input): string {
   const { check, node } = finding;
-  const location = node.location();
   const record = {
-    file: input.name,
-    line: location.line(),
-    column: location.column(),
-    endLine: location.endLine(),
-    endColumn: location.endColumn(),
+    ...placeFields(input.name, node.location()),
     rule: check.name,
     severity: check.severity,
     message: messageOf(finding, input),

@@ -60,6 +60,11 @@ export function asksToIgnore(comments: readonly { readonly text: string }[]): bo
   return comments.some(({ text }) => IGNORE.test(text));
 }
 
+/** Whether the comments of a gap ask that for the form after it: only those just above it count. */
+export function ignoresNextForm(comments: readonly Comment[]): boolean {
+  return comments.length > 0 && asksToIgnore(comments.slice(firstJustAbove(comments)));
+}
+
 /** Cuts the text between two neighbouring tokens into blanks and comments. */
 export function readGap(parsed: ParsedText, start: number, end: number): Gap {
   const { text, source, dialect } = parsed;

@@ -1,20 +1,19 @@
 // Where the lines break in a dialect that has no style of its own.
 import { isMapOpener } from "../../syntax/rules.js";
 import { type Breaker, type Element, isKeyword, type ListElement } from "./elements.js";
-
-const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(" "));
+import { words } from "./tables/table.js";
 
 /** Heads whose first list is bindings, which start on the head's line however long they are. */
-const BINDING_HEADS = wordSet(
+const BINDING_HEADS = words(
   "let let* letrec letrec* let-values let*-values do forall exists lambda when-let if-let",
 );
 /** Heads whose arguments are all alike, so that none belongs on the head's line. */
-const SEQUENCE_HEADS = wordSet("begin progn cond and or module then else list");
+const SEQUENCE_HEADS = words("begin progn cond and or module then else list");
 /** WebAssembly's lists that are part of a signature, and stay on its line. */
-const SIGNATURE_HEADS = wordSet("param result type export import");
+const SIGNATURE_HEADS = words("param result type export import");
 
 /** Heads whose arguments are names and values in turn. */
-const ASSIGNING_HEADS = wordSet("setq setq-local setq-default setf");
+const ASSIGNING_HEADS = words("setq setq-local setq-default setf");
 
 /** A list with more items than this is data, whose atoms fill each line. */
 const MOST_UNFILLED = 6;

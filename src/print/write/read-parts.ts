@@ -1,5 +1,5 @@
 // Makes the parts of an untouched list straight from its text, with no nodes and no alignment.
-import { asksToIgnore, type Blank, breaksIn, firstJustAbove, readGap } from "../comments/gap.js";
+import { type Blank, breaksIn, ignoresNextForm, readGap } from "../comments/gap.js";
 import { mustTouch, writtenDelimiters } from "../spelling.js";
 import { hasLineEnd, type ParsedText, type TokenVisitor, type Written } from "../written.js";
 import { indentationOf } from "./old-columns.js";
@@ -75,9 +75,7 @@ class PartReader implements TokenVisitor {
     const { comments, last } = readGap(parsed, start, end);
     for (const each of comments) this.page.maker.addComment(box, each, this.spaceOf(each.before));
     this.space = this.spaceOf(last);
-    if (comments.length > 0) {
-      this.isIgnored = asksToIgnore(comments.slice(firstJustAbove(comments)));
-    }
+    if (comments.length > 0) this.isIgnored = ignoresNextForm(comments);
   }
 
   atom(start: number, end: number): void {

@@ -2,15 +2,12 @@
 import { extendsMarker, wouldFuse } from "../../syntax/spelling.js";
 import { BYTE_ORDER_MARK } from "../../text/source.js";
 import type { Breaker } from "../style/elements.js";
-import type { Indenter } from "../style/style.js";
+import { CAP, type Indenter } from "../style/style.js";
 import { columnOf } from "./old-columns.js";
 import type { Output } from "./output.js";
 import type { Page } from "./page.js";
 import type { Box, Copy, Free, NewLine, Part } from "./parts.js";
 import { readParts } from "./read-parts.js";
-
-/** Old lines shift no further right than this, or one long line could make all below it as long. */
-const FURTHEST_SHIFTED = 240;
 
 /** A box that is being written. */
 interface Frame {
@@ -158,7 +155,7 @@ export class Writer {
   /** A second comment for the end of one line goes under the first. */
   private forcedColumn(frame: Frame, part: Part): number {
     const isSecond = part.type === "note" && !part.ownLine;
-    return isSecond ? Math.min(this.noteColumn, FURTHEST_SHIFTED) : this.styledColumn(frame, part);
+    return isSecond ? Math.min(this.noteColumn, CAP) : this.styledColumn(frame, part);
   }
 
   private columnAt(frame: Frame, part: Part, line: NewLine): number {
@@ -263,5 +260,6 @@ function keptColumn(frame: Frame, { under, offset, oldColumn }: NewLine): number
   if (offset !== undefined) column ??= frame.openerColumn + offset;
   if (oldColumn !== undefined) column ??= oldColumn + frame.shift;
   if (column === undefined) return undefined;
-  return Math.max(0, Math.min(column, Math.max(oldColumn ?? 0, FURTHEST_SHIFTED)));
+  // Without a cap, one long line could make all the old lines below it as long.
+  return Math.max(0, Math.min(column, Math.max(oldColumn ?? 0, CAP)));
 }

@@ -15,6 +15,7 @@ import {
   Token,
   word,
 } from "../rules.js";
+import { runThrough } from "../runs.js";
 import { hasOpener } from "../spelling.js";
 import type { DialectDescription } from "./description.js";
 import {
@@ -28,7 +29,7 @@ import {
   textOf,
 } from "./fields.js";
 import { RuleSet } from "./rule-set.js";
-import { runThrough, wordRunUntil } from "./marker-runs.js";
+import { wordRunUntil } from "./marker-runs.js";
 import { type StringSyntax, stringSyntaxOf } from "./strings.js";
 
 const FIELDS: readonly (keyof DialectDescription)[] = [

@@ -1,23 +1,6 @@
 // Runs for markers of any length. Each stops before a marker that the end of a chunk may have cut.
 import { CharClass, isCutShort, type Run } from "../runs.js";
 
-/** Runs through `closer`. With `hasEscapes`, a backslash protects the character after it. */
-export function runThrough(closer: string, hasEscapes: boolean): Run {
-  return (state) => {
-    const { window } = state;
-    while (state.position < window.length && !isCutShort(state, closer)) {
-      if (window.startsWith(closer, state.position)) {
-        state.position += closer.length;
-        return true;
-      }
-      const length = hasEscapes && window[state.position] === "\\" ? 2 : 1;
-      if (state.position + length > window.length) break;
-      state.position += length;
-    }
-    return false;
-  };
-}
-
 /** Runs to the end of a bare atom, or up to one of `markers`, which start with word specials. */
 export function wordRunUntil(markers: readonly string[]): Run {
   return (state) => {

@@ -4,8 +4,8 @@ import { requireString } from "../../text/arguments.js";
 import { COMMON_ESCAPES, spellUnit, UNIT_ESCAPE } from "../dialects/standard.js";
 import { type Escapes, unquote } from "../quoting.js";
 import { type Rule, rule, string, Token } from "../rules.js";
+import { runThrough } from "../runs.js";
 import { entriesOf, type Field, type Pair, pairOf, refusal, textOf } from "./fields.js";
-import { runThrough } from "./marker-runs.js";
 
 /** One way to write a string. */
 export interface StringSyntax extends Pair {

@@ -1,18 +1,10 @@
 // Clojure's reader ends a number at any macro character, but lets some of them stand in a symbol.
 // Those are the dialect's `wordSpecials`, so that all other atoms stay on the parser's fast path.
 import { type Rule, word } from "../rules.js";
-import { CharClass, type ScanState } from "../runs.js";
+import { CharClass, runOverClass, type ScanState } from "../runs.js";
 
 const IN_NUMBER = CharClass.Word;
 const IN_SYMBOL = CharClass.Word | CharClass.WordSpecial;
-
-function runOverClass(state: ScanState, wanted: number): boolean {
-  const { window, classes } = state;
-  let index = state.position;
-  while (index < window.length && classes[window.charCodeAt(index)] & wanted) index++;
-  state.position = index;
-  return index < window.length || state.final;
-}
 
 /** Runs to the end of a symbol, a tag or a character. */
 export function symbolRun(state: ScanState): boolean {

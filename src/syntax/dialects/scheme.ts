@@ -17,7 +17,7 @@ import {
   Token,
   word,
 } from "../rules.js";
-import { untilRun } from "../runs.js";
+import { runThrough } from "../runs.js";
 import { UNIT_ESCAPE } from "./standard.js";
 
 const R7RS_ESCAPES = {
@@ -85,7 +85,7 @@ export const scheme: DialectTable = {
     blockComment("#|", "|#"),
     rule(Token.Discard, "#;"),
     rule(Token.Comment, "#!", { pattern: SCRIPT_HEADER, undecided: SCRIPT_HEADER_SO_FAR }),
-    rule(Token.Comment, "#!", { pattern: /#![\r\n]/y, run: untilRun("!#", false), closer: "!#" }),
+    rule(Token.Comment, "#!", { pattern: /#![\r\n]/y, run: runThrough("!#", false), closer: "!#" }),
     lineComment("#!/"),
     lineComment("#! "),
     rule(Token.Comment, "#!", { pattern: /#!(?:no-)?fold-case(?=[ \t-\r()[\]";|]|$)/iy }),
@@ -98,7 +98,7 @@ export const scheme: DialectTable = {
     prefix("#$", "ungexp"),
     prefix("#+@", "ungexp-native-splicing"),
     prefix("#+", "ungexp-native"),
-    rule(Token.Atom, "#{", { run: untilRun("}#", true), closer: "}#", read: readExtendedSymbol }),
+    rule(Token.Atom, "#{", { run: runThrough("}#", true), closer: "}#", read: readExtendedSymbol }),
   ],
   spell: ({ kind, content }) => {
     if (kind === "bare") return content;
