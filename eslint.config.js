@@ -7,10 +7,13 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   ["text"],
   ["syntax"],
+  ["dialects"],
   ["tree"],
-  ["align", "values"],
+  ["units"],
+  ["align"],
   ["print"],
   ["query", "diff", "stream", "data", "template"],
+  ["language"],
   ["cli"],
 ];
 
@@ -92,7 +95,7 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  restrictImports(["src/index.ts"], LAYERS.slice(5).flat()),
+  restrictImports(["src/index.ts"], LAYERS.slice(7).flat()),
   layerRules,
   tapeRule,
 );

@@ -1,5 +1,5 @@
-import type { DefinedDialect } from "../syntax/defined-dialect.js";
-import type { DialectName } from "../syntax/dialects/index.js";
+import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
+import type { DialectName } from "../dialects/registry.js";
 import { dialectOfFlag } from "./dialect-flag.js";
 
 /** A mistake in the command line, which is no file's fault. */

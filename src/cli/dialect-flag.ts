@@ -1,10 +1,10 @@
 // The flag `--dialect`, which takes a name or the file of a description.
 import { readFileSync } from "node:fs";
 import { parseJson } from "../data/read-json.js";
-import { defineDialect } from "../syntax/define/define.js";
-import type { DialectDescription } from "../syntax/define/description.js";
-import type { DefinedDialect } from "../syntax/defined-dialect.js";
-import { DIALECT_NAMES, type DialectName, dialectNamed } from "../syntax/dialects/index.js";
+import { defineDialect } from "../dialects/define/define.js";
+import type { DialectDescription } from "../dialects/define/description.js";
+import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
+import { DIALECT_NAMES, type DialectName, dialectNamed } from "../dialects/registry.js";
 import { SexprError } from "../text/errors.js";
 
 /** The dialect that the flag's value stands for. */

@@ -1,12 +1,12 @@
 import { createReadStream, fstatSync, readdirSync } from "node:fs";
-import type { DefinedDialect } from "../syntax/defined-dialect.js";
+import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import {
   type DialectName,
   dialectNamed,
   dialectOfFile,
   isKnownFile,
-} from "../syntax/dialects/index.js";
-import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+} from "../dialects/registry.js";
+import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import { mostBytes, readBytes } from "../text/files.js";
 import { tooLong } from "../text/input.js";
 import { joinBytes } from "../text/utf8.js";

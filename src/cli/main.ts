@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { DIALECT_NAMES } from "../syntax/dialects/index.js";
-import { resolveOptions } from "../syntax/options.js";
+import { DIALECT_NAMES } from "../dialects/registry.js";
+import { resolveOptions } from "../dialects/options.js";
 import { quoteText, requireChoice } from "../text/arguments.js";
 import { type Command, type Flag, Invocation } from "./command.js";
 import {

@@ -1,7 +1,7 @@
 // What `--diff` prints for one input.
 import { isAbsolute, relative, sep } from "node:path";
 import { refuseJson } from "../print/refuse-json.js";
-import { resolveOptions } from "../syntax/options.js";
+import { resolveOptions } from "../dialects/options.js";
 import { readTape } from "../syntax/read.js";
 import { encodeText } from "../text/encoder.js";
 import { decodeInput } from "../text/input.js";

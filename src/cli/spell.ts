@@ -1,5 +1,5 @@
 import { printFlat } from "../print/print.js";
-import { dialectNamed } from "../syntax/dialects/index.js";
+import { dialectNamed } from "../dialects/registry.js";
 import { SexprError } from "../text/errors.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Input } from "./inputs.js";

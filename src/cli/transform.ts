@@ -2,7 +2,7 @@
 import { rewriteFile } from "../print/edit-file.js";
 import { refuseJson } from "../print/refuse-json.js";
 import { reprint } from "../print/reprint.js";
-import { dialectNamed } from "../syntax/dialects/index.js";
+import { dialectNamed } from "../dialects/registry.js";
 import { escapeControls } from "../text/excerpt.js";
 import type { SList } from "../tree/slist.js";
 import type { Flag, Invocation } from "./command.js";

@@ -3,7 +3,7 @@
 import { indexOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedNode, type SList } from "../tree/slist.js";
-import { isPlainObject } from "../values/plain-values.js";
+import { isPlainObject } from "../text/plain-values.js";
 
 /** An array or an object, whose parts are yet to be converted. They can be iterated once. */
 export type Container<Part> =

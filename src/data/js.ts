@@ -7,7 +7,7 @@ import { runTask, type Task } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import { Sexpr } from "../tree/sexpr.js";
 import { buildList } from "../tree/slist.js";
-import { spellNumber } from "../values/numerals.js";
+import { spellNumber } from "../text/numerals.js";
 import { type Container, type Open, plainOpener } from "./containers.js";
 import { constantOf, type Conventions, conventionsOf } from "../syntax/conventions.js";
 import { conversionDialect, type ConversionOptions } from "./options.js";

@@ -11,7 +11,7 @@ import type { Task } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import { Sexpr } from "../tree/sexpr.js";
 import { buildList, type SList } from "../tree/slist.js";
-import { isPlainObject } from "../values/plain-values.js";
+import { isPlainObject } from "../text/plain-values.js";
 import {
   asNode,
   type Codec,

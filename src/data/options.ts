@@ -1,5 +1,5 @@
-import type { DefinedDialect } from "../syntax/defined-dialect.js";
-import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
+import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
+import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { requireObject } from "../text/arguments.js";
 

@@ -1,8 +1,8 @@
 // JSON input for the command line. `JSON.parse` would round long integers and not locate its errors.
 import { print, printFlat } from "../print/print.js";
-import { json, JSON_NUMBER } from "../syntax/dialects/json.js";
+import { json, JSON_NUMBER } from "../dialects/json.js";
 import { Dialect } from "../syntax/dialect.js";
-import { resolveOptions } from "../syntax/options.js";
+import { resolveOptions } from "../dialects/options.js";
 import { readInput } from "../syntax/read.js";
 import { closerOf } from "../syntax/rules.js";
 import { Joiner } from "../text/joiner.js";
@@ -10,7 +10,7 @@ import { onlyForm } from "../tree/parse-one.js";
 import { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
-import { betweenPunctuation, punctuationOf, unexpected } from "../values/json-syntax.js";
+import { betweenPunctuation, punctuationOf, unexpected } from "../tree/json-syntax.js";
 import { type Container, inPairs, passingChildren } from "./containers.js";
 import { conventionsOf } from "../syntax/conventions.js";
 import { conversionDialect, type ConversionOptions } from "./options.js";

@@ -8,7 +8,7 @@ import {
   parseIntegerLiteral,
   spellNumber,
   toSafeNumber,
-} from "../values/numerals.js";
+} from "../text/numerals.js";
 import { constantOf, NOTMUCH } from "../syntax/conventions.js";
 import { type Codec, makeCodec, Mismatch, nodeAt, wrongNode, wrongValue } from "./conversion.js";
 

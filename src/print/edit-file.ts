@@ -1,5 +1,5 @@
-import type { ParseOptions } from "../syntax/options.js";
-import { fileSettings, readTape } from "../syntax/read.js";
+import { fileSettings, type ParseOptions } from "../dialects/options.js";
+import { readTape } from "../syntax/read.js";
 import { requireFunction } from "../text/arguments.js";
 import { encodeText } from "../text/encoder.js";
 import type { FilePath } from "../text/file-path.js";

@@ -1,6 +1,6 @@
 // How one node starts in a dialect. Every printer asks here, so that all of them agree.
-import type { DefinedDialect } from "../syntax/defined-dialect.js";
-import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
+import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
+import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { closerOf, Token } from "../syntax/rules.js";
 import { hasOpener, prefixFor, spellAtom } from "../syntax/spelling.js";

@@ -1,8 +1,8 @@
 // The notation that patterns and templates share.
-import type { DefinedDialect } from "../syntax/defined-dialect.js";
-import type { DialectName } from "../syntax/dialects/index.js";
+import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
+import type { DialectName } from "../dialects/registry.js";
 import { Dialect } from "../syntax/dialect.js";
-import { resolveOptions } from "../syntax/options.js";
+import { resolveOptions } from "../dialects/options.js";
 import { readInput } from "../syntax/read.js";
 import { word } from "../syntax/rules.js";
 import { requireString } from "../text/arguments.js";

@@ -1,5 +1,5 @@
-import type { DefinedDialect } from "../syntax/defined-dialect.js";
-import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
+import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
+import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import { requireBoolean, requireLimit, requireObject, wrongType } from "../text/arguments.js";
 import { type Mutator, rootMutator } from "../tree/mutator.js";
 import { requireList, requireNode } from "../tree/node-checks.js";

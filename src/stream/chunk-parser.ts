@@ -1,4 +1,4 @@
-import type { Settings } from "../syntax/options.js";
+import type { Settings } from "../syntax/read.js";
 import { Scanner } from "../syntax/scanner.js";
 import { Step, TapeBuilder } from "../syntax/tape/tape-builder.js";
 import type { TapeRecord } from "../syntax/tape/tape.js";

@@ -1,4 +1,4 @@
-import type { Settings } from "../syntax/options.js";
+import type { Settings } from "../syntax/read.js";
 import { Step } from "../syntax/tape/tape-builder.js";
 import type { SourceLocation } from "../text/location.js";
 import { endOf } from "../tree/mismatch.js";

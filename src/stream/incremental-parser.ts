@@ -1,4 +1,4 @@
-import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import { ParseError } from "../text/errors.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Chunk } from "./chunk-parser.js";

@@ -1,4 +1,5 @@
-import { type ParseOptions, resolveOptions, type Settings } from "../syntax/options.js";
+import { type ParseOptions, resolveOptions } from "../dialects/options.js";
+import type { Settings } from "../syntax/read.js";
 import { isIterable, requireInteger, wrongType } from "../text/arguments.js";
 import { isBytes } from "../text/input.js";
 import type { Sexpr } from "../tree/sexpr.js";

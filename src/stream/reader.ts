@@ -1,4 +1,4 @@
-import type { ParseOptions } from "../syntax/options.js";
+import type { ParseOptions } from "../dialects/options.js";
 import {
   quoteText,
   requireBoolean,
@@ -11,7 +11,7 @@ import type { SourceLocation } from "../text/location.js";
 import { describeNode, listChoices } from "../tree/mismatch.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { parseFloatLiteral, parseIntegerLiteral, toSafeNumber } from "../values/numerals.js";
+import { parseFloatLiteral, parseIntegerLiteral, toSafeNumber } from "../text/numerals.js";
 import type { Chunk } from "./chunk-parser.js";
 import { describeEvent } from "./describe-event.js";
 import { swapDashes } from "./enum-names.js";

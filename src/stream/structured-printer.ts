@@ -1,4 +1,4 @@
-import { spellOctal } from "../syntax/dialects/elisp-strings.js";
+import { spellOctal } from "../dialects/elisp/strings.js";
 import { escaper, hex } from "../syntax/quoting.js";
 import {
   quoteText,
@@ -10,7 +10,7 @@ import {
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import { spellNumber } from "../values/numerals.js";
+import { spellNumber } from "../text/numerals.js";
 import { Output, requireWhole, type Sink } from "./output.js";
 
 /** All in which the two formats differ. */

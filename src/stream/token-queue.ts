@@ -1,4 +1,4 @@
-import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import { isIterable, wrongType } from "../text/arguments.js";
 import { isBytes } from "../text/input.js";
 import type { SAtom } from "../tree/satom.js";

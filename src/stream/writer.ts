@@ -1,7 +1,7 @@
 import { printFlat } from "../print/print.js";
 import { commentLike, dialectOf, freshSpelling, type PrintOptions } from "../print/spelling.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { resolveOptions } from "../syntax/options.js";
+import { resolveOptions } from "../dialects/options.js";
 import { readInput } from "../syntax/read.js";
 import { bare } from "../syntax/rules.js";
 import { cannotStartLine, extendsMarker, spellAtom } from "../syntax/spelling.js";
@@ -10,7 +10,7 @@ import { requireNode } from "../tree/node-checks.js";
 import { onlyForm } from "../tree/parse-one.js";
 import { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { spellPlainDecimal } from "../values/numerals.js";
+import { spellPlainDecimal } from "../text/numerals.js";
 import { swapDashes } from "./enum-names.js";
 import { isSink, Output, requireWhole, type Sink } from "./output.js";
 

@@ -1,6 +1,6 @@
 // How each dialect spells what JSON can hold.
 import type { Dialect } from "./dialect.js";
-import type { DialectName } from "./dialects/index.js";
+import type { DialectName } from "../dialects/registry.js";
 
 /** `(:key value)`, `((key . value))` or `{:key value}`. */
 export type ObjectForm = "plist" | "alist" | "map";

@@ -1,13 +1,15 @@
-import { requireObject } from "../text/arguments.js";
-import type { FilePath } from "../text/file-path.js";
-import { readBytes, toPath } from "../text/files.js";
-import { type DecodedInput, decodeInput } from "../text/input.js";
+import { type DecodedInput, decodeInput, type InputSettings } from "../text/input.js";
 import { Source } from "../text/source.js";
-import { dialectOfFile } from "./dialects/index.js";
-import { type ParseOptions, resolveOptions, type Settings } from "./options.js";
+import type { Dialect } from "./dialect.js";
 import { Scanner } from "./scanner.js";
 import { TapeBuilder } from "./tape/tape-builder.js";
 import type { Tape } from "./tape/tape.js";
+
+/** Parse options that have been checked and given their defaults. */
+export interface Settings extends InputSettings {
+  readonly dialect: Dialect;
+  readonly maxDepth: number;
+}
 
 /** Typical files need up to 1.2 cells a character. Past the cap, the tape grows by doubling. */
 const CELLS_PER_CHARACTER = 1.25;
@@ -29,18 +31,4 @@ export function readTape({ text, fault }: DecodedInput, settings: Settings): Tap
 /** Decodes and parses a whole input. */
 export function readInput(input: unknown, settings: Settings): Tape {
   return readTape(decodeInput(input, settings), settings);
-}
-
-/** The options for a file: its path names the source, and its extension the dialect. */
-export function fileSettings(path: string, options: ParseOptions = {}): Settings {
-  requireObject("options", options);
-  const { source = path, dialect = dialectOfFile(path) } = options;
-  return resolveOptions({ ...options, source, dialect });
-}
-
-/** Reads and parses a file. */
-export function readFileTape(file: FilePath, options: ParseOptions | undefined): Tape {
-  const path = toPath("file", file);
-  const settings = fileSettings(path, options);
-  return readInput(readBytes(path, settings), settings);
 }

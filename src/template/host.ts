@@ -2,7 +2,7 @@
 // object's own properties are read, so a template never holds anything of its host's.
 import { describeType, quoteText } from "../text/arguments.js";
 import { runTask, type Task } from "../tree/recursion.js";
-import { isPlainObject } from "../values/plain-values.js";
+import { isPlainObject } from "../text/plain-values.js";
 import { COST, type Machine } from "./machine.js";
 import {
   isNumber,

@@ -1,4 +1,5 @@
-import { resolveOptions, type Settings } from "../syntax/options.js";
+import { resolveOptions } from "../dialects/options.js";
+import type { Settings } from "../syntax/read.js";
 import { requireLimit, requireObject } from "../text/arguments.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { Code } from "./code.js";

@@ -1,5 +1,5 @@
-import { DIALECT_NAMES } from "../syntax/dialects/index.js";
-import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { DIALECT_NAMES } from "../dialects/registry.js";
+import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import { readInput } from "../syntax/read.js";
 import type { Tape } from "../syntax/tape/tape.js";
 import { wrongType } from "../text/arguments.js";

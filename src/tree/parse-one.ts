@@ -1,4 +1,4 @@
-import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import { readInput } from "../syntax/read.js";
 import type { Tape } from "../syntax/tape/tape.js";
 import { ParseError } from "../text/errors.js";

@@ -1,4 +1,4 @@
-import { type ParseOptions, resolveOptions } from "../syntax/options.js";
+import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import { readTape } from "../syntax/read.js";
 import { recover } from "../syntax/recovery/recover.js";
 import { requireInteger, requireLimit } from "../text/arguments.js";

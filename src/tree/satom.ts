@@ -1,5 +1,5 @@
-import { escapeJava } from "../syntax/dialects/java.js";
-import { bareOrString, isBareSpelling, spellStandard } from "../syntax/dialects/standard.js";
+import { escapeJava } from "../dialects/java.js";
+import { bareOrString, isBareSpelling, spellStandard } from "../dialects/standard.js";
 import { type AtomKind, type AtomValue, bare } from "../syntax/rules.js";
 import { Shape, type Tape } from "../syntax/tape/tape.js";
 import {
@@ -25,7 +25,7 @@ import {
   toInteger,
   toLong,
   toNumber,
-} from "./conversions.js";
+} from "../text/conversions.js";
 import { HASH } from "./hash.js";
 import { indexOf, NOT_PARSED, type Origin, takeLocation, tapeOf, WITH_ORIGIN } from "./origin.js";
 import { SexprBase } from "./sexpr.js";

@@ -1,6 +1,5 @@
-import { dialectNamed } from "../syntax/dialects/index.js";
-import type { ParseOptions } from "../syntax/options.js";
-import { readFileTape } from "../syntax/read.js";
+import { type ParseOptions, readFileTape } from "../dialects/options.js";
+import { dialectNamed } from "../dialects/registry.js";
 import { hasOpener } from "../syntax/spelling.js";
 import type { Tape } from "../syntax/tape/tape.js";
 import {

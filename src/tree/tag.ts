@@ -1,8 +1,8 @@
 import { conventionsOf } from "../syntax/conventions.js";
-import type { DefinedDialect } from "../syntax/defined-dialect.js";
-import { type DialectName, dialectNamed } from "../syntax/dialects/index.js";
+import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
+import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { resolveOptions } from "../syntax/options.js";
+import { resolveOptions } from "../dialects/options.js";
 import { readInput } from "../syntax/read.js";
 import { wrongType } from "../text/arguments.js";
 import { SourceLocation } from "../text/location.js";

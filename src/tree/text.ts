@@ -1,5 +1,5 @@
-import { escapeString, isBareSpelling, spellStandard } from "../syntax/dialects/standard.js";
-import { LONGEST_TEXT } from "../syntax/options.js";
+import { escapeString, isBareSpelling, spellStandard } from "../dialects/standard.js";
+import { LONGEST_TEXT } from "../dialects/options.js";
 import { closerOf } from "../syntax/rules.js";
 import { RecordSize, Shape, type Tape } from "../syntax/tape/tape.js";
 import { SexprError } from "../text/errors.js";

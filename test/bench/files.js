@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { SList } from "immutable-sexpr";
-import { dialectOfFile } from "../../dist/syntax/dialects/index.js";
+import { dialectOfFile } from "../../dist/dialects/registry.js";
 import { drawChart } from "./chart.js";
 import { geometricMean, median, retained, time } from "./measure.js";
 import { printTable, runTask } from "./spawn.js";

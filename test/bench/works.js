@@ -2,7 +2,7 @@
 import { indent, prettyForms, reprint, SAtom, SList } from "immutable-sexpr";
 import { pattern, rewrite, rule, Schema } from "immutable-sexpr/query";
 import { readForms } from "immutable-sexpr/stream";
-import { DIALECT_NAMES } from "../../dist/syntax/dialects/index.js";
+import { DIALECT_NAMES } from "../../dist/dialects/registry.js";
 import { chunksOf } from "./inputs.js";
 
 const parse = ({ text, dialect }) => SList.parse(text, { dialect });

@@ -13,7 +13,7 @@ import { FREE, ONE_SPACE, STYLED_LINE } from "../../src/print/write/parts.js";
 import { Writer } from "../../src/print/write/writer.js";
 import { Written } from "../../src/print/written.js";
 import { rewrite, rule } from "../../src/query/index.js";
-import { dialectNamed } from "../../src/syntax/dialects/index.js";
+import { dialectNamed } from "../../src/dialects/registry.js";
 
 const original = SList.parse("(if c\n  (begin ; why\n    (a)\n    (b))) ; last");
 const edited = rewrite(original, rule("(if ?c (begin ?x...))", "(when ?c ?x...)"));

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { ParseError, SList } from "../../src/index.js";
-import { DIALECT_NAMES } from "../../src/syntax/dialects/index.js";
+import { DIALECT_NAMES } from "../../src/dialects/registry.js";
 import { readCases } from "../support/files.js";
 
 const cases = ["dialects.jsonl", "more-dialects.jsonl"]

@@ -9,7 +9,7 @@ import {
   SAtom,
   SList,
 } from "../../src/index.js";
-import { dialectOfFile } from "../../src/syntax/dialects/index.js";
+import { dialectOfFile } from "../../src/dialects/registry.js";
 
 it.each([
   [

@@ -1,9 +1,10 @@
 import { getHeapStatistics } from "node:v8";
 import { treeToJsonText } from "../../data/json-text.js";
 import { JSON_DIALECT, printJsonAs } from "../../data/read-json.js";
+import { resolveOptions } from "../../dialects/options.js";
 import type { Chunk } from "../../stream/chunk-parser.js";
 import { streamForms } from "../../stream/read-forms.js";
-import { resolveOptions, type Settings } from "../../syntax/options.js";
+import type { Settings } from "../../syntax/read.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Command } from "../command.js";
 import { forEachInput, type Input } from "../inputs.js";

@@ -1,5 +1,5 @@
 import { reprint } from "../../print/reprint.js";
-import { dialectNamed } from "../../syntax/dialects/index.js";
+import { dialectNamed } from "../../dialects/registry.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { SList } from "../../tree/slist.js";
 import { withEncodingAdvice } from "../advice.js";

@@ -2,7 +2,7 @@ import { REINDENTS, reprint } from "../../print/reprint.js";
 import { pattern } from "../../query/pattern.js";
 import { rewrite as rewriteTree, STRATEGIES } from "../../query/rewrite.js";
 import { rule } from "../../query/rule.js";
-import { dialectNamed } from "../../syntax/dialects/index.js";
+import { dialectNamed } from "../../dialects/registry.js";
 import { requireChoice } from "../../text/arguments.js";
 import type { SList } from "../../tree/slist.js";
 import type { Command } from "../command.js";

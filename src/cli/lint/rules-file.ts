@@ -1,10 +1,11 @@
 // Reads the file that `lint --rules` names.
+import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
+import { fileSettings } from "../../dialects/options.js";
+import { DIALECT_NAMES, type DialectName, dialectOfFile } from "../../dialects/registry.js";
 import { withVariables } from "../../query/notation.js";
 import { CompiledPattern } from "../../query/pattern.js";
 import { CompiledRule } from "../../query/rule.js";
-import type { DefinedDialect } from "../../syntax/defined-dialect.js";
-import { DIALECT_NAMES, type DialectName, dialectOfFile } from "../../syntax/dialects/index.js";
-import { fileSettings, readInput } from "../../syntax/read.js";
+import { readInput } from "../../syntax/read.js";
 import { readBytes } from "../../text/files.js";
 import { headOf } from "../../tree/list-base.js";
 import type { Sexpr } from "../../tree/sexpr.js";

@@ -1,7 +1,7 @@
 // The styles that an Emacs Lisp file gives its own macros.
 import type { Sexpr } from "../../tree/sexpr.js";
 import { TreeWalker } from "../../tree/tree-walker.js";
-import { type HeadStyle, words } from "./tables/table.js";
+import { type HeadStyle, words } from "../../dialects/style-table.js";
 
 const DEFINERS = words("defmacro defun defsubst define-inline cl-defmacro cl-defun cl-defsubst");
 /** Heads under which a definition still counts as one of the file's. */

@@ -1,5 +1,5 @@
 // What a style tells those who write lines, and what its rules have in common.
-import type { HeadStyle, StyleTable } from "./tables/table.js";
+import type { HeadStyle, StyleTable } from "../../dialects/style-table.js";
 
 /** Says where the lines of one list start, from the elements that it has been shown so far. */
 export interface Indenter {

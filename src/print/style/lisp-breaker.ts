@@ -1,7 +1,7 @@
 // Where the lines break in a dialect that has no style of its own.
 import { isMapOpener } from "../../syntax/rules.js";
 import { type Breaker, type Element, isKeyword, type ListElement } from "./elements.js";
-import { words } from "./tables/table.js";
+import { words } from "../../dialects/style-table.js";
 
 /** Heads whose first list is bindings, which start on the head's line however long they are. */
 const BINDING_HEADS = words(

@@ -14,8 +14,8 @@ import { GenericIndenter } from "./indenters/generic.js";
 import { KicadIndenter } from "./indenters/kicad.js";
 import { WatIndenter } from "./indenters/wat.js";
 import { type Indenter, ListIndenter, type Measures } from "./indenter.js";
-import { tableOf } from "./tables/index.js";
-import type { HeadStyle, StyleTable } from "./tables/table.js";
+import { tableOf } from "../../dialects/styles.js";
+import type { HeadStyle, StyleTable } from "../../dialects/style-table.js";
 
 export type { HeadStyle, Indenter };
 

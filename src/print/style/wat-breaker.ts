@@ -1,7 +1,7 @@
 // Where the lines of WebAssembly's text format break.
 import type { Breaker, Element, ListElement } from "./elements.js";
 import { OPENS_BLOCK } from "./indenters/wat.js";
-import { words } from "./tables/table.js";
+import { words } from "../../dialects/style-table.js";
 
 /** The lists that hold instructions, and the words that start one. */
 const HOLDS_CODE = words("func block loop then else try_table do catch catch_all");

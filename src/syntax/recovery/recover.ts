@@ -1,7 +1,7 @@
 // Parses text that the strict parser has refused: scans it again, repairs the tokens, and builds.
 import type { ParseError } from "../../text/errors.js";
 import { Source } from "../../text/source.js";
-import type { Settings } from "../options.js";
+import type { Settings } from "../read.js";
 import { Token } from "../rules.js";
 import { Scanner } from "../scanner.js";
 import { TapeBuilder } from "../tape/tape-builder.js";

@@ -1,5 +1,5 @@
 import { quoteText } from "../../text/arguments.js";
-import { isLong, toLong } from "../../tree/conversions.js";
+import { isLong, toLong } from "../../text/conversions.js";
 import type { SAtom } from "../../tree/satom.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import type { SList } from "../../tree/slist.js";

@@ -1,4 +1,4 @@
-import { isLong } from "../../tree/conversions.js";
+import { isLong } from "../../text/conversions.js";
 import type { Builtin, Builtins, Call } from "../call.js";
 import type { Value } from "../values.js";
 

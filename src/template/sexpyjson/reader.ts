@@ -1,7 +1,6 @@
-import { json } from "../../syntax/dialects/json.js";
+import { json } from "../../dialects/json.js";
 import { Dialect } from "../../syntax/dialect.js";
-import type { Settings } from "../../syntax/options.js";
-import { readInput } from "../../syntax/read.js";
+import { readInput, type Settings } from "../../syntax/read.js";
 import {
   type AtomValue,
   bare,
@@ -12,10 +11,10 @@ import {
   word,
 } from "../../syntax/rules.js";
 import type { Fail } from "../../text/errors.js";
+import { punctuationOf, unexpected, withoutPunctuation } from "../../tree/json-syntax.js";
 import { REBUILD } from "../../tree/node-checks.js";
 import { onlyForm } from "../../tree/parse-one.js";
 import type { Sexpr } from "../../tree/sexpr.js";
-import { punctuationOf, unexpected, withoutPunctuation } from "../../values/json-syntax.js";
 
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const NOT_IN_SYMBOL = /^[\p{N}\p{M}]|[^\p{L}\p{M}\p{N}*/#@$!%&?_<>=+-]/u;

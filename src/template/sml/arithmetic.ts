@@ -1,5 +1,5 @@
 // Racket's numbers: exact integers and fractions, and doubles, which are contagious.
-import { spellDouble } from "../../tree/conversions.js";
+import { spellDouble } from "../../text/conversions.js";
 import type { Machine } from "../machine.js";
 import { Ratio, toDouble } from "../values.js";
 

@@ -1,4 +1,4 @@
-import { escapeString } from "../../syntax/dialects/standard.js";
+import { escapeString } from "../../dialects/standard.js";
 import { runTask, type Task } from "../../tree/recursion.js";
 import type { Machine } from "../machine.js";
 import {

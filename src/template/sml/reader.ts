@@ -1,5 +1,5 @@
 // Text blocks and `@` forms switch between two syntaxes, so this reader drives the scanner itself.
-import type { Settings } from "../../syntax/options.js";
+import type { Settings } from "../../syntax/read.js";
 import { Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
 import type { ParseErrorCode } from "../../text/errors.js";

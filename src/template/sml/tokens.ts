@@ -1,5 +1,5 @@
 // Racket's tokens, as tables for the one scanner.
-import { COMMON_ESCAPES, spellStandard } from "../../syntax/dialects/standard.js";
+import { COMMON_ESCAPES, spellStandard } from "../../dialects/standard.js";
 import { Dialect, type DialectTable } from "../../syntax/dialect.js";
 import { codeEscape } from "../../syntax/quoting.js";
 import {

@@ -1,5 +1,5 @@
 import { ListIndenter } from "../indenter.js";
-import { words } from "../tables/table.js";
+import { words } from "../../../dialects/style-table.js";
 
 /** The instructions that open a level when they are written flat, with no parentheses. */
 export const OPENS_BLOCK = words("block loop if try try_table");

@@ -1,0 +1,34 @@
+import { byWord, type HeadStyle, type StyleTable, words } from "../style-table.js";
+
+/** Clojure and its data notation. What cljfmt calls an inner style is `defun` here. */
+export const clojure: StyleTable = {
+  rules: "clojure",
+  indentsClosers: true,
+  heads: byWord<HeadStyle>(
+    [0, "alt! alt!! comment cond delay do finally future go thread try with-out-str"],
+    [
+      1,
+      `binding case cond-> cond->> defprotocol doseq dotimes doto extend extend-protocol extend-type
+       for go-loop if if-let if-not if-some let let* letfn locking loop match ns testing when
+       when-first when-let when-not when-some while with-local-vars with-open with-precision
+       with-redefs`,
+    ],
+    [2, "are as-> catch condp defrecord deftype proxy"],
+    ["defun", "bound-fn fn reify use-fixtures"],
+  ),
+  patterns: [[/^(?:with-|def(?!ault|late|er))/, "defun"]],
+  bodyStarts: byWord([1, "reify"], [3, "defmacro defn defn-"], [4, "defmethod"]),
+  docstringIndex: 2,
+  binders: words("binding doseq for go-loop let let* loop with-local-vars with-open with-redefs"),
+  bindsInPairs: true,
+  pairsFrom: byWord([1, "cond"], [2, "case cond-> cond->>"], [3, "condp"]),
+  holdMethods: words("defprotocol defrecord deftype extend-protocol extend-type proxy reify"),
+  bindFunctions: words("letfn"),
+};
+
+/** In code a keyword can be a head too, as `:require` is. */
+export const clojureCode: StyleTable = {
+  ...clojure,
+  names: /^(?![+-]?\d|")./,
+  stacked: words(":import :require :require-macros :use"),
+};

@@ -1,0 +1,37 @@
+import { heldByte } from "../text/utf8.js";
+import type { DialectTable } from "../syntax/dialect.js";
+import { byteEscape, escaper, hex, type Quoting } from "../syntax/quoting.js";
+import { brackets, lineComment, PLAIN_WORD, string } from "../syntax/rules.js";
+import { COMMON_ESCAPES } from "./standard.js";
+
+const STRING: Quoting = {
+  quote: '"',
+  forbidden: /[\r\n]/,
+  escapes: {
+    // `\x` with no digit after it is the letter.
+    short: { ...COMMON_ESCAPES, a: "\x07", v: "\v", x: "x" },
+    long: [byteEscape(/x([\da-fA-F]{1,2})/y, 16), byteEscape(/([0-7]{1,3})/y, 8)],
+    others: "both",
+    bytes: true,
+  },
+};
+
+const escapeString = escaper(
+  /["\\\n\r\0\udc80-\udcff]/gu,
+  COMMON_ESCAPES,
+  (code) => `\\x${hex(heldByte(code) ?? code, 2)}`,
+);
+
+/** Every extension of KiCad's. Some are JSON, so only a file that is asked for by name is read. */
+export const ANY_KICAD_FILE = /\.kicad_\w+$/i;
+
+/** KiCad's boards, schematics, libraries and their tables, drawing sheets and design rules. */
+export const kicad: DialectTable = {
+  name: "kicad",
+  files: /(?:\.kicad_(?:pcb|sch|sym|mod|wks|dru)|(?:^|[\\/])(?:fp|sym|design-block)-lib-table)$/i,
+  blanks: " \t\n\r\0",
+  delimiters: "()",
+  word: PLAIN_WORD,
+  rules: [...brackets("("), string(STRING), lineComment("#", { startsLine: true })],
+  spell: ({ kind, content }) => (kind === "string" ? `"${escapeString(content)}"` : content),
+};

@@ -1,0 +1,30 @@
+import { byWord, type HeadStyle, LISP_NAMES, type StyleTable, words } from "../style-table.js";
+
+/** Scheme: the standard forms as Emacs 28 has them, and a few common macros that it lacks. */
+export const scheme: StyleTable = {
+  rules: "emacs",
+  indentsClosers: true,
+  names: LISP_NAMES,
+  heads: byWord<HeadStyle>(
+    [0, "begin delay with-output-to-string"],
+    [
+      1,
+      `and-let* call-with-input-file call-with-output-file call-with-port call-with-values case
+       define-library define-record-type define-values fluid-let guard lambda let let* let*-values
+       let-syntax let-values letrec letrec* letrec-syntax library make match named-lambda
+       parameterize syntax-rules unless when λ`,
+    ],
+    [2, "do receive syntax-case"],
+    [3, "dynamic-wind"],
+  ),
+  patterns: [
+    [/^def./, "defun"],
+    [/^with-./, 1],
+  ],
+  onHeadLine: byWord([0, "dynamic-wind"], [1, "do"]),
+  binders: words(
+    `and-let* do fluid-let let let* let*-values let-syntax let-values letrec letrec* letrec-syntax
+     parameterize with-syntax`,
+  ),
+  mayBeNamed: words("let"),
+};

@@ -1,0 +1,45 @@
+import type { DialectTable } from "../syntax/dialect.js";
+import {
+  type AtomValue,
+  brackets,
+  lineComment,
+  PLAIN_WORD,
+  quoted,
+  string,
+} from "../syntax/rules.js";
+
+const SIMPLE_SYMBOL = /^(?!\d)[\w~!@$%^&*+=<>.?/-]+$/;
+
+/** These are symbols only between bars. */
+const RESERVED = new Set(
+  `_ ! as let exists forall match par BINARY DECIMAL HEXADECIMAL NUMERAL STRING
+  assert check-sat check-sat-assuming declare-const declare-datatype declare-datatypes declare-fun
+  declare-sort define-fun define-fun-rec define-funs-rec define-sort echo exit get-assertions
+  get-assignment get-info get-model get-option get-proof get-unsat-assumptions get-unsat-core
+  get-value pop push reset reset-assertions set-info set-logic set-option`.split(/\s+/),
+);
+
+function symbolBetweenBars(content: string): AtomValue {
+  const needsBars = !SIMPLE_SYMBOL.test(content) || RESERVED.has(content);
+  return { kind: needsBars ? "quoted" : "bare", content };
+}
+
+/** SMT-LIB 2.6. */
+export const smtlib: DialectTable = {
+  name: "smtlib",
+  files: /\.(?:smt2|sy)$/i,
+  blanks: " \t\n\r",
+  delimiters: "()\";|[]{}\\',`",
+  asciiWords: true,
+  word: PLAIN_WORD,
+  rules: [
+    ...brackets("("),
+    string({ quote: '"', doubled: true }),
+    quoted("|", { quote: "|", forbidden: /\\/ }, symbolBetweenBars),
+    lineComment(";"),
+  ],
+  spell: ({ kind, content }) => {
+    if (kind === "bare") return content;
+    return kind === "string" ? `"${content.replaceAll('"', '""')}"` : `|${content}|`;
+  },
+};

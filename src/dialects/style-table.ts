@@ -1,0 +1,66 @@
+// The shape of a dialect's style. The tables beside this file hold nothing but data.
+import type { HeadStyle } from "../syntax/head-styles.js";
+
+export type { HeadStyle };
+
+/** All that sets one dialect's style apart. */
+export interface StyleTable {
+  /** Whose rules place a line. Each has a class in `indenters/`. */
+  readonly rules: "generic" | "emacs" | "common-lisp" | "clojure" | "dune" | "wat" | "kicad";
+  /** Whether a closer that starts a line stands where an element would, not under its opener. */
+  readonly indentsClosers?: boolean;
+  /** Matches the atoms that can be a head, if some start as numbers do. */
+  readonly names?: RegExp;
+  readonly heads?: ReadonlyMap<string, HeadStyle>;
+  /** The styles of other heads, by their spelling. The first match counts. */
+  readonly patterns?: readonly (readonly [RegExp, HeadStyle])[];
+  /** The index at which the body starts, for definitions that do not have just a name before it. */
+  readonly bodyStarts?: ReadonlyMap<string, number>;
+  /** Heads that have one more special argument if the first is a name, as a named `let` has. */
+  readonly mayBeNamed?: ReadonlySet<string>;
+  /** Heads whose lists are methods, and so indented as definitions. */
+  readonly holdMethods?: ReadonlySet<string>;
+  /** Heads whose first argument is a list of functions, which are indented as definitions. */
+  readonly bindFunctions?: ReadonlySet<string>;
+  /** Where a head's first arguments stand, counted from the opener, if not as its style has them. */
+  readonly argumentOffsets?: ReadonlyMap<string, readonly (number | "aligned")[]>;
+  /** The first and last index of a head's arguments that are clauses or variables, and no calls. */
+  readonly plainArguments?: ReadonlyMap<string, readonly [number, number]>;
+  /** For heads with parameters such as `&key`: they are the first list from this index on. */
+  readonly parameters?: ReadonlyMap<string, number>;
+  /** The openers after which a name is a head, if there are more than `(`. */
+  readonly callOpeners?: ReadonlySet<string>;
+  /** Heads with a language of their own, whose lines keep their shape, and the words that start one. */
+  readonly clauseWords?: ReadonlyMap<string, ReadonlySet<string>>;
+  /** How many arguments share the head's line, for heads where not all special ones do. */
+  readonly onHeadLine?: ReadonlyMap<string, number>;
+  /** Heads whose first list holds bindings. */
+  readonly binders?: ReadonlySet<string>;
+  /** Whether bindings are names and values in turn, and not a list each. */
+  readonly bindsInPairs?: boolean;
+  /** The index from which a head's arguments come in pairs. */
+  readonly pairsFrom?: ReadonlyMap<string, number>;
+  /** Heads whose arguments never share a line. */
+  readonly stacked?: ReadonlySet<string>;
+  /** Where a definition has its docstring, if not at the start of its body. */
+  readonly docstringIndex?: number;
+  /** Whether a file gives its own macros a style, as with `(declare (indent 1))`. */
+  readonly hasDeclarations?: boolean;
+}
+
+/** Lisp's names, among which are `1+` and `1-`. */
+export const LISP_NAMES = /^(?:1[+-]$|(?![+-]?\d|[":]).)/;
+
+/** The words of a text. */
+export function words(text: string): ReadonlySet<string> {
+  return new Set(text.trim().split(/\s+/));
+}
+
+/** Maps each word to the value of its group. */
+export function byWord<T>(...groups: readonly (readonly [T, string])[]): ReadonlyMap<string, T> {
+  const values = new Map<string, T>();
+  for (const [value, text] of groups) {
+    for (const word of words(text)) values.set(word, value);
+  }
+  return values;
+}

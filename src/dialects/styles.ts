@@ -1,0 +1,28 @@
+import type { Dialect } from "../syntax/dialect.js";
+import { clojure, clojureCode } from "./clojure/style.js";
+import { commonLisp } from "./common-lisp/style.js";
+import { elisp } from "./elisp/style.js";
+import { racket } from "./racket/style.js";
+import { scheme } from "./scheme/style.js";
+import type { StyleTable } from "./style-table.js";
+
+const GENERIC: StyleTable = { rules: "generic" };
+
+const TABLES = new Map<string, StyleTable>([
+  ["scheme", scheme],
+  ["racket", racket],
+  ["common-lisp", commonLisp],
+  ["elisp", elisp],
+  ["edn", clojure],
+  ["clojure", clojureCode],
+  ["dune", { rules: "dune" }],
+  ["wat", { rules: "wat" }],
+  ["kicad", { rules: "kicad" }],
+]);
+
+/** A dialect's table, or the generic one if it has none. */
+export function tableOf(dialect: Dialect): StyleTable {
+  const { described } = dialect.table;
+  if (described !== undefined) return { ...GENERIC, heads: described.styles };
+  return TABLES.get(dialect.name) ?? GENERIC;
+}
