@@ -1,15 +1,16 @@
+import { NOTMUCH } from "../dialects/standard.js";
+import { constantOf } from "../syntax/conventions.js";
 import { requireBoolean, requireObject } from "../text/arguments.js";
-import { listChoices } from "../tree/mismatch.js";
-import { finished } from "../tree/recursion.js";
-import { SAtom } from "../tree/satom.js";
-import { Sexpr } from "../tree/sexpr.js";
 import {
   parseFloatLiteral,
   parseIntegerLiteral,
   spellNumber,
   toSafeNumber,
 } from "../text/numerals.js";
-import { constantOf, NOTMUCH } from "../syntax/conventions.js";
+import { listChoices } from "../tree/mismatch.js";
+import { finished } from "../tree/recursion.js";
+import { SAtom } from "../tree/satom.js";
+import { Sexpr } from "../tree/sexpr.js";
 import { type Codec, makeCodec, Mismatch, nodeAt, wrongNode, wrongValue } from "./conversion.js";
 
 /** Emacs Lisp's false, and its null. */

@@ -1,5 +1,3 @@
-import type { Fail } from "../text/errors.js";
-import { byteToText, mergeHeldBytes } from "../text/utf8.js";
 import type { DialectTable } from "../syntax/dialect.js";
 import { byteEscape, escaper, type LongEscape, type Quoting, unquote } from "../syntax/quoting.js";
 import {
@@ -13,6 +11,9 @@ import {
   Token,
 } from "../syntax/rules.js";
 import type { ScanState } from "../syntax/runs.js";
+import type { Fail } from "../text/errors.js";
+import { byteToText, mergeHeldBytes } from "../text/utf8.js";
+import type { StyleTable } from "./style-table.js";
 
 const SHORT = { '"': '"', "\\": "\\", "'": "'", "%": "%", n: "\n", r: "\r", t: "\t", b: "\b" };
 
@@ -94,3 +95,6 @@ export const dune: DialectTable = {
   ],
   spell: ({ kind, content }) => (kind === "string" ? `"${escapeString(content)}"` : content),
 };
+
+/** The layout of `dune fmt`. */
+export const duneStyle: StyleTable = { rules: "dune" };

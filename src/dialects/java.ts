@@ -1,3 +1,4 @@
+import { DEFAULT_CONVENTIONS } from "../syntax/conventions.js";
 import type { DialectTable } from "../syntax/dialect.js";
 import { escaper } from "../syntax/quoting.js";
 import { brackets, invalid, lineComment, quoted, word } from "../syntax/rules.js";
@@ -14,6 +15,7 @@ export const escapeJava = escaper(/['"\\]|[^\x20-\x7e]/g, short, spellUnit);
 export const java: DialectTable = {
   name: "java",
   kindless: true,
+  conventions: { ...DEFAULT_CONVENTIONS, null: ["nil"] },
   blanks: " \t\n\r\f\v",
   delimiters: "()'\"#@",
   word: word("", { read: bareOrString }),

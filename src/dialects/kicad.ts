@@ -1,8 +1,9 @@
-import { heldByte } from "../text/utf8.js";
 import type { DialectTable } from "../syntax/dialect.js";
 import { byteEscape, escaper, hex, type Quoting } from "../syntax/quoting.js";
 import { brackets, lineComment, PLAIN_WORD, string } from "../syntax/rules.js";
+import { heldByte } from "../text/utf8.js";
 import { COMMON_ESCAPES } from "./standard.js";
+import type { StyleTable } from "./style-table.js";
 
 const STRING: Quoting = {
   quote: '"',
@@ -34,4 +35,13 @@ export const kicad: DialectTable = {
   word: PLAIN_WORD,
   rules: [...brackets("("), string(STRING), lineComment("#", { startsLine: true })],
   spell: ({ kind, content }) => (kind === "string" ? `"${escapeString(content)}"` : content),
+};
+
+/** The layout of KiCad 8 and later, which start a file's second line with one tab and a list. */
+export const kicadStyle: StyleTable = {
+  rules: "kicad",
+  countsBytes: true,
+  hasFileStep: true,
+  step: "\t",
+  programLayout: /^\ufeff?\([^\n(]*\n\t\(/,
 };

@@ -1,3 +1,4 @@
+import { type Conventions, DEFAULT_CONVENTIONS } from "../syntax/conventions.js";
 import type { DialectTable } from "../syntax/dialect.js";
 import { codeEscape, escaper, hex, type Quoting } from "../syntax/quoting.js";
 import {
@@ -61,11 +62,21 @@ export function spellStandard({ kind, content }: AtomValue): string {
   return isBareSpelling(content) ? content : `#bare"${escapeString(content)}"`;
 }
 
+/** What notmuch writes, and the booleans of other Lisps. */
+export const NOTMUCH: Conventions = {
+  ...DEFAULT_CONVENTIONS,
+  true: ["t", "true", "#t"],
+  false: ["nil", "false", "#f"],
+  null: ["nil"],
+  numbers: "rounded",
+};
+
 /** What most Lisps share. It can spell every tree. */
 export const standard: DialectTable = {
   name: "standard",
   files: /\.sexpr?$/i,
   dots: "pair",
+  conventions: NOTMUCH,
   blanks: " \t\n\r\f\v",
   delimiters: '()[]{}";|\0',
   word: PLAIN_WORD,

@@ -1,4 +1,4 @@
-// The shape of a dialect's style. The tables beside this file hold nothing but data.
+// The shape of a dialect's style. Each dialect's `style.ts` holds nothing but data.
 import type { HeadStyle } from "../syntax/head-styles.js";
 
 export type { HeadStyle };
@@ -7,6 +7,18 @@ export type { HeadStyle };
 export interface StyleTable {
   /** Whose rules place a line. Each has a class in `indenters/`. */
   readonly rules: "generic" | "emacs" | "common-lisp" | "clojure" | "dune" | "wat" | "kicad";
+  /** Whether columns are UTF-8 bytes, of which a tab is one. */
+  readonly countsBytes?: boolean;
+  /** Whether nothing is aligned, so that a file's first indented line shows its step. */
+  readonly hasFileStep?: boolean;
+  /** The blanks of one step, if the dialect prescribes them. */
+  readonly step?: string;
+  /** Set if a program lays out the dialect's files. It matches the start of one that it did. */
+  readonly programLayout?: RegExp;
+  /** Whether a comment with one semicolon stays in its column. */
+  readonly hasMarginComments?: boolean;
+  /** Whether a comment with three semicolons is a heading, which starts in column 0. */
+  readonly hasHeadings?: boolean;
   /** Whether a closer that starts a line stands where an element would, not under its opener. */
   readonly indentsClosers?: boolean;
   /** Matches the atoms that can be a head, if some start as numbers do. */

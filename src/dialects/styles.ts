@@ -1,10 +1,14 @@
+// The registry of styles. It is apart from that of syntaxes, so that parsing does not load it.
 import type { Dialect } from "../syntax/dialect.js";
 import { clojure, clojureCode } from "./clojure/style.js";
 import { commonLisp } from "./common-lisp/style.js";
+import { duneStyle } from "./dune.js";
 import { elisp } from "./elisp/style.js";
+import { kicadStyle } from "./kicad.js";
 import { racket } from "./racket/style.js";
 import { scheme } from "./scheme/style.js";
 import type { StyleTable } from "./style-table.js";
+import { watStyle } from "./wat/style.js";
 
 const GENERIC: StyleTable = { rules: "generic" };
 
@@ -15,9 +19,9 @@ const TABLES = new Map<string, StyleTable>([
   ["elisp", elisp],
   ["edn", clojure],
   ["clojure", clojureCode],
-  ["dune", { rules: "dune" }],
-  ["wat", { rules: "wat" }],
-  ["kicad", { rules: "kicad" }],
+  ["dune", duneStyle],
+  ["wat", watStyle],
+  ["kicad", kicadStyle],
 ]);
 
 /** A dialect's table, or the generic one if it has none. */

@@ -1,3 +1,4 @@
+import { DEFAULT_CONVENTIONS } from "../syntax/conventions.js";
 import type { DialectTable } from "../syntax/dialect.js";
 import { escaper } from "../syntax/quoting.js";
 import { brackets, CONTROLS_AND_SPACE, PLAIN_WORD, string } from "../syntax/rules.js";
@@ -9,6 +10,7 @@ const escapeString = escaper(/["\\\t\n\r]/g, short);
 export const sx: DialectTable = {
   name: "sx",
   files: /\.sx$/i,
+  conventions: { ...DEFAULT_CONVENTIONS, null: ["nil"] },
   blanks: CONTROLS_AND_SPACE,
   delimiters: '()"',
   word: PLAIN_WORD,

@@ -72,7 +72,7 @@ function layOut(
   const step = requireInteger("indent", options.indent ?? 2, 0, 16);
   const spans = Spans.for(options);
   const style = Style.for(dialect, { styles: options.styles, step, root: node });
-  const breakers = breakersOf(style, width, style.table.rules === "kicad");
+  const breakers = breakersOf(style, width, style.table.programLayout !== undefined);
   const maker = new PartMaker(dialect, breakers.neverFlat);
   const page = { style, breakers, maker, width, spans };
 

@@ -26,8 +26,6 @@ export const REINDENTS: readonly Reindent[] = ["moved", "aligned", "none"];
 
 /** A new list with no layout of its own takes one line if that fits in so many columns. */
 const WIDTH = 80;
-/** KiCad 8 and later start the second line of every file with one tab and a list. */
-const KICAD_LAYOUT = /^\ufeff?\([^\n(]*\n\t\(/;
 
 /**
  * The source text of the parsed root `original`, changed only where `edited` differs from it.
@@ -83,7 +81,7 @@ function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Ou
   const edits = reindent === "aligned" ? undefined : atomEdits(original, root, parsed);
   if (edits !== undefined) return edits;
 
-  const isFixed = style.table.rules === "kicad" && KICAD_LAYOUT.test(text);
+  const isFixed = style.table.programLayout?.test(text) ?? false;
   const breakers = breakersOf(style, WIDTH, isFixed);
   const page = { style, breakers, maker: new PartMaker(dialect), width: WIDTH };
   const keeps = isFixed ? "unchanged" : "all";

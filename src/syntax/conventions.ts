@@ -1,6 +1,5 @@
-// How each dialect spells what JSON can hold.
+// How a dialect spells what JSON can hold.
 import type { Dialect } from "./dialect.js";
-import type { DialectName } from "../dialects/registry.js";
 
 /** `(:key value)`, `((key . value))` or `{:key value}`. */
 export type ObjectForm = "plist" | "alist" | "map";
@@ -22,8 +21,8 @@ export interface Conventions {
   readonly numbers: "rounded" | "exact" | "suffixed";
 }
 
-/** For a dialect with no row of its own. It has no null, since any name might be in use. */
-const DEFAULT: Conventions = {
+/** For a dialect that says nothing else. It has no null, since any name might be in use. */
+export const DEFAULT_CONVENTIONS: Conventions = {
   true: ["true"],
   false: ["false"],
   null: [],
@@ -33,61 +32,9 @@ const DEFAULT: Conventions = {
   numbers: "exact",
 };
 
-/** What notmuch writes, and the booleans of other Lisps. */
-export const NOTMUCH: Conventions = {
-  ...DEFAULT,
-  true: ["t", "true", "#t"],
-  false: ["nil", "false", "#f"],
-  null: ["nil"],
-  numbers: "rounded",
-};
-
-const EDN: Conventions = {
-  ...DEFAULT,
-  null: ["nil"],
-  arrayOpener: "[",
-  objects: ["map"],
-  mapKeys: "atoms",
-  numbers: "suffixed",
-};
-
-const ROWS: Readonly<Record<DialectName, Conventions>> = {
-  standard: NOTMUCH,
-  elisp: { ...DEFAULT, true: ["t"], false: ["nil"], null: ["nil"], objects: ["plist", "alist"] },
-  "common-lisp": {
-    ...DEFAULT,
-    true: ["t", "T"],
-    false: ["nil", "NIL"],
-    null: ["nil", "NIL"],
-    objects: ["plist", "alist"],
-  },
-  racket: {
-    ...DEFAULT,
-    true: ["#t", "#true", "#T"],
-    false: ["#f", "#false", "#F"],
-    null: ["null"],
-    objects: ["alist", "plist"],
-  },
-  scheme: {
-    ...DEFAULT,
-    true: ["#t", "#true"],
-    false: ["#f", "#false"],
-    null: ["null"],
-    objects: ["alist", "plist"],
-  },
-  edn: EDN,
-  clojure: EDN,
-  dune: DEFAULT,
-  java: { ...DEFAULT, null: ["nil"] },
-  sx: { ...DEFAULT, null: ["nil"] },
-  kicad: DEFAULT,
-  smtlib: DEFAULT,
-  wat: DEFAULT,
-};
-
-/** A dialect's row. */
-export function conventionsOf({ builtInName: name = "" }: Dialect): Conventions {
-  return Object.hasOwn(ROWS, name) ? ROWS[name as DialectName] : DEFAULT;
+/** A dialect's conventions. */
+export function conventionsOf({ table }: Dialect): Conventions {
+  return table.conventions ?? DEFAULT_CONVENTIONS;
 }
 
 /** The constant that a bare atom is, if it is one. */

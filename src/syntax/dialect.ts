@@ -1,4 +1,5 @@
 import { NOT_ASCII } from "./ascii-codes.js";
+import type { Conventions } from "./conventions.js";
 import type { HeadStyle } from "./head-styles.js";
 import { type AtomValue, isLineComment, type Rule, rule, Token } from "./rules.js";
 import { CharClass } from "./runs.js";
@@ -21,6 +22,8 @@ export interface DialectTable {
   readonly word: Rule;
   /** Proposes a spelling. The printers check that it reads back. */
   readonly spell: (atom: AtomValue) => string;
+  /** Its constants and collections, unless it has the default ones. */
+  readonly conventions?: Conventions;
   /** Whether quotes are only spelling, so that an atom's kind follows from its content. */
   readonly kindless?: boolean;
   /** Whether braces hold keys and values in turn, so that patterns take them in pairs. */
@@ -57,8 +60,6 @@ export const WORD_ID = 1;
 /** A dialect's table, indexed for the scanner. */
 export class Dialect {
   readonly name: string;
-  /** The key of its rows in other tables. A user's dialect has none, whatever it is called. */
-  readonly builtInName: string | undefined;
   /** Every rule, by id. */
   readonly rules: readonly Rule[];
   /** The bits of `CharClass` for every UTF-16 unit. */
@@ -78,7 +79,6 @@ export class Dialect {
     unmatched: readonly Rule[] = [],
   ) {
     this.name = table.name;
-    this.builtInName = table.described ? undefined : table.name;
     this.rules = [ROOT_RULE, table.word, ...table.rules, ...unmatched];
     this.classes = classify(table);
     const lineComment = table.rules.find(isLineComment);

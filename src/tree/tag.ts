@@ -66,10 +66,11 @@ function parseSkeleton(
   return { form, holes, makers, annotate: withCommentsBeside(form, parsedList(tape, 0)) };
 }
 
-/** `standard` reads several spellings, and those of JavaScript are among them. */
+/** Where a dialect reads several spellings, that of JavaScript is preferred. */
 function spellBoolean(value: boolean, dialect: Dialect): string {
   const name = value ? "true" : "false";
-  return dialect.builtInName === "standard" ? name : conventionsOf(dialect)[name][0];
+  const spellings = conventionsOf(dialect)[name];
+  return spellings.includes(name) ? name : spellings[0];
 }
 
 function toNode(value: unknown, dialect: Dialect): Sexpr {

@@ -2,7 +2,7 @@
 // the text nor the tree, and the next keystroke ends it.
 import type { DialectName } from "immutable-sexpr";
 import type { Query } from "../worker/search.js";
-import { dialectOf, DIALECTS } from "./dialects.js";
+import { DIALECT_NAMES, dialectOfFile } from "../../../src/dialects/registry.js";
 import { byId, debounced, element, errorBlock } from "./dom.js";
 import { Editor } from "./editor.js";
 import { EXAMPLE } from "./example.js";
@@ -112,7 +112,7 @@ async function open(file: File | undefined): Promise<void> {
   try {
     const bytes = new Uint8Array(await file.arrayBuffer());
     const { text, fault } = await decoder.call("decode", bytes);
-    dialectField.value = dialectOf(file.name) ?? dialect();
+    dialectField.value = dialectOfFile(file.name) ?? dialect();
     editor.load(text);
     byId("name").textContent = fault === undefined ? file.name : `${file.name}: ${fault}`;
   } catch (error) {
@@ -138,7 +138,7 @@ addEventListener("drop", (event) => {
   void open(file);
 });
 
-for (const name of DIALECTS) dialectField.add(new Option(name));
+for (const name of DIALECT_NAMES) dialectField.add(new Option(name));
 dialectField.value = EXAMPLE.dialect;
 patternField.value = EXAMPLE.pattern;
 templateField.value = EXAMPLE.template;

@@ -1,4 +1,4 @@
-import type { Fail } from "../../text/errors.js";
+import { DEFAULT_CONVENTIONS } from "../../syntax/conventions.js";
 import type { DialectTable } from "../../syntax/dialect.js";
 import type { LongEscape } from "../../syntax/quoting.js";
 import {
@@ -14,8 +14,9 @@ import {
   Token,
   word,
 } from "../../syntax/rules.js";
-import { CLOJURE_WORD, symbolRun } from "./words.js";
+import type { Fail } from "../../text/errors.js";
 import { COMMON_ESCAPES, escapeString, UNIT_ESCAPE } from "../standard.js";
+import { CLOJURE_WORD, symbolRun } from "./words.js";
 
 /** Unicode's spaces, without the no-break ones. */
 const WIDE_BLANKS =
@@ -64,6 +65,14 @@ export const edn: DialectTable = {
   name: "edn",
   files: /\.edn$/i,
   hasMaps: true,
+  conventions: {
+    ...DEFAULT_CONVENTIONS,
+    null: ["nil"],
+    arrayOpener: "[",
+    objects: ["map"],
+    mapKeys: "atoms",
+    numbers: "suffixed",
+  },
   blanks: ` ,\t\n\r\f\v\x1c\x1d\x1e\x1f${WIDE_BLANKS}`,
   delimiters: '()[]{}";\\^@~`\0',
   wordSpecials: "#",

@@ -4,6 +4,8 @@ import { byWord, type HeadStyle, type StyleTable, words } from "../style-table.j
 export const clojure: StyleTable = {
   rules: "clojure",
   indentsClosers: true,
+  hasMarginComments: true,
+  callOpeners: words("( #("),
   heads: byWord<HeadStyle>(
     [0, "alt! alt!! comment cond delay do finally future go thread try with-out-str"],
     [

@@ -4,6 +4,8 @@ import { byWord, type HeadStyle, type StyleTable, words } from "../style-table.j
 export const commonLisp: StyleTable = {
   rules: "common-lisp",
   indentsClosers: true,
+  hasMarginComments: true,
+  hasHeadings: true,
   names: /^/,
   heads: byWord<HeadStyle>(
     [0, "cond ignore-errors progn return tagbody with-standard-io-syntax"],

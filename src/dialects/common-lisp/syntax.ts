@@ -1,3 +1,4 @@
+import { DEFAULT_CONVENTIONS } from "../../syntax/conventions.js";
 import type { DialectTable } from "../../syntax/dialect.js";
 import { escaper, type Quoting } from "../../syntax/quoting.js";
 import {
@@ -44,6 +45,13 @@ export const commonLisp: DialectTable = {
   name: "common-lisp",
   files: /\.(?:lisp|lsp|asd)$/i,
   dots: "pair",
+  conventions: {
+    ...DEFAULT_CONVENTIONS,
+    true: ["t", "T"],
+    false: ["nil", "NIL"],
+    null: ["nil", "NIL"],
+    objects: ["plist", "alist"],
+  },
   blanks: " \t\n\r\f",
   delimiters: "()\"';,`\0",
   wordSpecials: "\\|",

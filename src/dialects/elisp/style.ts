@@ -4,6 +4,8 @@ import { byWord, type HeadStyle, LISP_NAMES, type StyleTable, words } from "../s
 export const elisp: StyleTable = {
   rules: "emacs",
   indentsClosers: true,
+  hasMarginComments: true,
+  hasHeadings: true,
   names: LISP_NAMES,
   hasDeclarations: true,
   heads: byWord<HeadStyle>(

@@ -1,3 +1,4 @@
+import { DEFAULT_CONVENTIONS } from "../../syntax/conventions.js";
 import type { DialectTable } from "../../syntax/dialect.js";
 import type { Quoting } from "../../syntax/quoting.js";
 import {
@@ -54,6 +55,13 @@ export const elisp: DialectTable = {
   name: "elisp",
   files: /\.el$/i,
   dots: "pair",
+  conventions: {
+    ...DEFAULT_CONVENTIONS,
+    true: ["t"],
+    false: ["nil"],
+    null: ["nil"],
+    objects: ["plist", "alist"],
+  },
   blanks: `${CONTROLS_AND_SPACE}\u00a0`,
   delimiters: "()[]\"';#,`",
   wordSpecials: "\\",

@@ -1,4 +1,4 @@
-import type { Fail } from "../../text/errors.js";
+import { DEFAULT_CONVENTIONS } from "../../syntax/conventions.js";
 import type { DialectTable } from "../../syntax/dialect.js";
 import {
   codeEscape,
@@ -25,6 +25,7 @@ import {
   word,
 } from "../../syntax/rules.js";
 import { hereStringRun, lineRun, quotedRun, rawBarsRun } from "../../syntax/runs.js";
+import type { Fail } from "../../text/errors.js";
 import { COMMON_ESCAPES, spellUnit } from "../standard.js";
 
 const LETTERS = { ...COMMON_ESCAPES, a: "\x07", v: "\v", e: "\x1b" };
@@ -111,6 +112,13 @@ export const racket: DialectTable = {
   name: "racket",
   files: /\.rkt[ld]?$/i,
   dots: "infix",
+  conventions: {
+    ...DEFAULT_CONVENTIONS,
+    true: ["#t", "#true", "#T"],
+    false: ["#f", "#false", "#F"],
+    null: ["null"],
+    objects: ["alist", "plist"],
+  },
   blanks:
     " \t\n\r\f\v\x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000",
   delimiters: "()[]{}\",'`;\0",

@@ -4,6 +4,8 @@ import { byWord, type HeadStyle, LISP_NAMES, type StyleTable, words } from "../s
 export const scheme: StyleTable = {
   rules: "emacs",
   indentsClosers: true,
+  hasMarginComments: true,
+  hasHeadings: true,
   names: LISP_NAMES,
   heads: byWord<HeadStyle>(
     [0, "begin delay with-output-to-string"],

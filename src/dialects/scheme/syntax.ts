@@ -1,4 +1,4 @@
-import type { Fail } from "../../text/errors.js";
+import { DEFAULT_CONVENTIONS } from "../../syntax/conventions.js";
 import type { DialectTable } from "../../syntax/dialect.js";
 import {
   escaper,
@@ -25,6 +25,7 @@ import {
   word,
 } from "../../syntax/rules.js";
 import { runThrough } from "../../syntax/runs.js";
+import type { Fail } from "../../text/errors.js";
 import { UNIT_ESCAPE } from "../standard.js";
 
 const R7RS_ESCAPES = {
@@ -79,6 +80,13 @@ export const scheme: DialectTable = {
   name: "scheme",
   files: /\.(?:scm|sld|ss)$/i,
   dots: "pair",
+  conventions: {
+    ...DEFAULT_CONVENTIONS,
+    true: ["#t", "#true"],
+    false: ["#f", "#false"],
+    null: ["null"],
+    objects: ["alist", "plist"],
+  },
   blanks: " \t\n\r\f\v",
   delimiters: '()[]";|\0',
   word: PLAIN_WORD,

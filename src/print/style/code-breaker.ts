@@ -45,7 +45,7 @@ export class CodeBreaker implements Breaker {
     const { text, head } = list;
     this.elements = list.elements;
     this.isBindings = parent instanceof CodeBreaker && parent.isAtBindings();
-    const opensCall = text === "(" || (text === "#(" && style.table.rules === "clojure");
+    const opensCall = text === "(" || (text === "#(" && !!style.table.callOpeners?.has(text));
     const isCall = opensCall && !this.isBindings && isName(head ?? "", style.table);
     this.head = isCall ? head : undefined;
     this.bodyStart = style.bodyStart(this.head);

@@ -1,10 +1,10 @@
 // What a file's text shows of how its author indents.
+import { OPENS_BLOCK } from "../../dialects/wat/style.js";
 import { Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
 import { asksToIgnore } from "../comments/gap.js";
 import type { ParsedText } from "../written.js";
 import { advanceInUnits, TAB_WIDTH } from "./columns.js";
-import { OPENS_BLOCK } from "./indenters/wat.js";
 
 /** So many lines, or tokens, are enough to judge by. */
 const SAMPLE = 2000;

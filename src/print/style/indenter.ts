@@ -86,7 +86,8 @@ export abstract class ListIndenter implements Indenter {
 
   /** Whether a name after this opener is a head. */
   protected opensCall(): boolean {
-    return this.opening.opener === "(";
+    const { opener } = this.opening;
+    return this.style.table.callOpeners?.has(opener) ?? opener === "(";
   }
 
   /** The column that lies some steps in from the opener. */

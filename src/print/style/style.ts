@@ -72,12 +72,10 @@ export class Style implements Measures {
     const { styles, step, parsed } = context;
     this.table = tableOf(dialect);
     this.given = requireStyles(styles);
-    const { rules } = this.table;
-    this.advance = rules === "kicad" ? advanceInBytes : advanceInUnits;
+    const { countsBytes, hasFileStep } = this.table;
+    this.advance = countsBytes ? advanceInBytes : advanceInUnits;
 
-    // Only where nothing is aligned does the first indented line show the file's step.
-    const blanks = parsed && (rules === "kicad" || rules === "wat") ? firstStep(parsed) : undefined;
-    const ownStep = blanks ?? (rules === "kicad" ? "\t" : undefined);
+    const ownStep = (parsed && hasFileStep ? firstStep(parsed) : undefined) ?? this.table.step;
     this.step = ownStep === undefined ? (step ?? DEFAULT_STEP) : this.advance(0, ownStep);
     this.usesTabs = ownStep?.includes("\t");
   }
@@ -113,15 +111,14 @@ export class Style implements Measures {
     const { parsed } = this.context;
     this.usesTabs ??= parsed !== undefined && prefersTabs(parsed);
     if (!this.usesTabs) return " ".repeat(column);
-    const tabWidth = this.table.rules === "kicad" ? 1 : TAB_WIDTH;
+    const tabWidth = this.table.countsBytes ? 1 : TAB_WIDTH;
     return "\t".repeat(Math.floor(column / tabWidth)) + " ".repeat(column % tabWidth);
   }
 
   /** Whether a comment that starts its line stays in its column, wherever the code goes. */
   keepsColumn(comment: string, column: number): boolean {
     if (this.isHeading(comment)) return column === 0;
-    const { rules } = this.table;
-    return (this.followsEmacs() || rules === "clojure") && /^;(?!;)/.test(comment);
+    return !!this.table.hasMarginComments && /^;(?!;)/.test(comment);
   }
 
   /** Where a comment that starts a line is put, if code there would start at `codeColumn`. */
@@ -147,11 +144,7 @@ export class Style implements Measures {
     return new INDENTERS[rules](this, { opener, isPrefix, column, parent: outer, cap });
   }
 
-  private followsEmacs(): boolean {
-    return this.table.rules === "emacs" || this.table.rules === "common-lisp";
-  }
-
   private isHeading(comment: string): boolean {
-    return comment === "\f" || (this.followsEmacs() && comment.startsWith(";;;"));
+    return comment === "\f" || (!!this.table.hasHeadings && comment.startsWith(";;;"));
   }
 }

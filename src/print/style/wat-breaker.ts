@@ -1,17 +1,13 @@
 // Where the lines of WebAssembly's text format break.
+import {
+  HOLDS_CODE,
+  HOLDS_FIELDS,
+  INSTRUCTION,
+  KEEPS_FIRST_LIST,
+  OPENS_BLOCK,
+  SIGNATURE,
+} from "../../dialects/wat/style.js";
 import type { Breaker, Element, ListElement } from "./elements.js";
-import { OPENS_BLOCK } from "./indenters/wat.js";
-import { words } from "../../dialects/style-table.js";
-
-/** The lists that hold instructions, and the words that start one. */
-const HOLDS_CODE = words("func block loop then else try_table do catch catch_all");
-const INSTRUCTION = /^(?!(?:inf|nan|func|extern|[if]\d+(?:x\d+)?)$)[a-z][\w.]*$/;
-/** The lists that describe what they follow, and stay on its line. */
-const SIGNATURE = words("param result type export import mut ref");
-/** The lists that hold definitions, which have the same heads as signatures. */
-const HOLDS_FIELDS = words("module rec component instance");
-/** The heads that keep a short first list on their line. */
-const KEEPS_FIRST_LIST = /^(?:data|elem|assert_\w+)$/;
 
 function isSignature({ head = "" }: Element): boolean {
   return SIGNATURE.has(head);

@@ -23,8 +23,4 @@ export class ClojureIndenter extends ListIndenter {
     if (style === "defun" || isInBlock) return this.stepsIn(1);
     return (this.head === undefined ? undefined : this.argument) ?? this.first;
   }
-
-  protected override opensCall(): boolean {
-    return super.opensCall() || this.opening.opener === "#(";
-  }
 }

@@ -30,10 +30,6 @@ export class EmacsIndenter extends ListIndenter {
     return special === 0 ? this.stepsIn(1) : Math.min(this.stepsIn(1), this.plain());
   }
 
-  protected override opensCall(): boolean {
-    return this.style.table.callOpeners?.has(this.opening.opener) ?? super.opensCall();
-  }
-
   /** The column by the rule for a head with no style. */
   protected plain(): number {
     const isCall = this.head !== undefined || this.startsWithPrefix;

@@ -1,10 +1,5 @@
+import { CLOSES_BLOCK, DIVIDES_BLOCK, OPENS_BLOCK } from "../../../dialects/wat/style.js";
 import { ListIndenter } from "../indenter.js";
-import { words } from "../../../dialects/style-table.js";
-
-/** The instructions that open a level when they are written flat, with no parentheses. */
-export const OPENS_BLOCK = words("block loop if try try_table");
-const CLOSES_BLOCK = words("end delegate");
-const DIVIDES_BLOCK = words("else catch catch_all");
 
 /** Every element stands one step in, and one more for each flat block around it. */
 export class WatIndenter extends ListIndenter {
