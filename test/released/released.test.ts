@@ -1,5 +1,6 @@
-// What version 0.1.0 promised its users, run against the packed package. Every expectation in this
-// folder is what that version gave. Add freely, but change one only to correct a wrong result.
+// What the releases promised their users, run against the packed package. Every expectation in this
+// folder is what a release gave: the first, commit a5a9cbb, or for what it added, the second,
+// commit f9e5320. Add freely, but change one only to correct a wrong result.
 // The wording of messages and help, and layouts that are meant to improve, are left out.
 import { execFile } from "node:child_process";
 import { cpSync, readdirSync } from "node:fs";
@@ -21,7 +22,7 @@ function node(...args) {
   });
 }
 
-describe.concurrent("written against version 0.1.0", () => {
+describe.concurrent("written against a release", () => {
   beforeAll(() => {
     installPacked(folder);
     cpSync(here, folder, { recursive: true });
