@@ -25,6 +25,17 @@ export function workspace(files) {
       const { status, stdout, stderr } = spawn(args, input);
       return [status, /\S+:\d+:\d+/.exec(stdout + stderr)?.[0]];
     },
+    /** The exit status, and every place that the command reports. */
+    faults(args, input = "") {
+      const { status, stdout, stderr } = spawn(args, input);
+      return [status, (stdout + stderr).match(/^\S+:\d+:\d+/gm)];
+    },
+    /** The exit status, and the named fields of each line of JSON. There may be other fields. */
+    json(args, fields, input = "") {
+      const { status, stdout } = spawn(args, input);
+      const lines = stdout.split("\n").slice(0, -1);
+      return [status, lines.map((line) => JSON.parse(JSON.stringify(JSON.parse(line), fields)))];
+    },
     read: (name) => readFileSync(join(cwd, name), "utf8"),
   };
 }
