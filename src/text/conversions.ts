@@ -2,7 +2,8 @@
 
 const INTEGER = /^([+-]?)0*(0|[1-9]\d{0,18})$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const HEXADECIMAL_OR_RATIO = /^(?:[+-]?0x[\da-f]+|#x[+-]?[\da-f]+|[+-]?\d+\/\d+)$/i;
+/** The numbers that every dialect reads, besides decimals. */
+export const HEXADECIMAL_OR_RATIO = /^(?:[+-]?0x[\da-f]+|#x[+-]?[\da-f]+|[+-]?\d+\/\d+)$/i;
 const INFINITY = /^[+-]?inf(?:inity)?$/i;
 const NOT_A_NUMBER = /^nan$/i;
 const TRUE = /^(?:true|yes|on|t|1|#t|#true)$/i;

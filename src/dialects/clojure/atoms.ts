@@ -1,0 +1,23 @@
+import { type AtomTable, inRadix, RATIO_NUMERAL, withNonFinite } from "../../syntax/atom-table.js";
+
+const NON_FINITE: Readonly<Record<string, number>> = { Inf: Infinity, "-Inf": -Infinity, NaN };
+
+/** The atoms of Clojure and EDN. */
+export const clojureAtoms: AtomTable = {
+  numerals: [
+    [/^([+-]?)0([0-7]+)N?$/, ([, sign, digits]) => inRadix("o", sign + digits)],
+    [/^([+-]?)0[xX]([\da-fA-F]+)N?$/, ([, sign, digits]) => inRadix("x", sign + digits)],
+    [/^([+-]?)([1-9]\d?)r([\da-z]+)$/i, ([, sign, radix, digits]) => inRadix(radix, sign + digits)],
+    [/^([+-]?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?)[NM]?$/, ([, digits]) => Number(digits)],
+    RATIO_NUMERAL,
+    [/^##(-?Inf|NaN)$/, ([, name]) => NON_FINITE[name]],
+  ],
+  categories: [
+    ["boolean", /^(?:true|false)$/],
+    ["null", /^nil$/],
+    ["keyword", /^:/],
+    ["character", /^\\/],
+    ["other", /^(?:#|[+-]?\d)/],
+  ],
+  spellNumber: withNonFinite("##Inf", "##-Inf", "##NaN"),
+};
