@@ -19,6 +19,7 @@ export { ParseError, type ParseErrorCode, SexprError, type SexprErrorCode } from
 export type { FilePath } from "./text/file-path.js";
 export { SourceLocation } from "./text/location.js";
 export type { ParseOptions } from "./dialects/options.js";
+export type { AtomCategory } from "./syntax/atom-table.js";
 export type { AtomKind } from "./syntax/rules.js";
 export { metaKey, type MetaKey } from "./tree/annotations.js";
 export type { Editor, EditTarget } from "./tree/batch.js";

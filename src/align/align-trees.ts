@@ -1,8 +1,9 @@
 // Which node of one tree stands for which of another, by content and place alone.
 import { Map as ValueMap } from "immutable";
-import { isMapOpener } from "../syntax/rules.js";
+import { dialectOfTree } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
+import { unitsOf } from "../units/units.js";
 import { BY_ENTRY, byLikeness } from "./likeness.js";
 import { findPlaces } from "./places.js";
 import { rememberingEquals } from "./sameness.js";
@@ -54,7 +55,8 @@ function pairWhole(old: OldSpot, spot: NewSpot): void {
 }
 
 function isMap(list: SList): boolean {
-  return isMapOpener(list.opener()) && list.size() % 2 === 0;
+  const units = unitsOf(list, undefined, dialectOfTree(list).units);
+  return units.firstEntry === 0 && list.size() % 2 === 0;
 }
 
 function shareChild(old: Sexpr, node: Sexpr, keyOf = (child: Sexpr): unknown => child): boolean {

@@ -1,15 +1,15 @@
 // Which lists are objects, and what their keys are.
-import { isMapOpener } from "../syntax/rules.js";
+import { constantOf, type Conventions } from "../syntax/conventions.js";
+import { DEFAULT_UNITS } from "../syntax/unit-table.js";
 import { quoteText } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
+import { isDot } from "../tree/keys.js";
 import { endOf } from "../tree/mismatch.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { buildList, type SList } from "../tree/slist.js";
 import { inPairs, type Open, passingChildren } from "./containers.js";
-import { constantOf, type Conventions } from "../syntax/conventions.js";
 import { keyOf } from "./keywords.js";
-import { isDot } from "../tree/keys.js";
 
 type Entries = Iterable<[key: Sexpr, value: Sexpr]>;
 
@@ -34,7 +34,7 @@ export function listOpener(conventions: Conventions): Open<Sexpr> {
 
 /** The entries of a list that is an object. Each key is an atom. */
 function entriesOf(list: SList, { objects, mapKeys }: Conventions): Entries | undefined {
-  if (isMapOpener(list.opener())) {
+  if (DEFAULT_UNITS.maps.test(list.opener())) {
     if (mapKeys === "keywords") return pairsIf(list, namesKey);
     if (list.size() % 2 === 0) return pairsIf(list, (key) => key.isAtom());
     throw new SexprError("mismatch", "expected a value, but the map ends", endOf(list));

@@ -80,6 +80,7 @@ function endOfLineString(marker: string): Rule {
 export const dune: DialectTable = {
   name: "dune",
   files: /(?:^|[\\/])dune(?:-project|-workspace|-package)?$/,
+  units: { idClauses: ["name", "names", "public_name", "alias", "target", "targets"] },
   blanks: " \t\n\r\f",
   delimiters: '()";',
   asciiWords: true,

@@ -1,6 +1,9 @@
+import { type AtomTable, DECIMAL_NUMERAL } from "../syntax/atom-table.js";
 import type { DialectTable } from "../syntax/dialect.js";
 import { byteEscape, escaper, hex, type Quoting } from "../syntax/quoting.js";
 import { brackets, lineComment, PLAIN_WORD, string } from "../syntax/rules.js";
+import type { UnitTable } from "../syntax/unit-table.js";
+import { spellPlainDecimal } from "../text/numerals.js";
 import { heldByte } from "../text/utf8.js";
 import { COMMON_ESCAPES } from "./standard.js";
 import type { StyleTable } from "./style-table.js";
@@ -26,10 +29,30 @@ const escapeString = escaper(
 /** Every extension of KiCad's. Some are JSON, so only a file that is asked for by name is read. */
 export const ANY_KICAD_FILE = /\.kicad_\w+$/i;
 
+const ATOMS: AtomTable = {
+  numerals: [DECIMAL_NUMERAL],
+  categories: [["boolean", /^(?:yes|no|true|false)$/]],
+  spellNumber: (value) => {
+    if (typeof value === "bigint") return String(value);
+    return Number.isFinite(value) ? spellPlainDecimal(value + 0) : undefined;
+  },
+};
+
+const UNITS: UnitTable = {
+  idClauses: ["uuid", "tstamp"],
+  definitions: /^(?:property|symbol|footprint|module|pad|fp_text|rule|net_class)$/,
+  labelClauses: [
+    ["property", "Reference"],
+    ["fp_text", "reference"],
+  ],
+};
+
 /** KiCad's boards, schematics, libraries and their tables, drawing sheets and design rules. */
 export const kicad: DialectTable = {
   name: "kicad",
   files: /(?:\.kicad_(?:pcb|sch|sym|mod|wks|dru)|(?:^|[\\/])(?:fp|sym|design-block)-lib-table)$/i,
+  atoms: ATOMS,
+  units: UNITS,
   blanks: " \t\n\r\0",
   delimiters: "()",
   word: PLAIN_WORD,

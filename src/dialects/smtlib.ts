@@ -1,3 +1,4 @@
+import { type AtomTable, inRadix, numeral } from "../syntax/atom-table.js";
 import type { DialectTable } from "../syntax/dialect.js";
 import {
   type AtomValue,
@@ -7,6 +8,7 @@ import {
   quoted,
   string,
 } from "../syntax/rules.js";
+import { spellPlainDecimal } from "../text/numerals.js";
 
 const SIMPLE_SYMBOL = /^(?!\d)[\w~!@$%^&*+=<>.?/-]+$/;
 
@@ -24,10 +26,32 @@ function symbolBetweenBars(content: string): AtomValue {
   return { kind: needsBars ? "quoted" : "bare", content };
 }
 
+/** A numeral has no sign and no exponent. */
+function spellNumber(value: number | bigint): string | string[] | undefined {
+  if (typeof value === "number" && !Number.isFinite(value)) return undefined;
+  const text = typeof value === "bigint" ? String(value) : spellPlainDecimal(value + 0);
+  return value < 0 ? ["-", text.slice(1)] : text;
+}
+
+const ATOMS: AtomTable = {
+  numerals: [
+    numeral(/^\d+(?:\.\d+)?$/),
+    [/^#(?:x[\da-fA-F]+|b[01]+)$/, ([text]) => inRadix(text[1], text.slice(2))],
+  ],
+  categories: [
+    ["boolean", /^(?:true|false)$/],
+    ["keyword", /^:/],
+    ["other", /^[#\d]/],
+  ],
+  spellNumber,
+};
+
 /** SMT-LIB 2.6. */
 export const smtlib: DialectTable = {
   name: "smtlib",
   files: /\.(?:smt2|sy)$/i,
+  atoms: ATOMS,
+  units: { keywords: /^:./, definitions: /^(?:declare|define)-|^set-(?:info|option)$/ },
   blanks: " \t\n\r",
   delimiters: "()\";|[]{}\\',`",
   asciiWords: true,

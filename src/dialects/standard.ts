@@ -16,6 +16,7 @@ import {
   Token,
   word,
 } from "../syntax/rules.js";
+import { DEFAULT_UNITS } from "../syntax/unit-table.js";
 
 /** The one-letter escapes that JSON, Java and most Lisps share. */
 export const COMMON_ESCAPES = { '"': '"', "\\": "\\", n: "\n", r: "\r", t: "\t", b: "\b", f: "\f" };
@@ -77,6 +78,7 @@ export const standard: DialectTable = {
   files: /\.sexpr?$/i,
   dots: "pair",
   conventions: NOTMUCH,
+  units: { ...DEFAULT_UNITS, dots: "pair" },
   blanks: " \t\n\r\f\v",
   delimiters: '()[]{}";|\0',
   word: PLAIN_WORD,

@@ -48,10 +48,6 @@ export interface StyleTable {
   readonly onHeadLine?: ReadonlyMap<string, number>;
   /** Heads whose first list holds bindings. */
   readonly binders?: ReadonlySet<string>;
-  /** Whether bindings are names and values in turn, and not a list each. */
-  readonly bindsInPairs?: boolean;
-  /** The index from which a head's arguments come in pairs. */
-  readonly pairsFrom?: ReadonlyMap<string, number>;
   /** Heads whose arguments never share a line. */
   readonly stacked?: ReadonlySet<string>;
   /** Where a definition has its docstring, if not at the start of its body. */
@@ -62,17 +58,3 @@ export interface StyleTable {
 
 /** Lisp's names, among which are `1+` and `1-`. */
 export const LISP_NAMES = /^(?:1[+-]$|(?![+-]?\d|[":]).)/;
-
-/** The words of a text. */
-export function words(text: string): ReadonlySet<string> {
-  return new Set(text.trim().split(/\s+/));
-}
-
-/** Maps each word to the value of its group. */
-export function byWord<T>(...groups: readonly (readonly [T, string])[]): ReadonlyMap<string, T> {
-  const values = new Map<string, T>();
-  for (const [value, text] of groups) {
-    for (const word of words(text)) values.set(word, value);
-  }
-  return values;
-}

@@ -10,6 +10,7 @@ import { SourceLocation } from "../text/location.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
 import { headOf } from "../tree/list-base.js";
 import { requireList } from "../tree/node-checks.js";
+import { isImplied, SPELLED } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
@@ -56,8 +57,16 @@ export function lackOfComments({ name, rules }: Dialect): string {
   return `the ${name} dialect has no ${hasComments ? "line " : ""}comments`;
 }
 
+/** How a template in this dialect wrote an atom, if not in the usual way. */
+export function templateSpelling(atom: Sexpr, dialect: Dialect): string | undefined {
+  const spelled = atom.meta(SPELLED);
+  return spelled?.dialect === dialect ? spelled.text : undefined;
+}
+
 /** How an atom was written, if it was read in this dialect. */
 export function writtenSpelling(atom: SAtom, dialect: Dialect): string | undefined {
+  const own = templateSpelling(atom, dialect);
+  if (own !== undefined) return own;
   const written = Written.behind(atom);
   return written?.parsed.dialect === dialect && written.spells(atom) ? written.spelling : undefined;
 }
@@ -90,7 +99,11 @@ export function delimitersOf(list: SList, dialect: Dialect): Delimiters {
 
 function wasWrittenOut(list: SList, head: string, dialect: Dialect): boolean {
   const written = Written.behind(list);
-  return written?.parsed.dialect === dialect && !written.isPrefixed && written.head === head;
+  const hadBrackets = written?.parsed.dialect === dialect && !written.isPrefixed;
+  if (!dialect.units.prefixesOnly?.has(head)) return hadBrackets && written.head === head;
+  // Here the two mean different things, so what counts is how the head itself came to be.
+  const atom = list.first() as SAtom;
+  return !isImplied(atom) && (hadBrackets || writtenSpelling(atom, dialect) !== undefined);
 }
 
 /**
@@ -119,7 +132,10 @@ export function delimitersAfterEdit(
   const written = old && Written.of(old);
   if (written?.parsed.dialect === dialect && !written.isRoot && old?.opener() === list.opener()) {
     const isLeftOpen = !written.isPrefixed && written.closerStart === written.end;
-    const isAlike = list.head() === old.head() && list.size() === old.size();
+    const isAlike =
+      list.head() === old.head() &&
+      list.size() === old.size() &&
+      !dialect.units.prefixesOnly?.has(list.head() ?? "");
     if (isAlike || list.opener() !== "(" || isLeftOpen) return writtenDelimiters(written, isTidied);
   }
   return delimitersOf(list, dialect);

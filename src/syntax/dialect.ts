@@ -1,8 +1,10 @@
 import { NOT_ASCII } from "./ascii-codes.js";
+import { type AtomTable, DEFAULT_ATOMS } from "./atom-table.js";
 import type { Conventions } from "./conventions.js";
 import type { HeadStyle } from "./head-styles.js";
 import { type AtomValue, isLineComment, type Rule, rule, Token } from "./rules.js";
 import { CharClass } from "./runs.js";
+import { DEFAULT_UNITS, type UnitTable } from "./unit-table.js";
 
 /** All that sets one dialect apart. */
 export interface DialectTable {
@@ -24,6 +26,10 @@ export interface DialectTable {
   readonly spell: (atom: AtomValue) => string;
   /** Its constants and collections, unless it has the default ones. */
   readonly conventions?: Conventions;
+  /** What its bare atoms mean, unless that is the default. */
+  readonly atoms?: AtomTable;
+  /** How its children group, unless that is the default. */
+  readonly units?: UnitTable;
   /** Whether quotes are only spelling, so that an atom's kind follows from its content. */
   readonly kindless?: boolean;
   /** Whether braces hold keys and values in turn, so that patterns take them in pairs. */
@@ -60,6 +66,8 @@ export const WORD_ID = 1;
 /** A dialect's table, indexed for the scanner. */
 export class Dialect {
   readonly name: string;
+  readonly atoms: AtomTable;
+  readonly units: UnitTable;
   /** Every rule, by id. */
   readonly rules: readonly Rule[];
   /** The bits of `CharClass` for every UTF-16 unit. */
@@ -79,6 +87,8 @@ export class Dialect {
     unmatched: readonly Rule[] = [],
   ) {
     this.name = table.name;
+    this.atoms = table.atoms ?? DEFAULT_ATOMS;
+    this.units = table.units ?? DEFAULT_UNITS;
     this.rules = [ROOT_RULE, table.word, ...table.rules, ...unmatched];
     this.classes = classify(table);
     const lineComment = table.rules.find(isLineComment);

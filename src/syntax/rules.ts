@@ -168,18 +168,3 @@ export function invalid(marker: string, reason: string): Rule {
 
 /** Every character up to the space, for dialects in which all of them are blanks. */
 export const CONTROLS_AND_SPACE = String.fromCharCode(...Array(0x21).keys());
-
-/** Whether lists with this opener hold keys and values in turn. */
-export function isMapOpener(opener: string): boolean {
-  return opener === "{" || (opener.startsWith("#:") && opener.endsWith("{"));
-}
-
-/** Whether a prefix is Clojure's for metadata. */
-export function isMetadata(prefix: string): boolean {
-  return prefix === "^" || prefix === "#^";
-}
-
-/** Whether a bare atom is a keyword, such as `:name` or `#:name`. */
-export function isKeywordSpelling(text: string): boolean {
-  return /^#?:./.test(text);
-}

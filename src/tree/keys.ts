@@ -1,5 +1,5 @@
-// Lists that hold keys and values: maps, pairs, and property lists with or without a head.
-import { isKeywordSpelling, isMapOpener } from "../syntax/rules.js";
+// A list that its caller says is keys and values in turn, with or without a head, in any dialect.
+import { DEFAULT_UNITS } from "../syntax/unit-table.js";
 import { SexprError } from "../text/errors.js";
 import { describeNode } from "./mismatch.js";
 import { requireNode } from "./node-checks.js";
@@ -8,15 +8,15 @@ import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
 /** Whether a node is a bare atom such as `:name`. */
-export function isKeyword(node: Sexpr): boolean {
-  return node.isAtom() && node.kind() === "bare" && isKeywordSpelling(node.content());
+function isKeyword(node: Sexpr): boolean {
+  return node.isAtom() && node.kind() === "bare" && DEFAULT_UNITS.keywords.test(node.content());
 }
 
 /** 1 if the list has a head before its pairs, 0 if not, and `undefined` if a value is missing. */
 export function firstKeyIndex(list: SList): number | undefined {
   if (list.size() % 2 === 0) return 0;
   const lacksValue = isKeyword(list.first()) && isKeyword(list.last());
-  return lacksValue || isMapOpener(list.opener()) ? undefined : 1;
+  return lacksValue || DEFAULT_UNITS.maps.test(list.opener()) ? undefined : 1;
 }
 
 function requireFirstKeyIndex(list: SList): number {

@@ -1,6 +1,8 @@
+import { dialectNamed } from "../dialects/registry.js";
+import type { Dialect } from "../syntax/dialect.js";
 import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
 import { SourceLocation, spanOf } from "../text/location.js";
-import { Annotated, type Annotations } from "./annotations.js";
+import { Annotated, type Annotations, metaKey } from "./annotations.js";
 
 /** The index of a node that is not on a tape. */
 export const NOT_PARSED = -1;
@@ -70,6 +72,11 @@ export function recordOf(node: Located): TapeRecord | undefined {
   return spanOf(node.location())?.record as TapeRecord | undefined;
 }
 
+/** The dialect in which a node, or the one whose location it has taken, was read. */
+export function dialectOfTree(node: Located, otherwise?: Dialect): Dialect {
+  return recordOf(node)?.tape.dialect ?? otherwise ?? dialectNamed("standard");
+}
+
 /** The origin of a node without its annotations, for another that takes its location. */
 export function plainOriginOf(node: Located): Origin {
   const origin = originOf(node);
@@ -81,6 +88,12 @@ export function isUntouched(node: Located): boolean {
   return tapeOf(node) !== undefined;
 }
 
+/** Whether a list wraps a text's forms, or is an edit of one that does. */
+export function isFileRoot(list: Located): boolean {
+  const record = recordOf(list);
+  return record !== undefined && record.tape.isRoot(record.index);
+}
+
 /** Whether a built node has no annotations, and no location but that of the parsed node `old`. */
 export function isPlainEditOf(node: Located, old: Located): boolean {
   if (isUntouched(node) || annotationsOf(node) !== undefined) return false;
@@ -88,9 +101,22 @@ export function isPlainEditOf(node: Located, old: Located): boolean {
   return record === undefined || (record.tape === tapeOf(old) && record.index === indexOf(old));
 }
 
-/** Whether a node is the head that a prefix implies. */
+/** How a template wrote an atom, where its kind and content do not tell. */
+export interface TemplateSpelling {
+  readonly dialect: Dialect;
+  /** Unset for the head that a prefix implies. */
+  readonly text: string | undefined;
+}
+
+/** The annotation that keeps a {@link TemplateSpelling}. */
+export const SPELLED = metaKey<TemplateSpelling>("template spelling");
+
+/** Whether a node is the head that a prefix implies, in a parsed text or in a template. */
 export function isImplied(node: Located): boolean {
-  return tapeOf(node)?.isPrefix(indexOf(node)) ?? false;
+  const tape = tapeOf(node);
+  if (tape !== undefined) return tape.isPrefix(indexOf(node));
+  const spelled = annotationsOf(node)?.get(SPELLED) as TemplateSpelling | undefined;
+  return spelled !== undefined && spelled.text === undefined;
 }
 
 /** Splits the arguments of a factory into its optional leading location and the rest. */

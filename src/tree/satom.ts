@@ -1,5 +1,9 @@
+import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { escapeJava } from "../dialects/java.js";
+import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import { bareOrString, isBareSpelling, spellStandard } from "../dialects/standard.js";
+import { type AtomCategory, categoryOf, numberOf } from "../syntax/atom-table.js";
+import type { Dialect } from "../syntax/dialect.js";
 import { type AtomKind, type AtomValue, bare } from "../syntax/rules.js";
 import { Shape, type Tape } from "../syntax/tape/tape.js";
 import {
@@ -10,8 +14,6 @@ import {
   requireString,
   wrongType,
 } from "../text/arguments.js";
-import type { SourceLocation } from "../text/location.js";
-import { encodeUtf8 } from "../text/utf8.js";
 import {
   type IntegerRange,
   isLong,
@@ -26,8 +28,18 @@ import {
   toLong,
   toNumber,
 } from "../text/conversions.js";
+import type { SourceLocation } from "../text/location.js";
+import { encodeUtf8 } from "../text/utf8.js";
 import { HASH } from "./hash.js";
-import { indexOf, NOT_PARSED, type Origin, takeLocation, tapeOf, WITH_ORIGIN } from "./origin.js";
+import {
+  dialectOfTree,
+  indexOf,
+  NOT_PARSED,
+  type Origin,
+  takeLocation,
+  tapeOf,
+  WITH_ORIGIN,
+} from "./origin.js";
 import { SexprBase } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
@@ -240,9 +252,19 @@ export class SAtom extends SexprBase {
     return toDouble(this.content());
   }
 
-  /** The nearest double to the value of all that {@link isNumber} accepts, as `0xFF` and `1/2`. */
-  asNumber(): number | undefined {
-    return this.isNumber() ? toNumber(this.content()) : undefined;
+  /**
+   * The value of a number: a decimal, a hexadecimal such as `0xFF` or `#xFF`, or a ratio. With a
+   * dialect, its own numbers come first, such as Scheme's `#b101`. A complex number has no value.
+   */
+  asNumber(dialect?: DialectName | DefinedDialect): number | undefined {
+    const atoms = dialect === undefined ? undefined : dialectNamed(dialect).atoms;
+    const own = atoms && this.kind() === "bare" ? numberOf(this.content(), atoms) : undefined;
+    return own ?? (this.isNumber() ? toNumber(this.content()) : undefined);
+  }
+
+  /** What this atom is in a dialect: by default the one it was read in, or else `"standard"`. */
+  category(dialect?: DialectName | DefinedDialect): AtomCategory {
+    return categoryIn(this, dialect === undefined ? dialectOfTree(this) : dialectNamed(dialect));
   }
 
   /** The content with Java's escapes for quotes, backslashes and all but printable ASCII. */
@@ -291,3 +313,8 @@ export class SAtom extends SexprBase {
 }
 
 Object.freeze(SAtom.prototype);
+
+/** What an atom is in a dialect. */
+export function categoryIn(atom: SAtom, { atoms }: Dialect): AtomCategory {
+  return categoryOf({ kind: atom.kind(), content: atom.content() }, atoms);
+}

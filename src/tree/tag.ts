@@ -1,16 +1,17 @@
-import { conventionsOf } from "../syntax/conventions.js";
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
-import { type DialectName, dialectNamed } from "../dialects/registry.js";
-import type { Dialect } from "../syntax/dialect.js";
 import { resolveOptions } from "../dialects/options.js";
+import { type DialectName, dialectNamed } from "../dialects/registry.js";
+import { conventionsOf } from "../syntax/conventions.js";
+import type { Dialect } from "../syntax/dialect.js";
 import { readInput } from "../syntax/read.js";
 import { wrongType } from "../text/arguments.js";
 import { SourceLocation } from "../text/location.js";
+import { originOf, WITH_ORIGIN } from "./origin.js";
 import { onlyForm } from "./parse-one.js";
 import { SAtom } from "./satom.js";
 import { Sexpr } from "./sexpr.js";
-import { parsedList } from "./slist.js";
-import { type ListMaker, listMaker, withCommentsBeside } from "./template-layout.js";
+import { buildList, parsedList } from "./slist.js";
+import { type ListMaker, listMaker, templateAtom, withCommentsBeside } from "./template-layout.js";
 
 /** What may be put into a {@link sexpr} template. */
 export type Interpolation = Sexpr | string | number | bigint | boolean | readonly Interpolation[];
@@ -21,6 +22,8 @@ type Tag = (strings: TemplateStringsArray, ...values: Interpolation[]) => Sexpr;
 interface Skeleton {
   readonly form: Sexpr;
   readonly holes: ReadonlyMap<Sexpr, number>;
+  /** What each of its other atoms stands for. */
+  readonly atoms: ReadonlyMap<Sexpr, SAtom>;
   readonly makers: ReadonlyMap<Sexpr, ListMaker>;
   readonly annotate: (nodes: Sexpr[]) => Sexpr[];
 }
@@ -54,16 +57,18 @@ function parseSkeleton(
   const tape = readInput(text, resolveOptions({ source: "<template>", dialect }));
   const form = onlyForm(tape);
   const holes = new Map<Sexpr, number>();
+  const atoms = new Map<Sexpr, SAtom>();
   const makers = new Map<Sexpr, ListMaker>();
   for (const node of form.nodes()) {
     if (node.isList()) makers.set(node, listMaker(node, true));
+    else atoms.set(node, templateAtom(node, tape.dialect));
     const index = holeAt.get(node.location().offset());
     if (index !== undefined && node.isAtom() && node.content() === hole) holes.set(node, index);
   }
   if (holes.size < holeAt.size) {
     throw new TypeError("a value must stand alone, not in an atom, a string or a comment");
   }
-  return { form, holes, makers, annotate: withCommentsBeside(form, parsedList(tape, 0)) };
+  return { form, holes, atoms, makers, annotate: withCommentsBeside(form, parsedList(tape, 0)) };
 }
 
 /** Where a dialect reads several spellings, that of JavaScript is preferred. */
@@ -73,6 +78,13 @@ function spellBoolean(value: boolean, dialect: Dialect): string {
   return spellings.includes(name) ? name : spellings[0];
 }
 
+function numberNode(value: number | bigint, { atoms, name }: Dialect): Sexpr {
+  const text = (atoms.spellNumber ?? String)(value);
+  if (text === undefined) throw new RangeError(`the ${name} dialect cannot spell ${value}`);
+  if (typeof text === "string") return SAtom.of("bare", text);
+  return buildList(text.map((each) => SAtom.of("bare", each)));
+}
+
 function toNode(value: unknown, dialect: Dialect): Sexpr {
   if (value instanceof Sexpr) return value;
   switch (typeof value) {
@@ -80,7 +92,7 @@ function toNode(value: unknown, dialect: Dialect): Sexpr {
       return SAtom.string(value);
     case "number":
     case "bigint":
-      return SAtom.of("bare", String(value));
+      return numberNode(value, dialect);
     case "boolean":
       return SAtom.of("bare", spellBoolean(value, dialect));
     default:
@@ -101,15 +113,18 @@ function tagIn(dialect: DialectName | DefinedDialect): Tag {
 }
 
 function fill(
-  { form, holes, makers, annotate }: Skeleton,
+  { form, holes, atoms, makers, annotate }: Skeleton,
   values: readonly unknown[],
   dialect: Dialect,
 ): Sexpr {
   const nodes = form.fold<Sexpr[]>((node, children) => {
     if (node.isList()) return [(makers.get(node) as ListMaker)(children, SourceLocation.DEFAULT)];
     const hole = holes.get(node);
-    if (hole === undefined) return [SAtom.of(node.kind(), node.content())];
-    return [values[hole]].flat(Infinity).map((value) => toNode(value, dialect));
+    if (hole !== undefined)
+      return [values[hole]].flat(Infinity).map((value) => toNode(value, dialect));
+    // Each use gets an atom of its own, since some callers tell nodes apart by identity.
+    const atom = atoms.get(node) as SAtom;
+    return [atom[WITH_ORIGIN](originOf(atom))];
   });
   if (nodes.length !== 1) throw new TypeError("an array can be spliced only into a list");
   return annotate(nodes)[0];
@@ -133,7 +148,7 @@ export function sexpr(strings: TemplateStringsArray, ...values: Interpolation[])
   return sexpr.in("standard")(strings, ...values);
 }
 
-/** The tag for templates in another dialect. A boolean becomes that dialect's own. */
+/** The tag for templates in another dialect. Booleans and numbers are written as it reads them. */
 sexpr.in = (
   dialect: DialectName | DefinedDialect,
 ): ((strings: TemplateStringsArray, ...values: Interpolation[]) => Sexpr) => {

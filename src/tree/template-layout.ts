@@ -1,6 +1,9 @@
 // A list that a template made remembers the template, so that the printers can follow its layout.
+import type { Dialect } from "../syntax/dialect.js";
 import { type SourceLocation, spanOf } from "../text/location.js";
 import { Annotated, type Annotations, metaKey } from "./annotations.js";
+import { indexOf, isImplied, SPELLED, tapeOf } from "./origin.js";
+import { SAtom } from "./satom.js";
 import type { Sexpr } from "./sexpr.js";
 import { buildList, type SList } from "./slist.js";
 
@@ -33,6 +36,17 @@ export function listMaker(template: SList, startsMidLine: boolean): ListMaker {
     const annotations = isPlain ? ONE_LINE : new Map([[MADE_BY, layout]]);
     return buildList(parts.flat(), new Annotated(location, annotations), opener);
   };
+}
+
+/** The atom that a parsed atom of a template stands for. It has no location, but its spelling. */
+export function templateAtom(atom: SAtom, dialect: Dialect): SAtom {
+  const value = { kind: atom.kind(), content: atom.content() };
+  const made = SAtom.of(value.kind, value.content);
+  const text = isImplied(atom) ? undefined : tapeOf(atom)?.spelling(indexOf(atom));
+  // Such a head must not come out as a prefix.
+  const isCall = dialect.units.prefixesOnly?.has(value.content);
+  const isUsual = text === dialect.table.spell(value) && !isCall;
+  return isUsual ? made : made.withMeta(SPELLED, { dialect, text });
 }
 
 /** What gives the nodes that a form of a template made the comments beside that form. */

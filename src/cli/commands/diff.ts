@@ -1,8 +1,9 @@
 import { type Change, diff } from "../../diff/index.js";
-import { isMapOpener } from "../../syntax/rules.js";
 import { escapeControls } from "../../text/excerpt.js";
+import { dialectOfTree } from "../../tree/origin.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import { SList } from "../../tree/slist.js";
+import { unitsOf } from "../../units/units.js";
 import { withFlagAdvice } from "../advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
 import { Input } from "../inputs.js";
@@ -27,7 +28,8 @@ function headsAlong(path: readonly number[], side: Side): string[] {
     // The first element of a vector or a set is no head.
     const head = around.opener() === "(" ? around.head() : undefined;
     if (head !== undefined) heads.push(head);
-    const isValue = isMapOpener(around.opener()) && index % 2 === 1;
+    const units = unitsOf(around, undefined, dialectOfTree(around).units);
+    const isValue = units.firstEntry === 0 && units.bondAt(index) !== undefined;
     if (isValue) heads.push(spell(around.get(index - 1), side.input));
     list = around.get(index);
   }

@@ -16,6 +16,8 @@ import {
 } from "../../syntax/rules.js";
 import type { Fail } from "../../text/errors.js";
 import { COMMON_ESCAPES, escapeString, UNIT_ESCAPE } from "../standard.js";
+import { clojureAtoms } from "./atoms.js";
+import { ednUnits } from "./units.js";
 import { CLOJURE_WORD, symbolRun } from "./words.js";
 
 /** Unicode's spaces, without the no-break ones. */
@@ -73,6 +75,8 @@ export const edn: DialectTable = {
     mapKeys: "atoms",
     numbers: "suffixed",
   },
+  atoms: clojureAtoms,
+  units: ednUnits,
   blanks: ` ,\t\n\r\f\v\x1c\x1d\x1e\x1f${WIDE_BLANKS}`,
   delimiters: '()[]{}";\\^@~`\0',
   wordSpecials: "#",

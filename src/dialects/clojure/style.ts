@@ -1,4 +1,5 @@
-import { byWord, type HeadStyle, type StyleTable, words } from "../style-table.js";
+import { byWord, words } from "../../syntax/words.js";
+import type { HeadStyle, StyleTable } from "../style-table.js";
 
 /** Clojure and its data notation. What cljfmt calls an inner style is `defun` here. */
 export const clojure: StyleTable = {
@@ -22,8 +23,6 @@ export const clojure: StyleTable = {
   bodyStarts: byWord([1, "reify"], [3, "defmacro defn defn-"], [4, "defmethod"]),
   docstringIndex: 2,
   binders: words("binding doseq for go-loop let let* loop with-local-vars with-open with-redefs"),
-  bindsInPairs: true,
-  pairsFrom: byWord([1, "cond"], [2, "case cond-> cond->>"], [3, "condp"]),
   holdMethods: words("defprotocol defrecord deftype extend-protocol extend-type proxy reify"),
   bindFunctions: words("letfn"),
 };

@@ -2,6 +2,7 @@ import type { DialectTable } from "../../syntax/dialect.js";
 import { invalid, lineComment, prefix, rule, Token } from "../../syntax/rules.js";
 import { quotedRun } from "../../syntax/runs.js";
 import { DATA_RULES, edn } from "./edn.js";
+import { clojureUnits } from "./units.js";
 
 /** A backslash keeps a quote from closing it, but nothing is decoded. */
 const REGULAR_EXPRESSION = quotedRun({ quote: '"', escapes: { short: {} } });
@@ -11,6 +12,7 @@ export const clojure: DialectTable = {
   ...edn,
   name: "clojure",
   files: /\.(?:clj[scd]?|bb)$/i,
+  units: clojureUnits,
   wordSpecials: "#'%",
   rules: [
     ...DATA_RULES,

@@ -1,4 +1,5 @@
-import { byWord, type HeadStyle, type StyleTable, words } from "../style-table.js";
+import { byWord, words } from "../../syntax/words.js";
+import type { HeadStyle, StyleTable } from "../style-table.js";
 
 /** Common Lisp, as Emacs 28 indents it. */
 export const commonLisp: StyleTable = {
@@ -56,7 +57,6 @@ export const commonLisp: StyleTable = {
       "defgeneric define-modify-macro define-setf-expander defmacro defmethod defsetf deftype defun",
     ],
   ),
-  pairsFrom: byWord([1, "psetf psetq setf setq"]),
   clauseWords: new Map([
     [
       "loop",

@@ -17,6 +17,8 @@ import {
   word,
 } from "../../syntax/rules.js";
 import { barsRun, emptyRun, lineRun, quotedRun } from "../../syntax/runs.js";
+import { commonLispAtoms } from "./atoms.js";
+import { commonLispUnits } from "./units.js";
 
 const STRING: Quoting = { quote: '"', escapes: { short: {}, others: "character" } };
 const NAME = { run: barsRun, closer: "|", plainKind: "bare" } as const;
@@ -52,6 +54,8 @@ export const commonLisp: DialectTable = {
     null: ["nil", "NIL"],
     objects: ["plist", "alist"],
   },
+  atoms: commonLispAtoms,
+  units: commonLispUnits,
   blanks: " \t\n\r\f",
   delimiters: "()\"';,`\0",
   wordSpecials: "\\|",

@@ -1,4 +1,5 @@
-import { byWord, type HeadStyle, LISP_NAMES, type StyleTable, words } from "../style-table.js";
+import { byWord, words } from "../../syntax/words.js";
+import { type HeadStyle, LISP_NAMES, type StyleTable } from "../style-table.js";
 
 /** Emacs Lisp, with the styles that Emacs 28 reports for its own macros. */
 export const elisp: StyleTable = {
@@ -67,7 +68,6 @@ export const elisp: StyleTable = {
     `and-let* cl-do cl-do* cl-flet cl-flet* cl-labels cl-letf cl-letf* cl-macrolet dlet if-let* let
      let* letrec pcase-let pcase-let* when-let*`,
   ),
-  pairsFrom: byWord([1, "setf setq setq-default setq-local"]),
   bodyStarts: byWord(
     [
       3,

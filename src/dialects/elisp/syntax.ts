@@ -17,7 +17,9 @@ import {
   word,
 } from "../../syntax/rules.js";
 import { lineRun, quotedRun } from "../../syntax/runs.js";
+import { elispAtoms } from "./atoms.js";
 import { ELISP_ESCAPES, escapeElisp, UNDECODED_ESCAPE } from "./strings.js";
+import { elispUnits } from "./units.js";
 
 const STRING: Quoting = { quote: '"', escapes: ELISP_ESCAPES };
 
@@ -62,6 +64,8 @@ export const elisp: DialectTable = {
     null: ["nil"],
     objects: ["plist", "alist"],
   },
+  atoms: elispAtoms,
+  units: elispUnits,
   blanks: `${CONTROLS_AND_SPACE}\u00a0`,
   delimiters: "()[]\"';#,`",
   wordSpecials: "\\",

@@ -1,5 +1,6 @@
+import { byWord, words } from "../../syntax/words.js";
 import { scheme } from "../scheme/style.js";
-import { byWord, type HeadStyle, type StyleTable, words } from "../style-table.js";
+import type { HeadStyle, StyleTable } from "../style-table.js";
 
 /** Racket: Scheme's table, and the forms that Racket adds. */
 export const racket: StyleTable = {

@@ -26,6 +26,8 @@ import {
 } from "../../syntax/rules.js";
 import { hereStringRun, lineRun, quotedRun, rawBarsRun } from "../../syntax/runs.js";
 import type { Fail } from "../../text/errors.js";
+import { schemeAtoms } from "../scheme/atoms.js";
+import { racketUnits } from "../scheme/units.js";
 import { COMMON_ESCAPES, spellUnit } from "../standard.js";
 
 const LETTERS = { ...COMMON_ESCAPES, a: "\x07", v: "\v", e: "\x1b" };
@@ -119,6 +121,8 @@ export const racket: DialectTable = {
     null: ["null"],
     objects: ["alist", "plist"],
   },
+  atoms: schemeAtoms,
+  units: racketUnits,
   blanks:
     " \t\n\r\f\v\x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000",
   delimiters: "()[]{}\",'`;\0",

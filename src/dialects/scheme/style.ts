@@ -1,4 +1,5 @@
-import { byWord, type HeadStyle, LISP_NAMES, type StyleTable, words } from "../style-table.js";
+import { byWord, words } from "../../syntax/words.js";
+import { type HeadStyle, LISP_NAMES, type StyleTable } from "../style-table.js";
 
 /** Scheme: the standard forms as Emacs 28 has them, and a few common macros that it lacks. */
 export const scheme: StyleTable = {

@@ -27,6 +27,8 @@ import {
 import { runThrough } from "../../syntax/runs.js";
 import type { Fail } from "../../text/errors.js";
 import { UNIT_ESCAPE } from "../standard.js";
+import { schemeAtoms } from "./atoms.js";
+import { schemeUnits } from "./units.js";
 
 const R7RS_ESCAPES = {
   '"': '"',
@@ -87,6 +89,8 @@ export const scheme: DialectTable = {
     null: ["null"],
     objects: ["alist", "plist"],
   },
+  atoms: schemeAtoms,
+  units: schemeUnits,
   blanks: " \t\n\r\f\v",
   delimiters: '()[]";|\0',
   word: PLAIN_WORD,

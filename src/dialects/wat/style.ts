@@ -1,4 +1,5 @@
-import { type StyleTable, words } from "../style-table.js";
+import { words } from "../../syntax/words.js";
+import type { StyleTable } from "../style-table.js";
 
 /** WebAssembly's text format, as its tools write it. */
 export const watStyle: StyleTable = { rules: "wat", hasFileStep: true };
@@ -10,10 +11,6 @@ export const CLOSES_BLOCK = words("end delegate");
 /** Those that stand one level out, between two parts of a block. */
 export const DIVIDES_BLOCK = words("else catch catch_all");
 
-/** The lists that hold instructions. */
-export const HOLDS_CODE = words("func block loop then else try_table do catch catch_all");
-/** The words that start one. */
-export const INSTRUCTION = /^(?!(?:inf|nan|func|extern|[if]\d+(?:x\d+)?)$)[a-z][\w.]*$/;
 /** The lists that describe what they follow, and stay on its line. */
 export const SIGNATURE = words("param result type export import mut ref");
 /** The lists that hold definitions, which have the same heads as signatures. */

@@ -1,5 +1,4 @@
-import type { Fail } from "../../text/errors.js";
-import { heldByte } from "../../text/utf8.js";
+import { type AtomTable, withNonFinite } from "../../syntax/atom-table.js";
 import type { DialectTable } from "../../syntax/dialect.js";
 import {
   byteEscape,
@@ -17,6 +16,10 @@ import {
   lineComment,
   word,
 } from "../../syntax/rules.js";
+import type { Fail } from "../../text/errors.js";
+import { parseFloatLiteral } from "../../text/numerals.js";
+import { heldByte } from "../../text/utf8.js";
+import { watUnits } from "./units.js";
 
 const short = { '"': '"', "'": "'", "\\": "\\", t: "\t", n: "\n", r: "\r" };
 
@@ -59,10 +62,28 @@ function readWord(token: string, fail: Fail): AtomValue {
   return bare(token);
 }
 
+const ATOMS: AtomTable = {
+  numerals: [
+    [/^[+-]?nan(?::0x[\da-fA-F_]+)?$/, () => NaN],
+    [
+      /^[+-]?(?:inf|\d[\d_]*(?:\.[\d_]*)?(?:[eE][+-]?\d[\d_]*)?|0x[\da-fA-F_]+(?:\.[\da-fA-F_]*)?(?:[pP][+-]?\d[\d_]*)?)$/,
+      ([text]) => parseFloatLiteral(text),
+    ],
+  ],
+  // The specification's own terms: `i32.add` is a keyword, and `$x` an identifier.
+  categories: [
+    ["keyword", /^[a-z]/],
+    ["other", /^(?!\$.)/],
+  ],
+  spellNumber: withNonFinite("inf", "-inf", "nan"),
+};
+
 /** WebAssembly's text format, and its test scripts. */
 export const wat: DialectTable = {
   name: "wat",
   files: /\.was?t$/i,
+  atoms: ATOMS,
+  units: watUnits,
   blanks: " \t\n\r",
   delimiters: "()",
   wordSpecials: '";',

@@ -48,13 +48,20 @@ function divide(
   const looseStart = isFirst ? 0 : trailingCount({ comments, last }, isLast && isFile);
   // As in `(;; note`, a comment beside the opener stands above the first element.
   const besideOpener = isFirst && !comments[0].ownLine && comments[0].kind === "line";
-  const above = besideOpener ? [{ ...comments[0], ownLine: true }, ...comments.slice(1)] : comments;
+  const beside = besideOpener
+    ? [{ ...comments[0], ownLine: true }, ...comments.slice(1)]
+    : comments;
+  // A dropped marker belongs to the next form, also on that form's own line.
+  const marker = isLast ? undefined : markerOf(comments);
+  const above = marker ? beside.with(-1, { ...marker, ownLine: true }) : beside;
   let looseEnd = isLast ? comments.length : firstJustAbove(above, looseStart);
   const isLicence =
     isFirst && isFile && comments.slice(looseEnd).some(({ text }) => LICENCE.test(text));
-  // A dropped form is a sibling that is switched off, and says nothing about the next.
-  const isLoose = ({ kind, text }: Comment): boolean =>
-    kind === "form" || (isLicence ? !text.startsWith(AUTOLOAD) : HEADING.test(text));
+  // Any other dropped form is a sibling that is switched off, and says nothing about the next.
+  const isLoose = (comment: Comment): boolean => {
+    if (comment.kind === "form") return comment !== marker;
+    return isLicence ? !comment.text.startsWith(AUTOLOAD) : HEADING.test(comment.text);
+  };
   looseEnd = Math.max(looseEnd, comments.findLastIndex(isLoose) + 1);
   return {
     comments,
@@ -64,6 +71,14 @@ function divide(
     space: comments.at(looseEnd)?.before ?? last,
     leading: comments.slice(looseEnd),
   };
+}
+
+/** The last comment, if it is a dropped form such as `#_:clj-kondo/ignore`, and no dropped value. */
+function markerOf(comments: readonly Comment[]): Comment | undefined {
+  const { kind, text, parsed, ownLine, after } = comments[comments.length - 1];
+  const isMarker = kind === "form" && parsed?.dialect.units.droppedMarker?.test(text);
+  const endsLine = !ownLine && breaksIn(after) > 0;
+  return isMarker && !endsLine && comments.at(-2)?.kind !== "form" ? comments.at(-1) : undefined;
 }
 
 /** How many comments end the line of the element before, or go on in the column of the last. */

@@ -13,13 +13,14 @@ import {
   type Delimiters,
   delimitersAfterEdit,
   freshSpelling,
+  templateSpelling,
   touchedInSource,
   writtenSpelling,
 } from "../spelling.js";
+import type { Page } from "../write/page.js";
 import { NO_DELIMITERS } from "../write/part-maker.js";
 import { type Box, FREE, type Part, type Space, STYLED_LINE, TOUCHING } from "../write/parts.js";
 import { freed, readParts } from "../write/read-parts.js";
-import type { Page } from "../write/page.js";
 import { Written } from "../written.js";
 import { BoxFiller, type Joint } from "./fill-box.js";
 import { Spacing } from "./spacing.js";
@@ -98,7 +99,8 @@ class Composer {
 
   private word({ partner, parent, index }: NewSpot, atom: SAtom): Part {
     const { maker, style } = this.job.page;
-    const written = Written.behind(partner?.node ?? atom);
+    const hasOwnSpelling = templateSpelling(atom, style.dialect) !== undefined;
+    const written = hasOwnSpelling ? undefined : Written.behind(partner?.node ?? atom);
     if (written?.parsed.dialect === style.dialect && written.spells(atom)) {
       return maker.word(written.spelling, FREE, written.parsed, written.start, atom);
     }

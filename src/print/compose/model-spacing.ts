@@ -3,6 +3,7 @@ import type { NewSpot, OldSpot } from "../../align/spots.js";
 import { headOf } from "../../tree/list-base.js";
 import type { SList } from "../../tree/slist.js";
 import { MADE_BY } from "../../tree/template-layout.js";
+import { type Units, unitsOf } from "../../units/units.js";
 import { breaksIn } from "../comments/gap.js";
 import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
@@ -25,6 +26,7 @@ export class ModelSpacing {
   private readonly list: SList;
   private readonly bodyStart: number | undefined;
   private readonly isRestyled: boolean;
+  private readonly units = new Map<SList, Units>();
   private pairs: { readonly first: number | undefined } | undefined;
 
   /**
@@ -56,7 +58,11 @@ export class ModelSpacing {
 
   roleAt(index: number, list = this.list): Role {
     this.pairs ??= { first: firstPairIndex(this.lines) };
-    return roleOf(list, index, this.pairs.first, this.style);
+    const { parent } = this.spot;
+    const place = parent && { head: headOf(parent.node), index: this.spot.index };
+    const units = this.units.get(list) ?? unitsOf(list, place, this.style.dialect.units);
+    this.units.set(list, units);
+    return roleOf(list, index, this.pairs.first, units);
   }
 
   /** The gap of the nearest sibling that is like a child, which has none of its own. */

@@ -32,8 +32,12 @@ export function breakersOf(style: Style, width: number, isFixed: boolean): Break
     case "dune":
       return { isFixed, neverFlat: isVertical, forList: duneBreaker };
     case "wat":
-      return { isFixed, neverFlat: hasFlatBlock, forList: (list) => new WatBreaker(list) };
+      return {
+        isFixed,
+        neverFlat: (list) => hasFlatBlock(list, style.dialect.units),
+        forList: (list) => new WatBreaker(list, style.dialect.units),
+      };
     default:
-      return { isFixed, forList: (list) => new LispBreaker(list, width) };
+      return { isFixed, forList: (list) => new LispBreaker(list, width, style.dialect.units) };
   }
 }

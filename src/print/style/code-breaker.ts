@@ -1,6 +1,6 @@
 // Where the lines of Lisp code break, as its programmers would have them.
-import { isMapOpener, isMetadata } from "../../syntax/rules.js";
-import { type Breaker, type Element, isKeyword, type ListElement } from "./elements.js";
+import type { Units } from "../../units/units.js";
+import { type Breaker, type Element, type ListElement, unitsOfElements } from "./elements.js";
 import { bindingsIndex, elementsOf, hasSeveralBindings, isDocstring } from "./forms.js";
 import { isName } from "./indenter.js";
 import type { Style } from "./style.js";
@@ -12,7 +12,6 @@ const SHORT_NAME = 4;
 /** After a name this long, only arguments that take a few lines stand beside it. */
 const LONG_NAME = 16;
 const MOST_HUNG_LINES = 6;
-const FEATURE_PREFIX = /^#[+-]$/;
 
 /** An atom, with or without a prefix. */
 function isLeaf(element: Element): boolean {
@@ -29,8 +28,7 @@ export class CodeBreaker implements Breaker {
   private readonly bodyStart: number | undefined;
   /** The index of the element that holds bindings. */
   private readonly bindings: number | undefined;
-  /** For each element, whether it is a key, which the next element follows. */
-  private readonly isKey: boolean[] = [];
+  private readonly units: Units;
   private readonly isBindings: boolean;
   /** Whether all elements so far lie wholly on the head's line. */
   private inHeader = true;
@@ -50,7 +48,9 @@ export class CodeBreaker implements Breaker {
     this.head = isCall ? head : undefined;
     this.bodyStart = style.bodyStart(this.head);
     this.bindings = bindingsIndex(list, style);
-    this.findKeys();
+    const place =
+      parent instanceof CodeBreaker ? { head: parent.list.head, index: parent.index } : undefined;
+    this.units = unitsOfElements(list, place, style.dialect.units);
   }
 
   staysOnLine(room: number | undefined): boolean {
@@ -68,42 +68,34 @@ export class CodeBreaker implements Breaker {
     return this.index === this.bindings;
   }
 
-  private findKeys(): void {
-    const { elements, head, isKey } = this;
-    const { pairsFrom, bindsInPairs } = this.style.table;
-    const isAllPairs = isMapOpener(this.list.text) || (this.isBindings && bindsInPairs);
-    const firstPair = isAllPairs ? 0 : (pairsFrom?.get(head ?? "") ?? Infinity);
-    // The branches of an `if` are no key and value, even where they look so.
-    const firstKeyword = head === "if" ? Infinity : (this.bodyStart ?? 0);
-    elements.forEach((element, index) => {
-      const next = elements.at(index + 1);
-      const isOption = index >= firstKeyword && isKeyword(element) && !isKeyword(next);
-      const looksLikeKey = index >= firstPair || isOption || element.text === ".";
-      isKey.push(looksLikeKey && next !== undefined && !isKey[index - 1]);
-    });
+  /** Whether an element is a key, which the next element follows. Special arguments are none. */
+  private isKey(index: number): boolean {
+    const bond = this.list.isPrefixed ? undefined : this.units.bondAt(index + 1);
+    return bond !== undefined && (bond !== "option" || index >= (this.bodyStart ?? 0));
   }
 
   private joins(element: Element, room: number): boolean {
     const { elements, index, bodyStart } = this;
-    if (index === 1 && isMetadata(this.list.text) && elements[0].isList) {
+    if (index === 1 && this.style.isMetadata(this.list.text) && elements[0].isList) {
       return this.inHeader && this.canHang(element, room);
     }
     // A form that needs several lines goes below its feature expression.
-    if (index === 1 && FEATURE_PREFIX.test(this.list.text)) return element.width <= room;
+    if (index === 1 && this.style.dialect.units.features?.has(this.list.text))
+      return element.width <= room;
     if (index === 0 || this.list.isPrefixed) return true;
     const previous = elements[index - 1];
     const clauseWords = this.style.table.clauseWords?.get(this.head ?? "");
     if (clauseWords !== undefined) {
       return index === 1 || this.joinsClause(element, room, clauseWords);
     }
-    if (this.isKey[index - 1]) return previous.width <= SHORT_NAME || this.canHang(element, room);
+    if (this.isKey(index - 1)) return previous.width <= SHORT_NAME || this.canHang(element, room);
     if (element.text === "." && this.inHeader) return this.widthAt(index) <= room;
     if (this.isAtBindings()) return this.inHeader;
     if (bodyStart !== undefined) return index < bodyStart && this.joinsHeader(element, room);
     if (this.head !== undefined && index === 1) return this.argumentsHang(room);
 
     const fills = elements.length > MOST_UNFILLED && isLeaf(element) && isLeaf(previous);
-    return fills && !this.isKey[index] && !this.isKey[index - 2] && element.width <= room;
+    return fills && !this.isKey(index) && !this.isKey(index - 2) && element.width <= room;
   }
 
   /** In a form such as `loop`, each clause has a line, and so has each form of a body. */
@@ -128,7 +120,7 @@ export class CodeBreaker implements Breaker {
     if (name <= SHORT_NAME) return true;
     if (name >= LONG_NAME && this.list.width > MOST_HUNG_LINES * room) return false;
     return this.elements.every((element, index) => {
-      const keyWidth = this.isKey[index - 1] ? this.elements[index - 1].width + 1 : 0;
+      const keyWidth = this.isKey(index - 1) ? this.elements[index - 1].width + 1 : 0;
       return index === 0 || this.canHang(element, room - keyWidth);
     });
   }
@@ -141,6 +133,6 @@ export class CodeBreaker implements Breaker {
   /** The width of an element, with its value if it is a key. */
   private widthAt(index: number): number {
     const { elements } = this;
-    return elements[index].width + (this.isKey[index] ? 1 + elements[index + 1].width : 0);
+    return elements[index].width + (this.isKey(index) ? 1 + elements[index + 1].width : 0);
   }
 }

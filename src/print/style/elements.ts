@@ -1,5 +1,6 @@
 // What the writer and a style say to each other about where lines break.
-import { isKeywordSpelling } from "../../syntax/rules.js";
+import type { UnitTable } from "../../syntax/unit-table.js";
+import { type Parent, type Siblings, Units } from "../../units/units.js";
 
 /** An element of a list that is being laid out. */
 export interface Element {
@@ -32,7 +33,19 @@ export interface Breaker {
   breaksCloser?(afterComment: boolean): boolean;
 }
 
-/** Whether an element is an atom such as `:name`. */
-export function isKeyword(element: Element | undefined): boolean {
-  return element?.isList === false && isKeywordSpelling(element.text);
+/** The units of a list that is being laid out. */
+export function unitsOfElements(
+  list: ListElement,
+  parent: Parent | undefined,
+  table: UnitTable,
+): Units {
+  const { text, isPrefixed, elements } = list;
+  const siblings: Siblings = {
+    opener: text,
+    isPrefixed,
+    size: elements.length,
+    wordAt: (index) => (elements[index].isList ? undefined : elements[index].text),
+    openerAt: (index) => (elements[index].isList ? elements[index].text : undefined),
+  };
+  return new Units(siblings, parent, table);
 }

@@ -28,7 +28,7 @@ export function bindingsIndex(
 export function hasSeveralBindings(list: ListElement, style: Style): boolean {
   const index = bindingsIndex(list, style);
   const bindings = index === undefined ? [] : elementsOf(list.elements[index]);
-  if (style.table.bindsInPairs) return bindings.length > 2;
+  if (style.dialect.units.bindsInPairs) return bindings.length > 2;
   return bindings.length > 1 && bindings.some(isBracketed);
 }
 

@@ -20,6 +20,7 @@ export interface Measures {
   /** The columns by which a body is indented. */
   readonly step: number;
   headStyle(head: string | undefined): HeadStyle | undefined;
+  isMetadata(prefix: string): boolean;
 }
 
 /** A list's opener, and where it stands. */

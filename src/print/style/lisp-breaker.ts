@@ -1,7 +1,8 @@
 // Where the lines break in a dialect that has no style of its own.
-import { isMapOpener } from "../../syntax/rules.js";
-import { type Breaker, type Element, isKeyword, type ListElement } from "./elements.js";
-import { words } from "../../dialects/style-table.js";
+import type { UnitTable } from "../../syntax/unit-table.js";
+import { words } from "../../syntax/words.js";
+import type { Units } from "../../units/units.js";
+import { type Breaker, type Element, type ListElement, unitsOfElements } from "./elements.js";
 
 /** Heads whose first list is bindings, which start on the head's line however long they are. */
 const BINDING_HEADS = words(
@@ -11,9 +12,6 @@ const BINDING_HEADS = words(
 const SEQUENCE_HEADS = words("begin progn cond and or module then else list");
 /** WebAssembly's lists that are part of a signature, and stay on its line. */
 const SIGNATURE_HEADS = words("param result type export import");
-
-/** Heads whose arguments are names and values in turn. */
-const ASSIGNING_HEADS = words("setq setq-local setq-default setf");
 
 /** A list with more items than this is data, whose atoms fill each line. */
 const MOST_UNFILLED = 6;
@@ -33,7 +31,7 @@ export class LispBreaker implements Breaker {
 
   private readonly elements: readonly Element[];
   private readonly head: string;
-  private readonly isMap: boolean;
+  private readonly units: Units;
   /** Whether all elements so far are on the head's line. */
   private inHeader: boolean;
   private headerHasList = false;
@@ -45,11 +43,12 @@ export class LispBreaker implements Breaker {
   constructor(
     private readonly box: ListElement,
     width: number,
+    table: UnitTable,
   ) {
     this.elements = box.elements;
     this.farRight = Math.min(Math.max(Math.floor(width / 2), 20), 120);
     this.head = textOf(this.elements.at(0)) ?? "";
-    this.isMap = isMapOpener(box.text);
+    this.units = unitsOfElements(box, undefined, table);
     this.isCall = box.text === "(" && /^(?![+-]?\d|[":])./.test(this.head);
     this.inHeader = this.isCall;
   }
@@ -57,7 +56,7 @@ export class LispBreaker implements Breaker {
   staysOnLine(room: number | undefined, column: number): boolean {
     const element = this.elements[++this.index];
     const isValue = this.afterKey;
-    this.afterKey = !isValue && this.isKey(element);
+    this.afterKey = this.units.bondAt(this.index + 1) !== undefined;
     if (room !== undefined && (this.index === 0 || this.box.isPrefixed)) return true;
     if (room !== undefined && isValue) {
       return !element.isList || element.width <= room || column < this.farRight;
@@ -69,20 +68,12 @@ export class LispBreaker implements Breaker {
     return stays;
   }
 
-  private isKey(element: Element): boolean {
-    if (this.isMap || (this.index > 0 && ASSIGNING_HEADS.has(this.head))) return true;
-    const next = this.elements.at(this.index + 1);
-    return (
-      textOf(element) === "." || (isKeyword(element) && next !== undefined && !isKeyword(next))
-    );
-  }
-
   private joinsNeighbour(element: Element, room: number): boolean {
     const { elements, index } = this;
-    if (this.isMap) return false;
+    if (this.units.firstEntry === 0) return false;
     const fits = element.width <= room;
     if (this.afterKey) {
-      return fits && index === 1 && (elements.length === 3 || ASSIGNING_HEADS.has(this.head));
+      return fits && index === 1 && (elements.length === 3 || this.units.firstEntry === 1);
     }
     if (element.isList) return this.inHeader && this.joinsHeader(element, fits);
     if (this.inHeader && !this.headerHasList) return fits;

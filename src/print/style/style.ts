@@ -106,6 +106,12 @@ export class Style implements Measures {
     return style === "defun" ? (this.table.bodyStarts?.get(head) ?? 2) : style + 1;
   }
 
+  /** Whether a prefix, as it is written, is that of metadata. */
+  isMetadata(prefix: string): boolean {
+    const { metadata } = this.dialect.units;
+    return metadata !== undefined && prefix.replace(/^#/, "") === metadata;
+  }
+
   /** The blanks that reach a column from the start of a line. */
   indentation(column: number): string {
     const { parsed } = this.context;

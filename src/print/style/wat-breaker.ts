@@ -1,28 +1,36 @@
 // Where the lines of WebAssembly's text format break.
 import {
-  HOLDS_CODE,
   HOLDS_FIELDS,
-  INSTRUCTION,
   KEEPS_FIRST_LIST,
   OPENS_BLOCK,
   SIGNATURE,
 } from "../../dialects/wat/style.js";
-import type { Breaker, Element, ListElement } from "./elements.js";
+import type { UnitTable } from "../../syntax/unit-table.js";
+import type { Units } from "../../units/units.js";
+import { type Breaker, type Element, type ListElement, unitsOfElements } from "./elements.js";
 
 function isSignature({ head = "" }: Element): boolean {
   return SIGNATURE.has(head);
 }
 
 /** Whether a list holds a block that is written flat, whose nesting only lines can show. */
-export function hasFlatBlock({ head = "", elements }: ListElement): boolean {
-  return HOLDS_CODE.has(head) && elements.some(({ text }, at) => at > 0 && OPENS_BLOCK.has(text));
+export function hasFlatBlock({ head = "", elements }: ListElement, table: UnitTable): boolean {
+  const holdsCode = table.instructions?.holders.has(head) ?? false;
+  return holdsCode && elements.some(({ text }, at) => at > 0 && OPENS_BLOCK.has(text));
 }
 
 /** Gives each instruction a line, which its immediates and its signature share. */
 export class WatBreaker implements Breaker {
   private index = -1;
 
-  constructor(private readonly list: ListElement) {}
+  private readonly units: Units;
+
+  constructor(
+    private readonly list: ListElement,
+    table: UnitTable,
+  ) {
+    this.units = unitsOfElements(list, undefined, table);
+  }
 
   staysOnLine(room: number | undefined): boolean {
     const { head = "", elements } = this.list;
@@ -36,6 +44,6 @@ export class WatBreaker implements Breaker {
       if (isSignature(element)) return followsHeader && !HOLDS_FIELDS.has(head);
       return index === 1 && KEEPS_FIRST_LIST.test(head) && element.head !== "module";
     }
-    return followsHeader && !(HOLDS_CODE.has(head) && INSTRUCTION.test(element.text));
+    return followsHeader && !this.units.isInstruction(index);
   }
 }

@@ -1,11 +1,10 @@
-import { isMetadata } from "../../../syntax/rules.js";
 import { ListIndenter } from "../indenter.js";
 
 /** The rules of cljfmt, in which no line follows the line above. */
 export class ClojureIndenter extends ListIndenter {
   private bodyStartsLine = true;
   /** What follows metadata stands where it would without. Asking at once saves a recursion. */
-  private readonly annotatedColumn = isMetadata(this.opening.opener)
+  private readonly annotatedColumn = this.style.isMetadata(this.opening.opener)
     ? this.opening.parent?.columnFor(undefined, true)
     : undefined;
 

@@ -1,0 +1,83 @@
+// What tells a unit from its siblings through any edit, and what a person calls it.
+import type { UnitTable } from "../syntax/unit-table.js";
+import { SAtom } from "../tree/satom.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import type { SList } from "../tree/slist.js";
+import { textStart } from "../tree/text.js";
+import { isPrefixed, withoutMetadata } from "./prefixes.js";
+import { plainName, type Unit } from "./units.js";
+
+/** Names are cut here. Keys may repeat in any case, and then order decides. */
+const LONGEST_KEY = 200;
+const LONGEST_LABEL = 40;
+/** Only so many children at each end of a list are searched for a clause. */
+const CLAUSE_REACH = 64;
+
+/** The key of a unit of `list`, if it has one. */
+export function keyOf(list: SList, unit: Unit, table: UnitTable): string | undefined {
+  const node = withoutMetadata(list.get(unit.start), table);
+  if (unit.kind === "entry" || unit.kind === "option") return textStart(node, LONGEST_KEY);
+  if (unit.kind !== "single" || node.isAtom() || node.head() === undefined) return undefined;
+  const name = idOf(node, table) ?? nameOf(node, table);
+  return name && `${node.head()} ${name.map((part) => textStart(part, LONGEST_KEY)).join(" ")}`;
+}
+
+/** What a person calls a unit of `list`: its key, or its head with any name. */
+export function labelOf(list: SList, unit: Unit, table: UnitTable): string | undefined {
+  const node = withoutMetadata(list.get(unit.start), table);
+  if (unit.kind === "entry" || unit.kind === "option") return shown(node);
+  const isCall =
+    node.isList() && (node.opener() === "(" || node.opener() === table.functionLiteral);
+  if (unit.kind !== "single" || !isCall || node.head() === undefined) return undefined;
+  // An identifier that a program made up says nothing to a person.
+  const id = table.labelClauses === undefined ? idOf(node, table) : undefined;
+  const name = referenceOf(node, table) ?? nameOf(node, table)?.slice(0, 2) ?? id ?? [];
+  return [node.first(), ...name].map(shown).join(" ");
+}
+
+function shown(node: Sexpr): string {
+  const text = node.isAtom() ? node.content() : textStart(node, LONGEST_LABEL + 1);
+  return text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 3)}...` : text;
+}
+
+function findClause(list: SList, test: (clause: SList) => boolean): SList | undefined {
+  const size = list.size();
+  for (let index = 1; index < size; index++) {
+    if (index === CLAUSE_REACH) index = Math.max(index, size - CLAUSE_REACH);
+    const child = list.get(index);
+    if (child.isList() && child.size() > 1 && test(child)) return child;
+  }
+  return undefined;
+}
+
+function idOf(list: SList, { idClauses = [] }: UnitTable): Sexpr[] | undefined {
+  for (const head of list.treeHeight() > 2 ? idClauses : []) {
+    const id = findClause(list, (clause) => clause.head() === head)?.get(1);
+    // The same identifier may gain or lose its quotes.
+    if (id?.isAtom()) return [SAtom.fromString(id.content())];
+  }
+  return undefined;
+}
+
+function referenceOf(list: SList, { labelClauses = [] }: UnitTable): Sexpr[] | undefined {
+  for (const [head, name] of labelClauses) {
+    const isWanted = (clause: SList): boolean =>
+      clause.head() === head && shown(clause.get(1)) === name;
+    const reference = findClause(list, isWanted)?.at(2);
+    if (reference !== undefined) return [reference];
+  }
+  return undefined;
+}
+
+function nameOf(list: SList, table: UnitTable): Sexpr[] | undefined {
+  const head = plainName(list.head(), table);
+  if (list.size() < 2 || !table.definitions?.test(head)) return undefined;
+  let name = withoutMetadata(list.get(1), table);
+  // As in `(define (f x) …)` and `(defalias 'f …)`.
+  while (name.isList() && !name.isEmpty() && name.head() !== "setf") {
+    if (table.idClauses !== undefined || table.names !== undefined) return undefined;
+    name = isPrefixed(name) ? name.last() : name.first();
+  }
+  if (table.names?.test(textStart(name, 1)) === false) return undefined;
+  return table.methods?.test(head) && list.size() > 2 ? [name, list.get(2)] : [name];
+}
