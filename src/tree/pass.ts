@@ -18,6 +18,9 @@ export class Instead<Context> {
   ) {}
 }
 
+/** By the index of each child that did not give one result: how many more it gave. */
+export type Growth = ReadonlyMap<number, number>;
+
 /** What to do on entering and on leaving each node. */
 export interface Pass<Context, Result> {
   /** Gives the context for the node's children, or ends its visit, with no call of `leave`. */
@@ -32,6 +35,7 @@ export interface Pass<Context, Result> {
     node: Sexpr,
     context: Context,
     children: Result[] | undefined,
+    growth?: Growth,
   ): Result | Results<Result> | Instead<Context>;
 }
 
@@ -44,7 +48,10 @@ interface Frame<Context> {
   readonly standIns: readonly Sexpr[] | undefined;
   readonly innerContext: Context;
   readonly size: number;
+  /** For stand-ins: the frame of the list that they are in. */
+  readonly owner: Frame<Context> | undefined;
   next: number;
+  growth: Map<number, number> | undefined;
 }
 
 /**
@@ -93,9 +100,10 @@ class Run<Context, Result> {
         continue;
       }
       frames.pop();
-      const { context, base } = frame;
+      const { context, base, growth } = frame;
       if (standIns !== undefined) this.remember(node, context, base);
-      else this.finish(node, context, this.pass.leave(node, context, takeFrom(results, base)));
+      else
+        this.finish(node, context, this.pass.leave(node, context, takeFrom(results, base), growth));
     }
     return results;
   }
@@ -117,13 +125,34 @@ class Run<Context, Result> {
     context: Context,
     outcome: Result | Results<Result> | Instead<Context>,
   ): void {
-    if (outcome instanceof Instead) return this.wait(node, context, outcome.nodes, outcome.context);
+    if (outcome instanceof Instead) {
+      this.count(outcome.nodes.length);
+      return this.wait(node, context, outcome.nodes, outcome.context);
+    }
     const { results } = this;
     const base = results.length;
-    if (outcome === AS_IT_IS) results.push(node as Result);
-    else if (outcome instanceof Results) for (const result of outcome.results) results.push(result);
-    else results.push(outcome);
+    if (outcome === AS_IT_IS) {
+      results.push(node as Result);
+    } else if (outcome instanceof Results) {
+      this.count(outcome.results.length);
+      for (const result of outcome.results) results.push(result);
+    } else {
+      results.push(outcome);
+    }
     if (this.known !== undefined) this.remember(node, context, base);
+  }
+
+  /** Notes how many nodes take the place of the child that is being visited. */
+  private count(count: number): void {
+    const frame = count === 1 ? undefined : this.innermostList();
+    if (frame === undefined) return;
+    const growth = (frame.growth ??= new Map<number, number>());
+    growth.set(frame.next - 1, (growth.get(frame.next - 1) ?? 0) + count - 1);
+  }
+
+  private innermostList(): Frame<Context> | undefined {
+    const frame = this.frames.at(-1);
+    return frame?.standIns === undefined ? frame : frame.owner;
   }
 
   private wait(
@@ -134,7 +163,18 @@ class Run<Context, Result> {
   ): void {
     const size = standIns?.length ?? (node as SList).size();
     const base = this.results.length;
-    this.frames.push({ node, context, base, standIns, innerContext, size, next: 0 });
+    const owner = standIns && this.innermostList();
+    this.frames.push({
+      node,
+      context,
+      base,
+      standIns,
+      innerContext,
+      size,
+      owner,
+      next: 0,
+      growth: undefined,
+    });
   }
 
   private remember(node: Sexpr, context: Context, base: number): void {
