@@ -76,7 +76,6 @@ export const NOTMUCH: Conventions = {
 export const standard: DialectTable = {
   name: "standard",
   files: /\.sexpr?$/i,
-  dots: "pair",
   conventions: NOTMUCH,
   units: { ...DEFAULT_UNITS, dots: "pair" },
   blanks: " \t\n\r\f\v",

@@ -115,7 +115,8 @@ type UseOf<Variable extends string> = Variable extends `${infer One}...`
 
 type Guarded<Guard> = Guard extends "list"
   ? SList
-  : Guard extends "atom" | "string" | "symbol" | "number"
+  : Guard extends
+        "atom" | "string" | "symbol" | "number" | "identifier" | "keyword" | "character" | "boolean"
     ? SAtom
     : Sexpr;
 

@@ -1,8 +1,10 @@
-import { isMapOpener } from "../syntax/rules.js";
+import type { AtomCategory } from "../syntax/atom-table.js";
+import type { Dialect } from "../syntax/dialect.js";
 import { requireFunction } from "../text/arguments.js";
-import type { SAtom } from "../tree/satom.js";
+import { categoryIn, type SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
+import { wordOf } from "../units/units.js";
 import { badPattern, operatorOf, variableOf } from "./notation.js";
 
 /** A test of one node. */
@@ -23,6 +25,8 @@ export interface ListTerm {
   readonly type: "list";
   /** Unset if any opener will do. */
   readonly opener: string | undefined;
+  /** The content of its first element, if that is a bare atom. */
+  readonly head: string | undefined;
   readonly elements: readonly Element[];
   /** For each element, and the end: how many children it and those after it need at least. */
   readonly needed: readonly number[];
@@ -69,8 +73,10 @@ const GUARDS = new Map<string, Guard>([
   ["list", (node) => node.isList()],
   ["string", (node) => node.isAtom() && node.kind() === "string"],
   ["symbol", (node) => node.isAtom() && node.isSymbol()],
-  ["number", (node) => node.isAtom() && node.isNumber()],
 ]);
+
+/** The guards that ask for a category. A name in `where` outranks them. */
+const CATEGORIES = ["identifier", "keyword", "character", "boolean"] as const;
 
 const ANY_RUN: RunTerm = { type: "run", name: undefined, guard: undefined, names: [] };
 
@@ -83,14 +89,21 @@ export function isRun(element: Element): element is RunTerm {
 export class PatternCompiler {
   private readonly guards = new Map(GUARDS);
 
-  /** @param hasMaps - Whether braces hold keys and values in turn. */
   constructor(
     where: Readonly<Record<string, Guard>>,
-    private readonly hasMaps: boolean,
+    private readonly dialect: Dialect,
   ) {
+    const isIn =
+      (category: AtomCategory): Guard =>
+      (node) =>
+        node.isAtom() && categoryIn(node, dialect) === category;
+    const isNumber = isIn("number");
+    this.guards.set("number", (node) => node.isAtom() && (node.isNumber() || isNumber(node)));
+    const reserved = new Set(this.guards.keys());
+    for (const category of CATEGORIES) this.guards.set(category, isIn(category));
     for (const [name, guard] of Object.entries(where)) {
       requireFunction(`where.${name}`, guard);
-      if (GUARDS.has(name)) throw new TypeError(`where.${name} would hide a built-in guard`);
+      if (reserved.has(name)) throw new TypeError(`where.${name} would hide a built-in guard`);
       this.guards.set(name, guard);
     }
   }
@@ -159,7 +172,8 @@ export class PatternCompiler {
       }
       default: {
         const elements = Array.from(list, (child) => this.element(child));
-        const isMap = this.hasMaps && isMapOpener(list.opener());
+        const { maps, areEntriesLoose } = this.dialect.units;
+        const isMap = !areEntriesLoose && maps?.test(list.opener());
         return listTerm(list.opener(), elements, isMap ? keysAfterRuns(elements) : []);
       }
     }
@@ -208,7 +222,8 @@ function listTerm(
   }
   const names = elements.flatMap((element) => element.names);
   const lastRun = elements.findLastIndex(isRun);
-  return { type: "list", opener, elements, needed: needed.reverse(), lastRun, keys, names };
+  const head = elements[0]?.type === "literal" ? wordOf(elements[0].node) : undefined;
+  return { type: "list", opener, head, elements, needed: needed.reverse(), lastRun, keys, names };
 }
 
 /** Only one branch matches, so a name in several branches is not repeated for that reason. */

@@ -2,6 +2,7 @@ import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import type { Term } from "./compile-pattern.js";
 import { Sieve } from "./sieve.js";
+import type { View } from "./view.js";
 
 /** Finds a term's first match below a list. No list is scanned twice, however often it is asked. */
 export class DescendantFinder<Found> {
@@ -11,6 +12,7 @@ export class DescendantFinder<Found> {
   /** @param match - Must depend on nothing but the node. */
   constructor(
     term: Term,
+    private readonly view: View,
     private readonly match: (node: Sexpr) => Found | undefined,
   ) {
     this.sieve = new Sieve([term]);
@@ -28,13 +30,30 @@ export class DescendantFinder<Found> {
         open.pop();
         continue;
       }
-      const child = frame.list.get(frame.next++);
-      if (!this.sieve.mayHoldMatch(child)) continue;
+      const index = frame.next++;
+      const child = frame.list.get(index);
+      if (this.view.hides(frame.list, index) || !this.sieve.mayHoldMatch(child)) continue;
       found = this.match(child) ?? answers.get(child);
       if (found === undefined && child.isList() && !answers.has(child)) {
         open.push({ list: child, next: 0 });
       }
     }
     return found;
+  }
+}
+
+/** The nodes below a list, in preorder. A list that stands in several places is entered once. */
+export function* nodesBelow(root: SList, view: View): Generator<Sexpr, void> {
+  const entered = new Set<Sexpr>();
+  const open = [{ list: root, next: 0 }];
+  for (let frame = open.at(-1); frame !== undefined; frame = open.at(-1)) {
+    const index = frame.next++;
+    const child = frame.list.at(index);
+    if (child === undefined) open.pop();
+    if (child === undefined || view.hides(frame.list, index) || entered.has(child)) continue;
+    yield child;
+    if (child.isAtom()) continue;
+    entered.add(child);
+    open.push({ list: child, next: 0 });
   }
 }

@@ -1,13 +1,22 @@
 // A backtracking matcher whose stack is on the heap. Two things keep it from exponential time:
 // a term that uses no repeated name is never asked for a second solution, and a run never comes
 // back to a position while the repeated names are bound as they were when it last failed there.
+import type { UnitTable } from "../syntax/unit-table.js";
 import { SexprError } from "../text/errors.js";
 import { firstKeyIndex } from "../tree/keys.js";
-import { isImplied } from "../tree/origin.js";
+import { headOf } from "../tree/list-base.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
-import { nodesOf } from "../tree/traversal.js";
-import { type Binding, type Bound, lookUp, only, type Round, valueOf } from "./bindings.js";
+import { type Units, unitsOf } from "../units/units.js";
+import {
+  type Binding,
+  type Bound,
+  lookUp,
+  only,
+  type Round,
+  valueOf,
+  valuesOf,
+} from "./bindings.js";
 import {
   countUses,
   isRun,
@@ -16,8 +25,21 @@ import {
   type Scope,
   type Term,
 } from "./compile-pattern.js";
-import { DescendantFinder } from "./descendants.js";
-import { hasImpliedHead } from "./implied-head.js";
+import { DescendantFinder, nodesBelow } from "./descendants.js";
+import type { View } from "./view.js";
+
+/** A node that a pattern looked through, and those before it. */
+interface Trail {
+  readonly node: Sexpr;
+  readonly previous: Trail | undefined;
+}
+
+/** One match of a whole pattern. */
+export interface Found {
+  readonly captures: ReadonlyMap<string, Sexpr>;
+  /** The metadata and the function literals that the pattern did not mention. */
+  readonly lookedThrough: readonly Sexpr[];
+}
 
 /** What all the matches of one pattern in one search share. */
 export class Search {
@@ -26,31 +48,27 @@ export class Search {
 
   constructor(
     readonly maxSteps: number,
-    readonly written: boolean,
+    readonly view: View,
   ) {}
-
-  /** Whether a node may match on its own, and not just as the head of a list pattern. */
-  sees(node: Sexpr): boolean {
-    return !this.written || !isImplied(node);
-  }
 
   /** Matches with nothing bound and a budget of its own. On success, gives the matcher. */
   attempt(scope: Scope, term: Term, node: Sexpr): Matcher | undefined {
-    if (isRuledOut(term, node) || !this.sees(node)) return undefined;
+    if (this.isRuledOut(term, node) || !this.view.sees(node)) return undefined;
     const budget = new Budget(this.maxSteps, node);
     const matcher = new Matcher(this, scope, budget, scope.repeated.size > 0);
     return matcher.matches(term, node) ? matcher : undefined;
   }
-}
 
-/** Most nodes fail on their kind or their head, which can be seen with no search at all. */
-function isRuledOut(term: Term, node: Sexpr): boolean {
-  if (term.type === "literal") return term.node.isAtom() !== node.isAtom();
-  if (term.type !== "list") return false;
-  if (node.isAtom()) return true;
-  const first = term.elements.at(0);
-  const head = first?.type === "literal" && first.node.isAtom() ? first.node : undefined;
-  return head?.kind() === "bare" && node.head() !== head.content();
+  /** Most nodes fail on their kind or their head, which can be seen with no search at all. */
+  private isRuledOut(term: Term, node: Sexpr): boolean {
+    if (term.type === "literal") return term.node.isAtom() !== node.isAtom();
+    if (term.type !== "list") return false;
+    if (node.isAtom()) return true;
+    if (term.head === undefined) return false;
+    const head = node.head();
+    if (head !== undefined || node.isEmpty()) return head !== term.head;
+    return this.view.underMetadata(node.first()) === undefined;
+  }
 }
 
 /** One list being matched against one list pattern. */
@@ -59,11 +77,14 @@ interface Attempt {
   readonly list: SList;
   /** By element and position: the `tie` under which the run has been there. */
   readonly visited: number[][];
+  units?: Units;
 }
 
 /** What remains to be shown, as a linked list. */
 type Goal = { readonly next: Goal | undefined } & (
   | { readonly type: "node"; readonly term: Term; readonly node: Sexpr }
+  /** The term must match what the metadata `node` is on. */
+  | { readonly type: "through"; readonly term: Term; readonly node: Sexpr }
   /** Forgets the choices above this height. */
   | { readonly type: "commit"; readonly height: number }
   | { readonly type: "bind"; readonly name: string; readonly bound: Bound }
@@ -89,6 +110,7 @@ interface Choice {
   readonly goal: Goal | undefined;
   readonly bindings: Binding | undefined;
   readonly tie: number;
+  readonly trail: Trail | undefined;
 }
 
 /** The steps that one match may still spend on repeated names. */
@@ -97,7 +119,7 @@ class Budget {
 
   constructor(
     private readonly maxSteps: number,
-    private readonly subject: Sexpr,
+    readonly subject: Sexpr,
   ) {
     this.left = maxSteps;
   }
@@ -116,6 +138,7 @@ class Matcher {
   /** Stands for the current bindings of the repeated names. Each new one gets a new number. */
   private tie = 0;
   private ties = 0;
+  private trail: Trail | undefined;
   private readonly choices: Choice[] = [];
 
   /** @param isCharged - Whether steps count against the budget: without repeated names, none do. */
@@ -135,9 +158,20 @@ class Matcher {
       if (this.pursue(this.goal)) continue;
       const choice = this.choices.pop();
       if (choice === undefined) return false;
-      ({ goal: this.goal, bindings: this.bindings, tie: this.tie } = choice);
+      ({ goal: this.goal, bindings: this.bindings, tie: this.tie, trail: this.trail } = choice);
     }
     return true;
+  }
+
+  /** The match, once there is one. */
+  found(): Found {
+    const lookedThrough: Sexpr[] = [];
+    for (let trail = this.trail; trail; trail = trail.previous) lookedThrough.push(trail.node);
+    return { captures: valuesOf(this.bindings), lookedThrough };
+  }
+
+  private lookThrough(node: Sexpr): void {
+    this.trail = { node, previous: this.trail };
   }
 
   private pursue(goal: Goal): boolean {
@@ -145,13 +179,17 @@ class Matcher {
     switch (goal.type) {
       case "node":
         return this.matchNode(goal.term, goal.node);
+      case "through":
+        this.lookThrough(goal.node);
+        this.goal = { ...goal, type: "node", node: (goal.node as SList).last() };
+        return true;
       case "element":
         return this.matchElement(goal);
       case "some": {
         const { done, value } = goal.candidates.next();
         if (done) return false;
         this.orElse(goal);
-        return this.search.sees(value) && this.matchNode(goal.term, value);
+        return this.search.view.sees(value) && this.matchNode(goal.term, value);
       }
       case "bind":
         return this.bind(goal.name, goal.bound);
@@ -162,7 +200,7 @@ class Matcher {
   }
 
   private orElse(goal: Goal | undefined): void {
-    this.choices.push({ goal, bindings: this.bindings, tie: this.tie });
+    this.choices.push({ goal, bindings: this.bindings, tie: this.tie, trail: this.trail });
   }
 
   private isTied({ names }: Term | RunTerm): boolean {
@@ -176,15 +214,21 @@ class Matcher {
   }
 
   private matchNode(term: Term, node: Sexpr): boolean {
+    const { view } = this.search;
+    // A search comes to the form under the metadata too, so the top of a pattern waits for that.
+    if (view.underMetadata(node) && node !== this.budget.subject && looksAtForm(term)) {
+      this.orElse({ type: "through", term, node, next: this.goal });
+      if (!view.isMetadataHead(headOfTerm(term))) return false;
+    }
     switch (term.type) {
       case "literal":
-        return term.node.equals(node);
+        return view.isSame(term.node, node);
       case "any":
-        if (!this.search.sees(node)) return false;
+        if (!view.sees(node)) return false;
         if (term.guard !== undefined && !term.guard(node)) return false;
         return term.name === undefined || this.bind(term.name, node);
       case "not": {
-        if (!this.search.sees(node)) return false;
+        if (!view.sees(node)) return false;
         const inner = new Matcher(
           this.search,
           this.scope,
@@ -214,11 +258,13 @@ class Matcher {
   }
 
   private matchList(term: Term & ListTerm, list: SList): boolean {
-    if (!fits(term, list)) return false;
-    const startsWithRun = term.lastRun >= 0 && isRun(term.elements[0]);
-    const start = startsWithRun && this.search.written && hasImpliedHead(list) ? 1 : 0;
+    const { view } = this.search;
+    const isLiteral = term.opener === "(" && view.isFunctionLiteral(list);
+    if (!isLiteral && term.opener !== undefined && term.opener !== list.opener()) return false;
     // No run takes an implied head. An operator, which has no opener, looks at the other children.
-    if (start > 0 && (term.opener !== undefined || list.size() <= term.needed[0])) return false;
+    const start = term.lastRun >= 0 && isRun(term.elements[0]) ? view.firstSeen(list) : 0;
+    if ((start > 0 && term.opener !== undefined) || !fits(term, list.size() - start)) return false;
+    if (isLiteral) this.lookThrough(list);
     this.commitUnlessTied(term);
     this.goal = elementGoal({ term, list, visited: [] }, 0, start, this.goal);
     return true;
@@ -227,9 +273,7 @@ class Matcher {
   private matchBelow(term: Term, list: SList): boolean {
     const finder = this.finderFor(term);
     if (finder === undefined) {
-      const candidates = nodesOf(list, "preorder", true);
-      // The first is the list itself.
-      candidates.next();
+      const candidates = nodesBelow(list, this.search.view);
       this.goal = { type: "some", term, candidates, next: this.goal };
       return true;
     }
@@ -250,7 +294,7 @@ class Matcher {
     for (const [name, count] of countUses(term)) {
       if (count !== scope.uses.get(name)) return undefined;
     }
-    finder = new DescendantFinder(term, (node) => search.attempt(scope, term, node));
+    finder = new DescendantFinder(term, search.view, (node) => search.attempt(scope, term, node));
     search.finders.set(term, finder);
     return finder;
   }
@@ -259,10 +303,14 @@ class Matcher {
     const { attempt, element, position, next } = goal;
     const term = attempt.term.elements.at(element);
     if (term === undefined) return true;
-    if (attempt.term.keys.includes(element) && !hasKeyAt(attempt, goal.start)) return false;
+    const { view } = this.search;
+    const isKey = attempt.term.keys.includes(element);
+    if (isKey && !hasKeyAt(attempt, goal.start, view.table)) return false;
     if (isRun(term)) return this.matchRun(term, goal);
     this.goal = elementGoal(attempt, element + 1, position + 1, next);
-    return this.matchNode(term, attempt.list.get(position));
+    const child = attempt.list.get(position);
+    const isEntry = isKey && attempt.term.opener === undefined;
+    return this.matchNode(term, isEntry ? view.fullKey(child, attempt.list) : child);
   }
 
   private matchRun(term: RunTerm, goal: ElementGoal): boolean {
@@ -294,7 +342,8 @@ class Matcher {
     };
     const node = list.get(position);
     if (term.type === "run") {
-      if (term.guard === undefined || term.guard(node)) this.orElse(grown(undefined));
+      const form = this.search.view.withoutMetadata(node);
+      if (term.guard === undefined || term.guard(form)) this.orElse(grown(undefined));
       this.goal = afterRun(term, goal, position);
       return !isLastRun;
     }
@@ -308,6 +357,7 @@ class Matcher {
       only(term.borrowed, this.bindings),
     );
     if (!inner.matches(term.scope.term, node)) return false;
+    for (let trail = inner.trail; trail; trail = trail.previous) this.lookThrough(trail.node);
     this.goal = grown({ bindings: inner.bindings, previous: rounds });
     return true;
   }
@@ -336,19 +386,36 @@ class Matcher {
     const areRuns = [first, second].every((bound) => "start" in bound && !("rounds" in bound));
     if (areRuns && firstLength !== secondLength) return false;
     this.budget.spend(firstLength + secondLength);
-    return valueOf(name, first).equals(valueOf(name, second));
+    const [left, right] = [valueOf(name, first), valueOf(name, second)];
+    if (left.equals(right)) return true;
+    const { view } = this.search;
+    if (view.underMetadata(right)) this.lookThrough(right);
+    return view.withoutMetadata(left).equals(view.withoutMetadata(right));
   }
 }
 
-function fits({ opener, needed, lastRun }: ListTerm, list: SList): boolean {
-  const hasSize = lastRun < 0 ? list.size() === needed[0] : list.size() >= needed[0];
-  return hasSize && (opener === undefined || opener === list.opener());
+/** Whether a term asks what a node is. Any other takes it with its metadata, or leaves that to its operands. */
+function looksAtForm(term: Term): boolean {
+  return term.type === "any" ? term.guard !== undefined : ["literal", "list"].includes(term.type);
 }
 
-function hasKeyAt({ term, list }: Attempt, position: number): boolean {
+function headOfTerm(term: Term): string | undefined {
+  if (term.type === "list") return term.head;
+  return term.type === "literal" ? headOf(term.node) : undefined;
+}
+
+function fits({ needed, lastRun }: ListTerm, size: number): boolean {
+  return lastRun < 0 ? size === needed[0] : size >= needed[0];
+}
+
+function hasKeyAt(attempt: Attempt, position: number, table: UnitTable): boolean {
+  const { term, list } = attempt;
+  const isEntry = term.opener === undefined;
+  if (!table.maps?.test(list.opener()) && isEntry) return position % 2 === firstKeyIndex(list);
+  const units = (attempt.units ??= unitsOf(list, undefined, { ...table, maps: /^/ }));
   // A map pattern counts from the start even if a value is missing. `?entry?` needs whole pairs.
-  const first = term.opener === undefined ? firstKeyIndex(list) : 0;
-  return first !== undefined && position % 2 === first;
+  if (units.bondAt(position) !== undefined) return false;
+  return !isEntry || (units.bondAt(position + 1) !== undefined && !units.lacksValue);
 }
 
 function elementGoal(

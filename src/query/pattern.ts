@@ -3,15 +3,17 @@ import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import { requireBoolean, requireLimit, requireObject, wrongType } from "../text/arguments.js";
 import { type Mutator, rootMutator } from "../tree/mutator.js";
 import { requireList, requireNode } from "../tree/node-checks.js";
+import { dialectOfTree } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
+import type { SList } from "../tree/slist.js";
 import { isShared } from "../tree/traversal.js";
 import { Walker } from "../tree/walker.js";
-import { valuesOf } from "./bindings.js";
 import type { Captures } from "./capture-types.js";
 import { PatternCompiler, type Scope } from "./compile-pattern.js";
-import { Search } from "./matcher.js";
+import { type Found, Search } from "./matcher.js";
 import { readPattern } from "./notation.js";
 import { Sieve } from "./sieve.js";
+import { View } from "./view.js";
 
 /** How to read and run a pattern. */
 export interface PatternOptions {
@@ -22,8 +24,9 @@ export interface PatternOptions {
   /** How long one match may search because of repeated names. By default 10,000,000 steps. */
   readonly maxSteps?: number | undefined;
   /**
-   * Whether the head that a prefix implies matches only that very head in a list pattern, so that
-   * `(?f ?x)` does not match `'a`, but `'?x` does. By default false.
+   * Whether to match, and to rewrite, what a programmer wrote: `(?f ?x)` does not match `'a`,
+   * metadata is looked through, and a result that would break a map's entry is refused. By default
+   * false.
    */
   readonly written?: boolean | undefined;
 }
@@ -62,11 +65,11 @@ export interface TreeMatch<C = Captures> extends Match<C> {
 }
 
 /** A compiled pattern, whose captures have the type `C`. */
-export interface Pattern<C = Captures, Found extends Match<C> = Match<C>> {
+export interface Pattern<C = Captures, Result extends Match<C> = Match<C>> {
   /** The captures, if `node` itself matches. */
   match(node: Sexpr): C | undefined;
   /** Every match in a tree, lazily and in preorder. Matches may lie inside each other. */
-  findAll(tree: Sexpr, options?: SearchOptions): IterableIterator<Found>;
+  findAll(tree: Sexpr, options?: SearchOptions): IterableIterator<Result>;
 }
 
 /**
@@ -94,6 +97,11 @@ const DEFAULT_MAX_STEPS = 10_000_000;
 /** A longer path is built only when it is read, or matching at every depth would cost n². */
 const LONGEST_EAGER_PATH = 64;
 
+/** Gives a node's match, if it has one. */
+export type Capturer = (node: Sexpr) => Found | undefined;
+
+const NO_CAPTURES: Found = { captures: new Map(), lookedThrough: [] };
+
 /** The one implementation of {@link Pattern}. */
 export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
   readonly scope: Scope;
@@ -111,29 +119,33 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
     this.dialect = dialect;
     this.maxSteps = requireLimit("maxSteps", maxSteps, DEFAULT_MAX_STEPS);
     this.written = requireBoolean("written", options.written ?? false);
-    const { hasMaps = false } = dialectNamed(dialect ?? "standard").table;
-    const compiler = new PatternCompiler(where, hasMaps);
+    const compiler = new PatternCompiler(where, dialectNamed(dialect ?? "standard"));
     this.scope = compiler.scope(readPattern(text, dialect));
   }
 
-  /** A function that gives a node's captures, if it matches. It remembers, so it serves one search. */
-  capturer(written = this.written): (node: Sexpr) => Map<string, Sexpr> | undefined {
+  /** How this pattern sees a tree. One that was built by hand is taken to be in its dialect. */
+  viewOf(tree: Sexpr, written = this.written): View {
+    return new View(dialectOfTree(tree, dialectNamed(this.dialect ?? "standard")), written);
+  }
+
+  /** A function that gives a node's match, if it has one. It remembers, so it serves one search. */
+  capturer(view: View): Capturer {
     const { scope } = this;
-    const search = new Search(this.maxSteps, written);
+    const search = new Search(this.maxSteps, view);
     const { term } = scope;
     // A rename, the commonest rule of all, needs no search.
     if (term.type === "literal" && term.node.isAtom()) {
-      return (node) => (term.node.equals(node) && search.sees(node) ? new Map() : undefined);
+      return (node) => (term.node.equals(node) && view.sees(node) ? NO_CAPTURES : undefined);
     }
-    return (node) => {
-      const matcher = search.attempt(scope, scope.term, node);
-      return matcher && valuesOf(matcher.bindings);
-    };
+    return (node) => search.attempt(scope, term, node)?.found();
   }
 
   match(node: Sexpr): C | undefined {
-    const captures = this.capturer()(requireNode("node", node));
-    return captures && asRecord<C>(captures);
+    const view = this.viewOf(requireNode("node", node));
+    const capture = this.capturer(view);
+    const found =
+      capture(node) ?? (view.underMetadata(node) && capture(view.withoutMetadata(node)));
+    return found && asRecord<C>(found.captures);
   }
 
   findAll(tree: Sexpr, options?: SearchOptions): IterableIterator<TreeMatch<C>> {
@@ -142,7 +154,8 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
 
   private *search(tree: Sexpr, settings: SearchSettings): IterableIterator<TreeMatch<C>> {
     const { forms, shared, skips, opens } = settings;
-    const capture = this.capturer(settings.written);
+    const view = this.viewOf(tree, settings.written);
+    const capture = this.capturer(view);
     const sieve = new Sieve([this.scope.term]);
     // An object that was met outside may still hold matches where it stands inside.
     const [seenOutside, seenInside] = [new Set<Sexpr>(), new Set<Sexpr>()];
@@ -159,14 +172,15 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
       const isInside = parent?.holdsMatches ?? opens === undefined;
       const seen = isInside ? seenInside : seenOutside;
       const isRepeat = shared && seen.size === seen.add(node).size;
-      if (isRepeat || !sieve.mayHoldMatch(node) || (!isFile && skips?.(node))) {
+      const isHidden = view.hides(parent?.cursor.node() as SList | undefined, walker.index);
+      if (isRepeat || isHidden || !sieve.mayHoldMatch(node) || (!isFile && skips?.(node))) {
         walker.skipChildren();
         walker.step();
         continue;
       }
       const cursor = parent?.cursor.get(walker.index) ?? rootMutator(tree);
-      const captures = isInside && !isFile ? capture(node) : undefined;
-      if (captures !== undefined) yield matchAt(cursor, way.length, asRecord<C>(captures));
+      const found = isInside && !isFile ? capture(node) : undefined;
+      if (found !== undefined) yield matchAt(cursor, way.length, asRecord<C>(found.captures));
       const holdsMatches = isInside || (!isFile && node.isList() && opens?.(node) === true);
       way.push({ cursor, holdsMatches });
     }
@@ -200,7 +214,8 @@ export function resolveSearch(
     const tests = [options[name]].flat().map((selector) => {
       if (typeof selector === "function") return selector;
       const compiled = typeof selector === "string" ? pattern(selector, { dialect }) : selector;
-      if (compiled instanceof CompiledPattern) return compiled.capturer(written);
+      if (compiled instanceof CompiledPattern)
+        return compiled.capturer(compiled.viewOf(tree, written));
       throw wrongType(name, "a pattern, a function or an array of them", selector);
     });
     return (node: Sexpr): boolean => tests.some((test) => test(node));
@@ -209,7 +224,7 @@ export function resolveSearch(
 }
 
 /** `fromEntries` defines its properties, so `__proto__` is a name like any other. */
-function asRecord<C>(captures: Map<string, Sexpr>): C {
+function asRecord<C>(captures: ReadonlyMap<string, Sexpr>): C {
   return Object.fromEntries(captures) as C;
 }
 

@@ -1,10 +1,11 @@
+import type { Dialect } from "../syntax/dialect.js";
 import { SexprError } from "../text/errors.js";
 import type { SourceLocation } from "../text/location.js";
-import { plainOriginOf, WITH_ORIGIN } from "../tree/origin.js";
-import { SAtom } from "../tree/satom.js";
+import { annotationsOf, plainOriginOf, WITH_ORIGIN } from "../tree/origin.js";
+import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
-import { listMaker, withCommentsBeside } from "../tree/template-layout.js";
+import { listMaker, templateAtom, withCommentsBeside } from "../tree/template-layout.js";
 import { placeOf } from "./bindings.js";
 import type { Capture } from "./compile-pattern.js";
 import { badPattern, operatorOf, variableOf } from "./notation.js";
@@ -19,16 +20,18 @@ type Filler = (values: Values, location: SourceLocation, inner: SourceLocation) 
 export function compileTemplate(
   forms: SList,
   known: Known,
+  dialect: Dialect,
 ): (values: Values, replaced: Sexpr) => Sexpr[] {
   const parts = Array.from(forms, (form): Filler => {
-    const fill = compile(form, known);
+    const fill = compile(form, known, dialect);
     const annotate = withCommentsBeside(form, forms);
     return (values, location, inner) => annotate(fill(values, location, inner));
   });
   const [first] = forms;
-  if (forms.size() === 1 && first.isAtom() && variableOf(first) === undefined) {
+  const isRename = forms.size() === 1 && first.isAtom() && variableOf(first) === undefined;
+  const atom = isRename ? templateAtom(first, dialect) : undefined;
+  if (atom !== undefined && annotationsOf(atom) === undefined) {
     // A rename makes many atoms, and so leaves their locations to be worked out when asked for.
-    const atom = SAtom.of(first.kind(), first.content());
     const annotate = withCommentsBeside(first, forms);
     return (_, replaced) => annotate([atom[WITH_ORIGIN](plainOriginOf(replaced))]);
   }
@@ -40,18 +43,18 @@ export function compileTemplate(
   };
 }
 
-function compile(node: Sexpr, known: Known): Filler {
-  if (node.isAtom()) return compileVariable(node, known) ?? compileLiteral(node);
+function compile(node: Sexpr, known: Known, dialect: Dialect): Filler {
+  if (node.isAtom()) return compileVariable(node, known) ?? compileLiteral(node, dialect);
   const operator = operatorOf(node);
-  if (operator === "?quote") return compileLiteral(node.last());
-  if (operator === "?each") return compileEach(node, known);
+  if (operator === "?quote") return compileLiteral(node.last(), dialect);
+  if (operator === "?each") return compileEach(node, known, dialect);
   if (operator !== undefined) throw badPattern(node, `${operator} has no meaning in a template`);
-  return listFiller(node, (child) => compile(child, known));
+  return listFiller(node, (child) => compile(child, known, dialect));
 }
 
-function compileLiteral(node: Sexpr): Filler {
-  if (node.isList()) return listFiller(node, compileLiteral);
-  const atom = SAtom.of(node.kind(), node.content());
+function compileLiteral(node: Sexpr, dialect: Dialect): Filler {
+  if (node.isList()) return listFiller(node, (child) => compileLiteral(child, dialect));
+  const atom = templateAtom(node, dialect);
   return (_, location) => [atom.withLocation(location)];
 }
 
@@ -85,13 +88,13 @@ function itemsOf(name: string, values: Values): Sexpr[] {
   throw new SexprError("mismatch", reason, value.location());
 }
 
-function compileEach(list: SList, known: Known): Filler {
+function compileEach(list: SList, known: Known, dialect: Dialect): Filler {
   const names = namesToRepeat(list.last(), known);
   const inside = new Map(known);
   for (const name of names) {
     inside.set(name, { levels: known.get(name)?.levels.slice(1) ?? [], isCertain: true });
   }
-  const fill = compile(list.last(), inside);
+  const fill = compile(list.last(), inside, dialect);
   if (names.length === 0) throw badPattern(list, "expected a capture of a run inside ?each");
 
   return (values, _, inner) => {

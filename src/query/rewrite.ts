@@ -7,13 +7,20 @@ import {
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { isUntouched } from "../tree/origin.js";
-import { AS_IT_IS, Instead, type Pass, Results, runPass } from "../tree/pass.js";
+import { AS_IT_IS, type Growth, Instead, type Pass, Results, runPass } from "../tree/pass.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import { onlyRoot, rebuilt } from "../tree/transform.js";
-import { resolveSearch, type SearchOptions, type SearchSettings } from "./pattern.js";
+import { throwRefusal, UnitGuard } from "../units/unit-guard.js";
+import {
+  type Capturer,
+  resolveSearch,
+  type SearchOptions,
+  type SearchSettings,
+} from "./pattern.js";
 import { CompiledRule, type Rule } from "./rule.js";
 import { Sieve } from "./sieve.js";
+import type { View } from "./view.js";
 
 /** How to rewrite a tree. */
 export interface RewriteOptions extends SearchOptions {
@@ -72,7 +79,7 @@ export function rewrite(
   const strategy = requireChoice("strategy", options.strategy ?? "bottom-up", STRATEGIES);
   const size = shared ? countDistinct(tree) : tree.treeSize();
   const maxSteps = requireLimit("maxSteps", options.maxSteps, BASE_STEPS + 2 * size);
-  const rewriter = new Rewriter(compiled, settings, strategy, maxSteps);
+  const rewriter = new Rewriter(tree, compiled, settings, strategy, maxSteps);
   const place = forms ? "file" : opens ? "outside" : "inside";
   return onlyRoot(tree, runPass<Place, Sexpr>(tree, place, rewriter, shared));
 }
@@ -101,7 +108,10 @@ type Place = "file" | "outside" | "inside" | "shrunk" | CompiledRule;
 
 class Rewriter implements Pass<Place, Sexpr> {
   private readonly sieve: Sieve;
-  private readonly capturers: ReturnType<CompiledRule["pattern"]["capturer"]>[];
+  private readonly capturers: Capturer[];
+  /** Both are set if any rule has the option `written`. */
+  private readonly view: View | undefined;
+  private readonly guard: UnitGuard | undefined;
   /** For a fixpoint: the trees in which no rule changes anything. */
   private readonly settled = new Set<Sexpr>();
   /** For each open list: the rule whose result it is, or lies in. */
@@ -109,19 +119,29 @@ class Rewriter implements Pass<Place, Sexpr> {
   private steps = 0;
 
   constructor(
+    tree: Sexpr,
     private readonly rules: readonly CompiledRule[],
     private readonly settings: SearchSettings,
     private readonly strategy: (typeof STRATEGIES)[number],
     private readonly maxSteps: number,
   ) {
     this.sieve = new Sieve(rules.map((rule) => rule.pattern.scope.term));
-    this.capturers = rules.map((rule) => rule.pattern.capturer(settings.written));
+    const views = rules.map(({ pattern }) => pattern.viewOf(tree, settings.written));
+    this.capturers = rules.map(({ pattern }, index) => pattern.capturer(views[index]));
+    this.view = views.find(({ isWritten }) => isWritten);
+    this.guard = this.view && UnitGuard.for(this.view.dialect, throwRefusal);
   }
 
-  enter(node: Sexpr, place: Place): Place | Results<Sexpr> | Instead<Place> {
+  enter(
+    node: Sexpr,
+    place: Place,
+    parent: SList | undefined,
+    index: number,
+  ): Place | Results<Sexpr> | Instead<Place> {
     const { skips, opens } = this.settings;
     if (this.settled.has(node) || !this.sieve.mayHoldMatch(node)) return AS_IT_IS;
-    if (place !== "file" && skips?.(node)) return AS_IT_IS;
+    if (this.view?.hides(parent, index) || (place !== "file" && skips?.(node))) return AS_IT_IS;
+    if (parent !== undefined) this.guard?.reach(index);
     if (this.strategy === "top-down" && place === "inside") {
       const replacement = this.replace(node);
       if (replacement !== undefined) return replacement;
@@ -132,6 +152,7 @@ class Rewriter implements Pass<Place, Sexpr> {
     const cause = place instanceof CompiledRule ? place : inherited;
     if (cause !== undefined) this.spend(Math.floor(node.size() / ELEMENTS_PER_STEP), cause, node);
     this.causes.push(cause);
+    this.guard?.enter(node);
     if (place === "file") return opens ? "outside" : "inside";
     return place === "outside" && !opens?.(node) ? "outside" : "inside";
   }
@@ -140,9 +161,13 @@ class Rewriter implements Pass<Place, Sexpr> {
     old: Sexpr,
     place: Place,
     children: Sexpr[] | undefined,
+    growth?: Growth,
   ): Sexpr | Results<Sexpr> | Instead<Place> {
     if (children !== undefined) this.causes.pop();
-    const node = rebuilt(old, children);
+    const { guard } = this;
+    const node =
+      guard && children ? guard.leave(old as SList, children, growth) : rebuilt(old, children);
+    if (node === undefined) return new Results([]);
     if (this.strategy === "top-down" || place === "file" || place === "outside") return node;
     const replacement = this.replace(node);
     if (this.strategy === "bottom-up") return replacement ? new Results(replacement.nodes) : node;
@@ -154,14 +179,15 @@ class Rewriter implements Pass<Place, Sexpr> {
   private replace(node: Sexpr): Instead<Place> | undefined {
     for (let index = 0; index < this.rules.length; index++) {
       const rule = this.rules[index];
-      const values = this.capturers[index](node);
-      const results = values && rule.replace(values, node);
+      const found = this.capturers[index](node);
+      const results = found && rule.replace(found, node, throwRefusal);
       if (results === undefined) continue;
       if (results.length === 1 && results[0].equals(node)) return undefined;
       const shrinks = results.reduce((sum, each) => sum + each.treeSize(), 0) < node.treeSize();
       // Splicing a shared tree flat shrinks it too, and would still exhaust memory.
       const width = shrinks && !this.settings.shared ? 0 : results.length;
       this.spend(1 + Math.floor(width / ELEMENTS_PER_STEP), rule, node);
+      this.guard?.replace(node, results);
       return new Instead<Place>(results, shrinks ? "shrunk" : rule);
     }
     return undefined;

@@ -1,12 +1,16 @@
+import { dialectNamed } from "../dialects/registry.js";
 import { wrongType } from "../text/arguments.js";
 import { requireNode, requireNodes } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { onlyRoot } from "../tree/transform.js";
+import { type Refuse, throwRefusal, UnitGuard } from "../units/unit-guard.js";
 import type { Captures } from "./capture-types.js";
 import { locateResults } from "./locate-results.js";
+import type { Found } from "./matcher.js";
 import { readTemplate } from "./notation.js";
 import { CompiledPattern, type Pattern, type PatternOptions } from "./pattern.js";
 import { compileTemplate } from "./replacement.js";
+import { restore } from "./restore.js";
 
 /** A pattern, and what replaces its matches. */
 export interface Rule {
@@ -54,8 +58,7 @@ export function rule(
 
 /** The one implementation of {@link Rule}. */
 export class CompiledRule implements Rule {
-  /** What replaces a match, given its captures, unless the rule declines. */
-  readonly replace: (values: Map<string, Sexpr>, node: Sexpr) => readonly Sexpr[] | undefined;
+  private readonly fill: (values: Found["captures"], node: Sexpr) => readonly Sexpr[] | undefined;
 
   constructor(
     readonly pattern: CompiledPattern,
@@ -63,9 +66,13 @@ export class CompiledRule implements Rule {
   ) {
     if (typeof replacement === "string") {
       const template = readTemplate(replacement, pattern.dialect);
-      this.replace = compileTemplate(template, pattern.scope.captures);
+      this.fill = compileTemplate(
+        template,
+        pattern.scope.captures,
+        dialectNamed(pattern.dialect ?? "standard"),
+      );
     } else if (typeof replacement === "function") {
-      this.replace = (values, node) => {
+      this.fill = (values, node) => {
         const result = replacement(Object.fromEntries(values), node);
         if (result === undefined) return undefined;
         const name = "the rule's result";
@@ -79,9 +86,21 @@ export class CompiledRule implements Rule {
     }
   }
 
+  /** What replaces a match, unless the rule declines or `refuse` is told why it cannot. */
+  replace(found: Found, node: Sexpr, refuse: Refuse): readonly Sexpr[] | undefined {
+    const results = this.fill(found.captures, node);
+    const restored = results && restore(results, node, found.lookedThrough);
+    if (restored === undefined || !("reason" in restored)) return restored;
+    refuse(restored, node);
+    return undefined;
+  }
+
   apply(node: Sexpr): Sexpr | undefined {
-    const values = this.pattern.capturer()(requireNode("node", node));
-    const results = values && this.replace(values, node);
+    const view = this.pattern.viewOf(requireNode("node", node));
+    const found = this.pattern.capturer(view)(node);
+    const results = found && this.replace(found, node, throwRefusal);
+    if (results && view.isWritten)
+      UnitGuard.for(view.dialect, throwRefusal)?.replace(node, results);
     return results && onlyRoot(node, results);
   }
 }

@@ -32,10 +32,6 @@ export interface DialectTable {
   readonly units?: UnitTable;
   /** Whether quotes are only spelling, so that an atom's kind follows from its content. */
   readonly kindless?: boolean;
-  /** Whether braces hold keys and values in turn, so that patterns take them in pairs. */
-  readonly hasMaps?: boolean;
-  /** Set if a dot makes a pair. With `"infix"`, two may also stand around a head: `(a . < . b)`. */
-  readonly dots?: "pair" | "infix";
   /** Whether a lone CR leaves a line comment open. */
   readonly commentsNeedLineFeed?: boolean;
   /** What starts a string that ends with a line of its author's choice. See `hereStringRun`. */

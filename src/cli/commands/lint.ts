@@ -1,12 +1,11 @@
 import { reprint } from "../../print/reprint.js";
-import { dialectNamed } from "../../dialects/registry.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { SList } from "../../tree/slist.js";
 import { withEncodingAdvice } from "../advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
-import { refuseMisplacedDots } from "../dotted-tails.js";
 import { forEachInput, type Input } from "../inputs.js";
-import { type Finding, runChecks } from "../lint/findings.js";
+import { type Finding, findingsIn } from "../lint/findings.js";
+import { withFixes } from "../lint/fixes.js";
 import { type Check, readRulesFile } from "../lint/rules-file.js";
 import { realPath } from "../paths.js";
 import { placeFields, placeLabel } from "../places.js";
@@ -45,10 +44,8 @@ function asJson(finding: Finding, input: Input): string {
 async function lintInput(input: Input, checks: Check[], invocation: Invocation): Promise<void> {
   let findings: Finding[] = [];
   const fixedText = (root: SList): string => {
-    const result = runChecks(root, checks, true);
-    findings = result.findings;
-    refuseMisplacedDots(result.fixed, dialectNamed(input.dialect));
-    return reprint(root, result.fixed);
+    findings = findingsIn(root, checks);
+    return reprint(root, withFixes(root, findings));
   };
 
   if (invocation.has("diff")) {
@@ -56,7 +53,7 @@ async function lintInput(input: Input, checks: Check[], invocation: Invocation):
   } else {
     // After a change the file is read again, so that what remains has its new place.
     const isUnseen = !invocation.has("fix") || (await saveInput(input, "--fix", fixedText));
-    if (isUnseen) findings = runChecks(await input.parse(), checks, false).findings;
+    if (isUnseen) findings = findingsIn(await input.parse(), checks);
   }
   if (findings.some(({ check }) => check.severity === "error")) raiseStatus(Status.Negative);
   if (invocation.has("diff")) return;

@@ -11,7 +11,8 @@ import { raiseStatus, Status, write } from "../terminal.js";
 const PATTERN_SYNTAX = `A pattern is an S-expression with holes:
   ?x  ?_                   one node, captured or not; a name used twice matches equal nodes
   ?xs...  ...              any run of siblings, captured or not
-  ?n:number                with a guard: atom, list, string, symbol or number
+  ?n:number                with a guard: atom, list, string, symbol, number,
+                           identifier, keyword, character or boolean
   (?or P...)  (?and P...)  any or all of the patterns
   (?not P)  (?each P)      what P does not match; a run of siblings that each match P
   (?has P)  (?has* P)      a list with a match of P as a child, or at any depth

@@ -2,11 +2,9 @@ import { REINDENTS, reprint } from "../../print/reprint.js";
 import { pattern } from "../../query/pattern.js";
 import { rewrite as rewriteTree, STRATEGIES } from "../../query/rewrite.js";
 import { rule } from "../../query/rule.js";
-import { dialectNamed } from "../../dialects/registry.js";
 import { requireChoice } from "../../text/arguments.js";
 import type { SList } from "../../tree/slist.js";
 import type { Command } from "../command.js";
-import { refuseMisplacedDots } from "../dotted-tails.js";
 import { perDialect } from "../inputs.js";
 import { SEARCH_FLAGS, searchOptions } from "../search.js";
 import { STYLE_FLAGS, stylesOf } from "../styles.js";
@@ -47,7 +45,6 @@ export const rewrite: Command = {
       return (root: SList): string => {
         hasMatched ||= !compiled.findAll(root, options).next().done;
         const edited = rewriteTree(root, replacement, { ...options, strategy, maxSteps });
-        refuseMisplacedDots(edited, dialectNamed(dialect));
         return reprint(root, edited, { reindent, styles });
       };
     });

@@ -66,7 +66,6 @@ export const DATA_RULES: readonly Rule[] = [
 export const edn: DialectTable = {
   name: "edn",
   files: /\.edn$/i,
-  hasMaps: true,
   conventions: {
     ...DEFAULT_CONVENTIONS,
     null: ["nil"],

@@ -46,7 +46,6 @@ function readName(token: string): AtomValue {
 export const commonLisp: DialectTable = {
   name: "common-lisp",
   files: /\.(?:lisp|lsp|asd)$/i,
-  dots: "pair",
   conventions: {
     ...DEFAULT_CONVENTIONS,
     true: ["t", "T"],

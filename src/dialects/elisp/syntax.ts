@@ -56,7 +56,6 @@ function readSymbol(token: string): AtomValue {
 export const elisp: DialectTable = {
   name: "elisp",
   files: /\.el$/i,
-  dots: "pair",
   conventions: {
     ...DEFAULT_CONVENTIONS,
     true: ["t"],

@@ -113,7 +113,6 @@ const CHARACTER = /#\\(?:[0-7]{3}|u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}|\p{Alphabeti
 export const racket: DialectTable = {
   name: "racket",
   files: /\.rkt[ld]?$/i,
-  dots: "infix",
   conventions: {
     ...DEFAULT_CONVENTIONS,
     true: ["#t", "#true", "#T"],

@@ -81,7 +81,6 @@ const SCRIPT_HEADER_SO_FAR = /#!(?:(?=[/ ])(?:(?!\s!#)[^]){0,4098})?$/y;
 export const scheme: DialectTable = {
   name: "scheme",
   files: /\.(?:scm|sld|ss)$/i,
-  dots: "pair",
   conventions: {
     ...DEFAULT_CONVENTIONS,
     true: ["#t", "#true"],
