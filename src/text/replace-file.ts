@@ -1,6 +1,8 @@
 import { nodeProcess } from "./files.js";
 
-const SAME_OWNER = -1;
+const UNCHANGED = -1;
+/** An owner is not ours to give, has no id in this container, or means nothing to the file system. */
+const CANNOT_GIVE = new Set(["EPERM", "EACCES", "EINVAL", "ENOTSUP", "ENOSYS"]);
 
 /**
  * Prepares to replace a file's content in one step. The function that this returns writes a
@@ -28,20 +30,19 @@ export function prepareToReplace(path: string): (bytes: Uint8Array) => void {
     }
   };
 
-  const tryToGive = (file: number, uid: number): boolean => {
+  const tryToGive = (file: number, uid: number, gid: number): void => {
     try {
-      fs.fchownSync(file, uid, before.gid);
-      return true;
+      fs.fchownSync(file, uid, gid);
     } catch (error) {
-      if (Object(error).code !== "EPERM") throw error;
-      return false;
+      if (!CANNOT_GIVE.has(Object(error).code)) throw error;
     }
   };
 
   // Only root may give a file away. For anyone else it becomes theirs, as in an editor, but a
   // member of its group can keep the group, through which the old owner still reaches it.
   const keepOwner = (file: number): void => {
-    if (!tryToGive(file, before.uid)) tryToGive(file, SAME_OWNER);
+    tryToGive(file, UNCHANGED, before.gid);
+    tryToGive(file, before.uid, UNCHANGED);
   };
 
   return (bytes) => {
