@@ -87,6 +87,8 @@ export const dune: DialectTable = {
   word: PLAIN_WORD,
   // To dune, a `%{` that is escaped or raw starts no variable, which the content does not show.
   undecoded: /\\%\{|^[ \t\f]*"\\>.*%\{/m,
+  // With this first line, the file is a program in OCaml.
+  syntaxSwitches: [/^\(\* -\*- tuareg -\*- \*\)/g],
   rules: [
     ...brackets("("),
     endOfLineString('"\\|'),
@@ -98,4 +100,4 @@ export const dune: DialectTable = {
 };
 
 /** The layout of `dune fmt`. */
-export const duneStyle: StyleTable = { rules: "dune" };
+export const duneStyle: StyleTable = { rules: "dune", oneLineHead: "lang" };

@@ -15,6 +15,8 @@ export interface StyleTable {
   readonly step?: string;
   /** Set if a program lays out the dialect's files. It matches the start of one that it did. */
   readonly programLayout?: RegExp;
+  /** The head of a top-level form that is read as a line, and so is never broken. */
+  readonly oneLineHead?: string;
   /** Whether a comment with one semicolon stays in its column. */
   readonly hasMarginComments?: boolean;
   /** Whether a comment with three semicolons is a heading, which starts in column 0. */

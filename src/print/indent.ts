@@ -4,6 +4,7 @@ import { Joiner } from "../text/joiner.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { type Comment, ignoresNextForm, readGap } from "./comments/gap.js";
+import { isPinned, mayPin } from "./described-blanks.js";
 import { CAP, type Indenter, Style, type StyleOptions } from "./style/style.js";
 import { type ParsedText, type TokenVisitor, Written } from "./written.js";
 
@@ -25,9 +26,25 @@ export function indent(root: Sexpr, options: StyleOptions = {}): string {
   requireObject("options", options);
   const { parsed } = written;
   const style = Style.for(parsed.dialect, { styles: options.styles, parsed, root });
-  const lines = new Lines(parsed, style);
+  const lines = new Lines(parsed, style, pinnedLines(written));
   written.scan(new Reindenter(parsed, style, lines));
   return lines.toString();
+}
+
+/** The starts of the lines on which a token must keep its column. */
+function pinnedLines(root: Written): Set<number> {
+  const { parsed } = root;
+  const lines = new Set<number>();
+  if (!mayPin(parsed)) return lines;
+  root.scan({
+    atom: (start) => {
+      if (isPinned(parsed, start)) lines.add(start + 1 - parsed.source.positionAt(start).column);
+    },
+    gap: () => undefined,
+    open: () => true,
+    close: () => undefined,
+  });
+  return lines;
 }
 
 const NO_COMMENTS: readonly Comment[] = [];
@@ -136,17 +153,18 @@ class Lines {
   constructor(
     { text, source }: ParsedText,
     private readonly style: Style,
+    private readonly pinned: ReadonlySet<number>,
   ) {
     this.text = text;
     this.measured = this.oldMeasured = this.contentStart = source.contentStart;
   }
 
-  /** Where a token's line starts, if that is in the blank before the token. */
+  /** Where a token's line starts, if that is in the blank before the token and the line may move. */
   startBefore(blankStart: number, token: number): number | undefined {
-    for (let at = token; at > blankStart; at--) {
-      if (this.text[at - 1] === "\n" || this.text[at - 1] === "\r") return at;
-    }
-    return blankStart === this.contentStart ? blankStart : undefined;
+    let at = token;
+    while (at > blankStart && this.text[at - 1] !== "\n" && this.text[at - 1] !== "\r") at--;
+    const startsLine = at > blankStart || at === this.contentStart;
+    return startsLine && !this.pinned.has(at) ? at : undefined;
   }
 
   isOneLine(start: number, end: number): boolean {

@@ -6,6 +6,7 @@ import { Spans } from "./spans.js";
 import { dialectOf, type PrintOptions, requireForms } from "./spelling.js";
 import { breakersOf } from "./style/breakers.js";
 import { Style, type StyleOptions } from "./style/style.js";
+import { keepDirectiveLines } from "./write/directive-lines.js";
 import { Output } from "./write/output.js";
 import { PartMaker } from "./write/part-maker.js";
 import { readParts } from "./write/read-parts.js";
@@ -82,6 +83,7 @@ function layOut(
     written?.isRoot && written.parsed.dialect === dialect
       ? readParts(written, true, page)
       : compose(node, { page, original: undefined, isFile, keeps: "none", reindent: "aligned" });
+  keepDirectiveLines(file);
   const out = new Output(style, lineEnd);
   new Writer(out, page).write(file);
   spans?.report();

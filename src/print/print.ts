@@ -4,8 +4,10 @@ import { Joiner } from "../text/joiner.js";
 import { requireNode } from "../tree/node-checks.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
+import type { SList } from "../tree/slist.js";
 import { requireWritable } from "../tree/text.js";
 import { Walker } from "../tree/walker.js";
+import { hasSpacedPrefix } from "./described-blanks.js";
 import { Spans } from "./spans.js";
 import {
   commentLike,
@@ -19,7 +21,7 @@ import {
   touchedInSource,
   writtenSpelling,
 } from "./spelling.js";
-import { hasLineEnd } from "./written.js";
+import { hasLineEnd, Written } from "./written.js";
 
 /**
  * Writes a node in a dialect, with no comments and no added line breaks. It reads back equal.
@@ -93,7 +95,7 @@ class FlatText {
         previous = node;
         continue;
       }
-      const delimiters = node.isList() ? delimitersOf(node, dialect) : undefined;
+      const delimiters = node.isList() ? flatDelimiters(node, dialect) : undefined;
       const token = delimiters?.open ?? flatSpelling(node as SAtom, dialect);
       if (previous !== undefined) {
         if (!this.touches(previous, node, token)) this.write(parent ? " " : separator);
@@ -133,6 +135,13 @@ class FlatText {
     this.text.add(text);
     this.length += text.length;
   }
+}
+
+function flatDelimiters(list: SList, dialect: Dialect): Delimiters {
+  const delimiters = delimitersOf(list, dialect);
+  const written = delimiters.prefixed ? Written.behind(list) : undefined;
+  const isSpaced = written?.parsed.dialect === dialect && hasSpacedPrefix(written);
+  return isSpaced ? { ...delimiters, open: `${delimiters.open} ` } : delimiters;
 }
 
 /** An atom keeps its spelling in its own dialect, unless a line break in it can be escaped. */

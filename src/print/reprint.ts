@@ -3,6 +3,7 @@ import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import { atomEdits } from "./atom-edits.js";
 import { compose, type Reindent } from "./compose/compose.js";
+import { mayPin } from "./described-blanks.js";
 import { requireForms } from "./spelling.js";
 import { breakersOf } from "./style/breakers.js";
 import { Style, type StyleOptions } from "./style/style.js";
@@ -78,7 +79,8 @@ function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Ou
   const reindent = requireChoice("reindent", options.reindent ?? "moved", REINDENTS);
   const style = Style.for(dialect, { styles: options.styles, parsed, root });
   if (root === original) return [];
-  const edits = reindent === "aligned" ? undefined : atomEdits(original, root, parsed);
+  const needsColumns = reindent === "aligned" || mayPin(parsed);
+  const edits = needsColumns ? undefined : atomEdits(original, root, parsed);
   if (edits !== undefined) return edits;
 
   const isFixed = style.table.programLayout?.test(text) ?? false;

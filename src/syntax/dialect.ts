@@ -38,10 +38,14 @@ export interface DialectTable {
   readonly hereStringMarker?: string;
   /** Matches a spelling that says more than the atom's content does, and so must be kept. */
   readonly undecoded?: RegExp;
+  /** Global. Each matches what gives a file a syntax that the rules would misread. */
+  readonly syntaxSwitches?: readonly RegExp[];
   /** Set if the table was made from a user's description, with what its rules do not tell. */
   readonly described?: {
     readonly styles: ReadonlyMap<string, HeadStyle>;
     readonly lineCommentMarker: string | undefined;
+    /** The rules of the strings that have no escapes. */
+    readonly rawStrings: ReadonlySet<Rule>;
   };
 }
 

@@ -93,6 +93,7 @@ export function defineDialect(description: DialectDescription): DefinedDialect {
     described: {
       styles: requireStyles(description.styles),
       lineCommentMarker: lineComments.at(0)?.value,
+      rawStrings: new Set(strings.filter(({ isRaw }) => isRaw).map((syntax) => syntax.rule)),
     },
   };
   return handleFor(new Dialect(table));

@@ -10,6 +10,7 @@ import { entriesOf, type Field, type Pair, pairOf, refusal, textOf } from "./fie
 /** One way to write a string. */
 export interface StringSyntax extends Pair {
   readonly rule: Rule;
+  readonly isRaw: boolean;
   /** Gives nothing for a raw string that its own content would end. */
   readonly spell: (content: string) => string | undefined;
 }
@@ -29,6 +30,7 @@ export function stringSyntaxOf(field: Field): StringSyntax {
   return {
     ...pair,
     rule: ruleOf(open, close, escapes),
+    isRaw: escapes === undefined,
     spell: (content) => {
       if (escape !== undefined) return open + escape(content) + close;
       const rest = content + close;

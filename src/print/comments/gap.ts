@@ -35,6 +35,14 @@ export function blank(text: string): Blank {
   return { text, parsed: undefined, start: 0 };
 }
 
+/** The spaces and tabs just before `end`. */
+export function blankBefore(parsed: ParsedText, end: number): Blank {
+  const { text } = parsed;
+  let start = end;
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+  return { text: text.slice(start, end), parsed, start };
+}
+
 /** How many line ends a blank holds. */
 export function breaksIn({ text }: Blank): number {
   let count = 0;

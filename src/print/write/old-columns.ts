@@ -21,7 +21,10 @@ export function indentationOf(blank: Blank, style: Style): number {
 }
 
 /** The column in which a parsed node starts. */
-export function columnOf({ parsed, start }: Written, style: Style): number {
+export function columnOf(
+  { parsed, start }: Pick<Written, "parsed" | "start">,
+  style: Style,
+): number {
   const units = parsed.source.positionAt(start).column - 1;
   if (units > LONGEST_MEASURED || units > start) return units;
   return style.advance(0, parsed.text.slice(start - units, start));

@@ -4,9 +4,11 @@ import { SexprError } from "../../text/errors.js";
 import { locate, SourceLocation } from "../../text/location.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import type { Comment } from "../comments/gap.js";
+import { hasSpacedPrefix } from "../described-blanks.js";
 import { commentLike, type Delimiters, lackOfComments } from "../spelling.js";
 import type { ListElement } from "../style/elements.js";
-import { hasLineEnd, type ParsedText, type Written } from "../written.js";
+import { TemplateParts } from "../template-parts.js";
+import { hasLineEnd, type ParsedText, Written } from "../written.js";
 import {
   type Box,
   type Copy,
@@ -140,6 +142,7 @@ export class PartMaker {
   finish(box: Box): Box {
     const { parts } = box;
     if (this.dialect.hasLineStartComments) this.keepOffLineStarts(box);
+    if (box.isPrefixed && this.dialect.table.described) keepBlankAfterPrefix(box);
     let width = box.text.length + widthOfSpace(box.closerSpace, false) + box.closer.length;
     let hasNotes = false;
     for (let index = 0; index < parts.length; index++) {
@@ -174,6 +177,13 @@ export class PartMaker {
       }
     });
   }
+}
+
+function keepBlankAfterPrefix({ parts: [first], node, written }: Box): void {
+  const template = node && TemplateParts.of(node)?.template;
+  const touches = first !== undefined && widthOfSpace(first.space, false) === 0;
+  const model = template ? Written.of(template) : written;
+  if (touches && hasSpacedPrefix(model)) first.space = ONE_SPACE;
 }
 
 function asLineComments({ text, kind, parsed, start }: Comment, dialect: Dialect): string[] {

@@ -21,6 +21,8 @@ export interface NewLine {
   readonly kind: "new line";
   /** Gives the line ends, and with them any empty lines. */
   readonly blank: Blank;
+  /** This very one. */
+  readonly column?: number | undefined;
   /** That of the list's element with this index. */
   readonly under?: number | undefined;
   /** So far to the right of the list's opener. */

@@ -1,12 +1,14 @@
 // The last stage of printing: writes parts, and asks the style about all that they leave open.
 import { extendsMarker, wouldFuse } from "../../syntax/spelling.js";
 import { BYTE_ORDER_MARK } from "../../text/source.js";
+import { blank, blankBefore } from "../comments/gap.js";
+import { isPinned, mayPin } from "../described-blanks.js";
 import type { Breaker } from "../style/elements.js";
 import { CAP, type Indenter } from "../style/style.js";
 import { columnOf } from "./old-columns.js";
 import type { Output } from "./output.js";
 import type { Page } from "./page.js";
-import type { Box, Copy, Free, NewLine, Part } from "./parts.js";
+import type { Box, Copy, Free, NewLine, Part, Space } from "./parts.js";
 import { readParts } from "./read-parts.js";
 
 /** A box that is being written. */
@@ -80,7 +82,7 @@ export class Writer {
   /** Writes what stands before a part, and tells whether that started a line. */
   private writeSpace(frame: Frame, part: Part, closers: number): boolean {
     const { out } = this;
-    const { space } = part;
+    const space = this.pinnedSpace(part) ?? part.space;
     if (space.kind === "free") return this.writeFreeSpace(frame, part, space, closers);
 
     const needsLine =
@@ -97,6 +99,19 @@ export class Writer {
     else if (space.blank.text !== "") out.writeBlank(space.blank);
     else if (this.wouldFuse(frame, part)) out.write(" ");
     return startsLine;
+  }
+
+  /** The space that brings a part to the column that it had, if it must keep that. */
+  private pinnedSpace({ type, parsed, start, space }: Part): Space | undefined {
+    if (type === "note" || parsed === undefined || !isPinned(parsed, start)) return undefined;
+    const { out, page } = this;
+    const column = columnOf({ parsed, start }, page.style);
+    if (space.kind === "new line") return { ...space, column };
+    const before = blankBefore(parsed, start);
+    const fits = !out.inLineComment && page.style.advance(out.column, before.text) === column;
+    if (fits) return { kind: "same line", blank: before };
+    const hasEmptyLine = space.kind === "free" && space.afterEmptyLine;
+    return { kind: "new line", blank: blank(hasEmptyLine ? "\n\n" : "\n"), column };
   }
 
   private writeFreeSpace(frame: Frame, part: Part, space: Free, closers: number): boolean {
@@ -160,7 +175,7 @@ export class Writer {
 
   private columnAt(frame: Frame, part: Part, line: NewLine): number {
     const { style } = this.page;
-    const column = keptColumn(frame, line);
+    const column = line.column ?? keptColumn(frame, line);
     if (column === undefined) return this.styledColumn(frame, part);
     if (part.type !== "note") return column;
     const own = line.isOwn ? line.oldColumn : undefined;
@@ -179,7 +194,8 @@ export class Writer {
     const { out, page } = this;
     const { written, isFree } = part;
     const shift = isFree ? 0 : this.shiftOf(frame, part);
-    const isUnshifted = part.width < Infinity || (shift === 0 && written.parsed === out.host);
+    const isCopied = shift === 0 && written.parsed === out.host && !mayPin(written.parsed);
+    const isUnshifted = part.width < Infinity || isCopied;
     if (isFree ? this.staysFlat(frame, part, closers) : isUnshifted) {
       out.write(written.spelling, written.parsed, written.start);
     } else {
@@ -189,7 +205,9 @@ export class Writer {
 
   private staysFlat(parent: Frame, list: Box | Copy, closers: number): boolean {
     if (parent.indenter === undefined && this.frames.length > 1) return true;
-    const { breakers, width } = this.page;
+    const { breakers, width, style } = this.page;
+    const isLine = list.head !== undefined && list.head === style.table.oneLineHead;
+    if (isLine && this.frames.length === 1 && list.width < Infinity) return true;
     const fits = !breakers.isFixed && this.out.column + list.width + closers <= width;
     return fits && !parent.breaker?.breaksElement?.();
   }
