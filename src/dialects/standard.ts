@@ -17,6 +17,7 @@ import {
   word,
 } from "../syntax/rules.js";
 import { DEFAULT_UNITS } from "../syntax/unit-table.js";
+import { RACKET_SWITCHES } from "./racket/languages.js";
 
 /** The one-letter escapes that JSON, Java and most Lisps share. */
 export const COMMON_ESCAPES = { '"': '"', "\\": "\\", n: "\n", r: "\r", t: "\t", b: "\b", f: "\f" };
@@ -81,6 +82,7 @@ export const standard: DialectTable = {
   blanks: " \t\n\r\f\v",
   delimiters: '()[]{}";|\0',
   word: PLAIN_WORD,
+  syntaxSwitches: [RACKET_SWITCHES],
   rules: [
     ...brackets("("),
     ...brackets("["),

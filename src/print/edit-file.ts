@@ -1,5 +1,4 @@
 import { fileSettings, type ParseOptions } from "../dialects/options.js";
-import { readTape } from "../syntax/read.js";
 import { requireFunction } from "../text/arguments.js";
 import { encodeText } from "../text/encoder.js";
 import type { FilePath } from "../text/file-path.js";
@@ -8,14 +7,16 @@ import { decodeInput } from "../text/input.js";
 import { prepareToReplace } from "../text/replace-file.js";
 import { requireList } from "../tree/node-checks.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { parsedList, type SList } from "../tree/slist.js";
+import type { SList } from "../tree/slist.js";
+import { readEditable } from "./read-editable.js";
 import { refuseJson } from "./refuse-json.js";
 import { reprint, type ReprintOptions } from "./reprint.js";
 
 /**
  * Reads a file, gives its root to `edit`, and saves the {@link reprint} of the result. The file is
  * replaced atomically, and keeps its encoding, byte-order mark, mode and any symbolic link. On any
- * error, or with no change, it is not touched. A file that turns out to be JSON is refused.
+ * error, or with no change, it is not touched. A file that holds a merge conflict, or turns out to
+ * be JSON or in another syntax, is refused.
  * @returns Whether the file was changed.
  * @example
  * ```ts
@@ -47,7 +48,7 @@ export function rewriteFile(
   const settings = fileSettings(path, options);
   const replace = prepareToReplace(path);
   const input = decodeInput(readBytes(path, settings), settings);
-  const root = parsedList(readTape(input, settings), 0);
+  const root = readEditable(input, settings);
   const text = toText(root);
   if (text === input.text) return false;
   refuseJson(input.text, root, settings.dialect);

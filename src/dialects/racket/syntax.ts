@@ -29,6 +29,7 @@ import type { Fail } from "../../text/errors.js";
 import { schemeAtoms } from "../scheme/atoms.js";
 import { racketUnits } from "../scheme/units.js";
 import { COMMON_ESCAPES, spellUnit } from "../standard.js";
+import { LANG_LINE, OTHER_LANG } from "./languages.js";
 
 const LETTERS = { ...COMMON_ESCAPES, a: "\x07", v: "\v", e: "\x1b" };
 
@@ -76,12 +77,6 @@ function readHereString(token: string): AtomValue {
   return { kind: "string", content: token.slice(token.indexOf("\n") + 1, token.lastIndexOf("\n")) };
 }
 
-const LANG = "#(?:lang |!)";
-const LANGUAGE = String.raw`[\w+-][\w+/.-]{0,200}`;
-const MODULE_PATH = String.raw`(?:${LANGUAGE}|"[^"\\\r\n]{1,200}")`;
-const LANG_LINE = String.raw`${LANG}(?:s-exp {1,8}${MODULE_PATH}|${LANGUAGE})`;
-const OTHER_SYNTAXES =
-  "at-exp|scribble|reader|pollen|rhombus|shrubbery|honu|datalog|algol60|brag|ragg|sweet-exp|2d|sml";
 const LINE_SO_FAR = /[^\n]{0,500}$/y;
 
 function refuseLanguage(token: string, fail: Fail): never {
@@ -95,7 +90,7 @@ function languageMarker(source: string): Partial<Rule> {
 
 const LANGUAGE_RULES = ["#lang ", "#!"].flatMap((marker) => [
   rule(Token.Atom, marker, {
-    ...languageMarker(String.raw`${LANG}(?:${OTHER_SYNTAXES})(?:/${LANGUAGE})?(?=\s|$)`),
+    ...languageMarker(OTHER_LANG),
     read: refuseLanguage,
   }),
   lineComment(marker, {

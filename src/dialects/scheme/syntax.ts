@@ -26,6 +26,7 @@ import {
 } from "../../syntax/rules.js";
 import { runThrough } from "../../syntax/runs.js";
 import type { Fail } from "../../text/errors.js";
+import { RACKET_SWITCHES } from "../racket/languages.js";
 import { UNIT_ESCAPE } from "../standard.js";
 import { schemeAtoms } from "./atoms.js";
 import { schemeUnits } from "./units.js";
@@ -77,6 +78,10 @@ function readExtendedSymbol(token: string, fail: Fail): AtomValue {
 const SCRIPT_HEADER = /#!(?=[/ ])[^]{0,4096}?\s!#/y;
 const SCRIPT_HEADER_SO_FAR = /#!(?:(?=[/ ])(?:(?!\s!#)[^]){0,4098})?$/y;
 
+/** SRFI 105 and SRFI 110, in which `f(x)` is a call, by a directive or by Guile's reader option. */
+const INFIX_SWITCHES =
+  /#!(?:curly-infix(?:-and-bracket-lists)?|sweet)(?![\w-])|\(read-enable\s+'curly-infix\)/g;
+
 /** R7RS, with the square brackets and syntax prefixes that most Schemes add. */
 export const scheme: DialectTable = {
   name: "scheme",
@@ -93,6 +98,7 @@ export const scheme: DialectTable = {
   blanks: " \t\n\r\f\v",
   delimiters: '()[]";|\0',
   word: PLAIN_WORD,
+  syntaxSwitches: [INFIX_SWITCHES, RACKET_SWITCHES],
   rules: [
     ...brackets("("),
     ...brackets("["),

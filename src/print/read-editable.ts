@@ -1,0 +1,33 @@
+// Some texts parse, but not as what they mean, so that a new text made from the tree would be wrong.
+import { CodeFinder } from "../syntax/code-finder.js";
+import type { Dialect } from "../syntax/dialect.js";
+import { mergeConflicts } from "../syntax/merge-conflicts.js";
+import { readTape, type Settings } from "../syntax/read.js";
+import { SexprError } from "../text/errors.js";
+import type { DecodedInput } from "../text/input.js";
+import { locate } from "../text/location.js";
+import { Source } from "../text/source.js";
+import { parsedList, type SList } from "../tree/slist.js";
+
+function refuseSyntaxSwitch(source: Source, dialect: Dialect): void {
+  for (const pattern of dialect.table.syntaxSwitches ?? []) {
+    const code = new CodeFinder(source, dialect);
+    for (const { 0: found, index } of source.text.slice(source.contentStart).matchAll(pattern)) {
+      const start = source.contentStart + index;
+      if (!code.startsToken(start)) continue;
+      const reason = `${found} switches to another syntax, so this file is left as it is`;
+      const location = locate({ source, start, end: start + found.length });
+      throw new SexprError("unprintable", reason, location);
+    }
+  }
+}
+
+/** Parses a file of which a new text is to be made. It refuses a merge conflict and another syntax. */
+export function readEditable(input: DecodedInput, settings: Settings): SList {
+  // These come first, since any error of the parser would only follow from them.
+  const source = new Source(settings.source, input.text);
+  const [conflict] = mergeConflicts(source, settings.dialect);
+  if (conflict !== undefined) throw conflict;
+  refuseSyntaxSwitch(source, settings.dialect);
+  return parsedList(readTape(input, settings), 0);
+}
