@@ -1,12 +1,12 @@
 // What `--diff` prints for one input.
 import { isAbsolute, relative, sep } from "node:path";
+import { readEditable } from "../print/read-editable.js";
 import { refuseJson } from "../print/refuse-json.js";
 import { resolveOptions } from "../dialects/options.js";
-import { readTape } from "../syntax/read.js";
 import { encodeText } from "../text/encoder.js";
 import { decodeInput } from "../text/input.js";
 import { decodeHoldingBytes } from "../text/utf8.js";
-import { parsedList, type SList } from "../tree/slist.js";
+import type { SList } from "../tree/slist.js";
 import type { Input } from "./inputs.js";
 import { realPath } from "./paths.js";
 import { escapeLine, paint, warn, write } from "./terminal.js";
@@ -34,7 +34,7 @@ export async function printPatch(input: Input, toText: (root: SList) => string):
   const settings = resolveOptions(input.options);
   const bytes = await input.bytes();
   const decoded = decodeInput(bytes, settings);
-  const root = parsedList(readTape(decoded, settings), 0);
+  const root = readEditable(decoded, settings);
   const text = toText(root);
   if (text === decoded.text) return false;
   refuseJson(decoded.text, root, settings.dialect);

@@ -2,6 +2,7 @@
 import { getSystemErrorMap } from "node:util";
 import { SexprError } from "../text/errors.js";
 import { escapeControls } from "../text/excerpt.js";
+import { replaceEach } from "../text/joiner.js";
 import { SourceLocation } from "../text/location.js";
 import { encodeUtf8 } from "../text/utf8.js";
 import { UsageError } from "./command.js";
@@ -21,9 +22,12 @@ const FLUSH_AT = 2 ** 16;
 /** Half a surrogate pair that is not a held byte. */
 const UNENCODABLE = /[\ud800-\udc7f\udd00-\udfff]/u;
 const ALL_BUT_HELD_BYTES = /[^\udc80-\udcff]+/gu;
+const ALL_BUT_LAYOUT = /[^\t\r\n]+|\r(?!\n)/g;
 
 let buffered = "";
 let showsProgress = false;
+let outlivesOutput = false;
+let hasOutputFailed = false;
 
 /** Makes the run end with at least this status. */
 export function raiseStatus(status: Status): void {
@@ -79,8 +83,22 @@ export async function write(text: string): Promise<void> {
   if (buffered.length >= FLUSH_AT) await flush();
 }
 
-/** Sends what has been written, and waits if the reader is behind. A failure ends the process. */
+/** Writes text that stands for a file: exactly, but on a terminal with its controls escaped. */
+export function writeFileText(text: string): Promise<void> {
+  return write(process.stdout.isTTY ? replaceEach(text, ALL_BUT_LAYOUT, escapeControls) : text);
+}
+
+/** Makes the run go on if standard output fails, since it has more to do than print. */
+export function outliveOutput(): void {
+  outlivesOutput = true;
+}
+
+/**
+ * Sends what has been written, and waits if the reader is behind. A failure ends the process, or
+ * after {@link outliveOutput} just the output.
+ */
 export async function flush(): Promise<void> {
+  if (hasOutputFailed) buffered = "";
   if (buffered === "") return;
   clearProgress();
   const bytes = encodeUtf8(buffered);
@@ -88,8 +106,9 @@ export async function flush(): Promise<void> {
   try {
     await send(process.stdout, bytes);
   } catch (error) {
+    hasOutputFailed = true;
     if (!isClosedPipe(error)) await report(error, Status.Error, "standard output");
-    process.exit();
+    if (!outlivesOutput) process.exit();
   }
 }
 

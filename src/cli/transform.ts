@@ -1,14 +1,15 @@
 // What `rewrite`, `fmt` and `indent` share: each makes a new text of each input.
 import { rewriteFile } from "../print/edit-file.js";
+import { readEditable } from "../print/read-editable.js";
 import { refuseJson } from "../print/refuse-json.js";
-import { reprint } from "../print/reprint.js";
-import { dialectNamed } from "../dialects/registry.js";
+import { resolveOptions } from "../dialects/options.js";
 import { escapeControls } from "../text/excerpt.js";
+import { decodeInput } from "../text/input.js";
 import type { SList } from "../tree/slist.js";
 import type { Flag, Invocation } from "./command.js";
 import { forEachInput, type Input } from "./inputs.js";
 import { printPatch } from "./print-patch.js";
-import { raiseStatus, Status, warn, write } from "./terminal.js";
+import { outliveOutput, raiseStatus, Status, warn, write, writeFileText } from "./terminal.js";
 
 /** The flags that say what to do with the new text. */
 export const TRANSFORM_FLAGS: Readonly<Record<string, Flag>> = {
@@ -24,6 +25,7 @@ export async function saveInput(
   toText: (root: SList) => string,
 ): Promise<boolean> {
   if (input.path === undefined) throw new Error(`${flag} needs a file`);
+  outliveOutput();
   if (input.isDialectAssumed) {
     await warn(input.name, "unknown extension, so assuming --dialect standard");
   }
@@ -48,12 +50,13 @@ export async function transformInputs(
       if (differs && invocation.has("check")) raiseStatus(Status.Negative);
       return;
     }
-    const root = await input.parse();
+    const settings = resolveOptions(input.options);
+    const original = decodeInput(await input.bytes(), settings);
+    const root = readEditable(original, settings);
     const text = toText(root);
-    if (!invocation.has("check")) return write(text);
-    const original = reprint(root, root);
-    if (text === original) return;
-    refuseJson(original, root, dialectNamed(input.dialect));
+    if (!invocation.has("check")) return writeFileText(text);
+    if (text === original.text) return;
+    refuseJson(original.text, root, settings.dialect);
     raiseStatus(Status.Negative);
     await write(`${escapeControls(input.name)}\n`);
   });

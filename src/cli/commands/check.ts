@@ -1,14 +1,30 @@
+import { Written } from "../../print/written.js";
 import { Schema } from "../../query/schema.js";
-import { ParseError } from "../../text/errors.js";
+import { mergeConflicts } from "../../syntax/merge-conflicts.js";
+import { ParseError, type SexprError } from "../../text/errors.js";
 import { parseTolerant } from "../../tree/parse-tolerant.js";
 import { SList } from "../../tree/slist.js";
 import { withEncodingAdvice, withFlagAdvice } from "../advice.js";
 import type { Command } from "../command.js";
-import { forEachInput } from "../inputs.js";
+import { forEachInput, type Input } from "../inputs.js";
 import { report, Status, warn } from "../terminal.js";
 
 /** So many of one file's faults are shown. */
 const MOST_FAULTS = 1000;
+
+async function readWithFaults(
+  input: Input,
+): Promise<{ root: SList; errors: readonly SexprError[] }> {
+  const maxErrors = MOST_FAULTS + 1;
+  const { root, errors } = parseTolerant(await input.bytes(), { ...input.options, maxErrors });
+  const { source, dialect } = Written.root("root", root).parsed;
+  const conflicts: SexprError[] = [];
+  for (const conflict of mergeConflicts(source, dialect)) {
+    if (conflicts.push(conflict) === maxErrors) break;
+  }
+  // With both sides of a conflict in the text, other faults are mostly not real.
+  return { root, errors: conflicts.length > 0 ? conflicts : errors };
+}
 
 /** `sexpr check`. */
 export const check: Command = {
@@ -34,8 +50,7 @@ export const check: Command = {
 
     await forEachInput(invocation, async (input) => {
       try {
-        const options = { ...input.options, maxErrors: MOST_FAULTS + 1 };
-        const { root, errors } = parseTolerant(await input.bytes(), options);
+        const { root, errors } = await readWithFaults(input);
         for (const error of errors.slice(0, MOST_FAULTS)) {
           await report(withFlagAdvice(error, invocation), Status.Negative);
         }

@@ -8,7 +8,7 @@ import type { Settings } from "../../syntax/read.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Command } from "../command.js";
 import { forEachInput, type Input } from "../inputs.js";
-import { flush, write } from "../terminal.js";
+import { flush, write, writeFileText } from "../terminal.js";
 
 /** A character may take two bytes, and input and output are each copied as their parts are joined. */
 const HEAP_BYTES_PER_CHARACTER = 12;
@@ -54,7 +54,7 @@ export const fromJsonCommand: Command = {
     const convert = async (input: Input): Promise<void> => {
       const settings = { ...streamSettings(input), dialect: JSON_DIALECT };
       for await (const value of streamForms(chunksOf(input), settings, 0)) {
-        await write(`${printJsonAs(value, input.options)}\n`);
+        await writeFileText(`${printJsonAs(value, input.options)}\n`);
       }
     };
     await forEachInput(invocation, convert, (name) => /\.(?:json|jsonl|ndjson)$/i.test(name));
