@@ -17,7 +17,7 @@ const EXPORTS = {
     values:
       "Mutator ParseError SAtom SKIP SList Sexpr SexprError SourceLocation commentsOf defineDialect editFile indent metaKey parseOne parseTolerant pretty prettyForms print printForms reprint sexpr textEdits withComments",
     types:
-      "AtomKind Comments DefinedDialect DialectDescription DialectName EditTarget Editor FilePath HeadStyle Interpolation MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions ReprintOptions SexprErrorCode SharingOptions StyleOptions TextEdit TolerantParseOptions TolerantParseResult TraversalOrder TreeWalker Visitor",
+      "AtomCategory AtomKind Comments DefinedDialect DialectDescription DialectName EditTarget Editor FilePath HeadStyle Interpolation MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions ReprintOptions SexprErrorCode SharingOptions StyleOptions TextEdit TolerantParseOptions TolerantParseResult TraversalOrder TreeWalker Visitor",
   },
   "immutable-sexpr/query": {
     values: "Schema pattern rewrite rule",

@@ -5,7 +5,7 @@ import everything from "../vitest.config.js";
 export default defineConfig({
   test: {
     ...everything.test,
-    include: ["test/{syntax,tree,print,query,diff,stream,data,template}/*.test.ts"],
+    include: ["test/{syntax,tree,units,language,print,query,diff,stream,data,template}/*.test.ts"],
     // These spend their time on huge inputs, and the second runs the built command.
     exclude: ["test/tree/scale.test.ts", "test/template/limits.test.ts"],
     env: { FC_RUNS: process.env.FC_RUNS ?? "25" },

@@ -74,13 +74,19 @@ function requiredAtoms(element: Element): readonly string[] | undefined {
     case "or":
       return anyOf(element.terms);
     case "and":
-    case "list":
-      return (element.type === "list" ? element.elements : element.terms)
-        .map(requiredAtoms)
-        .find((contents) => contents !== undefined);
+      return firstOf(element.terms);
+    case "list": {
+      // A map's namespace may give the key of an `?entry?` another spelling.
+      const keys = element.opener === undefined ? element.keys : [];
+      return firstOf(element.elements.filter((_, index) => !keys.includes(index)));
+    }
     default:
       return undefined;
   }
+}
+
+function firstOf(elements: readonly Element[]): readonly string[] | undefined {
+  return elements.map(requiredAtoms).find((contents) => contents !== undefined);
 }
 
 function anyOf(terms: readonly Term[]): readonly string[] | undefined {

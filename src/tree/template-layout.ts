@@ -2,7 +2,7 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { type SourceLocation, spanOf } from "../text/location.js";
 import { Annotated, type Annotations, metaKey } from "./annotations.js";
-import { indexOf, isImplied, SPELLED, tapeOf } from "./origin.js";
+import { dialectOfTree, indexOf, isImplied, SPELLED, tapeOf } from "./origin.js";
 import { SAtom } from "./satom.js";
 import type { Sexpr } from "./sexpr.js";
 import { buildList, type SList } from "./slist.js";
@@ -59,7 +59,11 @@ export function withCommentsBeside(form: Sexpr, root: SList): (nodes: Sexpr[]) =
 /** In a template of several lines, a list on one line was meant to be so. */
 function hasLayout(template: SList): boolean {
   const whole = spanOf(template.location())?.source.text ?? "";
-  return /[\r\n]/.test(whole.trim()) || /[^\s,()[\]{}]/.test(textBetween(template));
+  const between = textBetween(template);
+  // A described dialect keeps the blank after a prefix, and a prefixed list has no other text.
+  const isSpacedPrefix =
+    /^\s+$/.test(between) && dialectOfTree(template).table.described !== undefined;
+  return isSpacedPrefix || /[\r\n]/.test(whole.trim()) || /[^\s,()[\]{}]/.test(between);
 }
 
 /** The text of a parsed list without that of its children. A root's is all that is between forms. */
