@@ -14,3 +14,4 @@ export const needs = "sbcl, sbcl-source, cl-alexandria and cl-ppcre";
 export const files = () => filesIn(FOLDERS, /\.(?:lisp|asd)$/, "sbcl");
 export const read = (texts) => readWith("sbcl", ["--script", PROGRAM], texts);
 export const formsOf = (root) => outline(root, /^nil$/i);
+export const readStrictly = (texts) => readWith("sbcl", ["--script", PROGRAM, "--strict"], texts);

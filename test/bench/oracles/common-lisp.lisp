@@ -61,10 +61,21 @@
     (let ((*print-pretty* nil))
       (funcall writer out))))
 
-(dolist (path (rest sb-ext:*posix-argv*))
+;; With this, only the verdict counts, so backquotes and labels are checked as they really are.
+(defvar *is-strict* (equal (second sb-ext:*posix-argv*) "--strict"))
+(when *is-strict*
+  (dolist (character '(#\` #\,))
+    (set-macro-character character (get-macro-character character nil) nil *table*))
+  (dolist (character '(#\= #\#))
+    (set-dispatch-macro-character #\# character (get-dispatch-macro-character #\# character nil)
+                                  *table*)))
+
+(dolist (path (nthcdr (if *is-strict* 2 1) sb-ext:*posix-argv*))
   (handler-case
-      (let ((forms (handler-case (read-all path *table*)
-                     (reader-error () (read-all path *skipping-table*)))))
+      (let ((forms (if *is-strict*
+                       (length (read-all path *table*))
+                       (handler-case (read-all path *table*)
+                         (reader-error () (read-all path *skipping-table*))))))
         (save path "forms" (lambda (out) (outline forms out)))
         (save path "meaning" (lambda (out) (prin1 forms out))))
     (error (condition) (save path "error" (lambda (out) (princ condition out))))))
