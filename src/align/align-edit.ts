@@ -1,5 +1,4 @@
 // The first stage of printing: which node of an edited tree stands for which parsed node.
-import { headOf } from "../tree/list-base.js";
 import { isUntouched } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { pairByOrigin, partsFrom } from "./by-origin.js";
@@ -106,5 +105,5 @@ function disown(spot: NewSpot): void {
 function resembles(node: Sexpr, old: Sexpr): boolean {
   if (node.isAtom() || old.isAtom()) return node.isAtom() && old.isAtom();
   const hasSameShape = node.size() === old.size() && node.treeSize() === old.treeSize();
-  return hasSameShape || headOf(node) === headOf(old);
+  return hasSameShape || node.head() === old.head();
 }

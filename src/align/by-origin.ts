@@ -1,5 +1,4 @@
 // Pairs nodes by what an edit leaves of their history: the same object, an edit of it, its parts.
-import { headOf } from "../tree/list-base.js";
 import { isUntouched } from "../tree/origin.js";
 import { isFile } from "./origin-finder.js";
 import { type NewSpot, type OldSpot, pair, preorder, unpair } from "./spots.js";
@@ -66,9 +65,9 @@ function claimListOfParts(spot: NewSpot): void {
   for (const { origin } of spot.visited) {
     if (origin?.parent) counts.set(origin.parent, (counts.get(origin.parent) ?? 0) + 1);
   }
-  const head = spot.visited.at(0)?.origin ? undefined : headOf(spot.node);
+  const head = spot.visited.at(0)?.origin ? undefined : spot.node.head();
   for (const [old, count] of counts) {
-    const shared = count + Number(head !== undefined && head === headOf(old.node));
+    const shared = count + Number(head !== undefined && head === old.node.head());
     if (old.partner === undefined && !isFile(old) && 2 * shared > old.children.length) {
       return pair(old, spot);
     }

@@ -1,5 +1,4 @@
 // Decides which child of a new list takes the place of which child of an old one.
-import { headOf } from "../tree/list-base.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { longestAscending } from "./ascending.js";
 import type { NewSpot, OldSpot } from "./spots.js";
@@ -89,7 +88,7 @@ const inOrder: Evidence = (children, free) => children.map((_, at) => free[0].in
 /** The evidence that any two trees have. */
 export const BY_CONTENT: readonly Evidence[] = [
   byKey((node) => node.hashCode()),
-  byKey(headOf),
+  byKey((node) => node.head()),
   inOrder,
 ];
 

@@ -24,7 +24,7 @@ export function listOpener(conventions: Conventions): Open<Sexpr> {
       const name = nameOf(key.asAtom(), node.opener(), conventions);
       if (members.has(name)) {
         const reason = `expected each key once, but found ${quoteText(name)} again`;
-        throw new SexprError("mismatch", reason, key.location());
+        throw new SexprError("mismatch", reason, key);
       }
       members.set(name, value);
     }

@@ -86,5 +86,5 @@ function shown(node: Sexpr): string {
 }
 
 function misfit(expectation: string, found: Sexpr): SexprError {
-  return new SexprError("mismatch", `${expectation}, but found ${shown(found)}`, found.location());
+  return new SexprError("mismatch", `${expectation}, but found ${shown(found)}`, found);
 }

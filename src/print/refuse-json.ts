@@ -33,5 +33,5 @@ export function refuseJson(text: string, root: SList, dialect: Dialect): void {
     (isJsonCollection(text) && !isAlsoPlainList(text, root, dialect));
   if (!isJson) return;
   const reason = "this file is JSON, not S-expressions, so it is left as it is";
-  throw new SexprError("unprintable", reason, root.first().location());
+  throw new SexprError("unprintable", reason, root.first());
 }

@@ -8,7 +8,6 @@ import { quoteText, requireObject } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
-import { headOf } from "../tree/list-base.js";
 import { requireList } from "../tree/node-checks.js";
 import { isImplied, SPELLED } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
@@ -48,7 +47,7 @@ export function dialectOf(options: PrintOptions = {}): Dialect {
 /** The error for a node that the dialect has no way to write. */
 export function unprintable(node: Sexpr | undefined, what: string, dialect: Dialect): SexprError {
   const reason = `the ${dialect.name} dialect cannot spell ${what}`;
-  return new SexprError("unprintable", reason, node?.location() ?? SourceLocation.DEFAULT);
+  return new SexprError("unprintable", reason, node ?? SourceLocation.DEFAULT);
 }
 
 /** Why a dialect with no line comments cannot take a comment from elsewhere. */
@@ -88,7 +87,7 @@ export function delimitersOf(list: SList, dialect: Dialect): Delimiters {
     }
     return { open, close: closerOf(open), prefixed: false };
   }
-  const head = list.size() <= 3 ? headOf(list) : undefined;
+  const head = list.size() <= 3 ? list.head() : undefined;
   const prefix = head === undefined ? undefined : prefixFor(head, dialect);
   if (head === undefined || prefix?.arity !== list.size() - 1) return PARENTHESES;
 

@@ -1,6 +1,5 @@
 // Turns a schema's definitions into expressions, and checks that they make a grammar.
 import { SexprError } from "../text/errors.js";
-import { headOf } from "../tree/list-base.js";
 import type { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
@@ -56,14 +55,14 @@ const REPEATS = new Map<string | undefined, [min: number, max: number]>([
 
 /** The error for a malformed schema. */
 function badSchema(node: Sexpr, reason: string): SexprError {
-  return new SexprError("bad-schema", reason, node.location());
+  return new SexprError("bad-schema", reason, node);
 }
 
 function operandsOf(list: SList, count: number): Sexpr[] {
   if (list.size() === count + 1) return list.tail().toArray();
   throw badSchema(
     list,
-    `expected ${count === 1 ? "one operand" : `${count} operands`} of ${headOf(list)}`,
+    `expected ${count === 1 ? "one operand" : `${count} operands`} of ${list.head()}`,
   );
 }
 
@@ -99,7 +98,7 @@ export class GrammarReader {
       throw badSchema(definition, `a rule may nest at most ${DEEPEST_NOTATION} deep`);
     }
     const parts = definition.isList() ? definition.toArray() : [];
-    if (parts.length === 2 && headOf(definition) === "root") {
+    if (parts.length === 2 && definition.head() === "root") {
       if (this.start !== undefined) throw badSchema(definition, "the root is named twice");
       this.start = parts[1];
       this.references.push(parts[1]);
@@ -121,7 +120,7 @@ export class GrammarReader {
   }
 
   private expression(node: Sexpr): Expression {
-    const head = headOf(node);
+    const head = node.head();
     const list = node as SList;
     switch (head) {
       case "word": {
@@ -170,7 +169,7 @@ export class GrammarReader {
   }
 
   private repetition(node: Sexpr): Repetition {
-    const head = headOf(node);
+    const head = node.head();
     if (head === "repeat") {
       const [operand, ...bounds] = operandsOf(node.asList(), 3);
       const [min = -1, max = -1] = bounds.map((bound) => (bound.isAtom() ? bound.asInt() : -1));

@@ -4,7 +4,6 @@
 import type { UnitTable } from "../syntax/unit-table.js";
 import { SexprError } from "../text/errors.js";
 import { firstKeyIndex } from "../tree/keys.js";
-import { headOf } from "../tree/list-base.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import { type Units, unitsOf } from "../units/units.js";
@@ -128,7 +127,7 @@ class Budget {
     this.left -= steps;
     if (this.left >= 0) return;
     const reason = `the pattern's repeated names need a longer search than maxSteps, which is ${this.maxSteps}`;
-    throw new SexprError("too-many-steps", reason, this.subject.location());
+    throw new SexprError("too-many-steps", reason, this.subject);
   }
 }
 
@@ -401,7 +400,7 @@ function looksAtForm(term: Term): boolean {
 
 function headOfTerm(term: Term): string | undefined {
   if (term.type === "list") return term.head;
-  return term.type === "literal" ? headOf(term.node) : undefined;
+  return term.type === "literal" ? term.node.head() : undefined;
 }
 
 function fits({ needed, lastRun }: ListTerm, size: number): boolean {

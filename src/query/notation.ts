@@ -1,13 +1,12 @@
 // The notation that patterns and templates share.
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
+import { resolveOptions } from "../dialects/options.js";
 import type { DialectName } from "../dialects/registry.js";
 import { Dialect } from "../syntax/dialect.js";
-import { resolveOptions } from "../dialects/options.js";
 import { readInput } from "../syntax/read.js";
 import { word } from "../syntax/rules.js";
 import { requireString } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
-import { headOf } from "../tree/list-base.js";
 import { onlyForm } from "../tree/parse-one.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { parsedList, type SList } from "../tree/slist.js";
@@ -93,7 +92,7 @@ export function readTemplate(
 
 /** The error for a malformed pattern or template. */
 export function badPattern(node: Sexpr, reason: string): SexprError {
-  return new SexprError("bad-pattern", reason, node.location());
+  return new SexprError("bad-pattern", reason, node);
 }
 
 /** The variable that a node spells, if it is one. */
@@ -114,7 +113,7 @@ export function variableOf(node: Sexpr): Variable | undefined {
 
 /** The operator that a list starts with, if any. It has the right number of operands. */
 export function operatorOf(list: SList): Operator | undefined {
-  const head = list.opener() === "(" ? headOf(list) : undefined;
+  const head = list.opener() === "(" ? list.head() : undefined;
   if (head === undefined || !Object.hasOwn(OPERANDS, head)) return undefined;
   const operator = head as Operator;
   const count = list.size() - 1;

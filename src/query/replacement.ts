@@ -85,7 +85,7 @@ function itemsOf(name: string, values: Values): Sexpr[] {
   const value = values.get(name) as Sexpr;
   if (value.isList()) return value.toArray();
   const reason = `the template needs the elements of ?${name}, but that is an atom`;
-  throw new SexprError("mismatch", reason, value.location());
+  throw new SexprError("mismatch", reason, value);
 }
 
 function compileEach(list: SList, known: Known, dialect: Dialect): Filler {

@@ -47,7 +47,7 @@ const BASE_STEPS = 100_000;
 
 /** Rewrites the forms of a parsed file, and never the list that wraps them. */
 export function rewrite(
-  tree: SList,
+  tree: Sexpr,
   rules: Rule | Iterable<Rule>,
   options: RewriteOptions & { readonly forms: true },
 ): SList;
@@ -199,6 +199,6 @@ class Rewriter implements Pass<Place, Sexpr> {
     const reason =
       `the rewrite did not finish within maxSteps, which is ${this.maxSteps}; ` +
       `the rule for ${quoteText(rule.pattern.text)} still applies`;
-    throw new SexprError("too-many-steps", reason, node.location());
+    throw new SexprError("too-many-steps", reason, node);
   }
 }

@@ -112,7 +112,7 @@ function explain({ node, isAtEnd, expected, rule }: Failure): SexprError {
   const found = isAtEnd ? "the list ends" : `found ${describeNode(node)}`;
   const context = rule === undefined ? "" : ` (in the rule ${rule})`;
   const reason = `expected ${listChoices(expected)}, but ${found}${context}`;
-  return new SexprError("mismatch", reason, isAtEnd ? endOf(node.asList()) : node.location());
+  return new SexprError("mismatch", reason, isAtEnd ? endOf(node.asList()) : node);
 }
 
 function runPass(pass: Pass, root: Trace | undefined): void {

@@ -1,5 +1,5 @@
 import { NOT_ASCII } from "./ascii-codes.js";
-import { type AtomTable, DEFAULT_ATOMS } from "./atom-table.js";
+import { type AtomCategory, type AtomTable, categoryOf, DEFAULT_ATOMS } from "./atom-table.js";
 import type { Conventions } from "./conventions.js";
 import type { HeadStyle } from "./head-styles.js";
 import { type AtomValue, isLineComment, type Rule, rule, Token } from "./rules.js";
@@ -63,11 +63,17 @@ export const ROOT_ID = 0;
 /** The id of the rule for bare atoms in every dialect. */
 export const WORD_ID = 1;
 
+/** A longer string may be a view of its whole text, which it would keep alive. */
+const LONGEST_REMEMBERED = 12;
+const MOST_REMEMBERED = 4096;
+
 /** A dialect's table, indexed for the scanner. */
 export class Dialect {
   readonly name: string;
   readonly atoms: AtomTable;
   readonly units: UnitTable;
+  /** The categories of the short atoms that were asked about last. */
+  private readonly categories = new Map<string, AtomCategory>();
   /** Every rule, by id. */
   readonly rules: readonly Rule[];
   /** The bits of `CharClass` for every UTF-16 unit. */
@@ -101,6 +107,19 @@ export class Dialect {
     this.candidates = Array.from({ length: NOT_ASCII }, (_, code) =>
       numbered.filter(({ rule }) => rule.marker.charCodeAt(0) === code),
     );
+  }
+
+  /** What an atom is. Code uses the same few names again and again, so they are remembered. */
+  categoryOf(atom: AtomValue): AtomCategory {
+    const { categories, atoms } = this;
+    const { kind, content } = atom;
+    if (kind !== "bare" || content.length > LONGEST_REMEMBERED) return categoryOf(atom, atoms);
+    let category = categories.get(content);
+    if (category === undefined) {
+      if (categories.size === MOST_REMEMBERED) categories.clear();
+      categories.set(content, (category = categoryOf(atom, atoms)));
+    }
+    return category;
   }
 
   /** Whether the UTF-16 unit `code` is a blank. */

@@ -139,6 +139,6 @@ export class Machine {
 
   private exceed(code: SexprErrorCode, verb: string, limit: keyof Limits): never {
     const reason = `the template ${verb} than ${limit}, which is ${this.limits[limit]}`;
-    throw new SexprError(code, reason, this.at.location());
+    throw new SexprError(code, reason, this.at);
   }
 }

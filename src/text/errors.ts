@@ -37,32 +37,38 @@ export type SexprErrorCode =
  * import { parseOne, SexprError } from "immutable-sexpr";
  *
  * const width = parseOne("(width -1)", { source: "pad" }).asList().last();
- * console.log(new SexprError("mismatch", "a width is positive", width.location()).message);
+ * console.log(new SexprError("bad-width", "a width is positive", width).message);
  * // => pad:1:8: a width is positive
  * // => 1 | (width -1)
  * // =>   |        ^^
  * ```
  */
-export class SexprError extends Error {
-  /** What kind of fault this is. */
-  readonly code: SexprErrorCode;
+export class SexprError<Code extends string = SexprErrorCode> extends Error {
+  /** What kind of fault this is: one of the library's codes, or one of your own. */
+  readonly code: Code;
   /** The message without its location and excerpt. */
   readonly reason: string;
   /** Where the fault is. */
   readonly location: SourceLocation;
 
-  /** Makes an error, for instance to report a fault in a tree as the library would. */
+  /**
+   * Makes an error, for instance to report a fault in a tree as the library would.
+   * @param at - The node at fault, or just a location.
+   */
   constructor(
-    code: SexprErrorCode,
+    code: Code,
     reason: string,
-    location: SourceLocation,
+    at: SourceLocation | { location(): SourceLocation },
     options?: { readonly cause?: unknown },
   ) {
+    const location = at instanceof SourceLocation ? at : at.location();
     const place = location === SourceLocation.DEFAULT ? "" : `${location.toString()}: `;
     super(`${escapeControls(place + reason)}\n${location.excerpt()}`.trimEnd(), options);
     this.code = code;
     this.reason = reason;
     this.location = location;
+    // Not enumerable, or logging the error would print a whole tree. `tree/sexpr.ts` has its type.
+    if (at !== location) Object.defineProperty(this, "node", { value: at, configurable: true });
   }
 
   static {

@@ -54,7 +54,7 @@ class Place {
   ) {}
 
   fault(code: "no-such-node" | "conflict", reason: string): SexprError {
-    return new SexprError(code, reason, this.cursor.node().location());
+    return new SexprError(code, reason, this.cursor.node());
   }
 }
 
@@ -147,7 +147,7 @@ class Batch {
 
 function foreign(node: Sexpr): SexprError {
   const reason = "this target is from another tree than the one that is being edited";
-  return new SexprError("no-such-node", reason, node.location());
+  return new SexprError("no-such-node", reason, node);
 }
 
 /** One splice costs about as much as copying this many children. */

@@ -12,7 +12,7 @@ export function punctuationOf(node: Sexpr): string | undefined {
 /** The error for a node where the syntax needs something else. */
 export function unexpected(node: Sexpr, expected: string): ParseError {
   const found = punctuationOf(node) ?? describeNode(node);
-  return new ParseError("bad-token", `expected ${expected}, but found ${found}`, node.location());
+  return new ParseError("bad-token", `expected ${expected}, but found ${found}`, node);
 }
 
 const ARRAY = ["a value", ","];

@@ -23,7 +23,7 @@ function requireFirstKeyIndex(list: SList): number {
   const first = firstKeyIndex(list);
   if (first !== undefined) return first;
   const reason = `expected a value after ${describeNode(list.last())}, but the list ends`;
-  throw new SexprError("mismatch", reason, list.last().location());
+  throw new SexprError("mismatch", reason, list.last());
 }
 
 /** The index of each key. */

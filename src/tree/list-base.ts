@@ -87,8 +87,23 @@ export abstract class ListBase extends SexprBase implements Iterable<Sexpr> {
   }
 
   /** The content of the first child, if that is a bare atom. */
-  head(): string | undefined {
-    return headOf(asList(this));
+  override head(): string | undefined {
+    const tape = tapeOf(this);
+    // Read from the tape, so that looking at a list's head makes no node for its children.
+    if (tape !== undefined) return tape.head(indexOf(this));
+    const head = this.at(0);
+    return head?.isAtom() && head.kind() === "bare" ? head.content() : undefined;
+  }
+
+  /** Whether any child passes a test. */
+  some(test: (child: Sexpr, index: number) => unknown): boolean {
+    return this.findIndex(test) >= 0;
+  }
+
+  /** Whether every child passes a test. */
+  every(test: (child: Sexpr, index: number) => unknown): boolean {
+    requireFunction("test", test);
+    return !this.some((child, index) => !test(child, index));
   }
 
   /** Calls `action` on each child. */
@@ -160,16 +175,6 @@ function asList(list: ListBase): SList {
   return list as SList;
 }
 
-/** The content of the first element of `node`, if that is a bare atom. */
-export function headOf(node: Sexpr): string | undefined {
-  if (node.isAtom() || node.isEmpty()) return undefined;
-  const tape = tapeOf(node);
-  // Read from the tape, so that looking at a list's head makes no node for its children.
-  if (tape !== undefined) return tape.head(indexOf(node));
-  const head = node.first();
-  return head.isAtom() && head.kind() === "bare" ? head.content() : undefined;
-}
-
 function hasHead(node: Sexpr, name: string): node is SList {
-  return headOf(node) === name;
+  return node.head() === name;
 }

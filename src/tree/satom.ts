@@ -2,7 +2,7 @@ import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { escapeJava } from "../dialects/java.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import { bareOrString, isBareSpelling, spellStandard } from "../dialects/standard.js";
-import { type AtomCategory, categoryOf, numberOf } from "../syntax/atom-table.js";
+import { type AtomCategory, numberOf } from "../syntax/atom-table.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { type AtomKind, type AtomValue, bare } from "../syntax/rules.js";
 import { Shape, type Tape } from "../syntax/tape/tape.js";
@@ -315,6 +315,6 @@ export class SAtom extends SexprBase {
 Object.freeze(SAtom.prototype);
 
 /** What an atom is in a dialect. */
-export function categoryIn(atom: SAtom, { atoms }: Dialect): AtomCategory {
-  return categoryOf({ kind: atom.kind(), content: atom.content() }, atoms);
+export function categoryIn(atom: SAtom, dialect: Dialect): AtomCategory {
+  return dialect.categoryOf({ kind: atom.kind(), content: atom.content() });
 }

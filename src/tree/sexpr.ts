@@ -1,4 +1,5 @@
 import { OWN_NODE, requireChoice, requireFunction, wrongType } from "../text/arguments.js";
+import type { SexprErrorCode } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import { Annotated, type MetaKey, requireKey } from "./annotations.js";
 import { equalTrees } from "./equality.js";
@@ -46,6 +47,11 @@ export abstract class SexprBase extends Located {
 
   /** The text in the `standard` dialect, on one line and with no prefixes. It reads back equal. */
   abstract override toString(): string;
+
+  /** The content of a list's first child, if that is a bare atom. An atom has no head. */
+  head(): string | undefined {
+    return undefined;
+  }
 
   /** This node as an atom. Throws a `TypeError` with its location if it is a list. */
   asAtom(): SAtom {
@@ -209,6 +215,14 @@ export const Sexpr = SexprBase as unknown as (abstract new () => Sexpr) & {
 };
 
 /** Atoms and lists are the only subclasses. */
+declare module "../text/errors.js" {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it must repeat the class's own
+  interface SexprError<Code extends string = SexprErrorCode> {
+    /** The node at fault, where there is one. */
+    readonly node: Sexpr | undefined;
+  }
+}
+
 function asNode(node: SexprBase): Sexpr {
   return node as Sexpr;
 }

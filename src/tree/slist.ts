@@ -117,7 +117,7 @@ export class SList extends ListBase {
   static #edited(list: SList, children: Vector): SList {
     if (children.length > MOST_CHILDREN) {
       const reason = `a list may have at most ${MOST_CHILDREN} children`;
-      throw new SexprError("too-large", reason, list.location());
+      throw new SexprError("too-large", reason, list);
     }
     return new SList(originOf(list), NOT_PARSED, children, list.opener());
   }

@@ -33,7 +33,7 @@ export function requireWritable<Node extends Sexpr>(node: Node): Node {
   // Every node takes a bracket or a blank, besides at least one character of its own.
   if (2 * node.treeSize() <= LONGEST_TEXT) return node;
   const reason = `a tree of ${node.treeSize()} nodes is too large to write`;
-  throw new SexprError("too-large", reason, node.location());
+  throw new SexprError("too-large", reason, node);
 }
 
 /** The text of a list in the `standard` dialect, with no prefixes. */

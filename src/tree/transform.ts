@@ -91,7 +91,7 @@ export function transformTree<Context>(
 export function onlyRoot(root: Sexpr, results: readonly Sexpr[]): Sexpr {
   if (results.length === 1) return results[0];
   const reason = `the root must be replaced by one node, but got ${results.length}`;
-  throw new SexprError("mismatch", reason, root.location());
+  throw new SexprError("mismatch", reason, root);
 }
 
 /** Computes a value for each node from those of its children, and returns the root's. */

@@ -4,7 +4,6 @@ import type { Dialect } from "../syntax/dialect.js";
 import { prefixFor } from "../syntax/spelling.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import { isDot } from "../tree/keys.js";
-import { headOf } from "../tree/list-base.js";
 import { describeNode } from "../tree/mismatch.js";
 import { categoryIn } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
@@ -42,7 +41,7 @@ export function isSplice(node: Sexpr, { splice }: UnitTable): boolean {
 }
 
 function splicesIntoList(node: Sexpr): boolean {
-  return isPrefixed(node) && SPLICING.test(headOf(node) ?? "");
+  return isPrefixed(node) && SPLICING.test(node.head() ?? "");
 }
 
 function faultOfPrefix(list: SList, dialect: Dialect): Fault | undefined {

@@ -22,7 +22,7 @@ export type Refuse = (fault: Fault, list: Sexpr) => void;
 /** Ends a rewrite with the error for a fault. */
 export function throwRefusal({ reason, node }: Fault, list: Sexpr): never {
   const culprit = node.location() === SourceLocation.DEFAULT ? list : node;
-  throw new SexprError("mismatch", `the rewrite would ${reason}`, culprit.location());
+  throw new SexprError("mismatch", `the rewrite would ${reason}`, culprit);
 }
 
 /** One rewrite's guard. What was wrong in the source already may stay so. */

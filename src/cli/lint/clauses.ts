@@ -1,7 +1,6 @@
 // The lists inside a rule, such as `(pattern …)`, and how their operands are read.
 import { SexprError } from "../../text/errors.js";
 import { locate, type Span, spanOf } from "../../text/location.js";
-import { headOf } from "../../tree/list-base.js";
 import { describeNode, listChoices } from "../../tree/mismatch.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import type { SList } from "../../tree/slist.js";
@@ -14,7 +13,7 @@ export type ClauseName = (typeof NAMES)[number];
 
 /** An error at a node of a rules file. */
 export function badRule(node: Sexpr, reason: string): SexprError {
-  return new SexprError("bad-pattern", reason, node.location());
+  return new SexprError("bad-pattern", reason, node);
 }
 
 /** The error for a node that is not what its place calls for. */
@@ -35,7 +34,7 @@ export class Clauses {
 
   constructor(private readonly rule: SList) {
     for (const clause of rule.tail().tail()) {
-      const name = NAMES.find((each) => each === headOf(clause));
+      const name = NAMES.find((each) => each === clause.head());
       if (!name) throw unexpected(clause, `a list that starts with ${listChoices(NAMES)}`);
       const earlier = this.lists.get(name) ?? [];
       if (earlier.length > 0 && !REPEATABLE.includes(name)) {

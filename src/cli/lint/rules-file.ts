@@ -7,7 +7,6 @@ import { CompiledPattern } from "../../query/pattern.js";
 import { CompiledRule } from "../../query/rule.js";
 import { readInput } from "../../syntax/read.js";
 import { readBytes } from "../../text/files.js";
-import { headOf } from "../../tree/list-base.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import { parsedList } from "../../tree/slist.js";
 import { namesIn } from "../text-template.js";
@@ -39,7 +38,7 @@ export interface Check {
 }
 
 function nameOf(form: Sexpr): string {
-  if (headOf(form) !== "rule") throw unexpected(form, "(rule NAME ...)");
+  if (form.head() !== "rule") throw unexpected(form, "(rule NAME ...)");
   const name = form.asList().at(1);
   if (name === undefined) throw badRule(form, "the rule needs a name");
   if (name.isList()) throw unexpected(name, "the rule's name");

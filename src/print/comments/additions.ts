@@ -72,7 +72,7 @@ function lineComments(
 ): Comment[] {
   const { lineCommentMarker } = dialect;
   if (lineCommentMarker === undefined) {
-    throw new SexprError("unprintable", lackOfComments(dialect), node.location());
+    throw new SexprError("unprintable", lackOfComments(dialect), node);
   }
   const ownLine = side === "leading";
   // Lispers write two semicolons above code, and one beside it.

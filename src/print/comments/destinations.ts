@@ -1,7 +1,6 @@
 // The rules for where one comment goes.
 import { isFile } from "../../align/origin-finder.js";
 import { nearest, type NewSpot, type OldSpot } from "../../align/spots.js";
-import { headOf } from "../../tree/list-base.js";
 import { MADE_BY } from "../../tree/template-layout.js";
 import type { OldGaps } from "./owners.js";
 
@@ -117,6 +116,6 @@ function endOf(old: OldSpot, successor: NewSpot, side: Destination["side"]): New
 function isRebuilt(old: OldSpot): boolean {
   const { node, parent } = old.partner as NewSpot;
   if (parent === undefined && old.parent === undefined) return false;
-  const hasNewHead = headOf(node) !== headOf(old.node) && !!old.children.at(0)?.successor;
+  const hasNewHead = node.head() !== old.node.head() && !!old.children.at(0)?.successor;
   return node.meta(MADE_BY) !== undefined || hasNewHead;
 }

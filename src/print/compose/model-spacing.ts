@@ -1,6 +1,5 @@
 // Spaces the children of an edited list as those of the old list were.
 import type { NewSpot, OldSpot } from "../../align/spots.js";
-import { headOf } from "../../tree/list-base.js";
 import type { SList } from "../../tree/slist.js";
 import { MADE_BY } from "../../tree/template-layout.js";
 import { type Units, unitsOf } from "../../units/units.js";
@@ -42,7 +41,7 @@ export class ModelSpacing {
     private readonly realigns: boolean,
   ) {
     this.list = spot.node as SList;
-    const [head, oldHead] = spot.parent ? [headOf(this.list), headOf(model.node)] : [];
+    const [head, oldHead] = spot.parent ? [this.list.head(), model.node.head()] : [];
     const isMoved = ({ origin }: NewSpot): boolean => !!origin && origin.parent !== model;
     this.isNew =
       this.list.meta(MADE_BY) !== undefined || (head !== oldHead && spot.children.some(isMoved));
@@ -59,7 +58,7 @@ export class ModelSpacing {
   roleAt(index: number, list = this.list): Role {
     this.pairs ??= { first: firstPairIndex(this.lines) };
     const { parent } = this.spot;
-    const place = parent && { head: headOf(parent.node), index: this.spot.index };
+    const place = parent && { head: parent.node.head(), index: this.spot.index };
     const units = this.units.get(list) ?? unitsOf(list, place, this.style.dialect.units);
     this.units.set(list, units);
     return roleOf(list, index, this.pairs.first, units);
@@ -71,10 +70,10 @@ export class ModelSpacing {
     const isGrouped = role === "key" || role === "value";
     const near = this.gapsNear(index, isGrouped ? REACH : 1);
     const { list } = this.lines;
-    const head = headOf(this.list.get(index));
+    const head = this.list.get(index).head();
     // A block of lists with one head is often tighter than what surrounds it.
     const alike =
-      near.find((gap) => role === "list" && head !== undefined && headOf(list.get(gap)) === head) ??
+      near.find((gap) => role === "list" && head !== undefined && list.get(gap).head() === head) ??
       near.find((gap) => this.roleAt(gap, list) === role);
     return role === "value" ? alike : (alike ?? near.at(0));
   }

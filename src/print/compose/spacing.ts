@@ -1,6 +1,5 @@
 // Decides what stands between the children of a list that was edited or made anew.
 import type { NewSpot } from "../../align/spots.js";
-import { headOf } from "../../tree/list-base.js";
 import type { SList } from "../../tree/slist.js";
 import { type Blank, breaksIn } from "../comments/gap.js";
 import type { OldGaps, OwnedGap } from "../comments/owners.js";
@@ -112,7 +111,7 @@ export class Spacing {
   /** An old list on one line says nothing about the layout of a larger one that replaces it. */
   private hasOutgrown({ isNew, lines }: ModelSpacing): boolean {
     const { node } = this.spot;
-    if (!isNew || this.isFile || headOf(node) === headOf(lines.list)) return false;
+    if (!isNew || this.isFile || node.head() === lines.list.head()) return false;
     const isOneLine = !hasLineEnd((Written.of(lines.list) as Written).spelling);
     return isOneLine && node.treeSize() > lines.list.treeSize();
   }
@@ -231,12 +230,12 @@ export class Spacing {
 
   private holdsBindings(): boolean {
     const { parent, index, children } = this.spot;
-    const head = index === 1 && parent ? headOf(parent.node) : undefined;
+    const head = index === 1 && parent ? parent.node.head() : undefined;
     return children[0].node.isList() && !!this.context.style.table.binders?.has(head ?? "");
   }
 
   private isBody(index: number): boolean {
-    const head = this.isFile ? undefined : headOf(this.spot.node);
+    const head = this.isFile ? undefined : this.spot.node.head();
     return index >= (this.context.style.bodyStart(head) ?? Infinity);
   }
 

@@ -41,7 +41,7 @@ export class SpecialForm extends Procedure {
 }
 
 function malformed(node: Sexpr, reason: string): never {
-  throw new SexprError("evaluation-failed", reason, node.location());
+  throw new SexprError("evaluation-failed", reason, node);
 }
 
 function requireName(node: Sexpr): string {

@@ -24,7 +24,7 @@ export interface Compilation {
 
 /** Throws for a form that is malformed. */
 export function malformed(node: Sexpr, reason: string): never {
-  throw new SexprError("evaluation-failed", reason, node.location());
+  throw new SexprError("evaluation-failed", reason, node);
 }
 
 /** The names that are bound at one point of a document. */
