@@ -1,9 +1,6 @@
-import { readInput, type Settings } from "../syntax/read.js";
-import type { Tape } from "../syntax/tape/tape.js";
+import type { Settings } from "../syntax/read.js";
 import { requireChoice, requireLimit, requireObject, requireString } from "../text/arguments.js";
 import { encodingNamed } from "../text/decoder.js";
-import type { FilePath } from "../text/file-path.js";
-import { readBytes, toPath } from "../text/files.js";
 import type { DefinedDialect } from "./define/defined-dialect.js";
 import { type DialectName, dialectNamed, dialectOfFile } from "./registry.js";
 
@@ -49,11 +46,4 @@ export function fileSettings(path: string, options: ParseOptions = {}): Settings
   requireObject("options", options);
   const { source = path, dialect = dialectOfFile(path) } = options;
   return resolveOptions({ ...options, source, dialect });
-}
-
-/** Reads and parses a file. */
-export function readFileTape(file: FilePath, options: ParseOptions | undefined): Tape {
-  const path = toPath("file", file);
-  const settings = fileSettings(path, options);
-  return readInput(readBytes(path, settings), settings);
 }

@@ -9,6 +9,20 @@ export interface Slice {
   readonly end: number;
 }
 
+/** A list that a match has gone into: the child `index` of `outer`, or else the match's own node. */
+export interface Within {
+  readonly outer: Within | undefined;
+  readonly index: number;
+  /** If the match looks at only some of the list's children: where each stands in it. */
+  readonly indexes?: readonly number[] | undefined;
+}
+
+/** The siblings that an `?each` has matched. */
+export interface Rounds extends Slice {
+  readonly names: readonly string[];
+  readonly rounds: Round | undefined;
+}
+
 /** What one `?each` has matched so far, the last sibling first. */
 export interface Round {
   readonly bindings: Binding | undefined;
@@ -16,12 +30,15 @@ export interface Round {
 }
 
 /** What a name is bound to: a node, a run, or its values in each round of an `?each`. */
-export type Bound = Sexpr | Slice | (Slice & { readonly rounds: Round | undefined });
+export type Bound = Sexpr | Slice | Rounds;
 
 /** A list of bindings, the latest first. Backtracking returns to an earlier tail. */
 export interface Binding {
   readonly name: string;
   readonly bound: Bound;
+  /** The list in which the node or the run stands, and its index there. */
+  readonly within: Within | undefined;
+  readonly index: number;
   readonly previous: Binding | undefined;
 }
 
@@ -37,7 +54,7 @@ export function only(names: readonly string[], bindings: Binding | undefined): B
   let kept: Binding | undefined;
   for (const name of names) {
     const binding = lookUp(bindings, name);
-    if (binding !== undefined) kept = { name, bound: binding.bound, previous: kept };
+    if (binding !== undefined) kept = { ...binding, previous: kept };
   }
   return kept;
 }
@@ -58,13 +75,18 @@ export function valueOf(name: string, bound: Bound): Sexpr {
   return buildList(items, locationOf(bound));
 }
 
+/** The bindings, the earliest first. */
+export function inOrder(bindings: Binding | undefined): Binding[] {
+  const all: Binding[] = [];
+  for (let binding = bindings; binding !== undefined; binding = binding.previous) all.push(binding);
+  return all.reverse();
+}
+
 /** Every capture, by name, in the order of binding. */
 export function valuesOf(bindings: Binding | undefined): Map<string, Sexpr> {
-  const entries: [string, Sexpr][] = [];
-  for (let binding = bindings; binding !== undefined; binding = binding.previous) {
-    entries.push([binding.name, valueOf(binding.name, binding.bound)]);
-  }
-  return new Map(entries.reverse());
+  const values = new Map<string, Sexpr>();
+  for (const { name, bound } of inOrder(bindings)) values.set(name, valueOf(name, bound));
+  return values;
 }
 
 /** A run stands where its nodes do, and an empty one where its list does. */

@@ -5,27 +5,37 @@ import type { SList } from "../tree/slist.js";
 
 /**
  * The captures of a pattern, by name. For a pattern that is not a literal, this is a record.
- * A capture that only some branches of an `?or` bind is optional.
+ * A capture that only some branches of an `?or` bind is optional. `Own` is the names in `where`.
  */
-export type Captures<Text extends string = string> =
-  Record<never, never> extends Record<Text, true> ? Record<string, Sexpr> : Inferred<Text>;
+export type Captures<Text extends string = string, Own = never> =
+  Record<never, never> extends Record<Text, true> ? Record<string, Sexpr> : Inferred<Text, Own>;
 
-type Inferred<Text> = Text extends unknown
-  ? Flatten<Bind<Tree<Spaced<WithoutText<WithoutCharacters<Text>>>>>>
-  : never;
+type Inferred<Text, Own> = Text extends unknown ? Flatten<Bind<Shape<Text>, Own>> : never;
 
-type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
+/** A pattern's words, nested in tuples. */
+export type Shape<Text> = Tree<Spaced<WithoutText<WithoutCharacters<Text>>>>;
 
-type Bind<Pattern, All extends Use = Uses<Pattern>> = {
-  [Name in All["name"] & Certain<Pattern>]: TypeOf<All, Name>;
-} & { [Name in Exclude<All["name"], Certain<Pattern>>]?: TypeOf<All, Name> };
+/** An intersection as one object type. */
+export type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 
-interface Use {
+type Bind<Pattern, Own, All extends Use = Uses<Pattern>> = {
+  [Name in All["name"] & Certain<Pattern>]: TypeOf<Extract<All, { name: Name }>, Own>;
+} & {
+  [Name in Exclude<All["name"], Certain<Pattern>>]?: TypeOf<Extract<All, { name: Name }>, Own>;
+};
+
+/** One variable of a pattern. `runs` has an element for each run that it is or stands in. */
+export interface Use {
   name: string;
-  type: Sexpr;
+  guard: string;
+  runs: unknown[];
 }
 
-type TypeOf<All extends Use, Name> = Extract<All, { name: Name }>["type"];
+type TypeOf<One extends Use, Own> = One extends { runs: [] }
+  ? One["guard"] extends Own & CategoryGuard
+    ? Sexpr
+    : Guarded<One["guard"]>
+  : SList;
 
 /** Drops the characters that would pass for the start of a string, a comment or a list. */
 type WithoutCharacters<Text> = ReplaceEach<Text, ['#\\"', "#\\;", "#\\(", "#\\)"], "character">;
@@ -89,7 +99,7 @@ type Tree<
   : Items;
 
 type Operands<Pattern extends unknown[]> = Pattern extends [
-  "?each" | "?or" | "?and" | "?has" | "?has*" | "?entry?",
+  "?each" | "?or" | "?and" | "?has" | "?has*" | "?entry?" | "?unordered*",
   ...infer Rest,
 ]
   ? Rest[number]
@@ -97,7 +107,8 @@ type Operands<Pattern extends unknown[]> = Pattern extends [
     ? never
     : Pattern[number];
 
-type Uses<Pattern> = Pattern extends ["?each", infer Operand]
+/** The variables of a pattern. */
+export type Uses<Pattern> = Pattern extends ["?each", infer Operand]
   ? AsLists<Uses<Operand>>
   : Pattern extends unknown[]
     ? Uses<Operands<Pattern>>
@@ -105,23 +116,27 @@ type Uses<Pattern> = Pattern extends ["?each", infer Operand]
       ? Exclude<UseOf<Variable>, { name: "_" | "" | `${"\\" | number}${string}` }>
       : never;
 
-type AsLists<All> = All extends Use ? { name: All["name"]; type: SList } : never;
+type AsLists<All> = All extends Use
+  ? { name: All["name"]; guard: All["guard"]; runs: [...All["runs"], unknown] }
+  : never;
 
 type UseOf<Variable extends string> = Variable extends `${infer One}...`
   ? AsLists<UseOf<One>>
   : Variable extends `${infer Name}:${infer Guard}`
-    ? { name: Name; type: Guarded<Guard> }
-    : { name: Variable; type: Sexpr };
+    ? { name: Name; guard: Guard; runs: [] }
+    : { name: Variable; guard: ""; runs: [] };
 
-type Guarded<Guard> = Guard extends "list"
+type CategoryGuard = "identifier" | "keyword" | "character" | "boolean";
+
+/** The nodes that a built-in guard lets through. */
+export type Guarded<Guard> = Guard extends "list"
   ? SList
-  : Guard extends
-        "atom" | "string" | "symbol" | "number" | "identifier" | "keyword" | "character" | "boolean"
+  : Guard extends "atom" | "string" | "symbol" | "number" | CategoryGuard
     ? SAtom
     : Sexpr;
 
 /** The names that every match binds. */
-type Certain<Pattern> = Pattern extends ["?or", ...infer Branches]
+export type Certain<Pattern> = Pattern extends ["?or", ...infer Branches]
   ? InEach<Branches>
   : Pattern extends ["?each", unknown] | string
     ? NamesOf<Uses<Pattern>>

@@ -6,67 +6,20 @@ import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import { wordOf } from "../units/units.js";
 import { badPattern, operatorOf, variableOf } from "./notation.js";
-
-/** A test of one node. */
-export type Guard = (node: Sexpr) => unknown;
-
-/** A pattern for one node. `names` has an entry for each use of a name in it. */
-export type Term = { readonly names: readonly string[] } & (
-  | { readonly type: "literal"; readonly node: Sexpr }
-  | { readonly type: "any"; readonly name: string | undefined; readonly guard: Guard | undefined }
-  | { readonly type: "or" | "and"; readonly terms: readonly Term[] }
-  | { readonly type: "not"; readonly term: Term }
-  | { readonly type: "below"; readonly term: Term }
-  | ListTerm
-);
-
-/** A pattern for a list's children. */
-export interface ListTerm {
-  readonly type: "list";
-  /** Unset if any opener will do. */
-  readonly opener: string | undefined;
-  /** The content of its first element, if that is a bare atom. */
-  readonly head: string | undefined;
-  readonly elements: readonly Element[];
-  /** For each element, and the end: how many children it and those after it need at least. */
-  readonly needed: readonly number[];
-  /** The index of the last element that matches a run, or -1. */
-  readonly lastRun: number;
-  /** The indexes of the elements that must start where the list has a key. */
-  readonly keys: readonly number[];
-}
-
-/** A pattern for any number of siblings. */
-export type RunTerm = { readonly names: readonly string[] } & (
-  | { readonly type: "run"; readonly name: string | undefined; readonly guard: Guard | undefined }
-  | {
-      readonly type: "each";
-      readonly scope: Scope;
-      /** The names that only a `?not` inside uses, which keep their meaning from outside. */
-      readonly borrowed: readonly string[];
-    }
-);
-
-/** A part of a list pattern. */
-export type Element = Term | RunTerm;
-
-/** A whole pattern, or the operand of `?each`, whose names are bound afresh for each sibling. */
-export interface Scope {
-  readonly term: Term;
-  /** The names that are used more than once, and so tie one part of the match to another. */
-  readonly repeated: ReadonlySet<string>;
-  /** How often each name is used. One that is bound outside the scope counts as `Infinity`. */
-  readonly uses: ReadonlyMap<string, number>;
-  readonly captures: ReadonlyMap<string, Capture>;
-}
-
-/** What is known of a capture before any match. */
-export interface Capture {
-  /** The runs that make it a list, or a list of lists, outermost first. */
-  readonly levels: readonly RunTerm[];
-  /** Whether every match binds it. */
-  readonly isCertain: boolean;
-}
+import {
+  ANYTHING,
+  type Capture,
+  countUses,
+  type Element,
+  type Guard,
+  isRun,
+  type ListTerm,
+  partsOf,
+  type RunTerm,
+  type Scope,
+  type Term,
+  type UnorderedTerm,
+} from "./terms.js";
 
 const GUARDS = new Map<string, Guard>([
   ["atom", (node) => node.isAtom()],
@@ -78,12 +31,13 @@ const GUARDS = new Map<string, Guard>([
 /** The guards that ask for a category. A name in `where` outranks them. */
 const CATEGORIES = ["identifier", "keyword", "character", "boolean"] as const;
 
-const ANY_RUN: RunTerm = { type: "run", name: undefined, guard: undefined, names: [] };
-
-/** Whether an element matches a run of siblings. */
-export function isRun(element: Element): element is RunTerm {
-  return element.type === "run" || element.type === "each";
-}
+const ANY_RUN: RunTerm = {
+  type: "run",
+  name: undefined,
+  guard: undefined,
+  guardName: undefined,
+  names: [],
+};
 
 /** Turns a pattern's tree into terms. */
 export class PatternCompiler {
@@ -125,6 +79,26 @@ export class PatternCompiler {
     return node.isAtom() ? this.atom(node) : this.list(node);
   }
 
+  private unordered(operands: Sexpr[]): UnorderedTerm {
+    const last = this.element(operands[operands.length - 1]);
+    if (last.type === "unordered") {
+      throw badPattern(operands[operands.length - 1], "?unordered* must end a list");
+    }
+    const others = operands.slice(0, -1).map((operand) => this.term(operand));
+    const names = [...others, last].flatMap((each) => each.names);
+    if (!isRun(last)) {
+      return {
+        type: "unordered",
+        terms: [...others, last],
+        rest: undefined,
+        takesAny: false,
+        names,
+      };
+    }
+    const takesAny = last.type === "run" && last.guard === undefined;
+    return { type: "unordered", terms: others, rest: listTerm(undefined, [last]), takesAny, names };
+  }
+
   private atom(atom: SAtom): Element {
     const variable = variableOf(atom);
     if (variable === undefined) return { type: "literal", node: atom, names: [] };
@@ -134,7 +108,13 @@ export class PatternCompiler {
       const known = [...this.guards.keys()].join(", ");
       throw badPattern(atom, `expected one of the guards ${known}, but found ${variable.guard}`);
     }
-    return { type: variable.isRun ? "run" : "any", name, guard, names: name ? [name] : [] };
+    return {
+      type: variable.isRun ? "run" : "any",
+      name,
+      guard: guard === ANYTHING ? undefined : guard,
+      guardName: variable.guard,
+      names: name ? [name] : [],
+    };
   }
 
   private list(list: SList): Element {
@@ -149,7 +129,13 @@ export class PatternCompiler {
         const repeated = new Set([...scope.repeated, ...borrowed]);
         const uses = new Map(scope.uses);
         for (const name of borrowed) uses.set(name, Infinity);
-        return { type: "each", scope: { ...scope, repeated, uses }, names, borrowed };
+        return {
+          type: "each",
+          scope: { ...scope, repeated, uses },
+          names,
+          borrowed,
+          captured: [...scope.captures.keys()],
+        };
       }
       case "?not":
       case "?has*": {
@@ -163,7 +149,15 @@ export class PatternCompiler {
         return listTerm(undefined, [ANY_RUN, key, value, ANY_RUN], [1]);
       }
       case "?matches?":
-        return { type: "any", name: undefined, guard: regexGuard(list.last()), names: [] };
+        return {
+          type: "any",
+          name: undefined,
+          guard: regexGuard(list.last()),
+          guardName: undefined,
+          names: [],
+        };
+      case "?unordered*":
+        return this.unordered(list.tail().toArray());
       case "?or":
       case "?and": {
         const terms = Array.from(list.tail(), (operand) => this.term(operand));
@@ -172,19 +166,16 @@ export class PatternCompiler {
       }
       default: {
         const elements = Array.from(list, (child) => this.element(child));
+        const early = elements.findIndex(
+          ({ type }, at) => type === "unordered" && at < list.size() - 1,
+        );
+        if (early >= 0) throw badPattern(list.get(early), "?unordered* must end its list");
         const { maps, areEntriesLoose } = this.dialect.units;
         const isMap = !areEntriesLoose && maps?.test(list.opener());
         return listTerm(list.opener(), elements, isMap ? keysAfterRuns(elements) : []);
       }
     }
   }
-}
-
-/** How often a term uses each name. */
-export function countUses({ names }: Term): Map<string, number> {
-  const uses = new Map<string, number>();
-  for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
-  return uses;
 }
 
 function regexGuard(source: Sexpr): Guard {
@@ -215,10 +206,11 @@ function listTerm(
   opener: string | undefined,
   elements: readonly Element[],
   keys: readonly number[] = [],
-): Term {
+): Term & ListTerm {
   const needed = [0];
   for (const element of elements.toReversed()) {
-    needed.push(needed[needed.length - 1] + (isRun(element) ? 0 : 1));
+    const count = element.type === "unordered" ? element.terms.length : Number(!isRun(element));
+    needed.push(needed[needed.length - 1] + count);
   }
   const names = elements.flatMap((element) => element.names);
   const lastRun = elements.findLastIndex(isRun);
@@ -265,7 +257,7 @@ function capturesOf(element: Element): Map<string, Capture> {
       return merge(branches, (name) => branches.every((branch) => branch.get(name)?.isCertain));
     }
     default: {
-      const parts = (element.type === "list" ? element.elements : element.terms).map(capturesOf);
+      const parts = partsOf(element).map(capturesOf);
       const certain = parts.flatMap((part) => [...part].filter(([, { isCertain }]) => isCertain));
       const certainNames = new Map(certain);
       return merge(parts, (name) => certainNames.has(name));

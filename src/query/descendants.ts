@@ -1,7 +1,7 @@
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
-import type { Term } from "./compile-pattern.js";
 import { Sieve } from "./sieve.js";
+import type { Term } from "./terms.js";
 import type { View } from "./view.js";
 
 /** Finds a term's first match below a list. No list is scanned twice, however often it is asked. */

@@ -32,6 +32,7 @@ const OPERANDS = {
   "?has*": "exactly one operand",
   "?entry?": "exactly two operands",
   "?matches?": "exactly one operand",
+  "?unordered*": "at least one operand",
   "?quote": "exactly one operand",
 } as const;
 

@@ -1,6 +1,12 @@
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
-import { requireBoolean, requireLimit, requireObject, wrongType } from "../text/arguments.js";
+import {
+  quoteText,
+  requireBoolean,
+  requireLimit,
+  requireObject,
+  wrongType,
+} from "../text/arguments.js";
 import { type Mutator, rootMutator } from "../tree/mutator.js";
 import { requireList, requireNode } from "../tree/node-checks.js";
 import { dialectOfTree } from "../tree/origin.js";
@@ -9,10 +15,12 @@ import type { SList } from "../tree/slist.js";
 import { isShared } from "../tree/traversal.js";
 import { Walker } from "../tree/walker.js";
 import type { Captures } from "./capture-types.js";
-import { PatternCompiler, type Scope } from "./compile-pattern.js";
-import { type Found, Search } from "./matcher.js";
+import { PatternCompiler } from "./compile-pattern.js";
+import type { Found } from "./matcher.js";
 import { readPattern } from "./notation.js";
+import { Search } from "./search.js";
 import { Sieve } from "./sieve.js";
+import type { Scope } from "./terms.js";
 import { View } from "./view.js";
 
 /** How to read and run a pattern. */
@@ -86,14 +94,15 @@ export interface Pattern<C = Captures, Result extends Match<C> = Match<C>> {
  * // => 3
  * ```
  */
-export function pattern<Text extends string>(
+export function pattern<Text extends string, Own extends string = never>(
   text: Text,
-  options?: PatternOptions,
-): Pattern<Captures<Text>, TreeMatch<Captures<Text>>> {
-  return new CompiledPattern<Captures<Text>>(text, options);
+  options?: PatternOptions & { readonly where?: Readonly<Record<Own, unknown>> | undefined },
+): Pattern<Captures<Text, Own>, TreeMatch<Captures<Text, Own>>> {
+  return new CompiledPattern<Captures<Text, Own>>(text, options);
 }
 
-const DEFAULT_MAX_STEPS = 10_000_000;
+/** The default of `maxSteps`. */
+export const DEFAULT_MAX_STEPS = 10_000_000;
 /** A longer path is built only when it is read, or matching at every depth would cost n². */
 const LONGEST_EAGER_PATH = 64;
 
@@ -129,9 +138,9 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
   }
 
   /** A function that gives a node's match, if it has one. It remembers, so it serves one search. */
-  capturer(view: View): Capturer {
+  capturer(view: View, name = `the pattern ${quoteText(this.text.trim())}`): Capturer {
     const { scope } = this;
-    const search = new Search(this.maxSteps, view);
+    const search = new Search(name, this.maxSteps, view);
     const { term } = scope;
     // A rename, the commonest rule of all, needs no search.
     if (term.type === "literal" && term.node.isAtom()) {
@@ -214,8 +223,9 @@ export function resolveSearch(
     const tests = [options[name]].flat().map((selector) => {
       if (typeof selector === "function") return selector;
       const compiled = typeof selector === "string" ? pattern(selector, { dialect }) : selector;
-      if (compiled instanceof CompiledPattern)
+      if (compiled instanceof CompiledPattern) {
         return compiled.capturer(compiled.viewOf(tree, written));
+      }
       throw wrongType(name, "a pattern, a function or an array of them", selector);
     });
     return (node: Sexpr): boolean => tests.some((test) => test(node));

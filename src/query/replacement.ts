@@ -7,8 +7,8 @@ import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import { listMaker, templateAtom, withCommentsBeside } from "../tree/template-layout.js";
 import { placeOf } from "./bindings.js";
-import type { Capture } from "./compile-pattern.js";
 import { badPattern, operatorOf, variableOf } from "./notation.js";
+import type { Capture } from "./terms.js";
 
 type Known = ReadonlyMap<string, Capture>;
 type Values = ReadonlyMap<string, Sexpr>;

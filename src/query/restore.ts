@@ -25,8 +25,9 @@ export function restore(
   // The context tells whether a node stands in something that has come through whole.
   const pass: Pass<boolean, Sexpr> = {
     enter(node, isKept) {
-      if (isLiteral && node === match)
+      if (isLiteral && node === match) {
         return new Instead([(match as SList).withOpener("(")], false);
+      }
       const wrapper = isKept ? undefined : wrappers.get(node);
       if (wrapper !== undefined) return new Instead([wrapper], false);
       missing.delete(node);

@@ -14,12 +14,14 @@ import { onlyRoot, rebuilt } from "../tree/transform.js";
 import { throwRefusal, UnitGuard } from "../units/unit-guard.js";
 import {
   type Capturer,
+  type CompiledPattern,
   resolveSearch,
   type SearchOptions,
   type SearchSettings,
 } from "./pattern.js";
 import { CompiledRule, type Rule } from "./rule.js";
 import { Sieve } from "./sieve.js";
+import { isChange } from "./succession.js";
 import type { View } from "./view.js";
 
 /** How to rewrite a tree. */
@@ -84,6 +86,10 @@ export function rewrite(
   return onlyRoot(tree, runPass<Place, Sexpr>(tree, place, rewriter, shared));
 }
 
+function nameOf({ text }: CompiledPattern): string {
+  return `the rule for ${quoteText(text)}`;
+}
+
 /** How many objects a tree has. A parsed subtree shares nothing, so it need not be entered. */
 function countDistinct(tree: Sexpr): number {
   let count = 0;
@@ -127,7 +133,9 @@ class Rewriter implements Pass<Place, Sexpr> {
   ) {
     this.sieve = new Sieve(rules.map((rule) => rule.pattern.scope.term));
     const views = rules.map(({ pattern }) => pattern.viewOf(tree, settings.written));
-    this.capturers = rules.map(({ pattern }, index) => pattern.capturer(views[index]));
+    this.capturers = rules.map(({ pattern }, index) =>
+      pattern.capturer(views[index], nameOf(pattern)),
+    );
     this.view = views.find(({ isWritten }) => isWritten);
     this.guard = this.view && UnitGuard.for(this.view.dialect, throwRefusal);
   }
@@ -182,7 +190,7 @@ class Rewriter implements Pass<Place, Sexpr> {
       const found = this.capturers[index](node);
       const results = found && rule.replace(found, node, throwRefusal);
       if (results === undefined) continue;
-      if (results.length === 1 && results[0].equals(node)) return undefined;
+      if (!isChange(results, node)) return undefined;
       const shrinks = results.reduce((sum, each) => sum + each.treeSize(), 0) < node.treeSize();
       // Splicing a shared tree flat shrinks it too, and would still exhaust memory.
       const width = shrinks && !this.settings.shared ? 0 : results.length;
@@ -198,7 +206,7 @@ class Rewriter implements Pass<Place, Sexpr> {
     if (this.steps <= this.maxSteps) return;
     const reason =
       `the rewrite did not finish within maxSteps, which is ${this.maxSteps}; ` +
-      `the rule for ${quoteText(rule.pattern.text)} still applies`;
+      `${nameOf(rule.pattern)} still applies`;
     throw new SexprError("too-many-steps", reason, node);
   }
 }

@@ -1,16 +1,17 @@
 import { dialectNamed } from "../dialects/registry.js";
 import { wrongType } from "../text/arguments.js";
 import { requireNode, requireNodes } from "../tree/node-checks.js";
+import { annotationsOf, standsFor } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { onlyRoot } from "../tree/transform.js";
 import { type Refuse, throwRefusal, UnitGuard } from "../units/unit-guard.js";
 import type { Captures } from "./capture-types.js";
-import { locateResults } from "./locate-results.js";
 import type { Found } from "./matcher.js";
 import { readTemplate } from "./notation.js";
 import { CompiledPattern, type Pattern, type PatternOptions } from "./pattern.js";
 import { compileTemplate } from "./replacement.js";
 import { restore } from "./restore.js";
+import { locateResults, withAnnotationsOf } from "./succession.js";
 
 /** A pattern, and what replaces its matches. */
 export interface Rule {
@@ -37,10 +38,10 @@ export type Replacement<C = Captures> =
  * console.log(unless.apply(parseOne("(if (not a) b)"))); // => (unless a b)
  * ```
  */
-export function rule<Text extends string>(
+export function rule<Text extends string, Own extends string = never>(
   pattern: Text,
-  replacement: Replacement<Captures<Text>>,
-  options?: PatternOptions,
+  replacement: Replacement<Captures<Text, Own>>,
+  options?: PatternOptions & { readonly where?: Readonly<Record<Own, unknown>> | undefined },
 ): Rule;
 /** Makes a rule from a pattern that is compiled already. */
 export function rule<C>(pattern: Pattern<C>, replacement: Replacement<C>): Rule;
@@ -89,7 +90,7 @@ export class CompiledRule implements Rule {
   /** What replaces a match, unless the rule declines or `refuse` is told why it cannot. */
   replace(found: Found, node: Sexpr, refuse: Refuse): readonly Sexpr[] | undefined {
     const results = this.fill(found.captures, node);
-    const restored = results && restore(results, node, found.lookedThrough);
+    const restored = results && restore(annotated(results, node, found), node, found.lookedThrough);
     if (restored === undefined || !("reason" in restored)) return restored;
     refuse(restored, node);
     return undefined;
@@ -99,8 +100,22 @@ export class CompiledRule implements Rule {
     const view = this.pattern.viewOf(requireNode("node", node));
     const found = this.pattern.capturer(view)(node);
     const results = found && this.replace(found, node, throwRefusal);
-    if (results && view.isWritten)
+    if (results && view.isWritten) {
       UnitGuard.for(view.dialect, throwRefusal)?.replace(node, results);
+    }
     return results && onlyRoot(node, results);
   }
+}
+
+/** The first result succeeds the node that it replaces, unless it is a part of that. */
+function annotated(results: readonly Sexpr[], old: Sexpr, { captures }: Found): readonly Sexpr[] {
+  const [first] = results;
+  if (annotationsOf(old) === undefined || first === undefined || !standsFor(first, old)) {
+    return results;
+  }
+  const isPart = [...captures.values()].some(
+    (capture) =>
+      capture === first || (capture.isList() && capture.some((child) => child === first)),
+  );
+  return isPart ? results : results.with(0, withAnnotationsOf(old, first));
 }

@@ -1,7 +1,7 @@
 import { RecordSize, Shape, type Tape } from "../syntax/tape/tape.js";
 import { indexOf, tapeOf } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import type { Element, Term } from "./compile-pattern.js";
+import type { Element, Term } from "./terms.js";
 
 /**
  * Tells which subtrees a search can pass over. Where patterns start with a literal atom, the tape
@@ -74,6 +74,7 @@ function requiredAtoms(element: Element): readonly string[] | undefined {
     case "or":
       return anyOf(element.terms);
     case "and":
+    case "unordered":
       return firstOf(element.terms);
     case "list": {
       // A map's namespace may give the key of an `?entry?` another spelling.

@@ -22,6 +22,11 @@ export class View {
     this.hiding = isWritten ? dialect.units : {};
   }
 
+  /** Whether a pattern may match more than it spells out. */
+  get looksThrough(): boolean {
+    return this.hiding.metadata !== undefined;
+  }
+
   /** Whether a node may match on its own, and not just as the head of a list pattern. */
   sees(node: Sexpr): boolean {
     return !this.isWritten || !isImplied(node);

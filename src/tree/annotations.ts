@@ -40,6 +40,20 @@ export function metaKey<T>(name: string): MetaKey<T> {
   return key;
 }
 
+const layoutKeys = new WeakSet<object>();
+
+/** A key for what tells the printers how one node was written, and so passes to no other. */
+export function layoutKey<T>(name: string): MetaKey<T> {
+  const key = metaKey<T>(name);
+  layoutKeys.add(key);
+  return key;
+}
+
+/** The annotations that say something about what a node means. */
+export function meaningsOf(annotations: Annotations | undefined): [MetaKey<unknown>, unknown][] {
+  return annotations === undefined ? [] : [...annotations].filter(([key]) => !layoutKeys.has(key));
+}
+
 /** Returns `key` if {@link metaKey} made it. */
 export function requireKey<T>(key: MetaKey<T>): MetaKey<T> {
   if (keys.has(key)) return key;

@@ -2,7 +2,7 @@ import { dialectNamed } from "../dialects/registry.js";
 import type { Dialect } from "../syntax/dialect.js";
 import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
 import { SourceLocation, spanOf } from "../text/location.js";
-import { Annotated, type Annotations, metaKey } from "./annotations.js";
+import { Annotated, type Annotations, layoutKey } from "./annotations.js";
 
 /** The index of a node that is not on a tape. */
 export const NOT_PARSED = -1;
@@ -88,6 +88,13 @@ export function isUntouched(node: Located): boolean {
   return tapeOf(node) !== undefined;
 }
 
+/** Whether a result has the very location of `old`, and so is not some other node that was moved. */
+export function standsFor(result: Located, old: Located): boolean {
+  const [own, other] = [recordOf(result), recordOf(old)];
+  if (own === undefined) return result.location() === old.location();
+  return own.tape === other?.tape && own.index === other.index;
+}
+
 /** Whether a list wraps a text's forms, or is an edit of one that does. */
 export function isFileRoot(list: Located): boolean {
   const record = recordOf(list);
@@ -109,7 +116,7 @@ export interface TemplateSpelling {
 }
 
 /** The annotation that keeps a {@link TemplateSpelling}. */
-export const SPELLED = metaKey<TemplateSpelling>("template spelling");
+export const SPELLED = layoutKey<TemplateSpelling>("template spelling");
 
 /** Whether a node is the head that a prefix implies, in a parsed text or in a template. */
 export function isImplied(node: Located): boolean {

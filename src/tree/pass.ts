@@ -102,8 +102,9 @@ class Run<Context, Result> {
       frames.pop();
       const { context, base, growth } = frame;
       if (standIns !== undefined) this.remember(node, context, base);
-      else
+      else {
         this.finish(node, context, this.pass.leave(node, context, takeFrom(results, base), growth));
+      }
     }
     return results;
   }

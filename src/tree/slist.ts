@@ -1,4 +1,4 @@
-import { type ParseOptions, readFileTape } from "../dialects/options.js";
+import type { ParseOptions } from "../dialects/options.js";
 import { dialectNamed } from "../dialects/registry.js";
 import { hasOpener } from "../syntax/spelling.js";
 import type { Tape } from "../syntax/tape/tape.js";
@@ -31,7 +31,7 @@ import {
   tapeOf,
   WITH_ORIGIN,
 } from "./origin.js";
-import { parseArguments } from "./parse-arguments.js";
+import { parseArguments, readFileTape } from "./parse-arguments.js";
 import { parsedAtom, type SAtom } from "./satom.js";
 import type { Sexpr } from "./sexpr.js";
 import { listToString } from "./text.js";

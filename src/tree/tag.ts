@@ -120,8 +120,9 @@ function fill(
   const nodes = form.fold<Sexpr[]>((node, children) => {
     if (node.isList()) return [(makers.get(node) as ListMaker)(children, SourceLocation.DEFAULT)];
     const hole = holes.get(node);
-    if (hole !== undefined)
+    if (hole !== undefined) {
       return [values[hole]].flat(Infinity).map((value) => toNode(value, dialect));
+    }
     // Each use gets an atom of its own, since some callers tell nodes apart by identity.
     const atom = atoms.get(node) as SAtom;
     return [atom[WITH_ORIGIN](originOf(atom))];

@@ -1,7 +1,7 @@
 // A list that a template made remembers the template, so that the printers can follow its layout.
 import type { Dialect } from "../syntax/dialect.js";
 import { type SourceLocation, spanOf } from "../text/location.js";
-import { Annotated, type Annotations, metaKey } from "./annotations.js";
+import { Annotated, type Annotations, layoutKey } from "./annotations.js";
 import { dialectOfTree, indexOf, isImplied, SPELLED, tapeOf } from "./origin.js";
 import { SAtom } from "./satom.js";
 import type { Sexpr } from "./sexpr.js";
@@ -17,10 +17,10 @@ export interface TemplateLayout {
 }
 
 /** The annotation of a list that a template made. One on a single line has no layout to follow. */
-export const MADE_BY = metaKey<TemplateLayout | "one line">("template");
+export const MADE_BY = layoutKey<TemplateLayout | "one line">("template");
 
 /** The annotation of a whole template's result, if comments stand beside its form. */
-export const MADE_BESIDE_COMMENTS = metaKey<Sexpr>("template form");
+export const MADE_BESIDE_COMMENTS = layoutKey<Sexpr>("template form");
 
 const ONE_LINE: Annotations = new Map([[MADE_BY, "one line"]]);
 

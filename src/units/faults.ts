@@ -77,7 +77,7 @@ function faultOfDot(list: SList, table: UnitTable): Fault | undefined {
   const after = list.size() - dot - 1;
   if (after === 0) return { reason: "leave nothing after a dot", node: list };
   if (table.dots === "infix" && after > 2 && isDot(list.at(dot + 2))) return undefined;
-  if (after > 1) return { reason: "put a second element after a dotted tail", node: list.last() };
+  if (after > 1) return { reason: "put a second element after a dotted tail", node: list };
   const isRefused = table.countsCommas && splicesIntoList(list.last());
   return isRefused ? { reason: "put a splice after a dot", node: list.last() } : undefined;
 }

@@ -66,8 +66,9 @@ export class Nesting {
     }
     if (list.opener() === this.table.functionLiteral) literal = list;
     const head = isPrefixed(list) ? (list.head() ?? "") : "";
-    if (head.startsWith("unquote"))
+    if (head.startsWith("unquote")) {
       return { literal, backquotes: backquotes + 1, comma: comma ?? list };
+    }
     if (head === "quasiquote" && backquotes > 0) backquotes--;
     return { literal, backquotes, comma: backquotes > 0 ? comma : undefined };
   }
@@ -78,11 +79,13 @@ function faultOfLabels(form: Sexpr): Fault | undefined {
   for (const walk = form.walk(); walk.next();) {
     const [, label, mark] = (walk.kind() === "bare" && LABEL.exec(walk.content() ?? "")) || [];
     if (label === undefined) continue;
-    if (mark === "=" && defined.has(label))
+    if (mark === "=" && defined.has(label)) {
       return { reason: `define #${label}= twice`, node: form };
+    }
     if (mark === "=") defined.add(label);
-    else if (!defined.has(label))
+    else if (!defined.has(label)) {
       return { reason: `leave #${label}# without its #${label}=`, node: form };
+    }
   }
   return undefined;
 }

@@ -139,11 +139,10 @@ export class UnitGuard {
     // A whole unit may go.
     const members = Array.from({ length: end - start }, (_, at) => growth?.get(start + at));
     const isGone = members.every((change) => change === -1);
-    if (kind === "tail" && !isGone && count === 0)
-      return { reason: "leave nothing after a dot", node };
     if (!units.hasFirmEntries || kind === "tail") return undefined;
-    if (index < (units.firstEntry ?? 0))
+    if (index < (units.firstEntry ?? 0)) {
       return { reason: "shift the pairs that follow this", node };
+    }
     if (isGone) return undefined;
 
     // Whole entries may be added beside a key or a value that stays.
@@ -165,8 +164,9 @@ export class UnitGuard {
       const [key, value] = [start, end - 1].map((at) => indexes.get(list.get(at)));
       if (key === undefined || value === undefined) continue;
       const [keyUnit, valueUnit] = [before.at(key), before.at(value)];
-      if (keyUnit.kind !== "entry" || (kind === "entry" && keyUnit.start === valueUnit.start))
+      if (keyUnit.kind !== "entry" || (kind === "entry" && keyUnit.start === valueUnit.start)) {
         continue;
+      }
       if (key !== keyUnit.start || (valueUnit.kind === "entry" && value === valueUnit.start)) {
         return { reason: "part a key from its value", node: list.get(start) };
       }

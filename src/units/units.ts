@@ -130,8 +130,9 @@ export class Units {
       if (index <= firstEntry || this.entryStart(index, firstEntry) === index) return undefined;
       return table.areEntriesLoose ? "option" : "entry";
     }
-    if (table.instructions !== undefined)
+    if (table.instructions !== undefined) {
       return this.isImmediate(index) ? "instruction" : undefined;
+    }
     return this.takesValue(index - 1) ? "option" : undefined;
   }
 

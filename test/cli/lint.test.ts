@@ -72,13 +72,13 @@ it("shows the fixes as a diff, and saves nothing", () => {
   expect(stdout).toMatch(/a\.scm\n@@.*\n-\(car a\)\n\+\(first a\)\n$/);
 });
 
-it("refuses a fix that misplaces a dot", () => {
+it("skips a fix that misplaces a dot", () => {
   const { run, read } = workspace({
     "rules.sexpr": '(rule r (pattern (log ?a...)) (message "m") (fix (log ?a... port)))',
     "a.scm": "(log fmt . args)\n",
   });
   const { status, stderr } = run(lint("--fix", "a.scm"));
-  expect([status, read("a.scm")]).toEqual([2, "(log fmt . args)\n"]);
+  expect([status, read("a.scm")]).toEqual([1, "(log fmt . args)\n"]);
   expect(stderr).toContain("a.scm:1:1: the rewrite would put a second element");
 });
 

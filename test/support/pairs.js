@@ -9,8 +9,9 @@ function pairedChildren(list, parent, dialect) {
   const children = list.toArray().filter((child) => child.isAtom() || child.opener() !== "#?@(");
   const isBindings =
     list.opener() === "[" && parent?.at(1) === list && BINDERS.includes(parent.head());
-  if (dialect === "clojure" && (isBindings || /^(?:\{|#:|#\?)/.test(list.opener())))
+  if (dialect === "clojure" && (isBindings || /^(?:\{|#:|#\?)/.test(list.opener()))) {
     return children;
+  }
   const isCall = list.opener() === "(" && !["->", "some->", "cond->"].includes(parent?.head());
   return isCall ? children.slice(FIRST_KEYS[dialect][list.head()] ?? Infinity) : [];
 }

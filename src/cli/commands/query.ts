@@ -16,6 +16,7 @@ const PATTERN_SYNTAX = `A pattern is an S-expression with holes:
   (?or P...)  (?and P...)  any or all of the patterns
   (?not P)  (?each P)      what P does not match; a run of siblings that each match P
   (?has P)  (?has* P)      a list with a match of P as a child, or at any depth
+  (?unordered* P... RUN)   the rest of a list: a child for each P, in any order, and the others
   (?entry? K V)            a map or a property list with that key and value
   (?matches? "regex")      an atom in whose content the expression is found
   (?quote X)               X literally

@@ -31,7 +31,7 @@ function start(check: Check, root: SList): Active {
   return {
     ...settings,
     check,
-    capture: pattern.capturer(pattern.viewOf(root, true)),
+    capture: pattern.capturer(pattern.viewOf(root, true), `the rule ${check.name}`),
     isInside: inside === undefined,
   };
 }

@@ -1,5 +1,6 @@
 // Makes the fixes of a file's findings, but for those that would break the code.
 import type { CompiledRule } from "../../query/rule.js";
+import { isChange } from "../../query/succession.js";
 import { View } from "../../query/view.js";
 import { lastAtOrBefore } from "../../text/source.js";
 import { dialectOfTree } from "../../tree/origin.js";
@@ -80,7 +81,7 @@ class Fixer implements Pass<undefined, Sexpr> {
       const found = fix.pattern.capturer(this.view)(node);
       const results: readonly Sexpr[] | undefined =
         found && fix.replace(found, node, () => undefined);
-      if (results === undefined || (results.length === 1 && results[0].equals(node))) continue;
+      if (results === undefined || !isChange(results, node)) continue;
       this.fixed.push(old);
       this.ends.push(old.location().endOffset());
       guard?.replace(node, results);

@@ -80,8 +80,9 @@ export class CodeBreaker implements Breaker {
       return this.inHeader && this.canHang(element, room);
     }
     // A form that needs several lines goes below its feature expression.
-    if (index === 1 && this.style.dialect.units.features?.has(this.list.text))
+    if (index === 1 && this.style.dialect.units.features?.has(this.list.text)) {
       return element.width <= room;
+    }
     if (index === 0 || this.list.isPrefixed) return true;
     const previous = elements[index - 1];
     const clauseWords = this.style.table.clauseWords?.get(this.head ?? "");

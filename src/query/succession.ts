@@ -1,7 +1,11 @@
-// Gives the nodes that a rule's function made the location of the match.
+// What a result takes over from the node that it replaces: its location and its annotations.
+import { is } from "immutable";
 import { SourceLocation, spanOf } from "../text/location.js";
+import { Annotated, meaningsOf } from "../tree/annotations.js";
+import { annotationsOf, isUntouched, WITH_ORIGIN } from "../tree/origin.js";
 import { AS_IT_IS, type Pass, runPass } from "../tree/pass.js";
 import type { Sexpr } from "../tree/sexpr.js";
+import type { SList } from "../tree/slist.js";
 import { rebuilt } from "../tree/transform.js";
 import { placeOf } from "./bindings.js";
 
@@ -39,4 +43,30 @@ function hasLocation(node: Sexpr): boolean {
 function belongsBeside(node: Sexpr, location: SourceLocation): boolean {
   const source = spanOf(node.location())?.source;
   return source ? source === spanOf(location)?.source : hasLocation(node);
+}
+
+/** A result with the annotations of the node that it succeeds, but for those that it sets itself. */
+export function withAnnotationsOf(old: Sexpr, result: Sexpr): Sexpr {
+  const own = annotationsOf(result);
+  const added = meaningsOf(annotationsOf(old)).filter(([key]) => !own?.has(key));
+  if (added.length === 0) return result;
+  return result[WITH_ORIGIN](new Annotated(result.location(), new Map([...added, ...(own ?? [])])));
+}
+
+/** Whether some results are not just `old` again: they differ from it, if only in an annotation. */
+export function isChange(results: readonly Sexpr[], old: Sexpr): boolean {
+  if (results.length !== 1 || !results[0].equals(old)) return true;
+  const seen = new Set<Sexpr>();
+  const pending = [[results[0], old]];
+  for (let pair = pending.pop(); pair !== undefined; pair = pending.pop()) {
+    const [node, before] = pair;
+    if (node === before || isUntouched(node) || seen.size === seen.add(node).size) continue;
+    if (meaningsOf(annotationsOf(node)).some(([key, value]) => !is(value, before.meta(key)))) {
+      return true;
+    }
+    if (node.isList()) {
+      node.forEach((child, index) => pending.push([child, (before as SList).get(index)]));
+    }
+  }
+  return false;
 }

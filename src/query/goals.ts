@@ -1,0 +1,83 @@
+// The matcher's state, which lies on the heap.
+import type { Sexpr } from "../tree/sexpr.js";
+import type { Attempt } from "./attempt.js";
+import type { Binding, Round, Within } from "./bindings.js";
+import type { Term, UnorderedTerm } from "./terms.js";
+
+/** A node that a pattern looked through, and those before it. */
+export interface Trail {
+  readonly node: Sexpr;
+  readonly previous: Trail | undefined;
+}
+
+/** What remains to be shown, as a linked list. */
+export type Goal =
+  | NodeGoal
+  | ElementGoal
+  | PickGoal
+  | ({ readonly next: Goal | undefined } & (
+      | /** Forgets the choices made since this one. */
+        { readonly type: "commit"; readonly choice: Choice | undefined }
+        /** One of the candidates that are left must match. */
+      | {
+          readonly type: "some";
+          readonly term: Term;
+          readonly candidates: Iterator<Sexpr>;
+          readonly isTall: boolean;
+        }
+    ));
+
+/** A term must match a node, or with `"through"`, the form that the node puts metadata on. */
+export interface NodeGoal {
+  readonly type: "node" | "through";
+  readonly term: Term;
+  readonly node: Sexpr;
+  readonly within: Within | undefined;
+  readonly index: number;
+  readonly next: Goal | undefined;
+}
+
+/** The elements from `element` on must match the children from `position` on. */
+export interface ElementGoal {
+  /** With `"ended"`, the element is a run that ends at `position`. */
+  readonly type: "element" | "ended";
+  readonly attempt: Attempt;
+  readonly element: number;
+  readonly position: number;
+  /** If the element is a run: where it began, and what an `?each` has captured since. */
+  readonly start: number;
+  readonly rounds: Round | undefined;
+  readonly next: Goal | undefined;
+}
+
+/** The next operand of an `?unordered*` must match a child from `position` on that is not taken. */
+export interface PickGoal {
+  readonly type: "pick";
+  readonly attempt: Attempt;
+  readonly term: UnorderedTerm;
+  /** For each operand that no name ties to the rest: the positions that are worth trying. */
+  readonly candidates: readonly (readonly number[] | undefined)[];
+  readonly taken: readonly number[];
+  readonly start: number;
+  readonly position: number;
+  readonly next: Goal | undefined;
+}
+
+/** A state to return to on failure. */
+export interface Choice {
+  readonly goal: Goal | undefined;
+  readonly bindings: Binding | undefined;
+  readonly tie: number;
+  readonly trail: Trail | undefined;
+  readonly previous: Choice | undefined;
+}
+
+/** The goal of going on at an element. */
+export function elementGoal(
+  attempt: Attempt,
+  element: number,
+  position: number,
+  next: Goal | undefined,
+): ElementGoal {
+  return { type: "element", attempt, element, position, start: position, rounds: undefined, next };
+}

@@ -1,0 +1,72 @@
+// What the matches of one pattern share, and what bounds them.
+import { SexprError } from "../text/errors.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { DescendantFinder } from "./descendants.js";
+import { Matcher } from "./matcher.js";
+import { countUses, type Scope, type Term } from "./terms.js";
+import type { View } from "./view.js";
+
+/** What all the matches of one pattern in one search share. */
+export class Search {
+  /** For each `?has*` that no name ties to the rest of the pattern. */
+  private readonly finders = new Map<Term, DescendantFinder<Matcher>>();
+
+  /** For each other `?has*` in a tall list: one budget a match would allow the height squared. */
+  readonly tallBudget: Budget;
+
+  /** @param name - What an error calls the pattern. */
+  constructor(
+    readonly name: string,
+    readonly maxSteps: number,
+    readonly view: View,
+  ) {
+    this.tallBudget = new Budget(this);
+  }
+
+  /** Matches with nothing bound and a budget of its own. On success, gives the matcher. */
+  attempt(scope: Scope, term: Term, node: Sexpr): Matcher | undefined {
+    if (this.isRuledOut(term, node) || !this.view.sees(node)) return undefined;
+    const matcher = new Matcher(this, scope, node, new Budget(this));
+    return matcher.matches(term, node) ? matcher : undefined;
+  }
+
+  /** What finds a term below a list, unless the term shares a name with the rest of its scope. */
+  finderFor(scope: Scope, term: Term): DescendantFinder<Matcher> | undefined {
+    let finder = this.finders.get(term);
+    if (finder !== undefined) return finder;
+    for (const [name, count] of countUses(term)) {
+      if (count !== scope.uses.get(name)) return undefined;
+    }
+    finder = new DescendantFinder(term, this.view, (node) => this.attempt(scope, term, node));
+    this.finders.set(term, finder);
+    return finder;
+  }
+
+  /** Most nodes fail on their kind or their head, which can be seen with no search at all. */
+  private isRuledOut(term: Term, node: Sexpr): boolean {
+    if (term.type === "literal") return term.node.isAtom() !== node.isAtom();
+    if (term.type !== "list") return false;
+    if (node.isAtom()) return true;
+    if (term.head === undefined) return false;
+    const head = node.head();
+    if (head !== undefined || node.isEmpty()) return head !== term.head;
+    return this.view.underMetadata(node.first()) === undefined;
+  }
+}
+
+/** The steps that a match may still spend on real searching. */
+export class Budget {
+  private left: number;
+
+  constructor(private readonly search: Search) {
+    this.left = search.maxSteps;
+  }
+
+  spend(steps: number, subject: Sexpr): void {
+    this.left -= steps;
+    if (this.left >= 0) return;
+    const { name, maxSteps } = this.search;
+    const reason = `${name} needs a longer search than maxSteps, which is ${maxSteps}`;
+    throw new SexprError("too-many-steps", reason, subject);
+  }
+}
