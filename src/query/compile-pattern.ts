@@ -39,6 +39,11 @@ const ANY_RUN: RunTerm = {
   names: [],
 };
 
+/** Whether every pattern has a guard of this name. */
+export function isBuiltInGuard(name: string): boolean {
+  return GUARDS.has(name) || name === "number" || CATEGORIES.some((category) => category === name);
+}
+
 /** Turns a pattern's tree into terms. */
 export class PatternCompiler {
   private readonly guards = new Map(GUARDS);

@@ -63,8 +63,9 @@ function readNotation(
   role: Role,
   text: unknown,
   dialect: DialectName | DefinedDialect | undefined,
+  name: string = role,
 ): ReturnType<typeof readInput> {
-  const settings = resolveOptions({ dialect, source: `<${role}>` });
+  const settings = resolveOptions({ dialect, source: `<${name}>` });
   const reading = { ...settings, dialect: withVariables(settings.dialect) };
   return readInput(requireString(role, text), reading);
 }
@@ -74,12 +75,13 @@ function requireShallow(role: Role, form: Sexpr): Sexpr {
   throw badPattern(form, `a ${role} may nest at most ${DEEPEST_NOTATION} deep`);
 }
 
-/** Reads the one form of a pattern. */
+/** Reads the one form of a pattern. Its errors are located in `<name>`. */
 export function readPattern(
   text: unknown,
   dialect: DialectName | DefinedDialect | undefined,
+  name?: string,
 ): Sexpr {
-  return requireShallow("pattern", onlyForm(readNotation("pattern", text, dialect)));
+  return requireShallow("pattern", onlyForm(readNotation("pattern", text, dialect, name)));
 }
 
 /** Reads the forms of a template, of which there may be any number. */

@@ -53,13 +53,13 @@ export class SexprError<Code extends string = SexprErrorCode> extends Error {
 
   /**
    * Makes an error, for instance to report a fault in a tree as the library would.
-   * @param at - The node at fault, or just a location.
+   * @param at - The node at fault, or a location. Then `options.node` may name the node.
    */
   constructor(
     code: Code,
     reason: string,
     at: SourceLocation | { location(): SourceLocation },
-    options?: { readonly cause?: unknown },
+    options?: { readonly cause?: unknown; readonly node?: { location(): SourceLocation } },
   ) {
     const location = at instanceof SourceLocation ? at : at.location();
     const place = location === SourceLocation.DEFAULT ? "" : `${location.toString()}: `;
@@ -68,7 +68,10 @@ export class SexprError<Code extends string = SexprErrorCode> extends Error {
     this.reason = reason;
     this.location = location;
     // Not enumerable, or logging the error would print a whole tree. `tree/sexpr.ts` has its type.
-    if (at !== location) Object.defineProperty(this, "node", { value: at, configurable: true });
+    const node = at === location ? options?.node : at;
+    if (node !== undefined) {
+      Object.defineProperty(this, "node", { value: node, configurable: true });
+    }
   }
 
   static {
