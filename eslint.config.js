@@ -72,7 +72,7 @@ const layerRules = LAYERS.flatMap((row, level) =>
 const nodeGlobals = Object.getOwnPropertyNames(globalThis).map((name) => [name, "readonly"]);
 
 export default defineConfig(
-  { ignores: ["dist/", "docs/api/"] },
+  { ignores: ["**/dist/", "docs/api/"] },
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
 import loadWabt from "wabt";
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { projectRoot, scratchFolder } from "./support/files.js";
 
 const examples = join(projectRoot, "docs/examples");
@@ -16,9 +16,27 @@ const run = (name, ...args) =>
   });
 
 describe("the compiler", () => {
+  beforeAll(() => {
+    const tsc = join(projectRoot, "node_modules/typescript/bin/tsc");
+    const built = spawnSync(process.execPath, [tsc, "-p", join(examples, "compiler")], {
+      encoding: "utf8",
+    });
+    expect(built).toMatchObject({ status: 0, stdout: "" });
+  });
+
+  it("has no casts", () => {
+    for (const name of readdirSync(join(examples, "compiler")).filter((each) =>
+      each.endsWith(".ts"),
+    )) {
+      const lines = readFileSync(join(examples, "compiler", name), "utf8").split("\n");
+      const code = lines.filter((line) => !/^\s*(?:\/[/*]|import )/.test(line));
+      expect(code.filter((line) => / as |\bany\b|\w!\W/.test(line))).toEqual([]);
+    }
+  });
+
   function compile(source) {
     writeFileSync(join(cwd, "in.scm"), source);
-    return run("compiler.js", "in.scm", "out.map");
+    return run("compiler/dist/main.js", "in.scm", "out.map");
   }
 
   async function load(source) {
@@ -93,7 +111,7 @@ describe("the compiler", () => {
   });
 
   it.each([
-    ["(if n 1)", "2:10: expected expression, but the list ends"],
+    ["(if n 1)", "2:10: expected Expr, but the list ends (in the form If)"],
     ["(cond (n m) (else 1))", "2:12: m is not defined"],
     ["(let ((a 1) (b a)) b)", "2:18: a is not defined"],
     ["(let ((a 1) (a 2)) a)", "2:16: a is declared twice"],

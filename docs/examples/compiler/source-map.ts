@@ -1,9 +1,9 @@
 // Prints a module, with a version 3 source map from its text to the file that was compiled.
 import { addMapping, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
-import { pretty } from "immutable-sexpr";
+import { pretty, type Sexpr, type SourceLocation } from "immutable-sexpr";
 
-export function printWithMap(module, source) {
-  const marks = [];
+export function printWithMap(module: Sexpr, source: string) {
+  const marks: { start: number; location: SourceLocation }[] = [];
   const text = pretty(module, {
     dialect: "wat",
     onNode(node, start) {
