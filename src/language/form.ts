@@ -2,7 +2,7 @@
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import { PatternCompiler } from "../query/compile-pattern.js";
-import { badPattern, readPattern, variableOf } from "../query/notation.js";
+import { badPattern, operatorOf, readPattern, variableOf } from "../query/notation.js";
 import {
   ANYTHING,
   type Element,
@@ -115,7 +115,11 @@ export class Form {
 function withNamedParts(tree: Sexpr, { categories }: Vocabulary): Sexpr {
   let count = 0;
   return tree.transform({
-    enter: (node) => (node.head() === "?quote" ? SKIP : undefined),
+    enter(_node, _context, parent, index) {
+      const operator = parent && operatorOf(parent);
+      const isLiteral = operator === "?quote" || (operator !== undefined && index === 0);
+      return isLiteral ? SKIP : undefined;
+    },
     leave(node) {
       const { name, guard = "" } = variableOf(node) ?? {};
       if (name !== undefined || !categories.has(guard)) return node;

@@ -13,11 +13,11 @@ import { PassRun } from "./pass.js";
 import { type Builder, FOLDING, Handlers, Traversal } from "./traversal.js";
 import type {
   Covering,
+  Extended,
   FormsOf,
   FormType,
   HandlerOptions,
   Matched,
-  NamesIn,
   WithContext,
 } from "./types.js";
 
@@ -37,11 +37,7 @@ export interface Language<Forms extends FormType, Category extends string, Where
    */
   extend<const Changes extends Definitions>(
     changes: Changes,
-  ): Language<
-    Exclude<Forms, { name: NamesIn<Changes> }> | FormsOf<Changes>,
-    Category | (keyof Changes & string),
-    Where
-  >;
+  ): Language<Extended<Forms, Changes>, Category | (keyof Changes & string), Where>;
 
   /**
    * Gives the node, if it is of the category, which is by default the first.
@@ -84,6 +80,7 @@ declare const FORMS: unique symbol;
 
 /**
  * Makes a language. Each form is a pattern, in which a guard may name a category.
+ * @typeParam Where - The guards of the option `where`.
  * @throws `SexprError` with the code `bad-pattern` for a malformed pattern, an unknown category, a
  * repeated name, or a category that starts with itself.
  * @example

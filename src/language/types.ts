@@ -20,9 +20,14 @@ export type FormsOf<Grammar> = {
 }[keyof Grammar];
 
 /** The names that an extension adds, replaces or removes. */
-export type NamesIn<Grammar> = {
+type NamesIn<Grammar> = {
   [Category in keyof Grammar]: keyof Grammar[Category];
 }[keyof Grammar];
+
+/** The forms after an extension. The condition keeps this name out of users' declaration files. */
+export type Extended<Forms, Changes> = [Forms] extends [unknown]
+  ? Exclude<Forms, { name: NamesIn<Changes> }> | FormsOf<Changes>
+  : never;
 
 type Nested<Item, Runs> = Runs extends [unknown, ...infer Inner]
   ? readonly Nested<Item, Inner>[]
