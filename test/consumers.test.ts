@@ -29,6 +29,7 @@ const PROGRAM = `
 import { print, SList } from "immutable-sexpr";
 import { fromJs } from "immutable-sexpr/data";
 import { diff, patch } from "immutable-sexpr/diff";
+import { language } from "immutable-sexpr/language";
 import { notmuchCodecs } from "immutable-sexpr/notmuch";
 import { pattern } from "immutable-sexpr/query";
 import { readForms } from "immutable-sexpr/stream";
@@ -40,7 +41,7 @@ export const result = [
   print(patch(before, diff(before, after))),
   pattern("(w ?n)").match(after.get(0)) !== undefined,
   fromJs([1]) instanceof SList,
-  [notmuchCodecs, readForms, evaluateSml].every((value) => typeof value === "function"),
+  [language, notmuchCodecs, readForms, evaluateSml].every((value) => typeof value === "function"),
 ].join();
 `;
 const RESULT = "((w 2)),true,true,true";

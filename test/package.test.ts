@@ -24,6 +24,7 @@ const EXPORTS = {
     types:
       "Captures Match Pattern PatternOptions Replacement RewriteOptions Rule SchemaBuilder SchemaMatch SearchOptions Selector TreeMatch",
   },
+  "immutable-sexpr/language": { values: "language", types: "Language LanguageOptions" },
   "immutable-sexpr/diff": { values: "diff patch", types: "Change" },
   "immutable-sexpr/stream": {
     values: "END IncrementalParser RETRY Reader StructuredPrinter Writer readForms",

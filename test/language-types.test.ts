@@ -1,0 +1,33 @@
+import { spawnSync } from "node:child_process";
+import { copyFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import { projectRoot, scratchFolder } from "./support/files.js";
+import { largeLanguage } from "./support/large-language.js";
+import { installPacked } from "./support/packed.js";
+
+const folder = scratchFolder();
+
+beforeAll(() => {
+  installPacked(folder);
+  copyFileSync(join(projectRoot, "test/language/typed.mts"), join(folder, "typed.mts"));
+  writeFileSync(join(folder, "large.mts"), largeLanguage(60, 15));
+  writeFileSync(
+    join(folder, "missing.mts"),
+    `import { language } from "immutable-sexpr/language";
+    const A = language({ E: { Kept: "k", Gone: "g" } });
+    A.pass(A.extend({ E: { Gone: null } }), { after: { Kept: () => undefined } });`,
+  );
+});
+
+describe.each(["typescript", "typescript-oldest"])("%s", (compiler) => {
+  it("types languages, and names the form that lacks a handler", () => {
+    const tsc = join(projectRoot, "node_modules", compiler, "bin/tsc");
+    const flags =
+      "--strict --skipLibCheck --declaration --outDir out --module node16 --target es2022";
+    const args = [tsc, ...flags.split(" "), "typed.mts", "large.mts", "missing.mts"];
+    const { stdout } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+    expect(stdout.match(/^\w+\.mts/gm), stdout).toEqual(["missing.mts"]);
+    expect(stdout).toContain("Property 'Gone' is missing");
+  });
+});
