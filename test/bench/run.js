@@ -5,7 +5,17 @@ import { parseArgs } from "node:util";
 import { chooseFiles } from "./inputs.js";
 
 const QUICK = ["files", "edits", "startup"];
-const SUITES = [...QUICK, "scaling", "patterns", "diff", "streams", "emacs", "oracles", "units"];
+const SUITES = [
+  ...QUICK,
+  "scaling",
+  "patterns",
+  "diff",
+  "streams",
+  "emacs",
+  "oracles",
+  "units",
+  "language",
+];
 
 const options = {
   only: { type: "string", multiple: true, default: QUICK },

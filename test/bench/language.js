@@ -1,0 +1,153 @@
+// What passes cost beside a bare `transform`, what their types cost, and a simplifier that z3 judges.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { OrderedSet } from "immutable";
+import { parseOne, printForms, SAtom, SList } from "immutable-sexpr";
+import { language } from "immutable-sexpr/language";
+import { rewrite, rule } from "immutable-sexpr/query";
+import { largeLanguage } from "../support/large-language.js";
+import { CORPUS } from "./inputs.js";
+import { time } from "./measure.js";
+
+const Source = language(
+  {
+    Expr: {
+      Num: "?value:number",
+      Var: "?name:identifier",
+      If: "(if ?test:Expr ?yes:Expr ?no:Expr)",
+      Let: "(let ((?each (?names:identifier ?values:Expr))) ?body:Expr)",
+      Call: "(?callee:Expr ?args:Expr...)",
+    },
+  },
+  { dialect: "scheme" },
+);
+
+async function reportPasses() {
+  const item = (index) => `(let ((a ${index % 1000}) (b (g x 2))) (if (< a b) (f a) (h b y)))`;
+  const text = `(main ${Array.from({ length: 40_000 }, (_, index) => item(index)).join("\n")})`;
+  const prepare = () => parseOne(text, { dialect: "scheme" });
+  const after = { Var: ({ name }) => (name.content() === "y" ? SAtom.symbol("z") : undefined) };
+  const works = {
+    "transform that changes nothing": (tree) => tree.transform((node) => node),
+    "pass that renames a variable": Source.pass(Source, { after, check: false }),
+    "the same, with its checks": Source.pass(Source, { after }),
+  };
+  console.log(`\nMilliseconds for ${prepare().treeSize()} nodes, and the ratio to the first`);
+  let first;
+  for (const [name, run] of Object.entries(works)) {
+    const milliseconds = await time({ prepare, run });
+    first ??= milliseconds;
+    console.log(`  ${name}: ${milliseconds.toFixed(0)} (${(milliseconds / first).toFixed(1)})`);
+  }
+}
+
+function reportTypes() {
+  // Inside the package, its own name resolves.
+  const folder = mkdtempSync(join(import.meta.dirname, "../../dist/types-"));
+  writeFileSync(join(folder, "large.mts"), largeLanguage(60, 15));
+  for (const compiler of ["typescript", "typescript-oldest"]) {
+    const tsc = join(import.meta.dirname, "../../node_modules", compiler, "bin/tsc");
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      skipLibCheck: true,
+      module: "node16",
+      types: [],
+    };
+    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+    const start = performance.now();
+    const { stdout } = spawnSync(process.execPath, [tsc, "-p", folder], { encoding: "utf8" });
+    console.log(
+      `${compiler} checks 60 forms and 15 passes in ${(performance.now() - start).toFixed(0)} ms ${stdout}`,
+    );
+  }
+  rmSync(folder, { recursive: true });
+}
+
+const SIMPLIFICATIONS = [
+  ["(not (not ?x))", "?x"],
+  ["(and (?unordered* false ...))", "false"],
+  ["(or (?unordered* true ...))", "true"],
+  ["(and (?unordered* ?x (not ?x) ...))", "false"],
+  ["(or (?unordered* ?x (not ?x) ...))", "true"],
+  // A template would drop one repeat in each round, and a list may have thousands.
+  [
+    "((?and ?op (?or and or)) (?unordered* ?x ?x ?rest...))",
+    ({ op, x, rest }) => SList.copyOf([op, ...OrderedSet([x, ...rest])]),
+  ],
+  ["(and (?unordered* true ?x ?rest...))", "(and ?x ?rest...)"],
+  ["(or (?unordered* false ?x ?rest...))", "(or ?x ?rest...)"],
+  ["(and (?unordered* (or (?unordered* ?x ...)) ?x ?rest...))", "(and ?x ?rest...)"],
+  ["((?or and or) ?x)", "?x"],
+  ["(= ?x ?x)", "true"],
+  ["(=> ?x ?y)", "(or (not ?x) ?y)"],
+  ["(not (= ?x ?y))", "(distinct ?x ?y)"],
+  ["(and (?unordered* (and ?inner...) ?rest...))", "(and ?inner... ?rest...)"],
+].map(([from, to]) => rule(from, to, { dialect: "smtlib" }));
+
+function verdictsOf(root) {
+  const input = printForms(root, { dialect: "smtlib" });
+  const { stdout } = spawnSync("z3", ["-in", "-T:5", "-memory:1000"], {
+    input,
+    encoding: "utf8",
+    timeout: 6000,
+  });
+  return /timeout|unknown/.test(stdout) ? undefined : stdout?.match(/^(?:un)?sat$/gm)?.join();
+}
+
+function reportSimplifier() {
+  const folder = join(CORPUS, "smtlib");
+  console.log("\nA simplifier with ?unordered*");
+  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+    const root = SList.parseFile(join(folder, name));
+    const start = performance.now();
+    const simplified = rewrite(root, SIMPLIFICATIONS, { forms: true, strategy: "fixpoint" });
+    const took = (performance.now() - start).toFixed(0);
+    const before = verdictsOf(root);
+    const after = before && verdictsOf(simplified);
+    const verdict =
+      after === undefined ? "has no answer" : after === before ? "agrees" : "DISAGREES";
+    if (verdict === "DISAGREES") process.exitCode = 1;
+    console.log(
+      `  ${name}: ${root.treeSize()} to ${simplified.treeSize()} nodes in ${took} ms; z3 ${verdict}`,
+    );
+  }
+}
+
+/** Few of the files that z3 solves have anything to simplify, so it also judges made-up formulas. */
+function reportEquivalence() {
+  const { formula } = fc.letrec((tie) => ({
+    formula: fc.oneof(
+      { maxDepth: 4, depthSize: "large" },
+      fc.constantFrom("a", "b", "c", "true", "false"),
+      tie("formula").map((operand) => `(not ${operand})`),
+      fc
+        .tuple(fc.constantFrom("and", "or", "=>", "="), tie("formula"), tie("formula"))
+        .map((parts) => `(${parts.join(" ")})`),
+    ),
+  }));
+  const changed = fc
+    .sample(formula, { seed: 1, numRuns: 2000 })
+    .map((text) => parseOne(text, { dialect: "smtlib" }))
+    .map((before) => [before, rewrite(before, SIMPLIFICATIONS, { strategy: "fixpoint" })])
+    .filter(([before, after]) => before !== after);
+  const script = [
+    ...["a", "b", "c"].map((name) => `(declare-const ${name} Bool)`),
+    ...changed.map(
+      ([before, after]) => `(push) (assert (xor ${before} ${after})) (check-sat) (pop)`,
+    ),
+  ];
+  const verdicts = verdictsOf(SList.parse(script.join("\n"), { dialect: "smtlib" }))?.split(",");
+  const proved = verdicts?.filter((verdict) => verdict === "unsat").length ?? 0;
+  if (proved < changed.length) process.exitCode = 1;
+  console.log(`  z3 proves ${proved} of ${changed.length} simplified formulas equivalent`);
+}
+
+export async function report() {
+  await reportPasses();
+  reportTypes();
+  reportSimplifier();
+  reportEquivalence();
+}
