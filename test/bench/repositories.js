@@ -23,3 +23,31 @@ export function filesOf(directory) {
   const paths = git(directory, "ls-tree", "-r", "-z", "--name-only", "HEAD").split("\0");
   return paths.filter(isKnownFile).flatMap((path) => fileAt(directory, "HEAD", path) ?? []);
 }
+
+/**
+ * The newest `count` commits that modify files in a known dialect, without merges. Each has the
+ * `before` and the `after` of those of its files that can be read as trees on both sides.
+ */
+export function* commitsOf(directory, count) {
+  const format = [
+    "--no-merges",
+    "--no-renames",
+    "--diff-filter=M",
+    "--name-only",
+    "--format=%x00%H",
+  ];
+  let left = count;
+  for (const entry of git(directory, "-c", "core.quotePath=off", "log", ...format).split("\0")) {
+    const [commit, ...paths] = entry.split("\n").filter(Boolean);
+    const files = paths
+      .filter(isKnownFile)
+      .map((path) => ({
+        before: fileAt(directory, `${commit}^`, path),
+        after: fileAt(directory, commit, path),
+      }))
+      .filter(({ before, after }) => before && after);
+    if (files.length === 0) continue;
+    yield { commit, files };
+    if (--left === 0) return;
+  }
+}

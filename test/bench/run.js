@@ -15,6 +15,8 @@ const SUITES = [
   "oracles",
   "units",
   "language",
+  "replay",
+  "review",
 ];
 
 const options = {
