@@ -1,5 +1,7 @@
 // Runs the handlers of a pass or a fold over a tree. Its calls are on the heap, so any depth will do.
 import { requireFunction, requireObject } from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
+import { SourceLocation } from "../text/location.js";
 import { requireNode } from "../tree/node-checks.js";
 import { runTask, type Task } from "../tree/recursion.js";
 import type { Sexpr } from "../tree/sexpr.js";
@@ -75,6 +77,8 @@ const NO_RESULTS: readonly unknown[] = [];
 
 /** One run over one tree. */
 export class Traversal {
+  private lastMismatch: SexprError | undefined;
+
   constructor(
     private readonly classifier: Classifier,
     private readonly handlers: Handlers,
@@ -89,7 +93,16 @@ export class Traversal {
   private fitOf(node: Sexpr, category: string): Fit {
     const verdict = this.classifier.select(node, category);
     if (isFit(verdict)) return verdict;
-    throw explain(verdict, this.classifier);
+    this.lastMismatch = explain(verdict, this.classifier);
+    throw this.lastMismatch;
+  }
+
+  /** A faulty node that stands nowhere in the text was built by the handler that visited it. */
+  private blamed(error: unknown, node: Sexpr, form: Form): unknown {
+    const mismatch = this.lastMismatch;
+    if (error !== mismatch || mismatch?.location !== SourceLocation.DEFAULT) return error;
+    const reason = `the handler ${form.name} visited a faulty node: ${mismatch.reason}`;
+    return new SexprError("mismatch", reason, node);
   }
 
   private enter(node: Sexpr, fit: Fit, context: unknown): Task<unknown> {
@@ -139,15 +152,12 @@ export class Traversal {
     if (typeof (steps as Partial<Task<unknown>> | undefined)?.next !== "function") {
       throw new TypeError(`around.${fit.form.name} must be a generator function`);
     }
-    const running = steps as Generator<unknown, unknown, unknown>;
-    let step = running.next();
-    while (!step.done) {
-      if (!(step.value instanceof Visit)) {
-        throw new TypeError(`around.${fit.form.name} must use yield* visit(…)`);
-      }
-      step = running.next(yield step.value.task);
+    try {
+      const given = yield* serve(steps as Generator<unknown, unknown, unknown>, fit.form);
+      return this.builder.accept(node, fit.form, given, NO_RESULTS);
+    } catch (error) {
+      throw this.blamed(error, node, fit.form);
     }
-    return this.builder.accept(node, fit.form, step.value, NO_RESULTS);
   }
 
   /** A node that is no part is taken for one of the form's own category, or else of the default one. */
@@ -176,4 +186,23 @@ export class Traversal {
 /** What a handler in `around` yields. Anything else shows that it lacks the star of `yield*`. */
 class Visit {
   constructor(readonly task: Task<unknown>) {}
+}
+
+/** Runs a handler in `around`, and gives it the result or the error of each visit. */
+function* serve(handler: Generator<unknown, unknown, unknown>, form: Form): Task<unknown> {
+  let step = handler.next();
+  while (!step.done) {
+    if (!(step.value instanceof Visit)) {
+      throw new TypeError(`around.${form.name} must use yield* visit(…)`);
+    }
+    let result: unknown;
+    try {
+      result = yield step.value.task;
+    } catch (error) {
+      step = handler.throw(error);
+      continue;
+    }
+    step = handler.next(result);
+  }
+  return step.value;
 }

@@ -4,23 +4,34 @@
  */
 export type Task<T> = Generator<Task<T>, T, T>;
 
-/** Runs a task with its calls on the heap, so that its depth cannot overflow the stack. */
+/**
+ * Runs a task with its calls on the heap, so that its depth cannot overflow the stack. An error
+ * goes up through the callers as it would on the stack.
+ */
 export function runTask<T>(root: Task<T>): T {
   const callers: Task<T>[] = [];
   let task = root;
-  let step = task.next();
+  let result: T | undefined;
+  let failure: { readonly error: unknown } | undefined;
   for (;;) {
-    if (step.done) {
-      const caller = callers.pop();
-      if (caller === undefined) return step.value;
-      task = caller;
-      step = task.next(step.value);
-    } else {
-      callers.push(task);
-      task = step.value;
-      step = task.next();
+    try {
+      const step = failure ? task.throw(failure.error) : task.next(result as T);
+      failure = undefined;
+      if (!step.done) {
+        callers.push(task);
+        task = step.value;
+        continue;
+      }
+      result = step.value;
+    } catch (error) {
+      failure = { error };
     }
+    const caller = callers.pop();
+    if (caller === undefined) break;
+    task = caller;
   }
+  if (failure) throw failure.error;
+  return result as T;
 }
 
 /** A task that has its result already. */
