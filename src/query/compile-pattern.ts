@@ -94,14 +94,20 @@ export class PatternCompiler {
     if (!isRun(last)) {
       return {
         type: "unordered",
-        terms: [...others, last],
+        terms: inSearchOrder([...others, last]),
         rest: undefined,
         takesAny: false,
         names,
       };
     }
     const takesAny = last.type === "run" && last.guard === undefined;
-    return { type: "unordered", terms: others, rest: listTerm(undefined, [last]), takesAny, names };
+    return {
+      type: "unordered",
+      terms: inSearchOrder(others),
+      rest: listTerm(undefined, [last]),
+      takesAny,
+      names,
+    };
   }
 
   private atom(atom: SAtom): Element {
@@ -181,6 +187,21 @@ export class PatternCompiler {
       }
     }
   }
+}
+
+/**
+ * The operands of an `?unordered*`, with a plain name after the operands that bind it from inside.
+ * Then it is looked up, and not tried against every child. A `?not` needs the order as written.
+ */
+function inSearchOrder(operands: readonly Term[]): readonly Term[] {
+  if (operands.some(hasNegation)) return operands;
+  const inner = new Set(operands.flatMap(({ type, names }) => (type === "any" ? [] : names)));
+  const canWait = ({ type, names }: Term): boolean => type === "any" && inner.has(names[0]);
+  return [...operands.filter((operand) => !canWait(operand)), ...operands.filter(canWait)];
+}
+
+function hasNegation(element: Element): boolean {
+  return element.type === "not" || partsOf(element).some(hasNegation);
 }
 
 function regexGuard(source: Sexpr): Guard {

@@ -18,6 +18,7 @@ describe("?unordered*", () => {
     ],
     ["(f (?unordered* ?x ?ns:number...))", "(f 1 2 3 a 4)", '{"x":"a","ns":"(1 2 3 4)"}'],
     ["(f (?unordered* k (?each (?v))))", "(f (1) k (2))", '{"v":"(1 2)"}'],
+    ["(f (?unordered* ?x (g (?not ?x) ?x)))", "(f (g b a) a)", '{"x":"a"}'],
     ["(f ?a... (?unordered* x y))", "(f x z y x)", '{"a":"(x z)"}'],
   ])("%s on %s", (text, subject, expected) => {
     expect(match(text, subject)).toBe(expected);
@@ -71,6 +72,18 @@ it.each([
   const wide = Array.from({ length: 10_000 }, (_, index) => `v${index}`).join(" ");
   expect(match(text, `(and ${wide} z (not z) z)`, { maxSteps: 200_000 })).toBe('{"x":"z"}');
 });
+
+it.each(["?x (or (?unordered* ?x ...))", "(or (?unordered* ?x ...)) ?x"])(
+  "the operands %s take steps by the width",
+  (operands) => {
+    const wide = Array.from({ length: 2000 }, (_, index) => `v${index} (or w${index})`).join(" ");
+    expect(
+      match(`(and (?unordered* ${operands} ...))`, `(and ${wide} z (or y z))`, {
+        maxSteps: 50_000,
+      }),
+    ).toBe('{"x":"z"}');
+  },
+);
 
 it("stops a tied ?has* in a tall tree, and names the rule", () => {
   const tall = parseOne(`${"(f a ".repeat(3000)}x${")".repeat(3000)}`);
