@@ -68,7 +68,7 @@ export function explain(misfit: Misfit, classifier: Classifier, lead = ""): Sexp
   if (furthest.length > 0) {
     const [{ node: at, isAtEnd }] = furthest;
     const expected = listChoices([...new Set(furthest.map((each) => each.expected))]);
-    const found = isAtEnd ? "the list ends" : `found ${describeNode(at)}`;
+    const found = isAtEnd ? "the list ends" : `found ${describeFound(at)}`;
     return fail(
       `expected ${expected}, but ${found}`,
       listChoices(furthest.map(({ form }) => form.name)),
@@ -76,12 +76,12 @@ export function explain(misfit: Misfit, classifier: Classifier, lead = ""): Sexp
       isAtEnd,
     );
   }
-  const named = grammar.formByWord.get(node.head() ?? "");
+  const named = grammar.formByWord.get(node);
   const lack =
     named === undefined || named === grammar.forms.get(named.name)
       ? ""
       : ", which this language lacks";
-  const found = named === undefined ? describeNode(node) : `the form ${named.name}${lack}`;
+  const found = named === undefined ? describeFound(node) : `the form ${named.name}${lack}`;
   return fail(
     `expected ${chain[first].category}, but found ${found}`,
     chain[first - 1]?.cause?.form.name,
@@ -99,12 +99,22 @@ function isMeant({ shape: { term }, words }: Form, node: Sexpr): boolean {
   return term.type === "list" && node.isList() && !node.isEmpty() && term.opener === node.opener();
 }
 
+function describeList(opener = "("): string {
+  return opener === "(" ? "a list" : `a list in ${opener}`;
+}
+
+/** An unusual opener is most likely what is wrong. */
+function describeFound(node: Sexpr): string {
+  return node.isList() && node.opener() !== "(" ? describeList(node.opener()) : describeNode(node);
+}
+
 function describe(element: Element): string {
   if (element.type === "literal") return describeNode(element.node);
   if (element.type === "or") return listChoices([...new Set(element.terms.map(describe))]);
   if (element.type === "and") return describe(element.terms[0]);
   if (element.type === "list") {
-    return (element.opener ?? "(") === "(" ? "a list" : `a list in ${element.opener}`;
+    const list = describeList(element.opener);
+    return element.head === undefined ? list : `${list} that starts with ${element.head}`;
   }
   if (!("guardName" in element)) return "something else";
   const { guardName = "an element" } = element;
@@ -125,8 +135,22 @@ class Differ {
     const failing =
       term.type === "and" ? term.terms.find((each) => !this.matches(each, node)) : undefined;
     if (failing !== undefined) return this.between(failing, node);
+    if (term.type === "or")
+      {return this.amongBranches(term.terms, node) ?? this.at(describe(term), node);}
     const isList = term.type === "list" && node.isList() && term.opener === node.opener();
     return (isList && this.inList(term, node)) || this.at(describe(term), node);
+  }
+
+  /** The difference in the branch that gets furthest, if any gets past a first element. */
+  private amongBranches(branches: readonly Term[], node: Sexpr): Difference | undefined {
+    const start = this.progress;
+    let furthest: Difference | undefined;
+    for (const branch of branches) {
+      const difference = this.between(branch, node);
+      if (difference.progress > (furthest?.progress ?? start)) furthest = difference;
+      this.progress = start;
+    }
+    return furthest;
   }
 
   private at(expected: string, node: Sexpr, isAtEnd = false): Difference {
@@ -141,9 +165,7 @@ class Differ {
     let position = 0;
     for (const [index, element] of elements.entries()) {
       if (element.type === "unordered") return this.amongRest(element, list, position);
-      let term = element as Term;
-      if (element.type === "each") term = element.scope.term;
-      if (element.type === "run") term = { ...element, type: "any" };
+      const term = itemOf(element);
       const end = isRun(element) ? list.size() - needed[index] : position + 1;
       for (; position < end; position++, this.progress++) {
         const child = list.at(position);
@@ -156,17 +178,26 @@ class Differ {
     return position < list.size() ? this.at("the end of the list", list.get(position)) : undefined;
   }
 
-  private amongRest({ terms }: UnorderedTerm, list: SList, start: number): Difference {
-    const rest = list.toArray().slice(start);
-    const missing = terms.find((term) => !rest.some((child) => this.matches(term, child)));
-    if (missing === undefined) return this.at("other elements", list);
-    const head = missing.type === "list" ? missing.head : undefined;
-    const meant = rest.find((child) => head !== undefined && child.head() === head);
-    if (meant !== undefined) return this.between(missing, meant);
-    return this.at(
-      head === undefined ? describe(missing) : `a list that starts with ${head}`,
-      list,
-      true,
-    );
+  private amongRest({ terms, rest }: UnorderedTerm, list: SList, start: number): Difference {
+    const left = list.toArray().slice(start);
+    for (const term of terms) {
+      const taken = left.findIndex((child) => this.matches(term, child));
+      if (taken < 0) {
+        const head = term.type === "list" ? term.head : undefined;
+        const meant = left.find((child) => head !== undefined && child.head() === head);
+        return meant ? this.between(term, meant) : this.at(describe(term), list, true);
+      }
+      left.splice(taken, 1);
+    }
+    const item = rest && itemOf(rest.elements[0]);
+    const surplus = left.find((child) => item === undefined || !this.matches(item, child));
+    if (surplus === undefined) return this.at("other elements", list);
+    return item ? this.between(item, surplus) : this.at("no more elements", surplus);
   }
+}
+
+/** The pattern for each child that an element takes. */
+function itemOf(element: Element): Term {
+  if (element.type === "each") return element.scope.term;
+  return element.type === "run" ? { ...element, type: "any" } : (element as Term);
 }

@@ -1,7 +1,7 @@
 // One form of a language: its pattern, and what can be told from that before any match.
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
-import { PatternCompiler } from "../query/compile-pattern.js";
+import { isBuiltInGuard, PatternCompiler } from "../query/compile-pattern.js";
 import { badPattern, operatorOf, readPattern, variableOf } from "../query/notation.js";
 import {
   ANYTHING,
@@ -31,6 +31,12 @@ export interface Mention {
   readonly depth: number;
 }
 
+/** A list's first atom and its opener: the vector `[if a]` is no `(if …)`. */
+export interface Word {
+  readonly opener: string;
+  readonly head: string;
+}
+
 /** Starts the name that a part such as `?_:Expr` is given, since it must be found again. */
 export const UNNAMED = "_unnamed-";
 
@@ -41,8 +47,8 @@ export class Form {
   /** The category of each part that has one. */
   readonly parts = new Map<string, string>();
   readonly mentions: Mention[] = [];
-  /** The atoms, one of which a list must start with to be this form. */
-  readonly words: readonly string[];
+  /** The starts, one of which a list must have to be this form. */
+  readonly words: readonly Word[];
   /** Whether the categories of its parts can decide which node is which part. */
   needsCategories = false;
   readonly hasUnnamedParts: boolean;
@@ -64,9 +70,20 @@ export class Form {
 
   /** Whether a list of this form starts with a node of some category, as a call does. */
   get isCall(): boolean {
+    const first = this.firstElement;
+    return first?.type === "any" && this.isCategory(first);
+  }
+
+  /** Whether a list of this form may start with any name at all. */
+  get takesAnyHead(): boolean {
+    const first = this.firstElement;
+    if (first?.type !== "any" && first?.type !== "run") return false;
+    return first.guard === undefined || isBuiltInGuard(first.guardName ?? "");
+  }
+
+  private get firstElement(): Element | undefined {
     const { term } = this.shape;
-    const first = term.type === "list" ? term.elements.at(0) : undefined;
-    return first?.type === "any" && this.vocabulary.categories.has(first.guardName ?? "");
+    return term.type === "list" ? term.elements.at(0) : undefined;
   }
 
   /** The pattern, with a guard for each category. */
@@ -79,6 +96,10 @@ export class Form {
   /** The error for a fault of this form as a whole. */
   fault(reason: string): SexprError {
     return badPattern(this.tree, reason);
+  }
+
+  private isCategory(element: Element): boolean {
+    return "guardName" in element && this.vocabulary.categories.has(element.guardName ?? "");
   }
 
   private survey(element: Element, depth: number, isChoice: boolean): void {
@@ -94,6 +115,7 @@ export class Form {
       ["or", "not", "unordered"].includes(element.type) || inner.filter(isRun).length > 1;
     const step = element.type === "below" ? Infinity : Number(element.type === "list");
     for (const each of inner) this.survey(each, depth + step, isChoice || hasChoice);
+    if (element.type === "and") this.refuseOverlap(element.terms);
     if (element.type === "each") this.refuseRepeats(element.scope);
     if (element === this.shape.term) this.refuseRepeats(this.shape);
   }
@@ -103,6 +125,16 @@ export class Form {
       throw this.fault(`the part ?${name} has two categories`);
     }
     this.parts.set(name, category);
+  }
+
+  /** A pass would enter the same nodes twice, and could keep only one of the results. */
+  private refuseOverlap(operands: readonly Term[]): void {
+    const whole = operands.find((operand) => this.isCategory(operand));
+    const isEntered = (element: Element): boolean =>
+      this.isCategory(element) || (element.type !== "not" && partsOf(element).some(isEntered));
+    if (whole !== undefined && operands.some((other) => other !== whole && isEntered(other))) {
+      throw this.fault("a part with a category cannot hold or be another");
+    }
   }
 
   /** A pass could give two such parts different results, and the form would no longer match. */
@@ -132,9 +164,15 @@ function withNamedParts(tree: Sexpr, { categories }: Vocabulary): Sexpr {
   });
 }
 
-function wordsOf(term: Term): string[] {
+function wordsOf(term: Term): Word[] {
   if (term.type === "and") return term.terms.flatMap(wordsOf);
-  return term.type === "list" && term.opener !== undefined ? atomsOf(term.elements.at(0)) : [];
+  if (term.type === "or") {
+    const words = term.terms.map(wordsOf);
+    return words.every(({ length }) => length > 0) ? words.flat() : [];
+  }
+  if (term.type !== "list" || term.opener === undefined) return [];
+  const { opener } = term;
+  return atomsOf(term.elements.at(0)).map((head) => ({ opener, head }));
 }
 
 /** The bare atoms, one of which is all that an element can match. */

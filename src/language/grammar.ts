@@ -6,7 +6,7 @@ import { quoteText, requireChoice, requireObject, requireString } from "../text/
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import { Form, type Vocabulary } from "./form.js";
+import { Form, type Vocabulary, type Word } from "./form.js";
 
 /** For each category, the pattern of each form. In an extension, `null` removes one. */
 export type Definitions = Readonly<Record<string, Readonly<Record<string, string | null>>>>;
@@ -17,11 +17,26 @@ interface Entry {
 }
 
 /** A form that an extension has removed or replaced. Its words still start no call. */
-type Retired = Pick<Form, "name" | "words">;
+type Retired = Pick<Form, "name" | "category" | "words">;
+
+/** A value for each word, which a list that starts with the word finds. */
+class WordMap<Value> {
+  private readonly byOpener = new Map<string, Map<string, Value>>();
+
+  set({ opener, head }: Word, value: Value): void {
+    const byHead = this.byOpener.get(opener) ?? new Map<string, Value>();
+    this.byOpener.set(opener, byHead.set(head, value));
+  }
+
+  get(node: Sexpr): Value | undefined {
+    const head = node.head();
+    return head === undefined ? undefined : this.byOpener.get(node.asList().opener())?.get(head);
+  }
+}
 
 /** The forms that a node may be, in the order in which to try them. */
 interface Candidates {
-  readonly byWord: ReadonlyMap<string, readonly Form[]>;
+  readonly byWord: WordMap<readonly Form[]>;
   readonly lists: readonly Form[];
   readonly atoms: readonly Form[];
 }
@@ -36,7 +51,7 @@ function badGrammar(reason: string): SexprError {
 export class Grammar {
   readonly forms = new Map<string, Form>();
   /** For each word, the first form that starts with it, or else the last that did. */
-  readonly formByWord = new Map<string, Retired>();
+  readonly formByWord = new WordMap<Retired>();
   readonly view: View;
   readonly defaultCategory: string;
   private readonly candidates = new Map<string, Candidates>();
@@ -105,8 +120,7 @@ export class Grammar {
   formsFor(node: Sexpr, category: string): readonly Form[] {
     const { byWord, lists, atoms } = this.candidates.get(category) as Candidates;
     if (node.isAtom()) return atoms;
-    const head = node.head();
-    return (head === undefined ? undefined : byWord.get(head)) ?? lists;
+    return byWord.get(node) ?? lists;
   }
 
   private requireCategoryName(name: string): void {
@@ -120,13 +134,20 @@ export class Grammar {
     const own = this.formsIn(category);
     const wordless = own.filter(({ words }) => words.length === 0);
     const reached = this.reachedFrom(category, []);
-    const byWord = new Map<string, Form[]>();
-    for (const word of this.formByWord.keys()) {
-      const hasWord = (form: Form): boolean =>
-        form.words.includes(word) || (reached.get(form)?.some(hasWord) ?? false);
-      const worded = own.filter(hasWord);
-      // The word of another category, or of a form that is gone, is still nothing to call.
-      byWord.set(word, worded.length > 0 ? worded : wordless.filter(({ isCall }) => !isCall));
+    const byWord = new WordMap<Form[]>();
+    for (const word of [...this.retired, ...this.forms.values()].flatMap(({ words }) => words)) {
+      const startsWithWord = ({ words }: Retired): boolean =>
+        words.some(({ opener, head }) => opener === word.opener && head === word.head);
+      const leadsToWord = (form: Form): boolean =>
+        startsWithWord(form) || (reached.get(form)?.some(leadsToWord) ?? false);
+      const worded = own.filter(leadsToWord);
+      // The word of another category is nothing to call, but it may be a name, as in a binding.
+      // That of a form that this category has lost is neither.
+      const wasOwn = this.retired.some(
+        (form) => form.category === category && startsWithWord(form),
+      );
+      const others = wordless.filter((form) => !(wasOwn ? form.takesAnyHead : form.isCall));
+      byWord.set(word, worded.length > 0 ? worded : others);
     }
     return {
       byWord,

@@ -47,9 +47,30 @@ describe("check", () => {
       "(body (define a 1) (define b) b)",
       "29: expected Expr, but the list ends (in the form Define)",
     ],
+    ["(let ([a 1]) a)", "7: expected a list, but found a list in [ (in the form Let)"],
     ["()", "1: expected Expr, but found an empty list"],
   ])("says what is wrong with %s", (text, expected) => {
     expect(faultOf(() => Core.check(read(text)))).toBe(`mismatch ${expected}`);
+  });
+
+  it.each([
+    ["(fn (a 1))", "8: expected an identifier, but found 1 (in the form Fn)"],
+    ["(fn 1)", "5: expected an identifier or a list, but found 1 (in the form Fn)"],
+    [
+      "(pad (at) x (at))",
+      "13: expected no more elements, but found a list that starts with at (in the form Pad)",
+    ],
+    ["(pad x)", "7: expected a list that starts with at, but the list ends (in the form Pad)"],
+    ["(set 1 k a)", "10: expected a number, but found a (in the form Set)"],
+  ])("looks into the choices of a form for %s", (text, expected) => {
+    const Choices = language({
+      Item: {
+        Fn: "(fn (?or ?rest:identifier (?names:identifier...)))",
+        Pad: "(pad (?unordered* (at) ?name:identifier))",
+        Set: "(set (?unordered* k ?values:number...))",
+      },
+    });
+    expect(faultOf(() => Choices.check(read(text)))).toBe(`mismatch ${expected}`);
   });
 
   it("gives the node, and names the node at fault", () => {
@@ -106,12 +127,46 @@ describe("match", () => {
   });
 });
 
+describe("a form's word", () => {
+  const Words = language(
+    {
+      Expr: {
+        Var: "?name:identifier",
+        List: "(list ?items:Expr...)",
+        Jump: "(?or (break) (continue))",
+        Let: "(let ?binding:Binding)",
+        Vector: "[?items:Expr...]",
+        Call: "(?callee:identifier ?args:Expr...)",
+      },
+      Binding: { Bind: "(?name:identifier ?value:Expr)" },
+    },
+    { where: { primitive: (node) => `${node}` === "list" } },
+  );
+  const formOf = (language, text) => language.match(read(text))?.form;
+
+  it("counts only after the form's own opener, and is a name in another category", () => {
+    expect(formOf(Words, "[list a]")).toBe("Vector");
+    expect(formOf(Words, "(let (list a))")).toBe("Let");
+  });
+
+  it("may be in each branch of an ?or", () => {
+    expect([formOf(Words, "(break)"), formOf(Words, "(break a)")]).toEqual(["Jump", undefined]);
+  });
+
+  it("starts no call once its form is removed, unless a guard asks for it", () => {
+    expect(formOf(Words.extend({ Expr: { List: null } }), "(list a)")).toBeUndefined();
+    const Primitive = "(?operator:primitive ?args:Expr...)";
+    expect(formOf(Words.extend({ Expr: { List: null, Primitive } }), "(list a)")).toBe("Primitive");
+  });
+});
+
 describe("a grammar", () => {
   it.each([
     [{ E: { A: "(a ?x:Exp)" } }, "<A>:1:4: expected one of the guards"],
     [{ E: { A: "a" }, F: { A: "b" } }, "the form A is in both E and F"],
     [{ E: { A: "(a ?x:E ?x:E)" } }, "the part ?x is named twice"],
     [{ E: { A: "?x:F" }, F: { B: "(?or b ?y:E)" } }, "the category E starts with itself"],
+    [{ E: { A: "(a (?and ?x:E (b ?y:E)))" } }, "cannot hold or be another"],
     [{ E: { A: "(?has* ?x:E)" } }, "cannot stand inside ?has*"],
     [{ E: { A: "(a ?__proto__)" } }, "cannot be called __proto__"],
     [{ E: { A: null } }, "E has no form A to remove"],
@@ -187,6 +242,38 @@ describe("pass", () => {
     [{ after: { When: () => "if" } }, "the result of When must be"],
   ])("refuses faulty handlers: %#", (options, reason) => {
     expect(() => Source.pass(Core, options)(read("(when a b)"))).toThrow(reason);
+  });
+
+  it("raises the error of a visit in the handler that asked for it", () => {
+    const left = [];
+    const recover = Source.pass(Source, {
+      after: { Var: ({ name }) => name.asList() },
+      around: {
+        *When({ test, body }, { node, visit }) {
+          try {
+            return yield* visit(test);
+          } catch {
+            return yield* visit(body);
+          } finally {
+            left.push(node.location().column());
+          }
+        },
+      },
+    });
+    expect(`${recover(read("(f (when (when (g) x) 1))").set(0, sexpr`0`))}`).toBe("(0 1)");
+    expect(left).toEqual([10, 4]);
+    expect(() => recover(read("(when a b)"))).toThrow("expected a list");
+  });
+
+  it("blames the handler that visits a faulty node of its own making", () => {
+    const around = {
+      *When({ test }, { visit }) {
+        return yield* visit(sexpr`(if ${test})`);
+      },
+    };
+    expect(faultOf(() => Source.pass(Core, { around })(read("(f (when a b))")))).toBe(
+      "mismatch 4: the handler When visited a faulty node: expected Expr, but the list ends (in the form If)",
+    );
   });
 
   it("takes any depth with around", { tags: "huge" }, () => {

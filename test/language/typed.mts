@@ -96,6 +96,9 @@ export function complete(node: Sexpr): Sexpr {
 
 is<SList>()(rewrite(tree, rule("a", "b"), { forms: true }));
 is<Sexpr | undefined>()(new SexprError("unbound", "no such name", tree).node);
+class ScopeError extends SexprError<"unbound"> {}
+declare const thrown: unknown;
+if (thrown instanceof ScopeError) is<"unbound">()(thrown.code);
 is<string | undefined>()(tree.head());
 is<SAtom | undefined>()(pattern("(+ (?unordered* ?k:keyword ?rest...))").match(tree)?.k);
 is<Sexpr | undefined>()(
