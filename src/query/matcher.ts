@@ -2,108 +2,36 @@
 // a term that uses no repeated name is never asked for a second solution, and a run never comes
 // back to a position while the repeated names are bound as they were when it last failed there.
 import type { Sexpr } from "../tree/sexpr.js";
-import { buildList, type SList } from "../tree/slist.js";
+import type { SList } from "../tree/slist.js";
 import { Attempt, firstFrom } from "./attempt.js";
-import {
-  type Binding,
-  type Bound,
-  inOrder,
-  lookUp,
-  only,
-  placeOf,
-  type Round,
-  valueOf,
-  valuesOf,
-  type Within,
-} from "./bindings.js";
+import { type Binding, inOrder, only, type Round, type Within } from "./bindings.js";
 import { nodesBelow } from "./descendants.js";
-import {
-  type Choice,
-  type ElementGoal,
-  elementGoal,
-  type Goal,
-  type PickGoal,
-  type Trail,
-} from "./goals.js";
-import type { Budget, Search } from "./search.js";
-import {
-  type Element,
-  isRun,
-  type ListTerm,
-  type RunTerm,
-  type Scope,
-  type Term,
-  type UnorderedTerm,
-} from "./terms.js";
-
-/** One match of a whole pattern. */
-export interface Found {
-  readonly captures: ReadonlyMap<string, Sexpr>;
-  /** The metadata and the function literals that the pattern did not mention. */
-  readonly lookedThrough: readonly Sexpr[];
-}
+import { type ElementGoal, elementGoal, type Goal } from "./goals.js";
+import { MatchState } from "./match-state.js";
+import { isRun, type ListTerm, type RunTerm, type Scope, type Term } from "./terms.js";
+import { matchUnordered, pick } from "./unordered.js";
 
 /** Scanning every list up to this height costs at most so many times the tree's size. */
 const TALL = 256;
 
 /** One search for a match. Only operators start another, so recursion follows the pattern. */
-export class Matcher {
-  /** The captures so far. */
-  bindings: Binding | undefined;
-  private goal: Goal | undefined;
-  private choice: Choice | undefined;
-  private trail: Trail | undefined;
-  /** Stands for the current bindings of the repeated names. Each new one gets a new number. */
-  private tie = 0;
-  private ties = 0;
-  /** Whether each step counts against the budget: without repeated names, none does. */
-  private readonly isCharged: boolean;
-
-  /** @param subject - The node at which the whole pattern is tried. */
-  constructor(
-    private readonly search: Search,
-    private readonly scope: Scope,
-    private readonly subject: Sexpr,
-    private readonly budget: Budget,
-    outer?: Matcher,
-  ) {
-    this.isCharged = scope.repeated.size > 0 || outer?.isCharged === true;
-  }
-
+export class Matcher extends MatchState {
   /** Whether `node` matches. If it does, `bindings` holds the captures. */
   matches(term: Term, node: Sexpr, within?: Within, index = 0): boolean {
-    for (let holds = this.matchNode(term, node, within, index); ;) {
-      if (!holds) {
-        const { choice } = this;
-        if (choice === undefined) return false;
-        ({ goal: this.goal, bindings: this.bindings, tie: this.tie, trail: this.trail } = choice);
-        this.choice = choice.previous;
-      }
+    let holds = this.matchNode(term, node, within, index);
+    while (holds || this.backtrack()) {
       if (this.goal === undefined) return true;
       if (this.isCharged) this.spend(1);
       holds = this.pursue(this.goal);
     }
+    return false;
   }
 
-  /** The match, once there is one. */
-  found(): Found {
-    const lookedThrough: Sexpr[] = [];
-    for (let trail = this.trail; trail; trail = trail.previous) lookedThrough.push(trail.node);
-    return { captures: valuesOf(this.bindings), lookedThrough };
-  }
-
-  private inner(scope: Scope, bindings: Binding | undefined): Matcher {
-    const inner = new Matcher(this.search, scope, this.subject, this.budget, this);
+  /** A search of its own that shares this one's budget. */
+  inner(scope: Scope, bindings: Binding | undefined): Matcher {
+    const inner = new Matcher(this.search, scope, this.subject, this.budget, this.isCharged);
     inner.bindings = bindings;
     return inner;
-  }
-
-  private spend(steps: number): void {
-    this.budget.spend(steps, this.subject);
-  }
-
-  private lookThrough(node: Sexpr): void {
-    this.trail = { node, previous: this.trail };
   }
 
   private pursue(goal: Goal): boolean {
@@ -119,7 +47,7 @@ export class Matcher {
       case "ended":
         return this.endRun(goal.attempt, goal.element, goal.start, goal.position, goal.rounds);
       case "pick":
-        return this.pick(goal);
+        return pick(this, goal);
       case "some": {
         const { done, value } = goal.candidates.next();
         if (done) return false;
@@ -133,22 +61,8 @@ export class Matcher {
     }
   }
 
-  private orElse(goal: Goal | undefined): void {
-    const { bindings, tie, trail, choice } = this;
-    this.choice = { goal, bindings, tie, trail, previous: choice };
-  }
-
-  private isTied({ names }: Element): boolean {
-    const { repeated } = this.scope;
-    return repeated.size > 0 && names.some((name) => repeated.has(name));
-  }
-
-  private commitUnlessTied(term: Term): void {
-    if (this.goal === undefined || this.isTied(term)) return;
-    this.goal = { type: "commit", choice: this.choice, next: this.goal };
-  }
-
-  private matchNode(term: Term, node: Sexpr, within: Within | undefined, index: number): boolean {
+  /** Starts to match a term. What is left to do becomes goals and choices. */
+  matchNode(term: Term, node: Sexpr, within: Within | undefined, index: number): boolean {
     const { view } = this.search;
     // A search comes to the form under the metadata too, so the top of a pattern waits for that.
     if (view.underMetadata(node) && node !== this.subject && looksAtForm(term)) {
@@ -215,13 +129,11 @@ export class Matcher {
     return found !== undefined;
   }
 
-  /** @param grown - Set if the first element is a run that has taken some children already. */
-  private matchElements(
-    attempt: Attempt,
-    first: number,
-    from: number,
-    grown?: ElementGoal,
-  ): boolean {
+  /**
+   * Starts to match the elements from `first` on against the children from `from` on.
+   * @param grown - Set if the first element is a run that has taken some children already.
+   */
+  matchElements(attempt: Attempt, first: number, from: number, grown?: ElementGoal): boolean {
     const { view } = this.search;
     const { elements, keys, opener } = attempt.term;
     for (let element = first, position = from; element < elements.length; element++, position++) {
@@ -229,7 +141,7 @@ export class Matcher {
       const run = element === first ? grown : undefined;
       const isKey = keys.length > 0 && keys.includes(element);
       if (isKey && !attempt.hasKeyAt(run?.start ?? position, view.table)) return false;
-      if (term.type === "unordered") return this.matchUnordered(term, attempt, position);
+      if (term.type === "unordered") return matchUnordered(this, term, attempt, position);
       if (isRun(term)) {
         return this.matchRun(term, run ?? elementGoal(attempt, element, position, this.goal));
       }
@@ -301,88 +213,6 @@ export class Matcher {
       this.goal = elementGoal(attempt, element + 1, end, this.goal);
     }
     return true;
-  }
-
-  private matchUnordered(term: UnorderedTerm, attempt: Attempt, start: number): boolean {
-    const { list } = attempt;
-    const { terms, rest } = term;
-    if (rest === undefined && list.size() - start !== terms.length) return false;
-    // The others take fewer children than there are operands, so no operand needs more to choose from.
-    const isRestFree = rest === undefined || (term.takesAny && !this.isTied(rest));
-    const most = isRestFree ? terms.length : Infinity;
-    const candidates = terms.map((operand) => {
-      if (this.isTied(operand)) return undefined;
-      const positions: number[] = [];
-      for (let at = start; at < list.size() && positions.length < most; at++) {
-        if (this.isCharged) this.spend(1);
-        if (this.inner(this.scope, undefined).matches(operand, list.get(at))) positions.push(at);
-      }
-      return positions;
-    });
-    this.goal = {
-      type: "pick",
-      attempt,
-      term,
-      candidates,
-      taken: [],
-      start,
-      position: start,
-      next: this.goal,
-    };
-    return candidates.every((positions) => positions?.length !== 0);
-  }
-
-  private pick(goal: PickGoal): boolean {
-    const { attempt, term, candidates, taken, start } = goal;
-    const operand = term.terms.at(taken.length);
-    if (operand === undefined) return this.matchRest(goal);
-    const positions =
-      candidates[taken.length] ?? attempt.positionsFor(operand, this.bindings, this.search.view);
-    let position = firstFrom(positions, goal.position);
-    while (taken.includes(position)) position = firstFrom(positions, position + 1);
-    if (position >= attempt.list.size()) return false;
-    if (!this.isCharged) this.spend(1);
-    this.orElse({ ...goal, position: position + 1 });
-    this.goal = { ...goal, taken: [...taken, position], position: start };
-    return this.matchNode(operand, attempt.list.get(position), attempt, position);
-  }
-
-  private matchRest({ attempt, term, taken, start }: PickGoal): boolean {
-    const { list, outer, index } = attempt;
-    const { rest } = term;
-    if (rest === undefined || (term.takesAny && rest.names.length === 0)) return true;
-    if (this.isCharged || !term.takesAny) this.spend(list.size());
-    const all = Array.from({ length: list.size() - start }, (_, at) => start + at);
-    const indexes = all.filter((at) => !taken.includes(at));
-    const others = buildList(
-      indexes.map((at) => list.get(at)),
-      placeOf(list),
-    );
-    return this.matchElements(new Attempt(rest, others, outer, index, indexes), 0, 0);
-  }
-
-  private bind(name: string, bound: Bound, within: Within | undefined, index: number): boolean {
-    if (this.isCharged && this.scope.repeated.has(name)) {
-      const earlier = lookUp(this.bindings, name);
-      if (earlier !== undefined) return this.areEqual(name, earlier.bound, bound);
-      this.tie = ++this.ties;
-    }
-    this.bindings = { name, bound, within, index, previous: this.bindings };
-    return true;
-  }
-
-  private areEqual(name: string, first: Bound, second: Bound): boolean {
-    const [firstLength, secondLength] = [first, second].map((bound) =>
-      "list" in bound ? bound.end - bound.start : 0,
-    );
-    const areRuns = [first, second].every((bound) => "start" in bound && !("rounds" in bound));
-    if (areRuns && firstLength !== secondLength) return false;
-    this.spend(firstLength + secondLength);
-    const [left, right] = [valueOf(name, first), valueOf(name, second)];
-    if (left.equals(right)) return true;
-    const { view } = this.search;
-    if (view.underMetadata(right)) this.lookThrough(right);
-    return view.withoutMetadata(left).equals(view.withoutMetadata(right));
   }
 }
 

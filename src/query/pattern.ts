@@ -16,7 +16,7 @@ import { isShared } from "../tree/traversal.js";
 import { Walker } from "../tree/walker.js";
 import type { Captures } from "./capture-types.js";
 import { PatternCompiler } from "./compile-pattern.js";
-import type { Found } from "./matcher.js";
+import type { Found } from "./match-state.js";
 import { readPattern } from "./notation.js";
 import { Search } from "./search.js";
 import { Sieve } from "./sieve.js";

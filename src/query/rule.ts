@@ -6,7 +6,7 @@ import type { Sexpr } from "../tree/sexpr.js";
 import { onlyRoot } from "../tree/transform.js";
 import { type Refuse, throwRefusal, UnitGuard } from "../units/unit-guard.js";
 import type { Captures } from "./capture-types.js";
-import type { Found } from "./matcher.js";
+import type { Found } from "./match-state.js";
 import { readTemplate } from "./notation.js";
 import { CompiledPattern, type Pattern, type PatternOptions } from "./pattern.js";
 import { compileTemplate } from "./replacement.js";

@@ -1,0 +1,108 @@
+// What one match has bound, what it has still to show, and where it can go back to.
+import type { Sexpr } from "../tree/sexpr.js";
+import { type Binding, type Bound, lookUp, valueOf, valuesOf, type Within } from "./bindings.js";
+import type { Choice, Goal, Trail } from "./goals.js";
+import type { Budget, Search } from "./search.js";
+import type { Element, Scope, Term } from "./terms.js";
+
+/** One match of a whole pattern. */
+export interface Found {
+  readonly captures: ReadonlyMap<string, Sexpr>;
+  /** The metadata and the function literals that the pattern did not mention. */
+  readonly lookedThrough: readonly Sexpr[];
+}
+
+/** The state of a backtracking search. It knows nothing of what each kind of term means. */
+export class MatchState {
+  /** The captures so far. */
+  bindings: Binding | undefined;
+  goal: Goal | undefined;
+  /** Whether each step counts against the budget: without repeated names, none does. */
+  readonly isCharged: boolean;
+  protected choice: Choice | undefined;
+  protected trail: Trail | undefined;
+  /** Stands for the current bindings of the repeated names. Each new one gets a new number. */
+  protected tie = 0;
+  private ties = 0;
+
+  /** @param subject - The node at which the whole pattern is tried. */
+  constructor(
+    readonly search: Search,
+    readonly scope: Scope,
+    protected readonly subject: Sexpr,
+    protected readonly budget: Budget,
+    isOuterCharged = false,
+  ) {
+    this.isCharged = isOuterCharged || scope.repeated.size > 0;
+  }
+
+  /** The match, once there is one. */
+  found(): Found {
+    const lookedThrough: Sexpr[] = [];
+    for (let trail = this.trail; trail; trail = trail.previous) lookedThrough.push(trail.node);
+    return { captures: valuesOf(this.bindings), lookedThrough };
+  }
+
+  spend(steps: number): void {
+    this.budget.spend(steps, this.subject);
+  }
+
+  /** Leaves a choice: on failure, the search goes on with this goal from the present state. */
+  orElse(goal: Goal | undefined): void {
+    const { bindings, tie, trail, choice } = this;
+    this.choice = { goal, bindings, tie, trail, previous: choice };
+  }
+
+  /** Whether an element uses a repeated name. */
+  isTied({ names }: Element): boolean {
+    const { repeated } = this.scope;
+    return repeated.size > 0 && names.some((name) => repeated.has(name));
+  }
+
+  /** Returns to the last choice, if there is one. */
+  protected backtrack(): boolean {
+    const { choice } = this;
+    if (choice === undefined) return false;
+    this.goal = choice.goal;
+    this.bindings = choice.bindings;
+    this.tie = choice.tie;
+    this.trail = choice.trail;
+    this.choice = choice.previous;
+    return true;
+  }
+
+  /** A second solution of a term could help only if a repeated name told it from the first. */
+  protected commitUnlessTied(term: Term): void {
+    if (this.goal === undefined || this.isTied(term)) return;
+    this.goal = { type: "commit", choice: this.choice, next: this.goal };
+  }
+
+  protected lookThrough(node: Sexpr): void {
+    this.trail = { node, previous: this.trail };
+  }
+
+  /** Binds a name, or if it is bound already, tells whether to an equal value. */
+  protected bind(name: string, bound: Bound, within: Within | undefined, index: number): boolean {
+    if (this.isCharged && this.scope.repeated.has(name)) {
+      const earlier = lookUp(this.bindings, name);
+      if (earlier !== undefined) return this.areEqual(name, earlier.bound, bound);
+      this.tie = ++this.ties;
+    }
+    this.bindings = { name, bound, within, index, previous: this.bindings };
+    return true;
+  }
+
+  private areEqual(name: string, first: Bound, second: Bound): boolean {
+    const [firstLength, secondLength] = [first, second].map((bound) =>
+      "list" in bound ? bound.end - bound.start : 0,
+    );
+    const areRuns = [first, second].every((bound) => "start" in bound && !("rounds" in bound));
+    if (areRuns && firstLength !== secondLength) return false;
+    this.spend(firstLength + secondLength);
+    const [left, right] = [valueOf(name, first), valueOf(name, second)];
+    if (left.equals(right)) return true;
+    const { view } = this.search;
+    if (view.underMetadata(right)) this.lookThrough(right);
+    return view.withoutMetadata(left).equals(view.withoutMetadata(right));
+  }
+}
