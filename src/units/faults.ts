@@ -122,7 +122,8 @@ function faultOfConditional(list: SList, units: Units, table: UnitTable): Fault 
 
 /** A new head can make bindings of a vector that is itself as it was. */
 function faultOfBindings(list: SList, dialect: Dialect): Fault | undefined {
-  const bindings = dialect.units.bindsInPairs && list.at(1);
-  if (!bindings?.isList() || bindings.opener() !== "[") return undefined;
+  if (!dialect.units.bindsInPairs || list.size() < 2) return undefined;
+  const bindings = withoutMetadata(list.get(1), dialect.units);
+  if (bindings.isAtom() || bindings.opener() !== "[") return undefined;
   return faultOfEntries(bindings, { head: list.head(), index: 1 }, dialect);
 }
