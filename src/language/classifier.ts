@@ -1,5 +1,6 @@
 // Finds the form of a node. Mostly its shape tells. Where only the categories of its parts can, those
 // are worked out first, on the heap, and remembered, so no node is judged twice for one category.
+import type { Binding } from "../query/bindings.js";
 import { DEFAULT_MAX_STEPS } from "../query/pattern.js";
 import { Search } from "../query/search.js";
 import type { Scope } from "../query/terms.js";
@@ -97,7 +98,13 @@ export class Classifier {
   }
 
   private attempt(form: Form, scope: Scope, node: Sexpr): Fit | undefined {
-    const matcher = this.searchFor(form).attempt(scope, scope.term, node);
+    const { term } = scope;
+    // Most nodes are leaves whose form is a lone part, which leaves nothing to search for.
+    if (term.type === "any") {
+      const fits = term.guard === undefined || term.guard(node);
+      return fits ? fitOf(form, bindingOfWhole(term.name, node)) : undefined;
+    }
+    const matcher = this.searchFor(form).attempt(scope, term, node);
     return matcher && fitOf(form, matcher.bindings);
   }
 
@@ -159,6 +166,11 @@ export class Classifier {
       this.isLenient && (verdict.depth > 0 || this.grammar.formsFor(node, category).some(hasWord))
     );
   }
+}
+
+function bindingOfWhole(name: string | undefined, node: Sexpr): Binding | undefined {
+  if (name === undefined) return undefined;
+  return { name, bound: node, within: undefined, index: 0, previous: undefined };
 }
 
 /** The nodes that lie so many lists deep in a node. */
