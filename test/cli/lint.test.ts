@@ -77,9 +77,9 @@ it("skips a fix that misplaces a dot", () => {
     "rules.sexpr": '(rule r (pattern (log ?a...)) (message "m") (fix (log ?a... port)))',
     "a.scm": "(log fmt . args)\n",
   });
-  const { status, stderr } = run(lint("--fix", "a.scm"));
+  const { status, stdout } = run(lint("--fix", "a.scm"));
   expect([status, read("a.scm")]).toEqual([1, "(log fmt . args)\n"]);
-  expect(stderr).toContain("a.scm:1:1: the rewrite would put a second element");
+  expect(stdout).toContain("a.scm:1:1: error: m [r]");
 });
 
 it("reads each rules file in its own dialect, for the files of that dialect", () => {
