@@ -1,127 +1,119 @@
-// Which node of one tree stands for which of another, by content and place alone.
-import { Map as ValueMap } from "immutable";
-import { dialectOfTree } from "../tree/origin.js";
+// Which node of one tree stands for which of another, by keys, content and place alone.
+import type { UnitTable } from "../syntax/unit-table.js";
+import { dialectOfTree, isFileRoot } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
-import { unitsOf } from "../units/units.js";
-import { BY_ENTRY, byLikeness } from "./likeness.js";
-import { findPlaces } from "./places.js";
+import { withoutMetadata } from "../units/prefixes.js";
+import { ChildAligner, link } from "./align-children.js";
+import { SpotUnits } from "./by-key.js";
+import { pairMoved, pairWhole } from "./moves.js";
+import { areAlike } from "./overlap.js";
 import { rememberingEquals } from "./sameness.js";
 import { NewSpot, OldSpot, pair, preorder } from "./spots.js";
+import { findSharedParts, findWrap } from "./wraps.js";
 
 /**
- * Aligns two trees, and gives the new one's root, whose `place` is the old one's. A spot that
- * `isWhole` equals its partner, and has moved if it has no place. One with a `model` is that list
- * with other children. Any other spot is new, and replaces its place if it has one.
+ * Aligns two trees, and gives the new one's root. A spot with no `origin` is new, and one with an
+ * origin and no `place` has moved. If it `isWhole` it equals its partner, and if it has a `model` it
+ * is that list with other children. Otherwise it replaces its origin. So it does if it has
+ * `survivors`, which are aligned with their partners in turn.
  */
-export function alignTrees(before: Sexpr, after: Sexpr): NewSpot {
-  const isSame = rememberingEquals();
-  const evidence = byLikeness(isSame);
+export function alignTrees(
+  before: Sexpr,
+  after: Sexpr,
+  table: UnitTable = dialectOfTree(before, dialectOfTree(after)).units,
+): NewSpot {
   const root = new NewSpot(after);
-  const oldRoot = new OldSpot(before);
-  root.place = oldRoot;
-  if (isSame(before, after)) pairWhole(oldRoot, root);
-
-  const spots = preorder(root, (spot) => {
-    const { node, place } = spot;
-    if (place === undefined) return undefined;
-    place.successor = spot;
-    const old = place.node;
-    if (spot.isWhole || node.isAtom() || old.isAtom()) return undefined;
-    if (node.opener() !== old.opener()) return undefined;
-    if (spot !== root && !isVersionOf(old, node)) return undefined;
-
-    pair(place, spot);
-    spot.model = place;
-    findPlaces(spot, place, isMap(old) && isMap(node) ? BY_ENTRY : evidence);
-    for (const child of spot.children) {
-      if (child.place && isSame(child.place.node, child.node)) pairWhole(child.place, child);
-    }
-    if (!isMap(node)) pairReordered(spot, place);
-    return spot.children.filter((child) => child.place !== undefined);
-  });
-
-  const lists = spots.filter(({ model }) => model !== undefined);
-  pairMoved(
-    lists.flatMap(({ model }) => model?.children.filter((old) => !old.successor) ?? []),
-    lists.flatMap(({ children }) => children.filter(({ place }) => place === undefined)),
-  );
+  root.origin = root.place = new OldSpot(before);
+  root.place.successor = root;
+  new TreeAligner(table).align(root);
   return root;
 }
 
-function pairWhole(old: OldSpot, spot: NewSpot): void {
-  pair(old, spot);
-  spot.isWhole = true;
-}
+class TreeAligner {
+  private readonly isSame = rememberingEquals();
+  private readonly units: SpotUnits;
+  private readonly children: ChildAligner;
+  /** The root and the survivors. No node moves out of one: what is around a survivor is replaced. */
+  private readonly tops: NewSpot[] = [];
 
-function isMap(list: SList): boolean {
-  const units = unitsOf(list, undefined, dialectOfTree(list).units);
-  return units.firstEntry === 0 && list.size() % 2 === 0;
-}
+  constructor(table: UnitTable) {
+    this.units = new SpotUnits(table);
+    this.children = new ChildAligner(this.units, this.isSame);
+  }
 
-function shareChild(old: Sexpr, node: Sexpr, keyOf = (child: Sexpr): unknown => child): boolean {
-  if (old.isAtom() || node.isAtom()) return false;
-  const keys = new Set(old.toArray().map(keyOf));
-  return node.findIndex((child) => keys.has(keyOf(child))) >= 0;
-}
-
-/** Whether two lists have enough in common to be told apart child by child. */
-function isVersionOf(old: SList, node: SList): boolean {
-  if (old.head() === node.head() || isMap(node)) return true;
-  if (old.size() <= 1 && node.size() <= 1) return true;
-  return shareChild(old, node) || shareChild(old, node, (child) => child.hashCode());
-}
-
-/** A list that equals a sibling of its place has moved, and is no edit of what stood there. */
-function pairReordered(spot: NewSpot, model: OldSpot): void {
-  const isOpen = ({ node, partner }: OldSpot | NewSpot): boolean => !partner && node.isList();
-  const [olds, children] = [model.children.filter(isOpen), spot.children.filter(isOpen)];
-  if (olds.length + children.length <= 2) return;
-  // Hashing a list that was rebuilt in its place would enter all that it shares.
-  const rebuilt = new Set<OldSpot | NewSpot>();
-  for (const child of children) {
-    if (child.place && shareChild(child.place.node, child.node)) {
-      rebuilt.add(child).add(child.place);
+  align(root: NewSpot): void {
+    this.tops.push(root);
+    for (const top of this.tops) {
+      const lists = this.descend(top);
+      const rehomed = this.pairByKey(...leftOver(lists)).flatMap((spot) => this.descend(spot));
+      pairMoved(...leftOver(lists.concat(rehomed)));
     }
   }
-  pairSameObjects(olds, children);
-  pairMoved(
-    olds.filter((old) => !rebuilt.has(old)),
-    children.filter((child) => !rebuilt.has(child)),
-  );
-  for (const child of spot.children) {
-    if (child.partner !== child.place && (child.partner || child.place?.partner)) {
-      child.place = undefined;
-    }
+
+  /** Compares a spot, and all that is linked below it. It gives the lists that were entered. */
+  private descend(top: NewSpot): NewSpot[] {
+    const lists: NewSpot[] = [];
+    preorder(top, (spot) => {
+      const isSurvivor = spot === top && spot.partner !== undefined;
+      const old = isSurvivor ? spot.partner : spot.origin;
+      if (old === undefined || spot.isWhole) return undefined;
+      if (isSurvivor) this.compareSurvivor(old, spot);
+      else if (spot.survivors === undefined) this.compare(old, spot);
+      if (!isSurvivor) for (const survivor of spot.survivors ?? []) this.tops.push(survivor);
+      if (spot.model === undefined) return undefined;
+      lists.push(spot);
+      this.children.align(old, spot);
+      return spot.children;
+    });
+    return lists;
+  }
+
+  private compareSurvivor(old: OldSpot, spot: NewSpot): void {
+    if (this.isSame(old.node, spot.node)) spot.isWhole = true;
+    else spot.model = old;
+  }
+
+  /** Finds out whether a node equals its origin, wraps it, is an edit of it, or has parts of it. */
+  private compare(old: OldSpot, spot: NewSpot): void {
+    const [before, after] = [old.node, spot.node];
+    if (this.isSame(before, after)) return pairWhole(old, spot);
+    if (!isFileRoot(before) && !isFileRoot(after) && findWrap(old, spot)) return;
+    if (before.isAtom() || after.isAtom()) return;
+    const isEdit =
+      before.opener() === after.opener() && (!spot.parent || this.isVersionOf(before, after));
+    if (!isEdit) return findSharedParts(old, spot);
+    pair(old, spot);
+    spot.model = old;
+  }
+
+  /** Whether two lists have enough in common to be told apart child by child. */
+  private isVersionOf(old: SList, list: SList): boolean {
+    const { table } = this.units;
+    if (old.head() === list.head() || table.maps?.test(list.opener())) return true;
+    if (old.size() <= 1 && list.size() <= 1) return true;
+    const objects = new Set(old);
+    if (list.some((child) => objects.has(child)) || areAlike(old, list)) return true;
+    const hashOf = (child: Sexpr): number => withoutMetadata(child, table).hashCode();
+    const hashes = new Set(old.toArray().map(hashOf));
+    return list.some((child) => hashes.has(hashOf(child)));
+  }
+
+  /** Links the definitions and items that went to another list. An entry means nothing there. */
+  private pairByKey(olds: readonly OldSpot[], spots: readonly NewSpot[]): NewSpot[] {
+    const isItem = (spot: OldSpot | NewSpot): boolean => this.units.unitOf(spot).kind === "single";
+    const pairs = this.units
+      .withOneKey(olds.filter(isItem), spots.filter(isItem))
+      .filter(([old, spot]) => areAlike(old.node, spot.node));
+    for (const [old, spot] of pairs) link(old, spot);
+    return pairs.map(([, spot]) => spot);
   }
 }
 
-function pairMoved(olds: readonly OldSpot[], spots: readonly NewSpot[]): void {
-  pairSameObjects(olds, spots);
-  // This map confirms each hash with `equals`.
-  pairByKey(olds, spots, ValueMap<Sexpr, OldSpot[]>().asMutable());
-}
-
-function pairSameObjects(olds: readonly OldSpot[], spots: readonly NewSpot[]): void {
-  pairByKey(olds, spots, new Map());
-}
-
-/** Pairs those without partners whose nodes are one key to `waiting`, in order. */
-function pairByKey(
-  olds: readonly OldSpot[],
-  spots: readonly NewSpot[],
-  waiting: { get(node: Sexpr): OldSpot[] | undefined; set(node: Sexpr, olds: OldSpot[]): unknown },
-): void {
-  const unpaired = spots.filter(({ partner }) => partner === undefined);
-  const sizes = new Set(unpaired.map(({ node }) => node.treeSize()));
-  const oldSizes = new Set<number>();
-  for (const old of olds.toReversed()) {
-    if (old.partner !== undefined || !sizes.has(old.node.treeSize())) continue;
-    oldSizes.add(old.node.treeSize());
-    if (!waiting.get(old.node)?.push(old)) waiting.set(old.node, [old]);
-  }
-  for (const spot of unpaired) {
-    const old = oldSizes.has(spot.node.treeSize()) ? waiting.get(spot.node)?.pop() : undefined;
-    if (old !== undefined) pairWhole(old, spot);
-  }
+/** The children of these lists, old and new, that nothing is linked to. */
+function leftOver(lists: readonly NewSpot[]): [OldSpot[], NewSpot[]] {
+  return [
+    lists.flatMap(({ model }) => model?.children.filter(({ survivor }) => !survivor) ?? []),
+    lists.flatMap(({ children }) => children.filter(({ origin, partner }) => !origin && !partner)),
+  ];
 }

@@ -1,7 +1,8 @@
 // Evidence for `findPlaces` where neither tree is known to be an edit of the other.
 import type { Sexpr } from "../tree/sexpr.js";
 import { keptByFewestEdits } from "./fewest-edits.js";
-import { BY_CONTENT, type Evidence, NONE } from "./places.js";
+import { signatureOf } from "./overlap.js";
+import { byKey, type Evidence, NONE } from "./places.js";
 import type { Sameness } from "./sameness.js";
 import type { OldSpot } from "./spots.js";
 
@@ -76,40 +77,19 @@ function byParts(keyOf: (part: Sexpr) => unknown): Evidence {
   };
 }
 
-/** Places whole entries of a map, by their keys (0) or their values (1). */
-function byEntry(side: 0 | 1): Evidence {
-  return (children, free) => {
-    const entries = new Map<number, number[]>();
-    for (let at = free.length - 2; at >= 0; at -= 2) {
-      const hash = free[at + side].node.hashCode();
-      if (!entries.get(hash)?.push(at)) entries.set(hash, [at]);
-    }
-    const proposals = children.map(() => NONE);
-    for (let at = 0; at + 1 < children.length; at += 2) {
-      const { node } = children[at + side];
-      const candidates = entries.get(node.hashCode()) ?? [];
-      const found = candidates.findLastIndex((old) => free[old + side].node.equals(node));
-      if (found < 0) continue;
-      const { index } = free[candidates.splice(found, 1)[0]];
-      [proposals[at], proposals[at + 1]] = [index, index + 1];
-    }
-    return proposals;
-  };
-}
+const byHash = byKey((node) => node.hashCode());
+const byHead = byKey((node) => (node.isList() ? signatureOf(node) : undefined));
 
-/** The evidence for two maps. An equal value under another key is a key that was renamed. */
-export const BY_ENTRY: readonly Evidence[] = [byEntry(0), byEntry(1)];
-
-/** The evidence for other lists. What needs no hash comes first, so an edit's tree is not hashed. */
-export function byLikeness(isSame: Sameness): Evidence[] {
-  const [byHash, ...byHeadAndOrder] = BY_CONTENT;
+/** The evidence of equal nodes. What needs no hash comes first, so an edit's tree is not hashed. */
+export function byEquality(isSame: Sameness): Evidence[] {
   return [
     bySameObject,
     byCommonEnds(isSame),
     byFewestEdits(isSame),
     byParts((part) => part),
     byHash,
-    byParts((part) => part.hashCode()),
-    ...byHeadAndOrder,
   ];
 }
+
+/** The evidence for nodes that have changed. */
+export const BY_LIKENESS: readonly Evidence[] = [byParts((part) => part.hashCode()), byHead];

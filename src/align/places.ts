@@ -12,31 +12,52 @@ export const NONE = -1;
  */
 export type Evidence = (children: readonly NewSpot[], free: readonly OldSpot[]) => number[];
 
-/** Gives children their places, by surer evidence first. */
+/** The children between two that have their places, and the places that are free there. */
+export type Stretch = readonly [children: readonly NewSpot[], free: readonly OldSpot[]];
+
+/** Gives children their places, by surer evidence first, and at last by their order. */
 export function findPlaces(spot: NewSpot, model: OldSpot, evidence: readonly Evidence[]): void {
-  const { children } = spot;
-  const olds = model.children;
-  let stretches: [readonly NewSpot[], readonly OldSpot[]][] = [[children, olds]];
+  narrow([[spot.children, model.children]], evidence).forEach(placeInOrder);
+}
+
+/** Gives the places that the evidence shows, and returns what is left. One for one needs none. */
+export function narrow(stretches: readonly Stretch[], evidence: readonly Evidence[]): Stretch[] {
+  let open = stretches.filter(hasBothSides);
   for (const propose of evidence) {
-    stretches = stretches.flatMap(([unplaced, free]) => {
-      if (unplaced.length === 0 || free.length === 0) return [];
-      const first = free[0].index;
-      const isOneForOne = unplaced.length === 1 && free.length === 1;
-      const proposals = isOneForOne ? [first] : propose(unplaced, free);
-      const rest: typeof stretches = [];
-      let [nextChild, nextFree] = [0, 0];
-      for (const at of longestAscending(proposals, first, first + free.length)) {
-        const freeAt = proposals[at] - first;
-        if (at > nextChild && freeAt > nextFree) {
-          rest.push([unplaced.slice(nextChild, at), free.slice(nextFree, freeAt)]);
-        }
-        unplaced[at].place = free[freeAt];
-        [nextChild, nextFree] = [at + 1, freeAt + 1];
-      }
-      rest.push([unplaced.slice(nextChild), free.slice(nextFree)]);
-      return rest;
+    open = open.flatMap((stretch) => {
+      const [children, free] = stretch;
+      const isOneForOne = children.length === 1 && free.length === 1;
+      return isOneForOne ? [stretch] : accept(stretch, propose(children, free));
     });
   }
+  return open;
+}
+
+/** Accepts as many proposals as keep their order, and returns the stretches between those. */
+export function accept([children, free]: Stretch, proposals: readonly number[]): Stretch[] {
+  const rest: Stretch[] = [];
+  let [nextChild, nextFree] = [0, 0];
+  for (const at of longestAscending(proposals, free[0].index, free[free.length - 1].index + 1)) {
+    let freeAt = nextFree;
+    while (free[freeAt].index < proposals[at]) freeAt++;
+    if (at > nextChild && freeAt > nextFree) {
+      rest.push([children.slice(nextChild, at), free.slice(nextFree, freeAt)]);
+    }
+    children[at].place = free[freeAt];
+    [nextChild, nextFree] = [at + 1, freeAt + 1];
+  }
+  const last: Stretch = [children.slice(nextChild), free.slice(nextFree)];
+  if (hasBothSides(last)) rest.push(last);
+  return rest;
+}
+
+/** Gives the first children the first places. */
+export function placeInOrder([children, free]: Stretch): void {
+  children.forEach((child, at) => (child.place = free.at(at)));
+}
+
+function hasBothSides([children, free]: Stretch): boolean {
+  return children.length > 0 && free.length > 0;
 }
 
 function indexAmong(free: readonly OldSpot[], old: OldSpot | undefined): number {
@@ -69,7 +90,8 @@ const bySurvivor: Evidence = (children, free) => {
   return proposals;
 };
 
-function byKey(keyOf: (node: Sexpr) => unknown): Evidence {
+/** Pairs the nodes that have one key, in order. */
+export function byKey(keyOf: (node: Sexpr) => unknown): Evidence {
   return (children, free) => {
     // As many atoms as there were places have been set, whatever values they happen to repeat.
     const areSet = children.length === free.length && children.every(({ node }) => node.isAtom());
@@ -83,13 +105,10 @@ function byKey(keyOf: (node: Sexpr) => unknown): Evidence {
   };
 }
 
-const inOrder: Evidence = (children, free) => children.map((_, at) => free[0].index + at);
-
 /** The evidence that any two trees have. */
 export const BY_CONTENT: readonly Evidence[] = [
   byKey((node) => node.hashCode()),
   byKey((node) => node.head()),
-  inOrder,
 ];
 
 /** The evidence that an edit leaves. `byPartner` comes first, and so sees whole lists. */

@@ -40,6 +40,8 @@ export class NewSpot {
   model: OldSpot | undefined;
   /** The child of its parent's model whose place it takes. Places keep their order. */
   place: OldSpot | undefined;
+  /** Where it replaces its origin, as a wrapper does: the spots that keep old nodes of that. */
+  survivors: readonly NewSpot[] | undefined;
   /** Whether it stands for a whole untouched subtree, inside which nothing is aligned. */
   isWhole = false;
   /** Its number in preorder, and that of its last descendant. */

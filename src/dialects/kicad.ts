@@ -40,6 +40,7 @@ const ATOMS: AtomTable = {
 
 const UNITS: UnitTable = {
   idClauses: ["uuid", "tstamp"],
+  areIdsMadeUp: true,
   definitions: /^(?:property|symbol|footprint|module|pad|fp_text|rule|net_class)$/,
   labelClauses: [
     ["property", "Reference"],

@@ -63,6 +63,8 @@ export interface UnitTable {
   readonly names?: RegExp;
   /** The heads of the clauses that identify the list around them. The first that it has counts. */
   readonly idClauses?: readonly string[];
+  /** Whether a program makes those identifiers up, so that they say nothing to a person. */
+  readonly areIdsMadeUp?: boolean;
   /** The first two atoms of the clauses whose third is what a person calls the list around them. */
   readonly labelClauses?: readonly (readonly [string, string])[];
 }

@@ -29,10 +29,24 @@ export function labelOf(list: SList, unit: Unit, table: UnitTable): string | und
   const isCall =
     node.isList() && (node.opener() === "(" || node.opener() === table.functionLiteral);
   if (unit.kind !== "single" || !isCall || node.head() === undefined) return undefined;
-  // An identifier that a program made up says nothing to a person.
-  const id = table.labelClauses === undefined ? idOf(node, table) : undefined;
+  const id = table.areIdsMadeUp ? undefined : idOf(node, table);
   const name = referenceOf(node, table) ?? nameOf(node, table)?.slice(0, 2) ?? id ?? [];
   return [node.first(), ...name].map(shown).join(" ");
+}
+
+/**
+ * Whether two lists with other keys are other things, however alike. A program that makes up
+ * identifiers keeps them through every edit, but may make one afresh for a thing with the same name.
+ */
+export function areStrangers(old: Sexpr, node: Sexpr, table: UnitTable): boolean {
+  if (!table.areIdsMadeUp || old.isAtom() || node.isAtom()) return false;
+  if (idOf(old, table) === undefined || idOf(node, table) === undefined) return false;
+  const [oldName, name] = [old, node].map(
+    (list) => referenceOf(list, table) ?? nameOf(list, table),
+  );
+  if (oldName && name) return !oldName[0].equals(name[0]);
+  const isId = (child: Sexpr): boolean => table.idClauses?.includes(child.head() ?? "") === true;
+  return !old.filter((child) => !isId(child)).equals(node.filter((child) => !isId(child)));
 }
 
 function shown(node: Sexpr): string {

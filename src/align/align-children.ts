@@ -1,0 +1,158 @@
+// Decides which child of a new list is compared with which child of an old one.
+import type { Sexpr } from "../tree/sexpr.js";
+import { areStrangers } from "../units/names.js";
+import type { SpotUnits } from "./by-key.js";
+import { BY_LIKENESS, byEquality } from "./likeness.js";
+import { pairMoved, pairSameObjects, pairWhole } from "./moves.js";
+import { areAlike } from "./overlap.js";
+import { accept, type Evidence, narrow, NONE, placeInOrder, type Stretch } from "./places.js";
+import type { Sameness } from "./sameness.js";
+import type { NewSpot, OldSpot } from "./spots.js";
+import { placeWraps } from "./wraps.js";
+
+/** Gives children their origins. One that has an origin and no place has moved. */
+export class ChildAligner {
+  private readonly byEquality: readonly Evidence[];
+
+  constructor(
+    private readonly units: SpotUnits,
+    private readonly isSame: Sameness,
+  ) {
+    this.byEquality = byEquality(isSame);
+  }
+
+  /** Aligns the children of two lists: by keys, then equality, then wraps, and then likeness. */
+  align(model: OldSpot, list: NewSpot): void {
+    const changed = this.withoutEqualEnds(model.children, list.children);
+    const [values, oldValues] = [this.speakers(changed[0]), this.speakers(changed[1])];
+    for (const [old, spot] of this.units.withOneKey(oldValues, values)) link(old, spot);
+
+    const unequal = narrow(this.placeKeyed([values, oldValues]), this.byEquality);
+    pairReordered(unequal);
+    const unwrapped = unequal.map(withoutLinked).flatMap(placeWraps);
+    narrow(unwrapped, BY_LIKENESS).forEach(placeInOrder);
+
+    for (const spot of values) {
+      if (spot.place && this.areOtherThings(spot.place, spot)) spot.place = undefined;
+      if (spot.place) link(spot.place, spot);
+      this.bringLeaders(spot);
+    }
+    // What is a key in one list may be a plain child of the other.
+    for (const stretch of gapsIn(changed)) this.placeEqual(stretch);
+    for (const spot of changed[0]) if (spot.place) spot.place.successor = spot;
+  }
+
+  /** Pairs the equal units at both ends, so that no key is worked out for those. */
+  private withoutEqualEnds(olds: readonly OldSpot[], spots: readonly NewSpot[]): Stretch {
+    const most = Math.min(olds.length, spots.length);
+    const agree = (old: number, at: number): boolean => this.isSame(olds[old].node, spots[at].node);
+    const isCut = (old: number, at: number): boolean =>
+      [olds[old - 1], spots[at - 1]].every((spot) => !spot || this.units.speaksForUnit(spot));
+    let [start, end] = [0, 0];
+    while (start < most && agree(start, start)) start++;
+    while (!isCut(start, start)) start--;
+    while (start + end < most && agree(olds.length - end - 1, spots.length - end - 1)) end++;
+    while (!isCut(olds.length - end, spots.length - end)) end--;
+
+    for (let at = 0; at < start; at++) keepPlace(olds[at], spots[at]);
+    for (let at = 1; at <= end; at++) keepPlace(olds[olds.length - at], spots[spots.length - at]);
+    return [spots.slice(start, spots.length - end), olds.slice(start, olds.length - end)];
+  }
+
+  private speakers<Spot extends OldSpot | NewSpot>(spots: readonly Spot[]): Spot[] {
+    return spots.filter((spot) => this.units.speaksForUnit(spot));
+  }
+
+  /** Equal nodes have a say in which keyed ones have moved, since the fewer should. */
+  private placeKeyed(stretch: Stretch): Stretch[] {
+    const [spots] = stretch;
+    if (spots.every(({ origin }) => origin === undefined)) return [stretch];
+    narrow([withoutLinked(stretch)], this.byEquality);
+    const proposals = spots.map(({ origin, place }) => (origin ?? place)?.index ?? NONE);
+    for (const spot of spots) spot.place = undefined;
+    return accept(stretch, proposals).map(withoutLinked);
+  }
+
+  /** Two definitions or items with other keys are one only if little else has changed. */
+  private areOtherThings(old: OldSpot, spot: NewSpot): boolean {
+    const { units } = this;
+    if (spot.origin || spot.survivors || units.leadersOf(spot).length > 0) return false;
+    const [oldKey, key] = [units.keyOf(old), units.keyOf(spot)];
+    if (oldKey === undefined || key === undefined || oldKey === key) return false;
+    return areStrangers(old.node, spot.node, units.table) || !areAlike(old.node, spot.node);
+  }
+
+  /** A key goes with its value. */
+  private bringLeaders(value: NewSpot): void {
+    const oldLeaders = value.origin ? this.units.leadersOf(value.origin) : [];
+    const leaders = this.units.leadersOf(value);
+    if (leaders.length !== oldLeaders.length) return;
+    leaders.forEach((leader, at) => {
+      const old = oldLeaders[at];
+      if (value.place) leader.place = old;
+      if (value.place || this.isSame(old.node, leader.node)) link(old, leader);
+    });
+  }
+
+  private placeEqual(stretch: Stretch): void {
+    const [spots, olds] = withoutLinked(stretch);
+    const isKey = (spot: OldSpot | NewSpot): boolean => !this.units.speaksForUnit(spot);
+    if (!spots.some(isKey) && !olds.some(isKey)) return;
+    narrow([[spots, olds]], this.byEquality).forEach(placeInOrder);
+    for (const spot of spots) {
+      const old = spot.place;
+      if (old && this.isSame(old.node, spot.node)) keepPlace(old, spot);
+      else spot.place = undefined;
+    }
+  }
+}
+
+/** Says that a new node is to be compared with an old one. */
+export function link(old: OldSpot, spot: NewSpot): void {
+  spot.origin = old;
+  old.survivor = spot;
+}
+
+function keepPlace(old: OldSpot, spot: NewSpot): void {
+  pairWhole(old, spot);
+  spot.place = old;
+  old.successor = spot;
+}
+
+function withoutLinked([spots, olds]: Stretch): Stretch {
+  return [
+    spots.filter(({ origin, partner }) => !origin && !partner),
+    olds.filter(({ survivor }) => !survivor),
+  ];
+}
+
+/** The stretches between the children that have places. */
+function gapsIn(stretch: Stretch): Stretch[] {
+  const [spots, olds] = stretch;
+  if (olds.length === 0) return [];
+  const places = spots.map(({ place }) => place?.index ?? NONE);
+  return accept(stretch, places);
+}
+
+/** A list that equals a sibling of its place has moved, and is no edit of what stood there. */
+function pairReordered(stretches: readonly Stretch[]): void {
+  const isList = ({ node }: OldSpot | NewSpot): boolean => node.isList();
+  const spots = stretches.flatMap(([children]) => children.filter(isList));
+  const olds = stretches.flatMap(([, free]) => free.filter(isList));
+  if (olds.length + spots.length <= 2) return;
+  pairSameObjects(olds, spots);
+  // Hashing a list that was rebuilt in its place would enter all that it shares.
+  const others = stretches.filter(
+    ([[spot, next], [old]]) => next || !isRebuilt(old.node, spot.node),
+  );
+  pairMoved(
+    others.flatMap(([, free]) => free.filter(isList)),
+    others.flatMap(([children]) => children.filter(isList)),
+  );
+}
+
+function isRebuilt(old: Sexpr, node: Sexpr): boolean {
+  if (old.isAtom() || node.isAtom()) return false;
+  const children = new Set(old);
+  return node.some((child) => children.has(child));
+}

@@ -1,0 +1,73 @@
+// The units of a list that is being aligned, and the pairs that their keys show.
+import type { UnitTable } from "../syntax/unit-table.js";
+import { keyOf } from "../units/names.js";
+import { type Unit, type Units, unitsOf } from "../units/units.js";
+import type { NewSpot, OldSpot } from "./spots.js";
+
+type Spot = OldSpot | NewSpot;
+
+/** Answers about the units that spots are in, and remembers what it has worked out. */
+export class SpotUnits {
+  private readonly units = new Map<Spot, Units>();
+  private readonly keys = new Map<Spot, string | undefined>();
+
+  constructor(readonly table: UnitTable) {}
+
+  /** The unit of a spot that has a parent. */
+  unitOf({ parent, index }: Spot): Unit {
+    const list = parent as Spot;
+    let units = this.units.get(list);
+    if (units === undefined) {
+      const around = list.parent && { head: list.parent.node.head(), index: list.index };
+      units = unitsOf(list.node.asList(), around, this.table);
+      this.units.set(list, units);
+    }
+    return units.at(index);
+  }
+
+  /** The key of a spot's unit. */
+  keyOf(spot: Spot): string | undefined {
+    if (spot.parent === undefined) return undefined;
+    if (!this.keys.has(spot)) {
+      this.keys.set(spot, keyOf(spot.parent.node.asList(), this.unitOf(spot), this.table));
+    }
+    return this.keys.get(spot);
+  }
+
+  /** What stands before a value in its unit, nearest first: its key, and any word between them. */
+  leadersOf<Kind extends Spot>(spot: Kind): Kind[] {
+    const { kind, start } = this.unitOf(spot);
+    const siblings = (spot.parent as Spot).children as readonly Kind[];
+    return isPair(kind) ? siblings.slice(start, spot.index).reverse() : [];
+  }
+
+  /** Whether a spot speaks for its unit. A value does so for its key, which then follows it. */
+  speaksForUnit(spot: Spot): boolean {
+    const { kind, end } = this.unitOf(spot);
+    return !isPair(kind) || spot.index === end - 1;
+  }
+
+  /** The pairs of spots that have a key which no other on either side has. */
+  withOneKey(olds: readonly OldSpot[], spots: readonly NewSpot[]): [OldSpot, NewSpot][] {
+    if (olds.length === 0 || spots.length === 0) return [];
+    const owners = this.byKey(olds);
+    return Array.from(this.byKey(spots)).flatMap(([key, spot]): [OldSpot, NewSpot][] => {
+      const old = owners.get(key);
+      return old && spot ? [[old, spot]] : [];
+    });
+  }
+
+  /** A key that is repeated has no spot. */
+  private byKey<Kind extends Spot>(spots: readonly Kind[]): Map<string, Kind | undefined> {
+    const owners = new Map<string, Kind | undefined>();
+    for (const spot of spots) {
+      const key = this.keyOf(spot);
+      if (key !== undefined) owners.set(key, owners.has(key) ? undefined : spot);
+    }
+    return owners;
+  }
+}
+
+function isPair(kind: Unit["kind"]): boolean {
+  return kind === "entry" || kind === "option";
+}

@@ -1,0 +1,43 @@
+// Pairs the equal nodes that are left without places.
+import { Map as ValueMap } from "immutable";
+import type { Sexpr } from "../tree/sexpr.js";
+import { type NewSpot, type OldSpot, pair } from "./spots.js";
+
+/** Makes partners of two equal nodes. */
+export function pairWhole(old: OldSpot, spot: NewSpot): void {
+  pair(old, spot);
+  spot.origin = old;
+  spot.isWhole = true;
+}
+
+/** Pairs equal nodes that have no partners, in order. The same object goes before an equal one. */
+export function pairMoved(olds: readonly OldSpot[], spots: readonly NewSpot[]): void {
+  pairSameObjects(olds, spots);
+  // This map confirms each hash with `equals`.
+  pairByKey(olds, spots, ValueMap<Sexpr, OldSpot[]>().asMutable());
+}
+
+/** Pairs the nodes that have no partners and are one object. */
+export function pairSameObjects(olds: readonly OldSpot[], spots: readonly NewSpot[]): void {
+  pairByKey(olds, spots, new Map());
+}
+
+/** Pairs those without partners whose nodes are one key to `waiting`, in order. */
+function pairByKey(
+  olds: readonly OldSpot[],
+  spots: readonly NewSpot[],
+  waiting: { get(node: Sexpr): OldSpot[] | undefined; set(node: Sexpr, olds: OldSpot[]): unknown },
+): void {
+  const unpaired = spots.filter(({ partner }) => partner === undefined);
+  const sizes = new Set(unpaired.map(({ node }) => node.treeSize()));
+  const oldSizes = new Set<number>();
+  for (const old of olds.toReversed()) {
+    if (old.partner !== undefined || !sizes.has(old.node.treeSize())) continue;
+    oldSizes.add(old.node.treeSize());
+    if (!waiting.get(old.node)?.push(old)) waiting.set(old.node, [old]);
+  }
+  for (const spot of unpaired) {
+    const old = oldSizes.has(spot.node.treeSize()) ? waiting.get(spot.node)?.pop() : undefined;
+    if (old !== undefined) pairWhole(old, spot);
+  }
+}

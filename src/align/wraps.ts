@@ -1,0 +1,177 @@
+// Finds the old nodes that live on inside a new one, and those that were taken out of an old one.
+import { isPrefixed } from "../units/prefixes.js";
+import { isTelling, mayHold, overlapOf, signatureOf } from "./overlap.js";
+import type { Stretch } from "./places.js";
+import { type NewSpot, type OldSpot, pair, preorder } from "./spots.js";
+
+type Spot = OldSpot | NewSpot;
+
+/** Two spots that may be one node. */
+interface Match<Left, Right> {
+  readonly left: Left;
+  readonly right: Right;
+  readonly overlap: number;
+}
+
+/** These bound the search, which keeps a diff near linear. What lies beyond them is replaced. */
+const DEEPEST_SURVIVOR = 5;
+const MOST_SEARCHED = 500;
+const MOST_PAIRS = 1024;
+const MOST_RIVALS = 32;
+
+/**
+ * Gives each wrapper the place of the first node that it wraps, and the first node out of an old
+ * wrapper the place of that. It returns the stretches that are left.
+ */
+export function placeWraps(stretch: Stretch): Stretch[] {
+  const [children, free] = stretch;
+  if (children.length * free.length > MOST_PAIRS) return [stretch];
+  const wrapped = cutAtWrappers(children, free, (wrapper, matches) => {
+    wrapper.place = matches[0].left;
+    keep(wrapper, matches);
+  });
+  return wrapped.flatMap(([spots, olds]) =>
+    cutAtWrappers(olds, spots, (wrapper, matches) => {
+      matches[0].left.place = wrapper;
+      keep(matches[0].left, matches.map(flipped));
+    }).map(([left, right]): Stretch => [right, left]),
+  );
+}
+
+/** Whether one of two nodes wraps the other. If so, the new one has its survivor. */
+export function findWrap(old: OldSpot, spot: NewSpot): boolean {
+  const [before, after] = [old.node, spot.node];
+  const isLevel = before.treeHeight() === after.treeHeight();
+  if (isLevel && signatureOf(before) === signatureOf(after)) return false;
+  const wrapped = wrappedBy(spot, [], [old]);
+  keep(spot, wrapped.length > 0 ? wrapped : wrappedBy(old, [], [spot]).map(flipped));
+  return spot.survivors !== undefined;
+}
+
+/** Finds the lists that are in both of two unlike lists, as where an `if` has become a `cond`. */
+export function findSharedParts(old: OldSpot, spot: NewSpot): void {
+  const isPart = ({ node }: Spot): boolean => node.treeSize() > 2;
+  const matches = bestMatches(within(old, 0).filter(isPart), within(spot, 0).filter(isPart));
+  const overlap = matches.reduce((sum, match) => sum + match.overlap, 0);
+  const size = Math.min(old.node.treeSize(), spot.node.treeSize());
+  if (isTelling(overlap, size)) keep(spot, matches);
+}
+
+function keep(replacement: NewSpot, matches: readonly Match<OldSpot, NewSpot>[]): void {
+  for (const { left, right } of matches) pair(left, right);
+  if (matches.length > 0) replacement.survivors = matches.map(({ right }) => right);
+}
+
+function flipped<Left, Right>({ left, right, overlap }: Match<Left, Right>): Match<Right, Left> {
+  return { left: right, right: left, overlap };
+}
+
+/** Reports the wrappers from the left, and returns what lies between them on both sides. */
+function cutAtWrappers<Outer extends Spot, Inner extends Spot>(
+  outers: readonly Outer[],
+  inners: readonly Inner[],
+  found: (wrapper: Outer, matches: Match<Inner, Outer>[]) => void,
+): [Outer[], Inner[]][] {
+  const rest: [Outer[], Inner[]][] = [];
+  let [nextOuter, nextInner] = [0, 0];
+  outers.forEach((wrapper, at) => {
+    const rivals = outers.slice(nextOuter).filter((rival) => rival !== wrapper);
+    const matches = wrappedBy(wrapper, rivals, inners.slice(nextInner));
+    if (matches.length === 0) return;
+    found(wrapper, matches);
+    const taken = matches.map(({ left }) => inners.indexOf(left));
+    rest.push([outers.slice(nextOuter, at), inners.slice(nextInner, taken[0])]);
+    [nextOuter, nextInner] = [at + 1, taken[taken.length - 1] + 1];
+  });
+  return [...rest, [outers.slice(nextOuter), inners.slice(nextInner)]];
+}
+
+/** The nodes of `run` that are inside `wrapper`, and more so than in it or a rival as edits. */
+function wrappedBy<Outer extends Spot, Inner extends Spot>(
+  wrapper: Outer,
+  rivals: readonly Outer[],
+  run: readonly Inner[],
+): Match<Inner, Outer>[] {
+  const smallest = run.reduce((least, { node }) => Math.min(least, node.treeSize()), Infinity);
+  const matches = bestMatches(run, within(wrapper, smallest)).filter(({ left, overlap }) =>
+    [wrapper, ...rivals].every(({ node }) => overlapOf(left.node, node) < overlap),
+  );
+  if (matches.length === 0) return [];
+  // An atom is in many a list by chance, unless that is a mere prefix or there is nothing else.
+  const isChance =
+    run.length + rivals.length > 1 &&
+    !isPrefixed(wrapper.node) &&
+    matches.every(({ left }) => left.node.isAtom());
+  // A list that was there before has only had nodes moved into it.
+  const wasThere = run.some(
+    (spot) =>
+      spot.node.isList() &&
+      !matches.some(({ left }) => left === spot) &&
+      signatureOf(spot.node) === signatureOf(wrapper.node) &&
+      isTelling(overlapOf(spot.node, wrapper.node), spot.node.treeSize()),
+  );
+  return isChance || wasThere ? [] : matches;
+}
+
+/** The nearer descendants that might be a node of this size, in preorder. Deeper atoms are left out. */
+function within<Kind extends Spot>(top: Kind, size: number): Kind[] {
+  const childrenOf = (spot: Kind): Kind[] =>
+    (spot.children as readonly Kind[]).filter(
+      ({ node }) => mayHold(node.treeSize(), size) && (spot === top || node.isList()),
+    );
+  const entered = new Map<Kind, Kind[]>();
+  let level = [top];
+  for (let depth = 0; depth < DEEPEST_SURVIVOR; depth++) {
+    if (entered.size + level.length > MOST_SEARCHED) break;
+    for (const spot of level) entered.set(spot, childrenOf(spot));
+    level = level.flatMap((spot) => entered.get(spot) ?? []);
+  }
+  return preorder(top, (spot) => entered.get(spot)).slice(1);
+}
+
+/** The matches with most overlap that keep their order, and of which none is inside another. */
+function bestMatches<Left extends Spot, Right extends Spot>(
+  lefts: readonly Left[],
+  rights: readonly Right[],
+): Match<Left, Right>[] {
+  const isCrowded = lefts.length * rights.length > MOST_RIVALS * MOST_SEARCHED;
+  const groupOf = ({ node }: Spot): unknown => (isCrowded ? node.hashCode() : signatureOf(node));
+  const groups = new Map<unknown, Right[]>();
+  for (const right of rights) {
+    if (!groups.get(groupOf(right))?.push(right)) groups.set(groupOf(right), [right]);
+  }
+  const candidates: Match<Left, Right>[] = [];
+  for (const left of lefts) {
+    for (const right of groups.get(groupOf(left))?.slice(0, MOST_RIVALS) ?? []) {
+      const size = Math.max(left.node.treeSize(), right.node.treeSize());
+      if (!mayHold(Math.min(left.node.treeSize(), right.node.treeSize()), size)) continue;
+      const overlap = overlapOf(left.node, right.node);
+      if (isTelling(overlap, size)) candidates.push({ left, right, overlap });
+    }
+  }
+  const chosen: Match<Left, Right>[] = [];
+  for (const match of candidates.sort((a, b) => b.overlap - a.overlap).slice(0, MOST_PAIRS)) {
+    const fits = chosen.every(
+      ({ left, right }) => orderOf(left, match.left) * orderOf(right, match.right) > 0,
+    );
+    if (fits) chosen.push(match);
+  }
+  return chosen.sort((a, b) => orderOf(a.left, b.left));
+}
+
+/** Compares the places of two spots that are near each other. It is 0 if one holds the other. */
+function orderOf(first: Spot, second: Spot): number {
+  const way = (spot: Spot): Spot[] => {
+    const spots = [spot];
+    for (let up = spot.parent; up && spots.length < DEEPEST_SURVIVOR; up = up.parent) {
+      spots.push(up);
+    }
+    return spots;
+  };
+  const others = way(second);
+  for (const spot of way(first)) {
+    const sibling = others.find(({ parent }) => parent === spot.parent);
+    if (sibling !== undefined) return spot.index - sibling.index;
+  }
+  return 0;
+}
