@@ -25,7 +25,7 @@ const EXPORTS = {
       "Captures Match Pattern PatternOptions Replacement RewriteOptions Rule SchemaBuilder SchemaMatch SearchOptions Selector TreeMatch",
   },
   "immutable-sexpr/language": { values: "language", types: "Language LanguageOptions" },
-  "immutable-sexpr/diff": { values: "diff patch", types: "Change" },
+  "immutable-sexpr/diff": { values: "diff patch", types: "Change DiffOptions KeyedStep Survivor" },
   "immutable-sexpr/stream": {
     values: "END IncrementalParser RETRY Reader StructuredPrinter Writer readForms",
     types: "Chunk Sink StreamOptions WebStreamLike WriterOptions",

@@ -1,20 +1,23 @@
 // Reads the changes off an alignment.
 import { alignTrees } from "../align/align-trees.js";
 import { NewSpot, type OldSpot, preorder } from "../align/spots.js";
+import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
+import { type DialectName, dialectNamed } from "../dialects/registry.js";
+import { requireObject } from "../text/arguments.js";
 import { requireNode } from "../tree/node-checks.js";
+import { dialectOfTree } from "../tree/origin.js";
 import type { Sexpr } from "../tree/sexpr.js";
-import type { Change } from "./change.js";
+import type { Change, Survivor } from "./change.js";
+import { Locator } from "./locator.js";
+
+/** How `diff` reads two trees. */
+export interface DiffOptions {
+  /** The dialect whose units and keys count. By default it is that in which the trees were read. */
+  readonly dialect?: DialectName | DefinedDialect | undefined;
+}
 
 /** A change, or a list that has changes inside. */
 type Item = Change | NewSpot;
-
-interface Position {
-  readonly parent?: Position;
-  readonly index: number;
-}
-
-/** Longer paths are made when first read: a change at every depth would else cost the square. */
-const LONGEST_EAGER_PATH = 32;
 
 /**
  * The changes that make `after` of `before`, in the order of the text. Layout and comments are no
@@ -28,71 +31,96 @@ const LONGEST_EAGER_PATH = 32;
  * if (change.type === "replace") console.log(change.path, change.after); // => [ 2 ] 3
  * ```
  */
-export function diff(before: Sexpr, after: Sexpr): Change[] {
-  const root = alignTrees(requireNode("before", before), requireNode("after", after));
-  if (root.isWhole) return [];
-  if (root.model === undefined) return [{ type: "replace", before, after, path: [], newPath: [] }];
-  const items = preorder<Item>(root, (item) =>
-    item instanceof NewSpot && item.model ? itemsIn(item, item.model) : undefined,
-  );
-  return items.filter((item): item is Change => !(item instanceof NewSpot));
+export function diff(before: Sexpr, after: Sexpr, options: DiffOptions = {}): Change[] {
+  requireNode("before", before);
+  requireNode("after", after);
+  requireObject("options", options);
+  const dialect =
+    options.dialect === undefined
+      ? dialectOfTree(before, dialectOfTree(after))
+      : dialectNamed(options.dialect);
+  return new ChangeReader(new Locator(dialect)).read(alignTrees(before, after, dialect.units));
 }
 
-function itemsIn(list: NewSpot, model: OldSpot): Item[] {
-  const items: Item[] = [];
-  const olds = model.children;
-  let next = 0;
-  const passUnplaced = (): void => {
-    for (; next < olds.length && olds[next].successor === undefined; next++) {
-      const old = olds[next];
-      if (old.partner !== undefined) continue;
-      items.push(withPaths({ type: "remove", before: old.node } as const, { path: old }));
-    }
-  };
+class ChangeReader {
+  /** The arrays that are yet to be filled, since wraps may nest to any depth. */
+  private readonly pending: { items: Item[]; changes: Change[] }[] = [];
 
-  passUnplaced();
-  for (const spot of list.children) {
-    const { place, node: after } = spot;
-    if (place === undefined) {
-      items.push(arrival(spot, model, next));
-      continue;
+  constructor(private readonly locator: Locator) {}
+
+  read(root: NewSpot): Change[] {
+    const all = this.later(this.edits(root));
+    for (const { items, changes } of this.pending) {
+      const inside = (item: Item): Item[] | undefined =>
+        item instanceof NewSpot && item.model ? this.itemsIn(item, item.model) : undefined;
+      for (const item of items.flatMap((top) => preorder(top, inside))) {
+        if (!(item instanceof NewSpot)) changes.push(item);
+      }
     }
-    if (spot.model !== undefined) items.push(spot);
-    else if (!spot.isWhole) {
-      const fields = { type: "replace", before: place.node, after } as const;
-      items.push(withPaths(fields, { path: place, newPath: spot }));
-    }
-    next++;
+    return all;
+  }
+
+  private later(items: Item[]): Change[] {
+    const changes: Change[] = [];
+    this.pending.push({ items, changes });
+    return changes;
+  }
+
+  private itemsIn(list: NewSpot, model: OldSpot): Item[] {
+    const items: Item[] = [];
+    const olds = model.children;
+    let next = 0;
+    const passUnplaced = (): void => {
+      for (; next < olds.length && olds[next].successor === undefined; next++) {
+        const old = olds[next];
+        const hasMoved = old.survivor?.origin === old;
+        if (hasMoved) continue;
+        const fields = { type: "remove", before: old.node, ...survival(old) } as const;
+        items.push(this.locator.locate(fields, { path: old }));
+      }
+    };
+
     passUnplaced();
+    for (const spot of list.children) {
+      if (spot.place === undefined) items.push(this.arrival(spot, model, next));
+      if (spot.origin !== undefined) items.push(...this.edits(spot));
+      if (spot.place === undefined) continue;
+      next++;
+      passUnplaced();
+    }
+    return items;
   }
-  return items;
+
+  private arrival(spot: NewSpot, model: OldSpot, index: number): Change {
+    const { origin, node: after } = spot;
+    const parent = model.node.asList();
+    const positions = { to: model.children.at(index) ?? { parent: model, index }, newPath: spot };
+    if (origin === undefined) {
+      const fields = { type: "insert", parent, after, ...survival(spot) } as const;
+      return this.locator.locate(fields, positions);
+    }
+    const fields = { type: "move", before: origin.node, parent, after } as const;
+    return this.locator.locate(fields, { path: origin, ...positions });
+  }
+
+  /** What makes a spot of its origin. */
+  private edits(spot: NewSpot): Item[] {
+    if (spot.survivors === undefined && spot.partner !== undefined) return spot.model ? [spot] : [];
+    const old = spot.origin as OldSpot;
+    const survivors = spot.survivors && {
+      survivors: spot.survivors.map((each) => this.survivor(each)),
+    };
+    const fields = { type: "replace", before: old.node, after: spot.node, ...survivors } as const;
+    return [this.locator.locate(fields, { path: old, newPath: spot })];
+  }
+
+  private survivor(spot: NewSpot): Survivor {
+    const old = spot.partner as OldSpot;
+    const fields = { before: old.node, after: spot.node, changes: this.later([spot]) };
+    return this.locator.locate(fields, { path: old, newPath: spot });
+  }
 }
 
-function arrival(spot: NewSpot, model: OldSpot, index: number): Change {
-  const { partner, node: after } = spot;
-  const parent = model.node.asList();
-  const positions = { to: { parent: model, index }, newPath: spot };
-  if (!partner) return withPaths({ type: "insert", parent, after } as const, positions);
-  const fields = { type: "move", before: partner.node, parent, after } as const;
-  return withPaths(fields, { path: partner, ...positions });
-}
-
-function withPaths<Fields extends object, Name extends string>(
-  fields: Fields,
-  positions: Record<Name, Position>,
-): Fields & Record<Name, number[]> {
-  for (const [name, position] of Object.entries<Position>(positions)) {
-    let path = pathOf(position, LONGEST_EAGER_PATH);
-    const access = path ? { value: path } : { get: () => (path ??= pathOf(position, Infinity)) };
-    Object.defineProperty(fields, name, { enumerable: true, ...access });
-  }
-  return fields as Fields & Record<Name, number[]>;
-}
-
-function pathOf(position: Position, longest: number): number[] | undefined {
-  const path: number[] = [];
-  for (let at = position; at.parent !== undefined; at = at.parent) {
-    if (path.push(at.index) > longest) return undefined;
-  }
-  return path.reverse();
+function survival({ partner }: OldSpot | NewSpot): { survives?: true } {
+  return partner === undefined ? {} : { survives: true };
 }

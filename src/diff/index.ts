@@ -2,6 +2,6 @@
  * The changes between two trees.
  * @module immutable-sexpr/diff
  */
-export type { Change } from "./change.js";
-export { diff } from "./diff.js";
+export type { Change, KeyedStep, Survivor } from "./change.js";
+export { diff, type DiffOptions } from "./diff.js";
 export { patch } from "./patch.js";

@@ -1,21 +1,32 @@
-// Applies changes as one batch of edits, after checking each against the tree.
+// Applies changes in batches of edits: one for the tree, and one for each node that it carries off.
 import { isIterable, requireChoice, requireObject, wrongType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import type { Editor } from "../tree/batch.js";
-import { requireList, requireNode } from "../tree/node-checks.js";
+import { requireNode } from "../tree/node-checks.js";
+import { finished, runTask, type Task } from "../tree/recursion.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { SList } from "../tree/slist.js";
-import { textStart } from "../tree/text.js";
-import type { Change } from "./change.js";
+import type { Change, Survivor } from "./change.js";
+import { requirePath, Target } from "./target.js";
 
-type Arrival = Extract<Change, { type: "insert" | "move" }>;
+type Replace = Extract<Change, { type: "replace" }>;
+
+/** One edit of a batch. */
+interface Edit {
+  /** The node that is replaced, or with `index` the list that gets a child. */
+  readonly target: Target;
+  readonly index?: number;
+  /** Makes the node that goes there, unless none does. */
+  readonly make?: () => Task<Sexpr>;
+  /** Set where a node moves off, which is an edit of the list that it leaves. */
+  readonly isDeparture?: boolean;
+}
 
 const TYPES = ["insert", "remove", "replace", "move"];
-const LONGEST_SHOWN = 60;
 
 /**
- * Applies changes to the tree that they were found in, or to one that has equal nodes at their
- * paths. All else is shared, and a `move` carries this tree's own node.
+ * Applies changes to the tree that they were found in, or to one that has equal nodes where their
+ * keys and paths lead. All else is shared, and a move or a wrap carries this tree's own nodes.
  * @throws `SexprError` if a change does not fit the tree, or two contradict each other.
  * @example
  * ```ts
@@ -27,64 +38,110 @@ const LONGEST_SHOWN = 60;
  * ```
  */
 export function patch(tree: Sexpr, changes: Iterable<Change>): Sexpr {
-  // In a list of its own, the root is replaced as any other node is.
-  const holder = SList.of(requireNode("tree", tree));
+  const root = new Target(requireNode("tree", tree));
   if (!isIterable(changes)) throw wrongType("changes", "an iterable of changes", changes);
-  const edited = holder.edit((editor) => {
-    for (const change of changes) apply(change, tree, editor);
-  });
-  return edited.first();
+  return runTask(new Patcher(root, 0).apply(changes));
 }
 
-function apply(change: Change, tree: Sexpr, editor: Editor): void {
-  requireObject("each of changes", change);
-  requireChoice("a change's type", change.type, TYPES);
-  if (change.type === "insert") {
-    return put(requireNode("a change's after", change.after), change, tree, editor);
+/** Patches the tree, or a survivor in it. */
+class Patcher {
+  /** The edits of `top`, and of each node that moves. */
+  private readonly batches = new Map<Target, Edit[]>();
+  /** The survivors that an unwrap lets out beside its first, by their new paths. */
+  private readonly unwrapped = new Map<string, () => Task<Sexpr>>();
+
+  /** @param depth - The length of the path of `top` in the changes. */
+  constructor(
+    private readonly top: Target,
+    private readonly depth: number,
+  ) {
+    this.batches.set(top, []);
   }
-  const path = requirePath("path", change.path, change.type === "replace" ? 0 : 1);
-  const found = nodeAt(tree, path);
-  if (!found.equals(requireNode("a change's before", change.before))) {
-    throw misfit(`expected ${shown(change.before)} to ${change.type}`, found);
+
+  *apply(changes: Iterable<Change>): Task<Sexpr> {
+    const edits = Array.from(changes).flatMap((change) => this.editsFor(change));
+    for (const edit of edits) {
+      let owner = (edit.isDeparture ? edit.target.parent : edit.target) as Target;
+      while (!this.batches.has(owner)) owner = owner.parent as Target;
+      this.batches.get(owner)?.push(edit);
+    }
+    const result = yield this.edited(this.top);
+    for (const { node } of this.batches.keys()) throw conflict("this node moves into itself", node);
+    return result;
   }
-  const nodes = change.type === "replace" ? [requireNode("a change's after", change.after)] : [];
-  editor.replace([0, ...path], nodes);
-  if (change.type === "move") put(found, change, tree, editor);
-}
 
-function put(node: Sexpr, change: Arrival, tree: Sexpr, editor: Editor): void {
-  const to = requirePath("to", change.to, 1);
-  const [path, index] = [to.slice(0, -1), to[to.length - 1]];
-  const list = nodeAt(tree, path);
-  const parent = requireList("a change's parent", change.parent);
-  if (list.isAtom() || list.opener() !== parent.opener() || list.head() !== parent.head()) {
-    throw misfit(`expected a list like ${shown(parent)} to add to`, list);
+  private editsFor(change: Change): Edit[] {
+    requireObject("each of changes", change);
+    requireChoice("a change's type", change.type, TYPES);
+    if (change.type === "insert") {
+      const after = requireNode("a change's after", change.after);
+      const [target, index] = this.top.findGap(change, this.depth);
+      const make = (): Task<Sexpr> =>
+        (change.survives && this.unwrapped.get(String(change.newPath))?.()) || finished(after);
+      return [{ target, index, make }];
+    }
+    const target = this.top.find(change, this.depth, change.type);
+    if (change.type === "remove") return [{ target, isDeparture: true }];
+    if (change.type === "replace") return [{ target, make: this.replacement(change) }];
+
+    if (this.batches.has(target)) throw conflict("two changes move this node", target.node);
+    this.batches.set(target, []);
+    const [list, index] = this.top.findGap(change, this.depth);
+    return [
+      { target, isDeparture: true },
+      { target: list, index, make: () => this.edited(target) },
+    ];
   }
-  if (index > list.size()) throw misfit(`expected a list of at least ${index} to add to`, list);
-  if (index === list.size()) editor.append([0, ...path], node);
-  else editor.insertBefore([0, ...to], node);
+
+  /** The node `after`, with this tree's nodes for its survivors. */
+  private replacement(change: Replace): () => Task<Sexpr> {
+    const after = requireNode("a change's after", change.after);
+    const edits: Edit[] = [];
+    const top = new Target(after);
+    for (const survivor of change.survivors ?? []) {
+      const make = this.survivor(survivor);
+      const { length } = requirePath("newPath", change.newPath, 0);
+      const path = requirePath("newPath", survivor.newPath, 0);
+      if (path[length - 1] !== change.newPath[length - 1]) this.unwrapped.set(String(path), make);
+      else edits.push({ target: top.at(path.slice(length)), make });
+    }
+    return () => withEdits(top, edits);
+  }
+
+  private survivor(survivor: Survivor): () => Task<Sexpr> {
+    requireObject("each survivor", survivor);
+    const target = this.top.find(survivor, this.depth, "keep");
+    return () => new Patcher(target, survivor.path.length).apply(survivor.changes);
+  }
+
+  private edited(target: Target): Task<Sexpr> {
+    const edits = this.batches.get(target) ?? [];
+    this.batches.delete(target);
+    return withEdits(target, edits);
+  }
 }
 
-function requirePath(name: string, path: readonly number[], shortest: number): readonly number[] {
-  const isPath = Array.isArray(path) && path.every((at) => Number.isInteger(at) && at >= 0);
-  if (!isPath) throw wrongType(`a change's ${name}`, "an array of indexes", path);
-  if (path.length < shortest) throw new RangeError(`this change's ${name} must not be empty`);
-  return path;
+function* withEdits(top: Target, edits: readonly Edit[]): Task<Sexpr> {
+  if (edits.length === 0) return top.node;
+  const made: Sexpr[][] = [];
+  for (const { make } of edits) made.push(make ? [yield make()] : []);
+  // In a list of its own, the top is replaced as any other node is.
+  const holder = SList.of(top.node);
+  return holder
+    .edit((editor) => edits.forEach((edit, at) => put(made[at], edit, top, editor)))
+    .first();
 }
 
-function nodeAt(tree: Sexpr, path: readonly number[]): Sexpr {
-  return path.reduce((node, index) => {
-    const child = node.isList() ? node.at(index) : undefined;
-    if (child === undefined) throw misfit(`expected a list with the index ${index}`, node);
-    return child;
-  }, tree);
+function put(nodes: Sexpr[], { target, index }: Edit, top: Target, editor: Editor): void {
+  const path: number[] = [];
+  for (let at = target; at !== top; at = at.parent as Target) path.push(at.index);
+  path.push(0);
+  path.reverse();
+  if (index === undefined) editor.replace(path, nodes);
+  else if (index === target.node.asList().size()) editor.append(path, nodes);
+  else editor.insertBefore([...path, index], nodes);
 }
 
-function shown(node: Sexpr): string {
-  const text = textStart(node, LONGEST_SHOWN + 1);
-  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
-}
-
-function misfit(expectation: string, found: Sexpr): SexprError {
-  return new SexprError("mismatch", `${expectation}, but found ${shown(found)}`, found);
+function conflict(reason: string, node: Sexpr): SexprError {
+  return new SexprError("conflict", reason, node);
 }

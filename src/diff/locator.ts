@@ -1,0 +1,75 @@
+// Gives changes their paths, and the keys on those.
+import { SpotUnits } from "../align/by-key.js";
+import { OldSpot } from "../align/spots.js";
+import { type DefinedDialect, handleFor } from "../dialects/define/defined-dialect.js";
+import { DIALECT_NAMES, type DialectName, dialectNamed } from "../dialects/registry.js";
+import type { Dialect } from "../syntax/dialect.js";
+import type { KeyedStep } from "./change.js";
+
+interface Position {
+  readonly parent?: Position;
+  readonly index: number;
+}
+
+/** Longer paths are made when first read: a change at every depth would else cost the square. */
+const LONGEST_EAGER_PATH = 32;
+/** The fields that hold the keys of the paths in the old tree. */
+const KEY_FIELDS = new Map([
+  ["path", "keys"],
+  ["to", "toKeys"],
+]);
+
+/** Locates the changes of one diff. */
+export class Locator {
+  private readonly units: SpotUnits;
+  private readonly dialect: DialectName | DefinedDialect;
+
+  constructor(dialect: Dialect) {
+    this.units = new SpotUnits(dialect.units);
+    const name = DIALECT_NAMES.find((each) => each === dialect.name);
+    this.dialect = name && dialectNamed(name) === dialect ? name : handleFor(dialect);
+  }
+
+  /** Adds a path to `fields` for each position, and the keys for those in the old tree. */
+  locate<Fields extends object, Name extends string>(
+    fields: Fields,
+    positions: Record<Name, Position>,
+  ): Fields & Record<Name, number[]> {
+    for (const [name, position] of Object.entries<Position>(positions)) {
+      const isEager = wayTo(position, LONGEST_EAGER_PATH + 1).length <= LONGEST_EAGER_PATH;
+      define(fields, name, isEager, () => wayTo(position).map(({ index }) => index));
+      const keyField = KEY_FIELDS.get(name);
+      if (keyField === undefined) continue;
+      define(fields, keyField, isEager, () => this.keysTo(position));
+      if (keyField in fields) Object.assign(fields, { dialect: this.dialect });
+    }
+    return fields as Fields & Record<Name, number[]>;
+  }
+
+  private keysTo(position: Position): KeyedStep[] | undefined {
+    const keys: KeyedStep[] = [];
+    wayTo(position).forEach((spot, step) => {
+      if (!(spot instanceof OldSpot)) return;
+      const key = this.units.keyOf(spot);
+      if (key === undefined) return;
+      keys.push({ step, key, offset: spot.index - this.units.unitOf(spot).start });
+    });
+    return keys.length > 0 ? keys : undefined;
+  }
+}
+
+function define(fields: object, name: string, isEager: boolean, make: () => unknown): void {
+  let value = isEager ? make() : undefined;
+  if (isEager && value === undefined) return;
+  const access = isEager ? { value } : { get: () => (value ??= make()) };
+  Object.defineProperty(fields, name, { enumerable: true, ...access });
+}
+
+/** The positions from below the root down to this one, or the last of those. */
+function wayTo(position: Position, most = Infinity): Position[] {
+  const way: Position[] = [];
+  for (let at = position; at.parent !== undefined && way.length < most; at = at.parent) {
+    way.push(at);
+  }
+  return way.reverse();
+}

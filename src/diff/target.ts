@@ -1,0 +1,162 @@
+// Finds the node that a change means in the tree that is being patched.
+import { dialectNamed } from "../dialects/registry.js";
+import type { UnitTable } from "../syntax/unit-table.js";
+import { wrongType } from "../text/arguments.js";
+import { SexprError } from "../text/errors.js";
+import { requireList, requireNode } from "../tree/node-checks.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { textStart } from "../tree/text.js";
+import { keyOf } from "../units/names.js";
+import { type Unit, type Units, unitsOf } from "../units/units.js";
+import type { Destination, KeyedStep, OldNode } from "./change.js";
+
+const LONGEST_SHOWN = 60;
+
+/** A node of that tree. There is one target for each place that a change has come by. */
+export class Target {
+  private readonly children = new Map<number, Target>();
+  private units: Units | undefined;
+  private unitsByKey: Map<string | undefined, Unit[]> | undefined;
+
+  constructor(
+    readonly node: Sexpr,
+    readonly parent?: Target,
+    readonly index = 0,
+  ) {}
+
+  /** The node that equals `before`. This target is where the first `depth` steps of its path lead. */
+  find(change: OldNode, depth: number, verb: string): Target {
+    const path = requirePath("path", change.path, verb === "replace" || verb === "keep" ? 0 : 1);
+    const found = this.follow(path, depth, new Keys(change.keys, change.dialect));
+    if (found.node.equals(requireNode("a change's before", change.before))) return found;
+    throw misfit(`expected ${shown(change.before)} to ${verb}`, found.node);
+  }
+
+  /** The list that takes a node, and the index at which it does. */
+  findGap(change: Destination, depth: number): [list: Target, index: number] {
+    const to = requirePath("to", change.to, 1);
+    const keys = new Keys(change.toKeys, change.dialect);
+    const target = this.follow(to.slice(0, -1), depth, keys);
+    const list = target.node;
+    const parent = requireList("a change's parent", change.parent);
+    const isMap = (): boolean => target.unitsIn(keys.table).firstEntry === 0;
+    const hasOpener = list.isList() && list.opener() === parent.opener();
+    if (!hasOpener || (list.head() !== parent.head() && !isMap())) {
+      throw misfit(`expected a list like ${shown(parent)} to add to`, list);
+    }
+    const keyed = keys.at(to.length - 1);
+    let index = to[to.length - 1];
+    if (keyed !== undefined) {
+      // A new unit needs no particular neighbour, but must not split one.
+      const found = target.indexOf(keyed, index, keys.table);
+      const isBetween =
+        keyed.offset === 0 && target.unitsIn(keys.table).bondAt(index) === undefined;
+      if (found === undefined && !isBetween) throw missing(keyed, list);
+      index = found ?? index;
+    }
+    if (index > list.size()) throw misfit(`expected a list of at least ${index} to add to`, list);
+    return [target, index];
+  }
+
+  /** The node at a path that has no keys. */
+  at(path: readonly number[]): Target {
+    return this.follow(path, 0, new Keys());
+  }
+
+  private follow(path: readonly number[], depth: number, keys: Keys): Target {
+    return path.slice(depth).reduce<Target>((target, given, at) => {
+      const keyed = keys.at(depth + at);
+      if (keyed === undefined) return target.child(given);
+      const index = target.indexOf(keyed, given, keys.table);
+      if (index === undefined) throw missing(keyed, target.node);
+      return target.child(index);
+    }, this);
+  }
+
+  private child(index: number): Target {
+    let child = this.children.get(index);
+    if (child === undefined) {
+      const node = this.node.isList() ? this.node.at(index) : undefined;
+      if (node === undefined) throw misfit(`expected a list with the index ${index}`, this.node);
+      child = new Target(node, this, index);
+      this.children.set(index, child);
+    }
+    return child;
+  }
+
+  /** The index that was given if the key is there, or else that in the only unit with the key. */
+  private indexOf({ key, offset }: KeyedStep, given: number, table: UnitTable): number | undefined {
+    const list = this.node;
+    if (list.isAtom()) return undefined;
+    const units = this.unitsIn(table);
+    const there = given < list.size() ? units.at(given) : undefined;
+    if (there?.start === given - offset && keyOf(list, there, table) === key) return given;
+    if (this.unitsByKey === undefined) {
+      this.unitsByKey = new Map();
+      for (const unit of units) {
+        const own = keyOf(list, unit, table);
+        if (!this.unitsByKey.get(own)?.push(unit)) this.unitsByKey.set(own, [unit]);
+      }
+    }
+    const [unit, rival] = this.unitsByKey.get(key) ?? [];
+    return unit && !rival && unit.start + offset < unit.end ? unit.start + offset : undefined;
+  }
+
+  private unitsIn(table: UnitTable): Units {
+    const around = this.parent && { head: this.parent.node.head(), index: this.index };
+    return (this.units ??= unitsOf(this.node.asList(), around, table));
+  }
+}
+
+/** The keys on one path. */
+class Keys {
+  readonly table: UnitTable;
+  private readonly byStep: ReadonlyMap<number, KeyedStep>;
+
+  constructor(keys: readonly KeyedStep[] = [], dialect: unknown = "standard") {
+    if (!Array.isArray(keys) || !keys.every(isKeyedStep)) {
+      throw wrongType("a change's keys", "an array of steps with keys", keys);
+    }
+    this.table = dialectNamed(dialect).units;
+    this.byStep = new Map(keys.map((keyed) => [keyed.step, keyed]));
+  }
+
+  at(step: number): KeyedStep | undefined {
+    return this.byStep.get(step);
+  }
+}
+
+function isKeyedStep(value: unknown): value is KeyedStep {
+  const { step, key, offset } = Object(value) as Partial<KeyedStep>;
+  return isIndex(step) && isIndex(offset) && typeof key === "string";
+}
+
+function isIndex(value: unknown): boolean {
+  return Number.isInteger(value) && (value as number) >= 0;
+}
+
+/** Checks a path of a change. */
+export function requirePath(
+  name: string,
+  path: readonly number[],
+  shortest: number,
+): readonly number[] {
+  if (!Array.isArray(path) || !path.every(isIndex)) {
+    throw wrongType(`a change's ${name}`, "an array of indexes", path);
+  }
+  if (path.length < shortest) throw new RangeError(`this change's ${name} must not be empty`);
+  return path;
+}
+
+function missing({ key }: KeyedStep, found: Sexpr): SexprError {
+  return misfit(`expected a list that has ${key} once`, found);
+}
+
+function shown(node: Sexpr): string {
+  const text = textStart(node, LONGEST_SHOWN + 1);
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
+}
+
+function misfit(expectation: string, found: Sexpr): SexprError {
+  return new SexprError("mismatch", `${expectation}, but found ${shown(found)}`, found);
+}
