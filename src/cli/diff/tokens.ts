@@ -1,0 +1,116 @@
+// A text as the pieces that a diff marks. None of them spans lines.
+import { Written } from "../../print/written.js";
+import { lastAtOrBefore } from "../../text/source.js";
+import type { SList } from "../../tree/slist.js";
+
+/** What a token is. */
+export const enum Kind {
+  /** An atom, an opener or a prefix, or one line of a string. */
+  Code,
+  Closer,
+  /** One line of a comment or of a dropped form. */
+  Comment,
+}
+
+/** The link of a token that the other text lacks. */
+export const UNLINKED = -1;
+
+/** The tokens and the lines of one side of a diff, both counted from 0. */
+export class Tokens {
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+  readonly kinds: Kind[] = [];
+  readonly lines: number[] = [];
+  /** For each closer, its opener. */
+  readonly openers = new Map<number, number>();
+  /** For each token, the same token in the other text. */
+  readonly links: Int32Array;
+  /** For each token, the number of the innermost move that holds it, or 0. */
+  readonly regions: Int32Array;
+  readonly lineStarts: number[] = [];
+  readonly lineEnds: number[] = [];
+  private line = 0;
+
+  /** Without a `root`, each line of the text is one token. */
+  constructor(
+    readonly text: string,
+    readonly root?: SList,
+  ) {
+    const written = root && Written.root("root", root);
+    let start = written?.openerEnd ?? 0;
+    for (const { index, 0: lineEnd } of text.matchAll(/\r\n?|\n|$/g)) {
+      if (lineEnd === "" && index === start) break;
+      this.lineStarts.push(start);
+      this.lineEnds.push(index);
+      start = index + lineEnd.length;
+    }
+    if (written) this.addTree(written);
+    else if (text !== "") this.add(Kind.Code, 0, text.length);
+    this.links = new Int32Array(this.count).fill(UNLINKED);
+    this.regions = new Int32Array(this.count);
+  }
+
+  get count(): number {
+    return this.starts.length;
+  }
+
+  /** The first token that starts at or after an offset. */
+  from(offset: number): number {
+    return lastAtOrBefore(this.starts, offset - 1) + 1;
+  }
+
+  /** The tokens of a line. */
+  on(line: number): number[] {
+    const tokens: number[] = [];
+    for (let at = this.from(this.lineStarts[line]); this.lines[at] === line; at++) tokens.push(at);
+    return tokens;
+  }
+
+  /** The text from one token up to the end of another. */
+  spelling(first: number, last = first): string {
+    return this.text.slice(this.starts[first], this.ends[last]);
+  }
+
+  private addTree(root: Written): void {
+    const { dialect } = root.parsed;
+    const isBlank = (offset: number): boolean => dialect.isBlank(this.text.charCodeAt(offset));
+    const open: number[] = [];
+    root.scan({
+      gap: (start, end) => this.add(Kind.Comment, start, end, isBlank),
+      atom: (start, end) => this.add(Kind.Code, start, end),
+      open: (list) => {
+        open.push(this.count);
+        this.add(Kind.Code, list.start, list.openerEnd);
+        return true;
+      },
+      close: (start, end) => {
+        const opener = open.pop() as number;
+        if (start === end) return;
+        this.openers.set(this.count, opener);
+        this.add(Kind.Closer, start, end);
+      },
+    });
+  }
+
+  /** Adds a token for each line of a stretch. With `isBlank`, they are trimmed and never empty. */
+  private add(kind: Kind, from: number, to: number, isBlank?: (offset: number) => boolean): void {
+    const { lineStarts, lineEnds } = this;
+    while (lineStarts[this.line + 1] <= from) this.line++;
+    for (let line = this.line; lineStarts[line] < to; line++) {
+      let [start, end] = [Math.max(from, lineStarts[line]), Math.min(to, lineEnds[line])];
+      while (start < end && isBlank?.(start)) start++;
+      while (start < end && isBlank?.(end - 1)) end--;
+      if (isBlank && start >= end) continue;
+      this.starts.push(start);
+      this.ends.push(end);
+      this.kinds.push(kind);
+      this.lines.push(line);
+    }
+  }
+}
+
+/** Says that two tokens are the same. */
+export function link(old: Tokens, oldToken: number, current: Tokens, newToken: number): void {
+  old.links[oldToken] = newToken;
+  current.links[newToken] = oldToken;
+}
