@@ -16,7 +16,7 @@ export const enum Status {
   Error = 2,
 }
 
-const COLOURS = { red: 31, green: 32, magenta: 35 };
+const COLOURS = { red: 31, green: 32, magenta: 35, redStandout: "31;7", greenStandout: "32;7" };
 const CLEAR_LINE = "\r\x1b[K";
 const FLUSH_AT = 2 ** 16;
 /** Half a surrogate pair that is not a held byte. */
@@ -28,6 +28,7 @@ let buffered = "";
 let showsProgress = false;
 let outlivesOutput = false;
 let hasOutputFailed = false;
+let isPaged = false;
 
 /** Makes the run end with at least this status. */
 export function raiseStatus(status: Status): void {
@@ -38,19 +39,24 @@ function isInteractive(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && process.env.TERM !== "dumb";
 }
 
+/** Takes git's pager, if it has started one, for a terminal, as git itself does. */
+export function paintForPager(): void {
+  isPaged = process.env.GIT_PAGER_IN_USE === "true" && process.env.TERM !== "dumb";
+}
+
 /** Colours text, if it goes to a terminal and `NO_COLOR` is not set. */
 export function paint(
   colour: keyof typeof COLOURS,
   text: string,
   stream: NodeJS.WriteStream = process.stdout,
 ): string {
-  const isWanted = isInteractive(stream) && !process.env.NO_COLOR;
+  const isWanted = (isPaged || isInteractive(stream)) && !process.env.NO_COLOR;
   return isWanted ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
 /** Escapes the controls in a piece of the input. Held bytes stay, unless they could steer a terminal. */
 export function escapeForOutput(text: string): string {
-  if (process.stdout.isTTY) return escapeControls(text);
+  if (isPaged || process.stdout.isTTY) return escapeControls(text);
   return text.replace(ALL_BUT_HELD_BYTES, escapeControls);
 }
 
@@ -128,7 +134,8 @@ function isClosedPipe(error: unknown): boolean {
   return Object(error).code === "EPIPE";
 }
 
-function describe(error: unknown, subject: string | undefined): string {
+/** An error as the command words it. The first line stands on its own. */
+export function describe(error: unknown, subject: string | undefined): string {
   if (error instanceof SexprError && error.location !== SourceLocation.DEFAULT) {
     return error.message;
   }

@@ -1,148 +1,149 @@
-import { type Change, diff } from "../../diff/index.js";
+import { resolveOptions } from "../../dialects/options.js";
+import { Written } from "../../print/written.js";
 import { escapeControls } from "../../text/excerpt.js";
-import { dialectOfTree } from "../../tree/origin.js";
-import type { Sexpr } from "../../tree/sexpr.js";
+import { decodeInput } from "../../text/input.js";
+import { decodeHoldingBytes } from "../../text/utf8.js";
 import { SList } from "../../tree/slist.js";
-import { unitsOf } from "../../units/units.js";
 import { withFlagAdvice } from "../advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
+import { type Operand, readGitCall } from "../diff/git.js";
+import { heading, linesView, type Version } from "../diff/lines-view.js";
+import { jsonListing, type Side, textListing } from "../diff/listing.js";
 import { Input } from "../inputs.js";
-import { placeLabel } from "../places.js";
-import { spell } from "../spell.js";
-import { escapeForOutput, paint, raiseStatus, report, Status, write } from "../terminal.js";
+import { describe, paintForPager, raiseStatus, report, Status, warn, write } from "../terminal.js";
 
-/** One of the two trees, and the file whose name and dialect it has. */
-interface Side {
-  readonly root: SList;
-  readonly input: Pick<Input, "name" | "dialect">;
-}
+const DEFAULT_CONTEXT = 3;
 
-const MOST_HEADS_SHOWN = 8;
+/** A file as it was read, and its forms or why it has none. */
+type Reading = Version & { readonly bytes?: Uint8Array } & (
+    Side | { root?: undefined; error: unknown }
+  );
 
-/** The heads of the lists around a node, and in maps the keys that lead to it. */
-function headsAlong(path: readonly number[], side: Side): string[] {
-  const heads: string[] = [];
-  let list = side.root.get(path[0]);
-  for (const index of path.slice(1)) {
-    const around = list.asList();
-    // The first element of a vector or a set is no head.
-    const head = around.opener() === "(" ? around.head() : undefined;
-    if (head !== undefined) heads.push(head);
-    const units = unitsOf(around, undefined, dialectOfTree(around).units);
-    const isValue = units.firstEntry === 0 && units.bondAt(index) !== undefined;
-    if (isValue) heads.push(spell(around.get(index - 1), side.input));
-    list = around.get(index);
-  }
-  return heads;
-}
-
-function describeEnd(node: Sexpr, path: readonly number[], side: Side): End {
-  const location = node.location();
-  const place = { file: side.input.name, line: location.line(), column: location.column() };
-  return { ...place, path, heads: headsAlong(path, side), text: spell(node, side.input) };
-}
-
-/** A changed node, as `--json` shows it. */
-interface End {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly path: readonly number[];
-  readonly heads: readonly string[];
-  readonly text: string;
-}
-
-function placeOf({ file, line, column }: End): string {
-  return placeLabel(`${file}:${line}:${column}`);
-}
-
-function within({ heads, path }: End): string {
-  const shown =
-    heads.length > MOST_HEADS_SHOWN ? ["...", ...heads.slice(-MOST_HEADS_SHOWN)] : heads;
-  if (heads.length > 0) return `in ${escapeForOutput(shown.join(" > "))}`;
-  return path.length === 1 ? "at the top level" : "in a list with no head";
-}
-
-function asLines(type: Change["type"], before: End | undefined, after: End | undefined): string[] {
-  if (type === "move" && before && after) {
-    return [
-      `${placeOf(before)} move ${within(before)}`,
-      `  ${escapeForOutput(before.text)}`,
-      `${placeOf(after)} to here, ${within(after)}`,
-    ];
-  }
-  const end = (after ?? before) as End;
-  const lines = [`${placeOf(end)} ${type} ${within(end)}`];
-  if (before) lines.push(paint("red", `- ${escapeForOutput(before.text)}`));
-  if (after) lines.push(paint("green", `+ ${escapeForOutput(after.text)}`));
-  return lines;
-}
-
-/** The two files to read, each with the name that it goes by. */
-function filesToCompare(invocation: Invocation): [file: string, name: string][] {
-  const { files } = invocation;
-  if (!invocation.has("git")) {
-    if (files.length !== 2) throw new UsageError(`expected two files, but got ${files.length}`);
-    if (files.every((file) => file === "-")) throw new UsageError("only one file can be -");
-    return files.map((file) => [file, file]);
-  }
-  // Git gives a name, then a file, a hash and a mode for each side, and after a rename the new name.
-  if (files.length < 7) throw new UsageError("--git expects the arguments that git diff gives");
-  return [
-    [files[1], files[0]],
-    [files[4], files.at(7) ?? files[0]],
-  ];
-}
-
-async function readSides(invocation: Invocation): Promise<Side[]> {
-  const files = filesToCompare(invocation);
+async function readBoth(operands: readonly Operand[], invocation: Invocation): Promise<Reading[]> {
   const isStandardInput = (file: string): boolean => file === "-" && !invocation.has("git");
   const inputOf = (file: string): Input =>
     new Input(isStandardInput(file) ? undefined : file, invocation);
-  const named = files.map(([, name]) => inputOf(name));
-  const sides: Side[] = [];
-  for (const [at, [file]] of files.entries()) {
+  const named = operands.map(({ name }) => inputOf(name));
+  const readings: Reading[] = [];
+  for (const [at, { file }] of operands.entries()) {
     // A pipe or a backup has no telling name, and is read as the other file is.
     const { dialect } = named[named[at].isDialectAssumed ? 1 - at : at];
-    const input = { name: named[at].name, dialect };
+    const { name, options } = named[at];
+    let bytes: Uint8Array | undefined;
     try {
-      const root = SList.parse(await inputOf(file).bytes(), { ...named[at].options, dialect });
-      sides.push({ root, input });
+      bytes = await inputOf(file).bytes();
+      const root = SList.parse(bytes, { ...options, dialect });
+      readings.push({ name, dialect, root, text: Written.root("root", root).parsed.text, bytes });
     } catch (error) {
-      await report(withFlagAdvice(error, invocation), Status.Error, input.name);
+      const decoded = bytes && decodeInput(bytes, resolveOptions(options));
+      const text = bytes && decoded?.fault ? decodeHoldingBytes(bytes) : (decoded?.text ?? "");
+      readings.push({ name, text, bytes, error: withFlagAdvice(error, invocation) });
     }
   }
-  return sides;
+  return readings;
+}
+
+/** Tells whether there were any lines. */
+async function print(lines: Iterable<string>): Promise<boolean> {
+  let hasAny = false;
+  for (const line of lines) {
+    await write(`${line}\n`);
+    hasAny = true;
+  }
+  return hasAny;
+}
+
+async function compareFiles(invocation: Invocation, context: number): Promise<void> {
+  const { files } = invocation;
+  if (files.length !== 2) throw new UsageError(`expected two files, but got ${files.length}`);
+  if (files.every((file) => file === "-")) throw new UsageError("only one file can be -");
+  const [old, current] = await readBoth(
+    files.map((file) => ({ file, name: file })),
+    invocation,
+  );
+  for (const reading of [old, current]) {
+    if (!reading.root) await report(reading.error, Status.Error, reading.name);
+  }
+  if (!old.root || !current.root) return;
+  const listing = invocation.has("json") ? jsonListing : textListing;
+  const wantsLines = invocation.has("lines") || invocation.has("context");
+  for (const line of wantsLines ? linesView(old, current, context) : listing(old, current)) {
+    // A reader such as `head` may end the run at any line.
+    raiseStatus(Status.Negative);
+    await write(`${line}\n`);
+  }
+}
+
+function firstLineOf(error: unknown, name: string): string {
+  return describe(error, name).split("\n")[0];
+}
+
+/** Why a changed file has no lines to show, unless git's arguments tell. */
+function withoutLines(old: Reading, current: Reading): string[] {
+  const isSame = old.bytes && current.bytes && Buffer.compare(old.bytes, current.bytes) === 0;
+  if (isSame) return current.text === "" ? ["empty"] : [];
+  return [
+    old.text === current.text ? "only the encoding has changed" : "only the layout has changed",
+  ];
+}
+
+/** Any status but 0 would stop git before its other files, and silence would hide this one. */
+async function compareForGit(invocation: Invocation, context: number): Promise<void> {
+  // For a file with a merge conflict, git gives the name alone.
+  if (invocation.files.length === 1) {
+    return write(`${escapeControls(invocation.files[0])}: unmerged\n`);
+  }
+  const { operands, notes, areFiles } = readGitCall(invocation.files);
+  const [old, current] = await readBoth(operands, invocation);
+  const isJson = invocation.has("json");
+  const say = (text: string): Promise<void> =>
+    isJson ? warn(current.name, text) : write(`${heading(current.name, text)}\n`);
+  paintForPager();
+  for (const note of notes) await say(note);
+
+  const asText = ({ name, text }: Reading): Version => ({ name, text });
+  const compareAsText = async (reason?: string): Promise<boolean> => {
+    const isBinary = (old.text + current.text).includes("\0");
+    if (old.text === current.text && old.bytes && current.bytes) return false;
+    if (isBinary) await say("binary files differ");
+    else if (reason) await say(`not compared as trees: ${reason}`);
+    if (isBinary || isJson || !old.bytes || !current.bytes) return true;
+    return print(linesView(asText(old), asText(current), context));
+  };
+  let hasShown: boolean;
+  try {
+    if (!current.root) throw current.error;
+    if (!old.root) throw old.error;
+    if (!areFiles) throw new Error("a link or a submodule");
+    hasShown = await print(isJson ? jsonListing(old, current) : linesView(old, current, context));
+  } catch (error) {
+    hasShown = await compareAsText(firstLineOf(error, current.name));
+  }
+  if (hasShown) return;
+  const reasons = withoutLines(old, current);
+  for (const reason of reasons) {
+    await say(isJson && reason !== "empty" ? "the trees are equal" : reason);
+  }
+  if (reasons.length + notes.length === 0) await say("the content is the same");
 }
 
 /** `sexpr diff`. */
 export const diffCommand: Command = {
-  summary: "Compare two files as trees, whatever their layout and comments",
+  summary: "Compare two files as trees, whatever their layout",
+  details:
+    "It lists the changed nodes, and exits with 1 if there are any. Comments count only with --lines.",
   operands: [],
   flags: {
+    lines: { help: "show the lines on which an atom, an opener or a comment changed" },
+    context: { short: "C", value: "N", help: "as --lines, with N lines of context (3)" },
     json: { help: "print one JSON object for each change" },
-    git: { help: "take the arguments of git's external diff, and exit with 0 if they differ" },
+    git: { help: "take the arguments of git's external diff, show lines, and exit with 0" },
   },
 
-  async run(invocation) {
-    // For a file with a merge conflict, git gives the name alone.
-    if (invocation.has("git") && invocation.files.length === 1) {
-      return write(`${escapeControls(invocation.files[0])}: unmerged\n`);
-    }
-    const sides = await readSides(invocation);
-    if (sides.length < 2) return;
-    const [old, current] = sides;
-    const changes = diff(old.root, current.root);
-    if (changes.length > 0 && !invocation.has("git")) raiseStatus(Status.Negative);
-    for (const change of changes) {
-      const { type } = change;
-      const before = type === "insert" ? undefined : describeEnd(change.before, change.path, old);
-      const after =
-        type === "remove" ? undefined : describeEnd(change.after, change.newPath, current);
-      const lines = invocation.has("json")
-        ? [escapeControls(JSON.stringify({ type, before, after }))]
-        : asLines(type, before, after);
-      await write(`${lines.join("\n")}\n`);
-    }
+  run(invocation) {
+    invocation.refuseBoth("json", "lines");
+    invocation.refuseBoth("json", "context");
+    const context = invocation.count("context") ?? DEFAULT_CONTEXT;
+    return (invocation.has("git") ? compareForGit : compareFiles)(invocation, context);
   },
 };

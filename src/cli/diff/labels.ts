@@ -1,0 +1,58 @@
+// What a person calls a place in a tree.
+import { dialectOfTree } from "../../tree/origin.js";
+import type { SList } from "../../tree/slist.js";
+import { labelOf } from "../../units/names.js";
+import { isPrefixed } from "../../units/prefixes.js";
+import { type Parent, type Units, unitsOf } from "../../units/units.js";
+import { escapeForOutput } from "../terminal.js";
+
+/** Of a longer row of labels, so many of the outermost and of the innermost are shown. */
+const [OUTERMOST, INNERMOST] = [3, 4];
+
+/** Units remember their scan, which a wide map would otherwise repeat for each change. */
+const knownUnits = new WeakMap<SList, Units>();
+
+function unitsIn(list: SList, parent: Parent | undefined): Units {
+  const units = knownUnits.get(list) ?? unitsOf(list, parent, dialectOfTree(list).units);
+  knownUnits.set(list, units);
+  return units;
+}
+
+/** Whether a child of a list is a value in a map. */
+export function isMapValue(list: SList, index: number): boolean {
+  const isMap = dialectOfTree(list).units.maps?.test(list.opener()) === true;
+  return isMap && unitsIn(list, undefined).bondAt(index) !== undefined;
+}
+
+/** The label of a child of `list` on its own, as `defun tidy`. */
+export function labelAt(list: SList, index: number): string | undefined {
+  const unit = { kind: "single", start: index, end: index + 1 } as const;
+  return labelOf(list, unit, dialectOfTree(list).units);
+}
+
+/** The labels of the lists around a node, and of the keys that lead to it. */
+export function labelsAlong(root: SList, path: readonly number[]): string[] {
+  const table = dialectOfTree(root).units;
+  const labels: (string | undefined)[] = [];
+  let list = root;
+  let parent: Parent | undefined;
+  path.forEach((index, depth) => {
+    const unit = unitsIn(list, parent).at(index);
+    if (index > unit.start) labels.push(labelOf(list, unit, table));
+    if (depth === path.length - 1) return;
+    const child = list.get(index).asList();
+    if (!isPrefixed(child)) labels.push(labelAt(list, index));
+    parent = { head: list === root ? undefined : list.head(), index };
+    list = child;
+  });
+  return labels.filter((label) => label !== undefined);
+}
+
+/** Says where a node is, as `in defun tidy > let`. */
+export function within(root: SList, path: readonly number[]): string {
+  const labels = labelsAlong(root, path);
+  if (labels.length === 0) return path.length <= 1 ? "at the top level" : "in a list with no head";
+  const excess = labels.length - OUTERMOST - INNERMOST;
+  if (excess > 1) labels.splice(OUTERMOST, excess, "...");
+  return `in ${escapeForOutput(labels.join(" > "))}`;
+}

@@ -1,0 +1,200 @@
+// `sexpr diff` and `sexpr diff --json`: one entry for each change to the tree.
+import { preorder } from "../../align/spots.js";
+import { type Change, diff } from "../../diff/index.js";
+import { readGap } from "../../print/comments/gap.js";
+import { Written } from "../../print/written.js";
+import { escapeControls } from "../../text/excerpt.js";
+import type { Sexpr } from "../../tree/sexpr.js";
+import type { SList } from "../../tree/slist.js";
+import type { Input } from "../inputs.js";
+import { placeLabel } from "../places.js";
+import { spell } from "../spell.js";
+import { escapeLine, paint } from "../terminal.js";
+import { isMapValue, labelsAlong, within } from "./labels.js";
+import { folded, shortened } from "./shorten.js";
+
+/** One of the two trees, and the name and dialect of its file. */
+export interface Side extends Pick<Input, "name" | "dialect"> {
+  readonly root: SList;
+}
+
+/** A changed node in one of the trees. */
+interface End {
+  readonly side: Side;
+  readonly node: Sexpr;
+  readonly path: readonly number[];
+}
+
+interface Language {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly text: string;
+}
+
+type Survivors = readonly {
+  before: Sexpr;
+  after: Sexpr;
+  path: readonly number[];
+  newPath: readonly number[];
+  changes: readonly Change[];
+}[];
+
+/** A longer node is shown in its own lines. */
+const LONGEST_FLAT = 100;
+const LONGEST_SURVIVOR = 30;
+/** Each change is listed with its path. Those of more than `DEEP` steps may have so many in all. */
+const [DEEP, MOST_DEEP_STEPS] = [100, 1_000_000];
+/** To the reader it is a comment, but it says what all the rest means. */
+const LANGUAGE = /^#(?:lang |!\w)/;
+
+function survivorsOf(change: Change): Survivors {
+  return (change as { survivors?: Survivors }).survivors ?? [];
+}
+
+function endsOf(change: Change, old: Side, current: Side): [End | undefined, End | undefined] {
+  return [
+    change.type === "insert" ? undefined : { side: old, node: change.before, path: change.path },
+    change.type === "remove"
+      ? undefined
+      : { side: current, node: change.after, path: change.newPath },
+  ];
+}
+
+/** The changes, each followed by those inside what it wraps or unwraps. */
+function withInner(changes: readonly Change[]): Change[] {
+  return changes.flatMap((change) =>
+    preorder(change, (outer) => survivorsOf(outer).flatMap((survivor) => survivor.changes)),
+  );
+}
+
+function changesOf(old: Side, current: Side): Change[] {
+  const changes = diff(old.root, current.root);
+  let steps = 0;
+  for (const change of withInner(changes)) {
+    const { length } = change.type === "insert" ? change.newPath : change.path;
+    if (length > DEEP) steps += length;
+    if (steps > MOST_DEEP_STEPS) {
+      throw new Error("too many changes lie too deep to be listed with their paths; use --lines");
+    }
+  }
+  return changes;
+}
+
+/** The `#lang` line above a file's first form, which has no text if there is none. */
+function languageOf({ root, name }: Side): Language {
+  const { parsed, openerEnd } = Written.root("root", root);
+  const end = root.isEmpty() ? parsed.text.length : root.first().location().offset();
+  const found = readGap(parsed, openerEnd, end).comments.find(({ text }) => LANGUAGE.test(text));
+  const { line, column } = parsed.source.positionAt(found?.start ?? openerEnd);
+  return { file: name, line, column, text: found?.text.split(";")[0].trimEnd() ?? "" };
+}
+
+/** The heads of the lists around a node, and in maps the keys that lead to it. */
+function headsAlong({ side, path }: End): string[] {
+  const heads: string[] = [];
+  let list = side.root.get(path[0]);
+  for (const index of path.slice(1)) {
+    const around = list.asList();
+    // The first element of a vector or a set is no head.
+    const head = around.opener() === "(" ? around.head() : undefined;
+    if (head !== undefined) heads.push(head);
+    if (isMapValue(around, index)) heads.push(spell(around.get(index - 1), side));
+    list = around.get(index);
+  }
+  return heads;
+}
+
+function recordOf(end: End): object {
+  const { side, node, path } = end;
+  const location = node.location();
+  const place = { file: side.name, line: location.line(), column: location.column() };
+  const labels = labelsAlong(side.root, path);
+  return { ...place, path, heads: headsAlong(end), labels, text: spell(node, side) };
+}
+
+/** One line of JSON for each change. */
+export function* jsonListing(old: Side, current: Side): Generator<string> {
+  const changes = changesOf(old, current);
+  const [was, is] = [old, current].map(languageOf);
+  if (was.text !== is.text) {
+    yield escapeControls(JSON.stringify({ type: "language", before: was, after: is }));
+  }
+  for (const change of changes) {
+    const [before, after] = endsOf(change, old, current).map((end) => end && recordOf(end));
+    const kept = survivorsOf(change).map(({ path, newPath }) => ({ path, newPath }));
+    const survivors = kept.length > 0 ? kept : undefined;
+    const survives = "survives" in change ? change.survives : undefined;
+    yield escapeControls(JSON.stringify({ type: change.type, before, after, survivors, survives }));
+  }
+}
+
+function mention(node: Sexpr, side: Side, longest?: number): string {
+  const { spelling, isPrefix } = Written.of(node) as Written;
+  return shortened(isPrefix ? spell(node, side) : spelling, longest);
+}
+
+/** A node on one line if it is short, and otherwise as it is written, with `survivors` cut short. */
+function linesOf({ side, node }: End, survivors: readonly Sexpr[]): string[] {
+  const { start, end, parsed } = Written.of(node) as Written;
+  if (survivors.length === 0 && node.treeSize() < LONGEST_FLAT) {
+    const flat = spell(node, side);
+    if (flat.length <= LONGEST_FLAT && !/[\r\n]/.test(flat)) return [flat];
+  }
+  let [text, position] = ["", start];
+  const offsetOf = (inner: Sexpr): number => inner.location().offset();
+  for (const survivor of survivors.toSorted((a, b) => offsetOf(a) - offsetOf(b))) {
+    text +=
+      parsed.text.slice(position, offsetOf(survivor)) + mention(survivor, side, LONGEST_SURVIVOR);
+    position = survivor.location().endOffset();
+  }
+  const lines = (text + parsed.text.slice(position, end)).split(/\r\n?|\n/);
+  const margin = node.isList() ? node.location().column() - 1 : 0;
+  const indentOf = (line: string): number => line.length - line.trimStart().length;
+  return lines.flatMap((line) => folded(line.slice(Math.min(margin, indentOf(line)))));
+}
+
+function marked(mark: "-" | "+", lines: readonly string[]): string[] {
+  return lines.map((line) => paint(mark === "-" ? "red" : "green", `${mark} ${escapeLine(line)}`));
+}
+
+function placeOf({ side, node }: End): string {
+  const location = node.location();
+  return placeLabel(`${side.name}:${location.line()}:${location.column()}`);
+}
+
+function entryOf(change: Change, before: End | undefined, after: End | undefined): string[] {
+  const where = ({ side, path }: End): string => within(side.root, path);
+  if (change.type === "move" && before && after) {
+    return [
+      `${placeOf(before)} move ${where(before)}`,
+      `  ${escapeLine(mention(before.node, before.side))}`,
+      `${placeOf(after)} to here, ${where(after)}`,
+    ];
+  }
+  const olds = survivorsOf(change).map((survivor) => survivor.before);
+  const news = survivorsOf(change).map((survivor) => survivor.after);
+  const isWrap = before !== undefined && olds.includes(before.node);
+  const isUnwrap = after !== undefined && news.includes(after.node);
+  const end = (after ?? before) as End;
+  const how = isWrap ? ", by wrapping" : isUnwrap ? ", by unwrapping" : "";
+  return [
+    `${placeOf(end)} ${change.type} ${where(end)}${how}`,
+    ...(before && !isWrap ? marked("-", linesOf(before, olds)) : []),
+    ...(after && !isUnwrap ? marked("+", linesOf(after, news)) : []),
+  ];
+}
+
+/** The lines of the listing. */
+export function* textListing(old: Side, current: Side): Generator<string> {
+  const changes = changesOf(old, current);
+  const [was, is] = [old, current].map(languageOf);
+  if (was.text !== is.text) {
+    yield `${placeLabel(`${is.file}:${is.line}:${is.column}`)} replace the language`;
+    if (was.text) yield* marked("-", [was.text]);
+    if (is.text) yield* marked("+", [is.text]);
+  }
+  for (const change of withInner(changes)) {
+    if (!("survives" in change)) yield* entryOf(change, ...endsOf(change, old, current));
+  }
+}
