@@ -1,6 +1,7 @@
 // What a person calls a place in a tree.
 import { dialectOfTree } from "../../tree/origin.js";
-import type { SList } from "../../tree/slist.js";
+import type { Sexpr } from "../../tree/sexpr.js";
+import { SList } from "../../tree/slist.js";
 import { labelOf } from "../../units/names.js";
 import { isPrefixed } from "../../units/prefixes.js";
 import { type Parent, type Units, unitsOf } from "../../units/units.js";
@@ -24,10 +25,9 @@ export function isMapValue(list: SList, index: number): boolean {
   return isMap && unitsIn(list, undefined).bondAt(index) !== undefined;
 }
 
-/** The label of a child of `list` on its own, as `defun tidy`. */
-export function labelAt(list: SList, index: number): string | undefined {
-  const unit = { kind: "single", start: index, end: index + 1 } as const;
-  return labelOf(list, unit, dialectOfTree(list).units);
+/** The label of a node whatever unit it is in, as `defun tidy`. */
+export function ownLabel(node: Sexpr): string | undefined {
+  return labelOf(SList.of(node), { kind: "single", start: 0, end: 1 }, dialectOfTree(node).units);
 }
 
 /** The labels of the lists around a node, and of the keys that lead to it. */
@@ -41,7 +41,7 @@ export function labelsAlong(root: SList, path: readonly number[]): string[] {
     if (index > unit.start) labels.push(labelOf(list, unit, table));
     if (depth === path.length - 1) return;
     const child = list.get(index).asList();
-    if (!isPrefixed(child)) labels.push(labelAt(list, index));
+    if (!isPrefixed(child)) labels.push(ownLabel(child));
     parent = { head: list === root ? undefined : list.head(), index };
     list = child;
   });

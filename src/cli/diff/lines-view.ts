@@ -1,15 +1,16 @@
 // `sexpr diff --lines`: the files' own lines, in hunks.
-import { Written } from "../../print/written.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import type { SList } from "../../tree/slist.js";
 import { escapeForOutput, escapeLine, paint } from "../terminal.js";
-import { labelAt, within } from "./labels.js";
-import { linkGaps } from "./link-gaps.js";
-import { linkNodes, type Move } from "./link-nodes.js";
+import { ownLabel, within } from "./labels.js";
+import { linkExtracted } from "./link-extracted.js";
+import { Grain, linkGaps } from "./link-gaps.js";
+import { linkNodes } from "./link-nodes.js";
+import { fillRegions, type Move } from "./moves.js";
 import { type Row, rowsOf } from "./rows.js";
 import { shortened, withoutMiddle } from "./shorten.js";
-import { Kind, Tokens, UNLINKED } from "./tokens.js";
+import { Kind, Tokens, UNLINKED, writtenOf } from "./tokens.js";
 
 /** A file's text, and its forms if it can be read as trees. */
 export interface Version {
@@ -80,7 +81,7 @@ function placeOf({ root, starts }: Tokens, token: number, limit = starts[token])
   while (node.isList() && !node.isEmpty() && path.length < DEEPEST_HEADING) {
     path.push(childAt(node, starts[token]));
     node = node.get(path[path.length - 1]);
-    const { start, end } = Written.of(node) as Written;
+    const { start, end } = writtenOf(node);
     if (start >= (path.length === 1 ? starts[token] : limit) || end <= starts[token]) break;
   }
   return within(root, path);
@@ -100,35 +101,43 @@ function hunkSection(name: string, rows: readonly Row[]): Section {
 
 function hunksOf(rows: readonly Row[], context: number): Row[][] {
   const spans: { start: number; end: number }[] = [];
+  const isBlank = ({ tokens, line }: Row): boolean => tokens.on(line).length === 0;
   rows.forEach(({ mark }, at) => {
     if (mark === " ") return;
     const last = spans.at(-1);
-    if (last !== undefined && at - context <= last.end) last.end = at + context + 1;
+    if (last && rows.slice(last.end, Math.max(0, at - context)).every(isBlank))
+      {last.end = at + context + 1;}
     else spans.push({ start: Math.max(0, at - context), end: at + context + 1 });
   });
   return spans.map(({ start, end }) => rows.slice(start, end));
 }
 
-function moveSection(name: string, { spots }: Move, old: Tokens, current: Tokens): Section {
-  const [{ node, parent, index, partner }] = spots;
-  const [from, to] = [partner?.node ?? node, node].map((end) => Written.of(end) as Written);
-  const [oldToken, newToken] = [old.from(from.start), current.from(to.start)];
-  const newLine = current.lines[newToken];
-  const text = current.text.slice(to.start, spots[spots.length - 1].node.location().endOffset());
-  const isOneLine = to.start + text.length <= current.lineEnds[newLine];
-  const label = isOneLine || !parent ? undefined : labelAt(parent.node.asList(), index);
-  const more = label && spots.length > 1 ? ` and ${spots.length - 1} more` : "";
-  const what = escapeForOutput(label ?? shortened(text)) + more;
-  const [was, is] = [placeOf(old, oldToken), placeOf(current, newToken)];
-  const origin = `from line ${old.lines[oldToken] + 1}${was === is ? "" : ` ${was}`}`;
+function moveSection(name: string, { before, after }: Move, old: Tokens, current: Tokens): Section {
+  const [from, to] = [old.rangeOf(before[0]), current.rangeOf(after[0], after.at(-1))];
+  const newLine = current.lines[to.first];
+  const label = newLine === current.lines[to.last] ? undefined : ownLabel(after[0]);
+  const more = label && after.length > 1 ? ` and ${after.length - 1} more` : "";
+  const what = escapeForOutput(label ?? shortened(current.spelling(to.first, to.last))) + more;
+  const [was, is] = [placeOf(old, from.first), placeOf(current, to.first)];
+  const origin = `from line ${old.lines[from.first] + 1}${was === is ? "" : ` ${was}`}`;
   return { newLine, lines: [heading(`${name}:${newLine + 1}`, `move ${what} ${is}, ${origin}`)] };
+}
+
+/** Links the tokens that have not changed, by the surest evidence first. */
+function linkAll(old: Tokens, current: Tokens): Move[] {
+  const aligned = linkNodes(old, current);
+  linkGaps(old, current, Grain.Lines);
+  const moves = [...aligned, ...linkExtracted(old, current)];
+  fillRegions(old, current, moves);
+  linkGaps(old, current, Grain.Tokens);
+  linkGaps(old, current, Grain.Comments);
+  return moves;
 }
 
 /** The lines of the view. There are none if only the layout differs. */
 export function linesView(before: Version, after: Version, context: number): string[] {
   const [old, current] = [before, after].map(({ text, root }) => new Tokens(text, root));
-  const moves = linkNodes(old, current);
-  linkGaps(old, current);
+  const moves = linkAll(old, current);
   const sections = [
     ...moves.map((move) => moveSection(after.name, move, old, current)),
     ...hunksOf(rowsOf(old, current, moves), context).map((rows) => hunkSection(after.name, rows)),

@@ -1,13 +1,26 @@
 // Compares as text what lies between linked tokens: comments, the lines of strings, and unpaired code.
 import { changedLines } from "../../align/lines.js";
-import type { Range } from "./link-nodes.js";
-import { Kind, type Tokens, UNLINKED } from "./tokens.js";
+import { Kind, type Range, type Tokens, UNLINKED } from "./tokens.js";
 
-/** A gap's unlinked tokens, as comments and as stretches of code on one line. */
+/** What is compared as one piece. */
+export const enum Grain {
+  /** A comment, or a stretch of code on one line. */
+  Lines,
+  /** A token, which counts only in a run of equal ones. */
+  Tokens,
+  /** A comment alone. It may have passed closers, which for code would be a change. */
+  Comments,
+}
+
+/** A gap's unlinked tokens. */
 type Gap = Range[];
 
+/** A shorter run of tokens is equal by chance. */
+const SHORTEST_RUN = 4;
+
 /** The gaps, each by the new token that it follows. The first of a region has a negative key. */
-function gapsOf(tokens: Tokens, isOld: boolean, onlyComments: boolean): Map<number, Gap> {
+function gapsOf(tokens: Tokens, isOld: boolean, grain: Grain): Map<number, Gap> {
+  const onlyComments = grain === Grain.Comments;
   const { links, kinds, lines, regions } = tokens;
   const gaps = new Map<number, Gap>();
   const keys: number[] = [];
@@ -22,7 +35,8 @@ function gapsOf(tokens: Tokens, isOld: boolean, onlyComments: boolean): Map<numb
     gaps.set(key, gap);
     const piece = gap.at(-1);
     const isCode = kinds[at] !== Kind.Comment && kinds[at - 1] !== Kind.Comment;
-    if (piece?.last === at - 1 && isCode && lines[at - 1] === lines[at]) piece.last = at;
+    const joins = grain === Grain.Lines && isCode && lines[at - 1] === lines[at];
+    if (piece?.last === at - 1 && joins) piece.last = at;
     else gap.push({ first: at, last: at });
   }
   return gaps;
@@ -35,14 +49,16 @@ function linkPiece({ links }: Tokens, own: Range, other: Range): void {
   }
 }
 
-function linkGap(old: Tokens, before: Gap, current: Tokens, after: Gap): void {
+function linkGap(old: Tokens, before: Gap, current: Tokens, after: Gap, grain: Grain): void {
   const textsOf = (tokens: Tokens, gap: Gap): string[] =>
     gap.map(({ first, last }) => tokens.spelling(first, last));
   const changes = changedLines(textsOf(old, before), textsOf(current, after));
   const end = { oldStart: before.length, oldEnd: 0, newEnd: 0 };
   let [oldAt, newAt] = [0, 0];
   for (const { oldStart, oldEnd, newEnd } of [...changes, end]) {
-    for (; oldAt < oldStart; oldAt++, newAt++) {
+    const run = before.slice(oldAt, oldStart).filter(({ first }) => old.kinds[first] === Kind.Code);
+    const isChance = grain === Grain.Tokens && run.length < SHORTEST_RUN;
+    for (; oldAt < oldStart && !isChance; oldAt++, newAt++) {
       linkPiece(old, before[oldAt], after[newAt]);
       linkPiece(current, after[newAt], before[oldAt]);
     }
@@ -50,12 +66,11 @@ function linkGap(old: Tokens, before: Gap, current: Tokens, after: Gap): void {
   }
 }
 
-/** Links equal text in the same gap. A comment may also pass closers, which would change code. */
-export function linkGaps(old: Tokens, current: Tokens): void {
-  for (const onlyComments of [false, true]) {
-    const newGaps = gapsOf(current, false, onlyComments);
-    for (const [key, gap] of gapsOf(old, true, onlyComments)) {
-      linkGap(old, gap, current, newGaps.get(key) ?? []);
-    }
+/** Links equal text that lies in the same gap. */
+export function linkGaps(old: Tokens, current: Tokens, grain: Grain): void {
+  const newGaps = gapsOf(current, false, grain);
+  for (const [key, before] of gapsOf(old, true, grain)) {
+    const after = newGaps.get(key);
+    if (after !== undefined) linkGap(old, before, current, after, grain);
   }
 }

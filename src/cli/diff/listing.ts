@@ -1,6 +1,6 @@
 // `sexpr diff` and `sexpr diff --json`: one entry for each change to the tree.
 import { preorder } from "../../align/spots.js";
-import { type Change, diff } from "../../diff/index.js";
+import { type Change, diff, type Survivor } from "../../diff/index.js";
 import { readGap } from "../../print/comments/gap.js";
 import { Written } from "../../print/written.js";
 import { escapeControls } from "../../text/excerpt.js";
@@ -12,6 +12,7 @@ import { spell } from "../spell.js";
 import { escapeLine, paint } from "../terminal.js";
 import { isMapValue, labelsAlong, within } from "./labels.js";
 import { folded, shortened } from "./shorten.js";
+import { writtenOf } from "./tokens.js";
 
 /** One of the two trees, and the name and dialect of its file. */
 export interface Side extends Pick<Input, "name" | "dialect"> {
@@ -32,14 +33,6 @@ interface Language {
   readonly text: string;
 }
 
-type Survivors = readonly {
-  before: Sexpr;
-  after: Sexpr;
-  path: readonly number[];
-  newPath: readonly number[];
-  changes: readonly Change[];
-}[];
-
 /** A longer node is shown in its own lines. */
 const LONGEST_FLAT = 100;
 const LONGEST_SURVIVOR = 30;
@@ -48,8 +41,8 @@ const [DEEP, MOST_DEEP_STEPS] = [100, 1_000_000];
 /** To the reader it is a comment, but it says what all the rest means. */
 const LANGUAGE = /^#(?:lang |!\w)/;
 
-function survivorsOf(change: Change): Survivors {
-  return (change as { survivors?: Survivors }).survivors ?? [];
+function survivorsOf(change: Change): readonly Survivor[] {
+  return (change.type === "replace" && change.survivors) || [];
 }
 
 function endsOf(change: Change, old: Side, current: Side): [End | undefined, End | undefined] {
@@ -130,13 +123,13 @@ export function* jsonListing(old: Side, current: Side): Generator<string> {
 }
 
 function mention(node: Sexpr, side: Side, longest?: number): string {
-  const { spelling, isPrefix } = Written.of(node) as Written;
+  const { spelling, isPrefix } = writtenOf(node);
   return shortened(isPrefix ? spell(node, side) : spelling, longest);
 }
 
 /** A node on one line if it is short, and otherwise as it is written, with `survivors` cut short. */
 function linesOf({ side, node }: End, survivors: readonly Sexpr[]): string[] {
-  const { start, end, parsed } = Written.of(node) as Written;
+  const { start, end, parsed } = writtenOf(node);
   if (survivors.length === 0 && node.treeSize() < LONGEST_FLAT) {
     const flat = spell(node, side);
     if (flat.length <= LONGEST_FLAT && !/[\r\n]/.test(flat)) return [flat];

@@ -1,5 +1,5 @@
 // Decides which lines are marked, and where the old ones stand among the new.
-import type { Move } from "./link-nodes.js";
+import type { Move } from "./moves.js";
 import { Kind, type Tokens, UNLINKED } from "./tokens.js";
 
 /** A line of the view. Context is the new text's, but for blank lines among removed ones. */
@@ -56,7 +56,7 @@ function markCounterparts(sides: readonly Tokens[], marked: readonly Set<number>
 function oldRows(
   old: Tokens,
   current: Tokens,
-  removed: Set<number>,
+  [removed, added]: readonly Set<number>[],
   moves: readonly Move[],
 ): Row[] {
   const rows: Row[] = [];
@@ -72,7 +72,10 @@ function oldRows(
       region = Math.min(region, old.regions[following] ?? 0);
       if (!removed.has(old.lines[following]) && !removed.has(line - 1)) continue;
       if (isBlank(next[region])) next[region]++;
-      else if (removed.has(line - 1)) {
+      else if (
+        removed.has(line - 1) &&
+        (removed.has(old.lines[following]) || !added.has(next[region]))
+      ) {
         rows.push({ mark: " ", tokens: old, line, newLine: next[region] });
       }
       continue;
@@ -101,7 +104,7 @@ export function rowsOf(old: Tokens, current: Tokens, moves: readonly Move[]): Ro
   // In a block of marked lines, all the old come before all the new.
   const blockStarts = [0];
   for (const { line } of rows) blockStarts.push(added.has(line) ? blockStarts[line] : line + 1);
-  const raised = oldRows(old, current, removed, moves).map((row) => {
+  const raised = oldRows(old, current, [removed, added], moves).map((row) => {
     return { ...row, newLine: blockStarts[row.newLine] };
   });
   return [...raised, ...rows].sort((a, b) => a.newLine - b.newLine);

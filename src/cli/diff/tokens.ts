@@ -1,6 +1,7 @@
 // A text as the pieces that a diff marks. None of them spans lines.
 import { Written } from "../../print/written.js";
 import { lastAtOrBefore } from "../../text/source.js";
+import type { Sexpr } from "../../tree/sexpr.js";
 import type { SList } from "../../tree/slist.js";
 
 /** What a token is. */
@@ -14,6 +15,17 @@ export const enum Kind {
 
 /** The link of a token that the other text lacks. */
 export const UNLINKED = -1;
+
+/** The tokens from `first` to `last`, both included. */
+export interface Range {
+  first: number;
+  last: number;
+}
+
+/** The text of a node of a file that was just parsed. */
+export function writtenOf(node: Sexpr): Written {
+  return Written.of(node) as Written;
+}
 
 /** The tokens and the lines of one side of a diff, both counted from 0. */
 export class Tokens {
@@ -57,6 +69,11 @@ export class Tokens {
   /** The first token that starts at or after an offset. */
   from(offset: number): number {
     return lastAtOrBefore(this.starts, offset - 1) + 1;
+  }
+
+  /** The tokens from one node to the end of another. */
+  rangeOf(first: Sexpr, last = first): Range {
+    return { first: this.from(writtenOf(first).start), last: this.from(writtenOf(last).end) - 1 };
   }
 
   /** The tokens of a line. */
