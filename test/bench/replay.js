@@ -1,0 +1,84 @@
+// Carries the changes of real commits into the old files, and compares with what was committed.
+import { basename, dirname } from "node:path";
+import { reprint, SAtom, SList } from "immutable-sexpr";
+import { diff, patch } from "immutable-sexpr/diff";
+import { readGap } from "../../dist/print/comments/gap.js";
+import { Written } from "../../dist/print/written.js";
+import { commitsOf } from "./repositories.js";
+
+const COMMITS = 200;
+
+/** An equal tree that has no text. */
+const built = (tree) =>
+  tree.fold((node, children) =>
+    node.isList()
+      ? SList.copyOf(children).withOpener(node.opener())
+      : SAtom.of(node.kind(), node.content()),
+  );
+
+function commentsIn(root) {
+  const written = Written.of(root);
+  const texts = [];
+  written.scan({
+    gap: (start, end) => {
+      for (const { text } of readGap(written.parsed, start, end).comments) texts.push(text);
+    },
+    atom: () => undefined,
+    open: () => true,
+    close: () => undefined,
+  });
+  return texts.sort().join("\n");
+}
+
+/** Whether a file comes out byte for byte. One that reads back as another tree is a fault. */
+function isReplayed({ before, after }, target, commit) {
+  const patched = patch(before.root, diff(before.root, target));
+  const text = reprint(before.root, patched, { reindent: "aligned" });
+  if (text === after.text) return true;
+  if (!SList.parse(text, { dialect: after.dialect }).equals(after.root)) {
+    console.log(`${commit} ${after.path}: the text reads back as another tree`);
+    process.exitCode = 1;
+  }
+  return false;
+}
+
+function replay(directory) {
+  const results = [];
+  for (const { commit, files } of commitsOf(directory, COMMITS)) {
+    if (files.some(({ before, after }) => commentsIn(before.root) !== commentsIn(after.root))) {
+      continue;
+    }
+    results.push({
+      isCode: files.every(({ after }) => after.dialect !== "kicad"),
+      layoutOnly: files.every(({ before, after }) => before.root.equals(after.root)),
+      parsed: files.every((file) => isReplayed(file, file.after.root, commit)),
+      built: files.every((file) => isReplayed(file, built(file.after.root), commit)),
+    });
+  }
+  return results;
+}
+
+function summary(results) {
+  const share = (field) => {
+    const count = results.filter((result) => result[field]).length;
+    return `${count} (${((100 * count) / (results.length || 1)).toFixed(1)}%)`;
+  };
+  return {
+    commits: results.length,
+    "layout alone": share("layoutOnly"),
+    "parsed nodes": share("parsed"),
+    "built nodes": share("built"),
+  };
+}
+
+export function report({ repositories }) {
+  if (repositories.length === 0) return console.log("\nreplay: skipped, since it needs --repo");
+  console.log(`\nOf the newest ${COMMITS} commits, those that change no comment: exact replays`);
+  const all = repositories.map((directory) => [directory, replay(directory)]);
+  const rows = all.map(([directory, results]) => [
+    `${basename(dirname(directory))}/${basename(directory)}`,
+    summary(results),
+  ]);
+  const code = all.flatMap(([, results]) => results.filter(({ isCode }) => isCode));
+  console.table(Object.fromEntries([...rows, ["all code", summary(code)]]));
+}
