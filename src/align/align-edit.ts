@@ -5,12 +5,15 @@ import { pairByOrigin, partsFrom } from "./by-origin.js";
 import { isFile, OriginFinder } from "./origin-finder.js";
 import { BY_CONTENT, BY_HISTORY, findPlaces } from "./places.js";
 import { NewSpot, type OldSpot, pair, preorder, unpair } from "./spots.js";
+import { type Twin, TwinFinder } from "./twins.js";
 
 /** An edited tree, linked to the texts that its nodes came from. */
 export interface Alignment {
   readonly root: NewSpot;
   /** The top of each old tree. */
   readonly oldRoots: readonly OldSpot[];
+  /** For some edited lists, the list of another text that they have become. */
+  readonly twins: ReadonlyMap<NewSpot, Twin>;
 }
 
 /** What the printer knows of the nodes. */
@@ -48,20 +51,28 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
   pairByOrigin(spots, finder.roots);
 
   const host = options.original && finder.roots[0];
+  const twinFinder = host && finder.roots.length > 1 ? new TwinFinder(spots, host) : undefined;
+  const twins = twinFinder?.twins ?? new Map<NewSpot, Twin>();
   preorder(root, (spot) => {
     // The children of a list that follows the host's layout were not entered above.
     if (spot.origin === undefined) spot.isWhole = options.isWhole(spot.node) && spot !== root;
     // A copy of a list has places too, but only its partner's children succeed an old list's.
     if (spot.place !== undefined && spot.place.parent?.partner === spot.parent) {
       spot.place.successor = spot;
-      pairByPlace(spot, spot.place, host, options);
+      // What comes from a twin was written for this very place, and so keeps its own layout.
+      const twin = spot.parent && twins.get(spot.parent)?.old;
+      const isFromTwin = twin !== undefined && spot.origin?.parent === twin;
+      if (!isFromTwin || spot.node.equals(spot.place.node)) {
+        pairByPlace(spot, spot.place, host, options);
+      }
     }
-    if (spot.isWhole || spot.node.isAtom()) return undefined;
-    spot.model = spot.partner ?? (isCopy(spot) ? spot.origin : undefined);
+    if (spot.node.isAtom()) return undefined;
+    if (!spot.isWhole) spot.model = spot.partner ?? (isCopy(spot) ? spot.origin : undefined);
     if (spot.model !== undefined) findPlaces(spot, spot.model, EVIDENCE);
-    return spot.children;
+    twinFinder?.visit(spot);
+    return spot.isWhole ? undefined : spot.children;
   });
-  return { root, oldRoots: finder.roots };
+  return { root, oldRoots: finder.roots, twins };
 }
 
 /** The file that the forms of a hand-built list were taken from. */

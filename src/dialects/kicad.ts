@@ -68,4 +68,5 @@ export const kicadStyle: StyleTable = {
   hasFileStep: true,
   step: "\t",
   programLayout: /^\ufeff?\([^\n(]*\n\t\(/,
+  filledHead: "pts",
 };

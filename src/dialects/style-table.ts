@@ -15,6 +15,8 @@ export interface StyleTable {
   readonly step?: string;
   /** Set if a program lays out the dialect's files. It matches the start of one that it did. */
   readonly programLayout?: RegExp;
+  /** The head of the lists whose children that program wraps as words, so that one moves all. */
+  readonly filledHead?: string;
   /** The head of a top-level form that is read as a line, and so is never broken. */
   readonly oneLineHead?: string;
   /** Whether a comment with one semicolon stays in its column. */

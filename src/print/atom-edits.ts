@@ -21,6 +21,7 @@ export function atomEdits(
   original: SList,
   edited: SList,
   parsed: ParsedText,
+  filledHead: string | undefined,
 ): TextEdit[] | undefined {
   const edits: TextEdit[] = [];
   const speller = new Speller(parsed.dialect);
@@ -49,12 +50,21 @@ export function atomEdits(
       if (written.spells(node)) continue;
       const text = speller.spell(node);
       if (text === undefined || !standsAlone(written, index)) return undefined;
+      const isResized = text.length !== written.end - written.start;
+      if (isResized && filledHead !== undefined && mayWrap(frames.at(-2), filledHead)) {
+        return undefined;
+      }
       edits.push({ start: written.start, end: written.end, text });
     } else {
       return undefined;
     }
   }
   return edits;
+}
+
+/** Whether a list is filled, and has more than the two points that always fit on a line. */
+function mayWrap(frame: Frame | undefined, filledHead: string): boolean {
+  return frame !== undefined && frame.old.size() > 3 && frame.old.head() === filledHead;
 }
 
 /** Whether only blanks, or its list's own parentheses, touch an atom. */

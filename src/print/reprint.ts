@@ -6,6 +6,7 @@ import { compose, type Reindent } from "./compose/compose.js";
 import { mayPin } from "./described-blanks.js";
 import { requireForms } from "./spelling.js";
 import { breakersOf } from "./style/breakers.js";
+import { usualWidth } from "./style/habits.js";
 import { Style, type StyleOptions } from "./style/style.js";
 import { Output, type TextEdit } from "./write/output.js";
 import { PartMaker } from "./write/part-maker.js";
@@ -25,7 +26,7 @@ export interface ReprintOptions extends StyleOptions {
 /** Every value of `reindent`. */
 export const REINDENTS: readonly Reindent[] = ["moved", "aligned", "none"];
 
-/** A new list with no layout of its own takes one line if that fits in so many columns. */
+/** A new list with no layout of its own takes one line if that fits in so many columns, or more. */
 const WIDTH = 80;
 
 /**
@@ -80,12 +81,14 @@ function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Ou
   const style = Style.for(dialect, { styles: options.styles, parsed, root });
   if (root === original) return [];
   const needsColumns = reindent === "aligned" || mayPin(parsed);
-  const edits = needsColumns ? undefined : atomEdits(original, root, parsed);
+  const isFixed = style.table.programLayout?.test(text) ?? false;
+  const filledHead = isFixed ? style.table.filledHead : undefined;
+  const edits = needsColumns ? undefined : atomEdits(original, root, parsed, filledHead);
   if (edits !== undefined) return edits;
 
-  const isFixed = style.table.programLayout?.test(text) ?? false;
-  const breakers = breakersOf(style, WIDTH, isFixed);
-  const page = { style, breakers, maker: new PartMaker(dialect), width: WIDTH };
+  const width = style.isCode ? usualWidth(parsed, WIDTH) : WIDTH;
+  const breakers = breakersOf(style, width, isFixed);
+  const page = { style, breakers, maker: new PartMaker(dialect), width };
   const keeps = isFixed ? "unchanged" : "all";
   const out = new Output(style, newLineEnd(parsed), parsed);
   out.write(text.slice(0, source.contentStart), parsed, 0);

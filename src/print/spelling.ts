@@ -180,3 +180,8 @@ export function requireForms(name: string, value: unknown, dialect: Dialect): SL
   if (root.opener() === "(") return root;
   throw unprintable(root, `a file whose forms are in ${root.opener()}`, dialect);
 }
+
+/** A Lisp string's spelling, with a line feed for each `\n`. */
+export function withRealLineEnds(spelling: string): string {
+  return spelling.replace(/\\./g, (escape) => (escape === "\\n" ? "\n" : escape));
+}

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { parseOne, prettyForms, reprint, sexpr, SList } from "../../src/index.js";
 import { corpus, hasCorpus, projectRoot } from "../support/files.js";
+import { rebuilt } from "../support/trees.js";
 
 const options = { dialect: "kicad" };
 const NEW = [
@@ -57,6 +58,20 @@ function checkEdits(text, numRuns) {
 it("edits of a file in KiCad 8's layout keep that layout", () => {
   const sample = SList.parseFile(join(projectRoot, "docs/tour/sample.kicad_pcb"));
   checkEdits(prettyForms(sample, options), 200);
+});
+
+it("a changed list of points is wrapped again, and an equal one is not", () => {
+  const point = (n) => sexpr`(xy ${n * 1.5} ${n})`;
+  const points = Array.from({ length: 30 }, (_, n) => point(n));
+  const text = prettyForms(SList.of(sexpr`(zone (polygon (pts ${points})))`), options);
+  const root = SList.parse(text, options);
+  const second = root.mutator().at([0, 1, 1, 2]);
+  const longer = second.last().set(sexpr`1234567.1234567891`);
+  for (const edited of [second.remove(), second.insertAfter(point(99)), longer]) {
+    expect(reprint(root, edited)).toBe(prettyForms(edited, options));
+  }
+  const untidy = text.replace(") (xy", ")  (xy");
+  expect(reprint(SList.parse(untidy, options), rebuilt(root))).toBe(untidy);
 });
 
 describe.skipIf(!hasCorpus)("in the corpus", { tags: "huge" }, () => {

@@ -9,6 +9,7 @@ import {
   SList,
   textEdits,
 } from "../../src/index.js";
+import { diff, patch } from "../../src/diff/index.js";
 import { applyEdits, cursorsOf, editSequences } from "../support/edits.js";
 import { keepingSequences, sequencesWithoutCopies } from "../support/edits.js";
 import { commentsIn, DIALECTS, sources } from "../support/sources.js";
@@ -21,6 +22,16 @@ const applied = (text, edits) =>
     (done, edit) => done.slice(0, edit.start) + edit.text + done.slice(edit.end),
     text,
   );
+
+/** The same text, with comments that no other has. */
+const renumbered = (text) => text.replace(/c(?=\d)/g, "c9000");
+
+/** The comments inside a node of a text, and those that it or its parts own. */
+function commentsAround(node, text) {
+  const owned = Array.from(node.nodes(), (each) => Object.values(commentsOf(each)));
+  const inside = text.slice(node.location().offset(), node.location().endOffset());
+  return commentsIn(`${inside} ${owned.flat(2).join(" ")}`);
+}
 
 describe.each(DIALECTS)("in %s", (dialect) => {
   const parse = (text) => SList.parse(text, { dialect });
@@ -89,6 +100,56 @@ describe.each(DIALECTS)("in %s", (dialect) => {
     );
   });
 
+  it("a node from another parse brings only its own comments, each once", () => {
+    const cases = fc.tuple(sources(dialect), sources(dialect), fc.nat(), fc.nat(), fc.boolean());
+    fc.assert(
+      fc.property(cases, ([text, source, at, from, replaces]) => {
+        const other = renumbered(source);
+        const root = parse(text);
+        const [places, donors] = [cursorsOf(root), cursorsOf(parse(other))];
+        fc.pre(places.length > 0 && donors.length > 0);
+        const node = donors[from % donors.length].node();
+        const edited = places[at % places.length][replaces ? "set" : "insertBefore"](node);
+        const written = commentsIn(printed(root, edited, "moved")[0]);
+        const allowed = new Set([...commentsIn(text), ...commentsAround(node, other)]);
+        expect(written).toEqual([...new Set(written)].filter((each) => allowed.has(each)));
+        if (!replaces) expect(written).toEqual(expect.arrayContaining(commentsIn(text)));
+      }),
+    );
+  });
+
+  it("the changes to another text read back as it, and write no comment twice", () => {
+    const cases = fc.tuple(sources(dialect), sources(dialect), sequencesWithoutCopies, reindents);
+    fc.assert(
+      fc.property(cases, ([text, source, steps, reindent]) => {
+        const root = parse(text);
+        const [version] = printed(root, applyEdits(root, steps, SList.of()), reindent);
+        for (const other of [version, source]) {
+          const patched = patch(root, diff(root, parse(renumbered(other))));
+          const written = commentsIn(printed(root, patched, reindent)[0]);
+          expect(written).toEqual([...new Set(written)]);
+        }
+      }),
+    );
+  });
+
+  it("an atom that is changed in another version of the text leaves the comments alone", () => {
+    fc.assert(
+      fc.property(sources(dialect), fc.nat(), reindents, (text, choice, reindent) => {
+        const root = parse(text);
+        const cursors = cursorsOf(root).filter((cursor) => cursor.node().isAtom());
+        fc.pre(cursors.length > 0);
+        const cursor = cursors[choice % cursors.length];
+        // What looks like a comment may be a part of an atom.
+        fc.pre(commentsIn(cursor.node().content()).length === 0);
+        const [version] = printed(root, cursor.set(SAtom.symbol("new")), reindent);
+        const atom = parse(version).mutator().at(cursor.path()).node();
+        const [reprinted] = printed(root, cursor.set(atom), reindent);
+        expect(commentsIn(reprinted), reprinted).toEqual(commentsIn(text));
+      }),
+    );
+  });
+
   it("edits and rules that remove nothing keep each comment once", () => {
     fc.assert(
       fc.property(sources(dialect), keepingSequences, reindents, (text, steps, reindent) => {
@@ -106,10 +167,7 @@ describe.each(DIALECTS)("in %s", (dialect) => {
         const cursors = cursorsOf(root);
         fc.pre(cursors.length > 0);
         const cursor = cursors[choice % cursors.length];
-        const node = cursor.node();
-        const owned = Array.from(node.nodes(), (each) => Object.values(commentsOf(each)));
-        const inside = text.slice(node.location().offset(), node.location().endOffset());
-        const gone = new Set(commentsIn(`${inside} ${owned.flat(2).join(" ")}`));
+        const gone = new Set(commentsAround(cursor.node(), text));
         for (const each of printed(root, cursor.remove(), "moved")) {
           expect(commentsIn(each), each).toEqual(commentsIn(text).filter((c) => !gone.has(c)));
         }

@@ -1,5 +1,4 @@
 // The rules for where one comment goes.
-import { isFile } from "../../align/origin-finder.js";
 import { nearest, type NewSpot, type OldSpot } from "../../align/spots.js";
 import { MADE_BY } from "../../tree/template-layout.js";
 import type { OldGaps } from "./owners.js";
@@ -37,12 +36,14 @@ export class Destinations {
   ofOwned(owner: OldSpot, side: "leading" | "trailing", list: OldSpot): Destination | undefined {
     if (owner.partner !== undefined) return { spot: wrapperOf(owner) ?? owner.partner, side };
 
+    // A part that is taken out of another text brings nothing of the lists that stay behind there.
+    const gone = this.outermostGone(owner);
+    if (gone === undefined) return undefined;
+
     // Beside what is left of its owner, a trailing comment still says the same.
     const isTakenApart = owner.successor === undefined && side === "trailing";
     if (isTakenApart && owner.survivor !== undefined) return { spot: owner.survivor, side };
 
-    const gone = this.outermostGone(owner);
-    if (gone === undefined) return undefined;
     const { successor } = gone;
     const parent = gone.parent as OldSpot;
     // A comment from inside the gone node cannot stay at its side, and so goes above.
@@ -89,10 +90,10 @@ export class Destinations {
     return { spot: spot ?? replacement, side: "leading" };
   }
 
-  /** Whether all of another text's list was taken over. One form brings no file's header along. */
+  /** Whether all of another text's list was taken over. One node brings no header along. */
   private isJoined(list: OldSpot): boolean {
     const { children } = list;
-    const isSingle = isFile(list) && children.length === 1;
+    const isSingle = children.length === 1;
     const isJoined = this.joined.get(list) ?? (!isSingle && children.every((old) => old.survivor));
     this.joined.set(list, isJoined);
     return isJoined;

@@ -6,6 +6,7 @@ import type { SList } from "../../tree/slist.js";
 import { type Destination, Destinations } from "./destinations.js";
 import type { Comment } from "./gap.js";
 import type { OldGaps } from "./owners.js";
+import { followTwin } from "./twin-comments.js";
 
 /** The comments around one new node. */
 export interface Placed {
@@ -47,7 +48,7 @@ function isTakenApart({ survivor, partner, node }: OldSpot): boolean {
 }
 
 /** Places the comments of every old list that is taken apart. The rest stay or go with their lists. */
-export function placeComments({ oldRoots }: Alignment, gaps: OldGaps): Placement {
+export function placeComments({ oldRoots, twins }: Alignment, gaps: OldGaps): Placement {
   const placement = new Placement();
   const destinations = new Destinations(gaps);
   const send = (comments: readonly Comment[], find: () => Destination | undefined): void => {
@@ -70,15 +71,30 @@ export function placeComments({ oldRoots }: Alignment, gaps: OldGaps): Placement
       send(gap.leading, () => destinations.ofOwned(after, "leading", list));
     });
   }
+  if (twins.size > 0) {
+    const sent = new Set([...placement.values()].flatMap(allOf));
+    for (const [spot, { old }] of twins) {
+      if (!spot.isWhole) followTwin(spot, old, placement, gaps, sent);
+    }
+  }
   placement.update(inOrder);
   return placement;
 }
 
-/** Comments in the order of their texts. One that two texts bring to one place is written once. */
-function inOrder(comments: Comment[]): Comment[] {
+function allOf({ loose, leading, trailing, closing }: Placed): Comment[] {
+  return loose.concat(leading, trailing, closing);
+}
+
+/** A comment that two texts bring to one place is written once. */
+export function withoutEchoes(comments: Comment[]): Comment[] {
   if (comments.length < 2) return comments;
   const firstText = new Map(comments.toReversed().map(({ text, parsed }) => [text, parsed]));
-  return comments
-    .filter(({ text, parsed }) => firstText.get(text) === parsed)
-    .sort((left, right) => (left.parsed === right.parsed ? left.start - right.start : 0));
+  return comments.filter(({ text, parsed }) => firstText.get(text) === parsed);
+}
+
+/** Comments in the order of their texts. */
+function inOrder(comments: Comment[]): Comment[] {
+  return withoutEchoes(comments).sort((left, right) =>
+    left.parsed === right.parsed ? left.start - right.start : 0,
+  );
 }

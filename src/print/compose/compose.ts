@@ -8,21 +8,25 @@ import { requireWritable } from "../../tree/text.js";
 import { addComments } from "../comments/additions.js";
 import { asksToIgnore, type Comment, hasComments } from "../comments/gap.js";
 import { OldGaps } from "../comments/owners.js";
-import { placeComments, type Placement } from "../comments/placement.js";
+import { placeComments, type Placement, withoutEchoes } from "../comments/placement.js";
 import {
   type Delimiters,
   delimitersAfterEdit,
   freshSpelling,
   templateSpelling,
   touchedInSource,
+  withRealLineEnds,
   writtenSpelling,
 } from "../spelling.js";
+import { isDefiner } from "../style/forms.js";
 import type { Page } from "../write/page.js";
 import { NO_DELIMITERS } from "../write/part-maker.js";
 import { type Box, FREE, type Part, type Space, STYLED_LINE, TOUCHING } from "../write/parts.js";
 import { freed, readParts } from "../write/read-parts.js";
-import { Written } from "../written.js";
+import { hasLineEnd, Written } from "../written.js";
 import { BoxFiller, type Joint } from "./fill-box.js";
+import { Precedents } from "./precedents.js";
+import type { SpacingContext } from "./children.js";
 import { Spacing } from "./spacing.js";
 
 /** Which old lines follow an edit. */
@@ -47,6 +51,8 @@ interface Composed {
 }
 
 const NO_COMMENTS: readonly Comment[] = [];
+/** A list of points may hold arcs, which hold points. */
+const TALLEST_FILLED = 4;
 
 /** The box that holds the forms of a file, or else the one node. */
 export function compose(tree: Sexpr, job: Job): Box {
@@ -57,6 +63,7 @@ class Composer {
   private readonly gaps = new OldGaps();
   private readonly root: NewSpot;
   private readonly placement: Placement;
+  private readonly context: SpacingContext;
   /** The spots under `sexpr: ignore`, which keep their spaces in any case. */
   private readonly ignored = new Set<NewSpot | undefined>();
 
@@ -72,6 +79,14 @@ class Composer {
     const alignment = alignEdit(tree, { original, isFile, isWhole, keepsText: hasComments });
     this.root = alignment.root;
     this.placement = placeComments(alignment, this.gaps);
+    this.context = {
+      style: page.style,
+      gaps: this.gaps,
+      realigns: job.reindent === "aligned",
+      twins: alignment.twins,
+      precedents:
+        original && page.style.isCode ? new Precedents(original, this.gaps, page) : undefined,
+    };
   }
 
   run(): Box {
@@ -97,7 +112,8 @@ class Composer {
     return job.isFile ? (done[0].part as Box) : this.alone(done[0]);
   }
 
-  private word({ partner, parent, index }: NewSpot, atom: SAtom): Part {
+  private word(spot: NewSpot, atom: SAtom): Part {
+    const { partner, parent, index } = spot;
     const { maker, style } = this.job.page;
     const hasOwnSpelling = templateSpelling(atom, style.dialect) !== undefined;
     const written = hasOwnSpelling ? undefined : Written.behind(partner?.node ?? atom);
@@ -107,13 +123,33 @@ class Composer {
     // The head that a prefix stands for may have no spelling, and needs none.
     const isHidden = index === 0 && parent !== undefined && this.delimitersOf(parent).prefixed;
     const { dialect } = style;
-    const text = isHidden ? "" : (writtenSpelling(atom, dialect) ?? freshSpelling(atom, dialect));
+    const text = isHidden ? "" : (writtenSpelling(atom, dialect) ?? this.spell(spot, atom));
     return maker.word(text, FREE, undefined, 0, atom);
+  }
+
+  /** A docstring has real line ends, and so has a string in the place of one that had. */
+  private spell({ place, parent, index }: NewSpot, atom: SAtom): string {
+    const { original, page } = this.job;
+    const { style } = page;
+    const spelling = freshSpelling(atom, style.dialect);
+    if (atom.kind() !== "string" || !style.isCode || !atom.content().includes("\n")) {
+      return spelling;
+    }
+    // A bare line feed would not suit a text with other line ends.
+    if (!original || Written.of(original)?.parsed.source.lineEnd !== "\n") return spelling;
+    const old = (place?.node.isAtom() && Written.of(place.node)?.spelling) || "";
+    const isDocstring = index > 1 && isDefiner(parent?.node.head(), style) && !old.includes("\\n");
+    return hasLineEnd(old) || isDocstring ? withRealLineEnds(spelling) : spelling;
   }
 
   private whole(spot: NewSpot): Part {
     const { maker } = this.job.page;
-    const written = Written.of(spot.node) as Written;
+    // What was moved to make another version has that version's layout, unless comments are at stake.
+    const twin = this.context.twins.get(spot)?.old.node;
+    const isRelaid = twin && this.context.realigns && ![twin, spot.node].some(hasComments);
+    const own = Written.of(spot.node) as Written;
+    const other = isRelaid ? Written.of(twin) : undefined;
+    const written = other?.parsed.dialect === own.parsed.dialect ? other : own;
     const keeps = this.keepsOf(spot);
     const isFree = keeps === "none" || (keeps === "unchanged" && spot.place !== spot.origin);
     if (!isFree || this.isFile(spot.parent)) return maker.copy(written, FREE, isFree);
@@ -130,14 +166,9 @@ class Composer {
     const box = maker.box(delimiters, FREE, list.treeHeight(), written, list);
     const first = delimiters.prefixed ? 1 : 0;
     const parts = children.map(({ part }) => part);
-    const realigns = job.reindent === "aligned";
-    const context = {
-      style,
-      gaps: this.gaps,
-      realigns,
-      usesTemplate: this.keepsOf(spot) === "all",
-    };
-    const spacing = new Spacing(spot, parts, first, isFile, context);
+    const keeps = this.isRefilled(spot) ? "none" : this.keepsOf(spot);
+    const usesTemplate = keeps === "all" && !isFile;
+    const spacing = new Spacing({ spot, parts, first, isFile, usesTemplate }, this.context);
     const filler = new BoxFiller(box, maker, style);
     const own = placement.get(spot);
 
@@ -154,11 +185,11 @@ class Composer {
         following = loose.concat(leading, trailing);
         return;
       }
-      const joint = this.joint(spot, spacing, index);
+      const joint = this.joint(spot, spacing, index, keeps);
       const { part } = children[index];
       filler.addFollowing(following, joint);
       filler.addElement(part, loose, leading, joint);
-      following = children[index].following.concat(trailing);
+      following = withoutEchoes(children[index].following.concat(trailing));
 
       if (part.space.kind === "new line") isDisplaced = part.space.oldColumn === undefined;
       isDisplaced ||= !spacing.isUnmoved(index) && part.space.kind !== "new line";
@@ -168,7 +199,7 @@ class Composer {
     });
 
     const closing = (own?.closing ?? NO_COMMENTS).concat((isFile && own?.trailing) || []);
-    const joint = this.joint(spot, spacing, children.length);
+    const joint = this.joint(spot, spacing, children.length, keeps);
     following = filler.close(following, closing, joint, spot.model?.children.length === 0);
     return { part: maker.finish(box), following };
   }
@@ -185,8 +216,7 @@ class Composer {
     return maker.finish(box);
   }
 
-  private joint(spot: NewSpot, spacing: Spacing, index: number): Joint {
-    const keeps = this.keepsOf(spot);
+  private joint(spot: NewSpot, spacing: Spacing, index: number, keeps: Job["keeps"]): Joint {
     const isKept = keeps === "all" || (keeps === "unchanged" && isUnchanged(spot, spacing, index));
     const [left, right] = [spot.children[index - 1], spot.children.at(index)];
     const touches = !isKept && left && right && touchedInSource(left.node, right.node);
@@ -211,6 +241,14 @@ class Composer {
     const old = spot.model?.node as SList | undefined;
     const { dialect } = this.job.page.style;
     return delimitersAfterEdit(spot.node as SList, old, dialect, this.keepsOf(spot) === "none");
+  }
+
+  /** Whether a list is one of points that has changed, all of which the program would wrap again. */
+  private isRefilled(spot: NewSpot): boolean {
+    const { node, model } = spot;
+    const { filledHead } = this.job.page.style.table;
+    if (this.keepsOf(spot) !== "unchanged" || node.head() !== filledHead) return false;
+    return node.treeHeight() <= TALLEST_FILLED && !node.equals(model?.node);
   }
 
   private keepsOf(spot: NewSpot): Job["keeps"] {

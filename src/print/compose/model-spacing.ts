@@ -1,16 +1,15 @@
-// Spaces the children of an edited list as those of the old list were.
+// Which gap of the old list stands, or is imitated, before each child of an edited list.
 import type { NewSpot, OldSpot } from "../../align/spots.js";
 import type { SList } from "../../tree/slist.js";
 import { MADE_BY } from "../../tree/template-layout.js";
-import { type Units, unitsOf } from "../../units/units.js";
+import type { Units } from "../../units/units.js";
 import { breaksIn } from "../comments/gap.js";
-import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
 import { type NewLine, STYLED_LINE } from "../write/parts.js";
 import type { OldLines } from "./old-lines.js";
-import { firstPairIndex, type Role, roleOf } from "./roles.js";
+import { likeness } from "./unit-likeness.js";
 
-/** How far a key or a value looks for one of its kind. A list or an atom asks only its neighbours. */
+/** How far a child looks, to each side, for a gap like its own. */
 const REACH = 8;
 
 /** Gives each child of an edited list a gap of its model: its own, or a sibling's to imitate. */
@@ -25,8 +24,6 @@ export class ModelSpacing {
   private readonly list: SList;
   private readonly bodyStart: number | undefined;
   private readonly isRestyled: boolean;
-  private readonly units = new Map<SList, Units>();
-  private pairs: { readonly first: number | undefined } | undefined;
 
   /**
    * @param first - The first child that is written: 1 after a prefix, and otherwise 0.
@@ -34,18 +31,19 @@ export class ModelSpacing {
    */
   constructor(
     private readonly spot: NewSpot,
-    model: OldSpot,
     readonly lines: OldLines,
+    private readonly units: (list: SList) => Units,
     private readonly first: number,
-    private readonly style: Style,
+    style: Style,
     private readonly realigns: boolean,
   ) {
     this.list = spot.node as SList;
-    const [head, oldHead] = spot.parent ? [this.list.head(), model.node.head()] : [];
-    const isMoved = ({ origin }: NewSpot): boolean => !!origin && origin.parent !== model;
+    const [head, oldHead] = spot.parent ? [this.list.head(), lines.list.head()] : [];
+    const isMoved = ({ origin }: NewSpot): boolean => !!origin && origin.parent !== spot.model;
     this.isNew =
       this.list.meta(MADE_BY) !== undefined || (head !== oldHead && spot.children.some(isMoved));
-    this.isRestyled = this.isNew && style.headStyle(head) !== style.headStyle(oldHead);
+    this.isRestyled =
+      (this.isNew || realigns) && style.headStyle(head) !== style.headStyle(oldHead);
     this.bodyStart = style.bodyStart(head);
     this.takeGaps();
   }
@@ -55,35 +53,28 @@ export class ModelSpacing {
     return index === this.list.size() ? this.lines.list.size() : this.taken[index];
   }
 
-  roleAt(index: number, list = this.list): Role {
-    this.pairs ??= { first: firstPairIndex(this.lines) };
-    const { parent } = this.spot;
-    const place = parent && { head: parent.node.head(), index: this.spot.index };
-    const units = this.units.get(list) ?? unitsOf(list, place, this.style.dialect.units);
-    this.units.set(list, units);
-    return roleOf(list, index, this.pairs.first, units);
-  }
-
-  /** The gap of the nearest sibling that is like a child, which has none of its own. */
+  /** The nearest of the gaps that are most like the one before a child, if any says something. */
   siblingGap(index: number): number | undefined {
-    const role = this.roleAt(index);
-    const isGrouped = role === "key" || role === "value";
-    const near = this.gapsNear(index, isGrouped ? REACH : 1);
-    const { list } = this.lines;
-    const head = this.list.get(index).head();
-    // A block of lists with one head is often tighter than what surrounds it.
-    const alike =
-      near.find((gap) => role === "list" && head !== undefined && list.get(gap).head() === head) ??
-      near.find((gap) => this.roleAt(gap, list) === role);
-    return role === "value" ? alike : (alike ?? near.at(0));
+    const { lines, list, units } = this;
+    // Beside a head stands only one argument, if the others are under it or there are none.
+    const size = lines.list.size();
+    const isStack = size === 2 || (size > 2 && lines.alignedWith(2) === 1);
+    const isHeadGap = index > 1 && isStack && lines.list.head() !== undefined;
+    let [best, most]: [number | undefined, number] = [undefined, 0];
+    for (const gap of this.gapsNear(index)) {
+      if (gap === 1 && isHeadGap && !this.isValue(index) && !lines.startsLine(1)) continue;
+      const score = likeness(list, index, lines.list, gap, units);
+      if (score > most) [best, most] = [gap, score];
+    }
+    return best;
   }
 
   /** How a child is indented if it starts a line: as its gap has it, or else as a sibling's does. */
   lineAt(index: number, gap = this.gapIndex(index)): NewLine {
     const { lines, bodyStart } = this;
-    const startsLine = (each: number): boolean => lines.columnAt(each) !== undefined;
+    const startsLine = (each: number): boolean => lines.startsLine(each);
     const model =
-      gap !== undefined && startsLine(gap) ? gap : this.gapsNear(index, REACH).find(startsLine);
+      gap !== undefined && startsLine(gap) ? gap : this.gapsNear(index).find(startsLine);
     if (model === undefined || this.isRestyled) return STYLED_LINE;
     // The arguments before a body are indented unlike the body.
     const isElement = index < this.list.size() && model < lines.list.size();
@@ -91,35 +82,34 @@ export class ModelSpacing {
 
     const aligned = this.realigns || this.isNew ? lines.alignedWith(model) : undefined;
     const under = aligned === undefined ? undefined : this.childTaking.get(aligned);
-    return {
-      ...STYLED_LINE,
-      oldColumn: lines.columnAt(model),
-      under: under === undefined ? undefined : under - this.first,
-    };
+    const oldColumn = lines.columnAt(model);
+    return { ...STYLED_LINE, oldColumn, under: under === undefined ? under : under - this.first };
+  }
+
+  private isValue(index: number, list = this.list): boolean {
+    return this.units(list).bondAt(index) !== undefined;
   }
 
   /** The gaps before the old children around a child, nearest first. A body imitates only a body. */
-  private gapsNear(index: number, reach: number): number[] {
+  private gapsNear(index: number): number[] {
     const { lines, first, bodyStart = Infinity } = this;
     const size = lines.list.size();
+    const lowest = lines.startsLine(first) ? first : first + 1;
+    const from = index >= bodyStart && !this.isValue(index) ? bodyStart : lowest;
     const next = this.nextPlace[index] ?? size;
-    const lowest = lines.columnAt(first) === undefined ? first + 1 : first;
-    const from = index >= bodyStart && size > bodyStart ? bodyStart : lowest;
     const gaps: number[] = [];
-    for (let step = 0; step < reach; step++) gaps.push(next + step, next - step - 1);
-    const near = gaps.filter((gap) => gap >= from && gap < size);
-    return near.length === 0 && from < size ? [from] : near;
+    for (let step = 0; step < REACH; step++) gaps.push(next + step, next - step - 1);
+    return gaps.filter((gap) => gap >= from && gap < size);
   }
 
   private takeGaps(): void {
-    const { first, taken, lines } = this;
-    const { children } = this.spot;
+    const { first, taken, spot } = this;
     let unused = first + 1;
-    children.forEach(({ place }, index) => {
+    spot.children.forEach(({ place }, index) => {
       const own = place?.index ?? -1;
-      this.nextPlace[index] = own >= unused ? own : unused;
+      this.nextPlace[index] = Math.max(own, unused);
       if (index === first) taken[index] = first;
-      else if (index > first && own >= unused) taken[index] = widest(lines.gaps, unused, own);
+      else if (index > first && own >= unused) taken[index] = this.gapLeft(index, unused, own);
       unused = Math.max(unused, own + 1);
     });
     if (this.succeedsFirstArgument()) {
@@ -130,23 +120,30 @@ export class ModelSpacing {
     taken.forEach((gap, index) => gap !== undefined && this.childTaking.set(gap, index));
   }
 
+  /**
+   * Of the gaps around removed children, the last with the most line ends stays. A gap inside a unit
+   * never comes to part two, nor the reverse, unless its old neighbours are still there.
+   */
+  private gapLeft(index: number, from: number, to: number): number | undefined {
+    const { gaps, list } = this.lines;
+    if (from === to && this.spot.children[index - 1].place?.index === to - 1) return to;
+    const rank = (gap: number): number => (gaps[gap].space.text ? breaksIn(gaps[gap].space) : -1);
+    let best: number | undefined;
+    for (let gap = to; gap >= from; gap--) {
+      if (this.isValue(gap, list) !== this.isValue(index)) continue;
+      if (best === undefined || (!this.isValue(index) && rank(gap) > rank(best))) best = gap;
+    }
+    return best;
+  }
+
   /** A first argument on the head's line leaves that place to whichever of its kind comes first. */
   private succeedsFirstArgument(): boolean {
     const { spot, lines } = this;
     const [head, argument] = spot.children;
-    if (this.first > 0 || spot.parent === undefined || argument === undefined) return false;
-    if (head.place?.index !== 0 || argument.place?.index === 1 || lines.list.size() < 2) {
-      return false;
-    }
-    const isAlike = this.roleAt(1) === this.roleAt(1, lines.list) || argument.place === undefined;
-    return lines.columnAt(1) === undefined && isAlike;
+    const old = (spot.model as OldSpot).children.at(1);
+    if (this.first > 0 || !spot.parent || !argument || !old || lines.startsLine(1)) return false;
+    if (head.place?.index !== 0 || argument.place === old) return false;
+    const isStack = lines.list.size() > 2 && lines.alignedWith(2) === 1;
+    return isStack || !argument.place || argument.node.isList() === old.node.isList();
   }
-}
-
-/** Of the gaps around removed children, the last with the most line ends stays. */
-function widest(gaps: readonly OwnedGap[], from: number, to: number): number {
-  const rank = ({ space }: OwnedGap): number => (space.text === "" ? -1 : breaksIn(space));
-  let best = to;
-  for (let gap = to - 1; gap >= from; gap--) if (rank(gaps[gap]) > rank(gaps[best])) best = gap;
-  return best;
 }

@@ -2,6 +2,7 @@ import type { SList } from "../../tree/slist.js";
 import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
 import { columnOf, indentationOf } from "../write/old-columns.js";
+import { type NewLine, STYLED_LINE } from "../write/parts.js";
 import { hasLineEnd, Written } from "../written.js";
 
 /** Where the lines of a parsed list start. Gap `n` lies before child `n`, the last before the closer. */
@@ -15,7 +16,8 @@ export class OldLines {
   ) {}
 
   get openerColumn(): number {
-    return columnOf(Written.of(this.list) as Written, this.style);
+    const written = Written.of(this.list) as Written;
+    return written.isRoot ? 0 : columnOf(written, this.style);
   }
 
   /** The indentation of the line that a gap ends on, if it holds a line end. */
@@ -24,6 +26,22 @@ export class OldLines {
     if (hasLineEnd(last.text)) return indentationOf(last, this.style);
     const blank = comments.findLast(({ before }) => hasLineEnd(before.text))?.before;
     return blank && indentationOf(blank, this.style);
+  }
+
+  startsLine(gap: number): boolean {
+    return this.columnAt(gap) !== undefined;
+  }
+
+  /**
+   * How another list indents a line that is like a gap's, wherever that list opens.
+   * @param elementOf - Gives the element of that list that stands for a child of this one.
+   */
+  relativeLine(gap: number, elementOf: (child: number) => number): NewLine | undefined {
+    const column = this.columnAt(gap);
+    if (column === undefined) return undefined;
+    const aligned = this.alignedWith(gap);
+    const under = aligned === undefined ? undefined : elementOf(aligned);
+    return { ...STYLED_LINE, under, offset: column - this.openerColumn };
   }
 
   /** The index of a child in the middle of an earlier line that a gap's line is aligned with. */

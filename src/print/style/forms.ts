@@ -32,6 +32,11 @@ export function hasSeveralBindings(list: ListElement, style: Style): boolean {
   return bindings.length > 1 && bindings.some(isBracketed);
 }
 
+/** Whether a head starts a definition, which may have a docstring. */
+export function isDefiner(head: string | undefined, style: Style): boolean {
+  return DEFINER.test(head ?? "") || !!style.dialect.units.definitions?.test(head ?? "");
+}
+
 /** Whether an element is the string that documents a definition. */
 export function isDocstring({ head, elements }: ListElement, index: number, style: Style): boolean {
   const bodyStart = style.bodyStart(head);

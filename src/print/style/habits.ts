@@ -61,3 +61,24 @@ function blanksBefore(text: string, offset: number, contentStart: number): strin
   const startsLine = start === contentStart || "\r\n".includes(text[start - 1]);
   return startsLine ? text.slice(start, offset) : undefined;
 }
+
+/** So many characters show how long a file's lines get. */
+const WIDTH_SAMPLE = 20_000;
+const WIDEST = 120;
+const LINES_PER_EXCEPTION = 40;
+
+/** The length that all but a few of a text's lines keep within, if that is more than `least`. */
+export function usualWidth({ text }: ParsedText, least: number): number {
+  const long: number[] = [];
+  let lines = 0;
+  for (
+    let start = 0, end;
+    start < WIDTH_SAMPLE && (end = text.indexOf("\n", start)) >= 0;
+    lines++
+  ) {
+    if (end - start > least + 1) long.push(end - start);
+    start = end + 1;
+  }
+  const exceptions = Math.max(2, Math.floor(lines / LINES_PER_EXCEPTION));
+  return Math.min(long.sort((left, right) => right - left).at(exceptions) ?? least, WIDEST);
+}

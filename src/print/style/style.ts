@@ -85,6 +85,12 @@ export class Style implements Measures {
     return new Style(dialect, options);
   }
 
+  /** Whether the dialect's files are Lisp that people lay out, each in their own way. */
+  get isCode(): boolean {
+    const { rules } = this.table;
+    return rules === "emacs" || rules === "clojure" || rules === "common-lisp";
+  }
+
   /** A head's style: the caller's, or else the file's, or else the dialect's. */
   headStyle(head: string | undefined): HeadStyle | undefined {
     if (head === undefined) return undefined;

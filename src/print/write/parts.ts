@@ -2,18 +2,22 @@
 import type { Sexpr } from "../../tree/sexpr.js";
 import { type Blank, blank } from "../comments/gap.js";
 import type { Element, ListElement } from "../style/elements.js";
-import type { ParsedText, Written } from "../written.js";
+import { hasLineEnd, type ParsedText, type Written } from "../written.js";
 
 /** The style decides whether a line starts here. */
 export interface Free {
   readonly kind: "free";
   readonly afterEmptyLine: boolean;
+  /** What stands here, in place of the style's choice, if the list is not on one line. */
+  readonly ifBroken?: SameLine | NewLine | undefined;
 }
 
 /** Blanks on one line, or none. */
 export interface SameLine {
   readonly kind: "same line";
   readonly blank: Blank;
+  /** What stands here instead, if the line would be too long. */
+  readonly otherwise?: NewLine | undefined;
 }
 
 /** A line starts here, in the first of these columns that is set, or else in the style's. */
@@ -46,6 +50,11 @@ export const TOUCHING: SameLine = { kind: "same line", blank: blank("") };
 export const ONE_SPACE: SameLine = { kind: "same line", blank: blank(" ") };
 /** A new line, in the style's column. */
 export const STYLED_LINE: NewLine = { kind: "new line", blank: blank("\n") };
+
+/** A blank as a space. If it ends a line, the next is indented as `line` says. */
+export function spaceOf(blank: Blank, line: () => NewLine): Space {
+  return hasLineEnd(blank.text) ? { ...line(), blank } : { kind: "same line", blank };
+}
 
 /**
  * By how much the old lines inside a list shift: by as much as its opener has moved, as those of

@@ -82,7 +82,7 @@ export class Writer {
   /** Writes what stands before a part, and tells whether that started a line. */
   private writeSpace(frame: Frame, part: Part, closers: number): boolean {
     const { out } = this;
-    const space = this.pinnedSpace(part) ?? part.space;
+    const space = this.pinnedSpace(part) ?? this.fittedSpace(frame, part, closers);
     if (space.kind === "free") return this.writeFreeSpace(frame, part, space, closers);
 
     const needsLine =
@@ -99,6 +99,14 @@ export class Writer {
     else if (space.blank.text !== "") out.writeBlank(space.blank);
     else if (this.wouldFuse(frame, part)) out.write(" ");
     return startsLine;
+  }
+
+  /** A part's space, now that it is known whether its list is broken and how full its line is. */
+  private fittedSpace({ indenter }: Frame, { space: own, width }: Part, closers: number): Space {
+    const space = (own.kind === "free" && indenter && own.ifBroken) || own;
+    if (space.kind !== "same line" || space.otherwise === undefined) return space;
+    const end = this.out.column + space.blank.text.length + width + closers;
+    return end > this.page.width ? space.otherwise : space;
   }
 
   /** The space that brings a part to the column that it had, if it must keep that. */

@@ -1,0 +1,53 @@
+// The changes between two texts, carried into the first. The answers are model-labelled.
+import { expect, it } from "vitest";
+import { diff, patch } from "../../src/diff/index.js";
+import { reprint, SList } from "../../src/index.js";
+import { readCases } from "../support/files.js";
+import { rebuilt } from "../support/trees.js";
+
+function replayed({ dialect, before, after, built }) {
+  const [a, b] = [before, after].map((text) => SList.parse(text, { dialect }));
+  return reprint(a, patch(a, diff(a, built ? rebuilt(b) : b)), { reindent: "aligned" });
+}
+
+it.each(readCases("changes.jsonl"))("$name", (each) => {
+  expect(replayed(each)).toBe(each.after);
+});
+
+it.each([
+  ["a comment passes to a new last line", "(f a) ; note\n", "(f a\n   b) ; note\n"],
+  ["a comment stays below a new form", "(a)\n\n;; loose\n\n(c)\n", "(a)\n(b)\n\n;; loose\n\n(c)\n"],
+  ["a heading stays single", "(a)\n;;; End\n", "(a)\n;;; End\n(b)\n"],
+  [
+    "a new form has its own cookie",
+    ";;;###autoload\n(a)\n",
+    ";;;###autoload\n(a)\n;;;###autoload\n(b)\n",
+  ],
+  [
+    "columns stay aligned",
+    "(let ((a    1)\n      (long 2)))\n",
+    "(let ((abc  1)\n      (long 2)))\n",
+  ],
+])("with parsed nodes, %s", (_, before, after) => {
+  expect(replayed({ dialect: "elisp", before, after })).toBe(after);
+});
+
+it("a version on one line takes no line breaks away", () => {
+  const texts = { before: "(when a\n  (b)\n  c)\n", after: "(when a (b) d)" };
+  expect(replayed({ dialect: "elisp", ...texts })).toBe("(when a\n  (b)\n  d)\n");
+});
+
+it.each([
+  ["a new list follows one like it", "(def a\n  (f 1))\n", "(def a\n  (f 1))\n(def b\n  (g 2))\n"],
+  ["a new list with no precedent takes one line", "(a)\n", "(a)\n(def b (g 2))\n"],
+  ["a second binding has a line", "(let [a 1]\n  a)\n", "(let [a 1\n      b 2]\n  a)\n"],
+  ["a new docstring has real line ends", "(def a\n  1)\n", '(def a\n  "b\\\\n\nc"\n  1)\n'],
+  ["another string has none", "(f a)\n", '(f a "b\\nc")\n'],
+  [
+    "a full line is not made longer",
+    `(f a ${"b".repeat(70)})`,
+    `(f a ${"b".repeat(70)}\n   longer)`,
+  ],
+])("with built nodes, %s", (_, before, after) => {
+  expect(replayed({ dialect: "clojure", before, after, built: true })).toBe(after);
+});
