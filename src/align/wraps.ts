@@ -1,4 +1,5 @@
 // Finds the old nodes that live on inside a new one, and those that were taken out of an old one.
+import type { Sexpr } from "../tree/sexpr.js";
 import { isPrefixed } from "../units/prefixes.js";
 import { isTelling, mayHold, overlapOf, signatureOf } from "./overlap.js";
 import type { Stretch } from "./places.js";
@@ -93,8 +94,11 @@ function wrappedBy<Outer extends Spot, Inner extends Spot>(
   run: readonly Inner[],
 ): Match<Inner, Outer>[] {
   const smallest = run.reduce((least, { node }) => Math.min(least, node.treeSize()), Infinity);
-  const matches = bestMatches(run, within(wrapper, smallest)).filter(({ left, overlap }) =>
-    [wrapper, ...rivals].every(({ node }) => overlapOf(left.node, node) < overlap),
+  const matches = bestMatches(run, within(wrapper, smallest)).filter(
+    ({ left, right, overlap }) =>
+      // The clause `[else …]` is not another clause inside an `[else …]`.
+      (left.node.head() === right.node.head() || !hasOneHead(left.node, wrapper.node)) &&
+      [wrapper, ...rivals].every(({ node }) => overlapOf(left.node, node) < overlap),
   );
   if (matches.length === 0) return [];
   // An atom is in many a list by chance, unless that is a mere prefix or there is nothing else.
@@ -111,6 +115,14 @@ function wrappedBy<Outer extends Spot, Inner extends Spot>(
       isTelling(overlapOf(spot.node, wrapper.node), spot.node.treeSize()),
   );
   return isChance || wasThere ? [] : matches;
+}
+
+function hasOneHead(left: Sexpr, right: Sexpr): boolean {
+  return (
+    left.head() !== undefined &&
+    left.head() === right.head() &&
+    signatureOf(left) === signatureOf(right)
+  );
 }
 
 /** The nearer descendants that might be a node of this size, in preorder. Deeper atoms are left out. */

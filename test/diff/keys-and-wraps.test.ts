@@ -94,6 +94,12 @@ describe("wraps", () => {
     ["{:a (f x)}", "{:a (g [(f x)])}", ["keep (f x)"]],
     ["(do (if (p x) (a 1)))", "(do (case [(p x) (a 1)]))", ["keep (p x), (a 1)"]],
     ["(do (when a (x)) (y 1 2))", "(do (when a (x) (y 1 2)))", ["move (y 1 2)"]],
+    ["[else (m [(p) (g a b c d)])]", "[else (g a b c d)]", ["keep (g a b c d)"]],
+    [
+      "(do [else (m [(p) (g a b c d)])])",
+      "(do [else (n) (g a b c d)])",
+      ["insert (n)", "keep (g a b c d)"],
+    ],
     ["(f (f x 1) 2)", "(f (f y (2)) 3)", ["replace x y", "replace 1 (2)", "replace 2 3"]],
   ])("%s against %s", (before, after, changes) => {
     expect(brief(diff(read(before), read(after)))).toEqual(changes);
