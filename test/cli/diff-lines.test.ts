@@ -40,8 +40,20 @@ describe("the marked lines", () => {
     expect(marks(before, after)).toEqual(expected);
   });
 
+  it("keeps a clause whose inner clause is taken out", () => {
+    const call = "(g a b\n c d)";
+    const [before, after] = [`(match x\n [(p q)\n ${call}])`, `(bind (p q) x)\n ${call}`].map(
+      (body) => `(cond\n [else\n ;; why\n ${body}])`,
+    );
+    expect(marks(before, after, { dialect: "racket" })).toEqual([
+      "- (match x",
+      "- [(p q)",
+      "+ (bind (p q) x)",
+    ]);
+  });
+
   it("marks only the first line of a form that is dropped", () => {
-    const form = "(f a\n b\n c)";
+    const form = "(f a\n (b)\n c)";
     expect(marks(form, `#_${form}`, { dialect: "clojure" })).toEqual(["-(f a", "+#_(f a"]);
   });
 
@@ -73,6 +85,25 @@ describe("hunks and moves", () => {
     const [a, b, c] = ["a", "b", "c"].map((name) => defun(name));
     expect(view(a + b + c, c + a + b)).toEqual([
       "@@ f:2: move defun c at the top level, from line 8",
+    ]);
+  });
+
+  it("shows what changed inside a move", () => {
+    const [a, b, c] = ["a", "b", "c"].map((name) => defun(name));
+    expect(view(a + b + c, defun("c", 1) + a + b)).toEqual([
+      "@@ f:2: move defun c at the top level, from line 8",
+      ...["@@ f:3: in defun c", "-  (g 0))", "+  (g 1))"],
+    ]);
+  });
+
+  it("sees code that went into a new definition", () => {
+    const code = "(let ((a 1)\n (b 2))\n (f a b)\n (g a b))";
+    expect(
+      view(`(defun old ()\n ${code})`, `(defun new ()\n ${code})\n(defun old ()\n (new))`),
+    ).toEqual([
+      ...["@@ f:1: at the top level", "+(defun new ()"],
+      "@@ f:2: move let in defun new, from line 2 in defun old",
+      ...["@@ f:7: in defun old", "+ (new))"],
     ]);
   });
 

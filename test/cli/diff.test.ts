@@ -60,6 +60,31 @@ describe("sexpr diff", () => {
     });
   });
 
+  it("shows a wrap and an unwrap as one change each, and then what changed inside", () => {
+    const before = "(define (f) (first-step one two three four 1) (second b))";
+    const after = "(define (f) (when ok (first-step one two three four 2) (second b)))";
+    const wrapper = "(when ok (first-step ...) (second b))";
+    expect(listing(before, after).stdout.split("\n")).toEqual([
+      ...["b.scm:1:13: replace in define f, by wrapping", `+ ${wrapper}`],
+      ...["b.scm:1:53: replace in define f > when > first-step", "- 1", "+ 2", ""],
+    ]);
+    expect(listing(after, before).stdout.split("\n").slice(0, 3)).toEqual([
+      ...["b.scm:1:13: replace in define f, by unwrapping", `- ${wrapper}`],
+      "b.scm:1:44: replace in define f > first-step",
+    ]);
+    const records = listing(before, after, "scm", ["--json"]).stdout.trimEnd().split("\n");
+    expect(records.map((record) => JSON.parse(record))).toMatchObject([
+      { type: "replace", survivors: [{ path: [0, 2], newPath: [0, 2, 2] }, { path: [0, 3] }] },
+      { type: "remove", survives: true },
+    ]);
+  });
+
+  it("lists a key and its value as one move", () => {
+    expect(listing("{:a [1 2] :b 2 :c 3}", "{:b 2 :c 3 :a [1 2]}", "edn").stdout).toBe(
+      "a.edn:1:2: move in {...}\n  :a [1 2]\nb.edn:1:12: to here, in {...}\n",
+    );
+  });
+
   it("prints a long node in its own lines, and folds those that are too long", () => {
     const clauses = Array.from({ length: 200 }, (_, n) => `(clause ${n})`);
     const inserted = (blank) =>

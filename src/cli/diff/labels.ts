@@ -1,4 +1,5 @@
 // What a person calls a place in a tree.
+import { closerOf } from "../../syntax/rules.js";
 import { dialectOfTree } from "../../tree/origin.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import { SList } from "../../tree/slist.js";
@@ -51,7 +52,11 @@ export function labelsAlong(root: SList, path: readonly number[]): string[] {
 /** Says where a node is, as `in defun tidy > let`. */
 export function within(root: SList, path: readonly number[]): string {
   const labels = labelsAlong(root, path);
-  if (labels.length === 0) return path.length <= 1 ? "at the top level" : "in a list with no head";
+  if (path.length <= 1 && labels.length === 0) return "at the top level";
+  if (labels.length === 0) {
+    const opener = root.get(path[0]).asList().opener();
+    labels.push(`${opener}...${closerOf(opener)}`);
+  }
   const excess = labels.length - OUTERMOST - INNERMOST;
   if (excess > 1) labels.splice(OUTERMOST, excess, "...");
   return `in ${escapeForOutput(labels.join(" > "))}`;

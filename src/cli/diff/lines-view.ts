@@ -5,7 +5,7 @@ import type { SList } from "../../tree/slist.js";
 import { escapeForOutput, escapeLine, paint } from "../terminal.js";
 import { ownLabel, within } from "./labels.js";
 import { linkExtracted } from "./link-extracted.js";
-import { Grain, linkGaps } from "./link-gaps.js";
+import { Grain, linkClosers, linkGaps } from "./link-gaps.js";
 import { linkNodes } from "./link-nodes.js";
 import { fillRegions, type Move } from "./moves.js";
 import { type Row, rowsOf } from "./rows.js";
@@ -73,8 +73,8 @@ function childAt(list: SList, offset: number): number {
   return low;
 }
 
-/** Says where a token is: in the lists that open before `limit`, and in any top-level one. */
-function placeOf({ root, starts }: Tokens, token: number, limit = starts[token]): string {
+/** Says where a token is: in the lists around it that go beyond its line, or are top-level. */
+function placeOf({ root, starts, lines, lineStarts, lineEnds }: Tokens, token: number): string {
   if (root === undefined) return "";
   const path: number[] = [];
   let node: Sexpr = root;
@@ -82,7 +82,8 @@ function placeOf({ root, starts }: Tokens, token: number, limit = starts[token])
     path.push(childAt(node, starts[token]));
     node = node.get(path[path.length - 1]);
     const { start, end } = writtenOf(node);
-    if (start >= (path.length === 1 ? starts[token] : limit) || end <= starts[token]) break;
+    const isInLine = start >= lineStarts[lines[token]] && end <= lineEnds[lines[token]];
+    if (start >= starts[token] || end <= starts[token] || (isInLine && path.length > 1)) break;
   }
   return within(root, path);
 }
@@ -95,7 +96,7 @@ function hunkSection(name: string, rows: readonly Row[]): Section {
     marked.find((row) => row.mark === "+" && isFirstBlock(row)) ?? marked[0];
   const all = tokens.on(line);
   const token = all.find((at) => tokens.links[at] === UNLINKED) ?? all[all.length - 1];
-  const place = placeOf(tokens, token, tokens.lineStarts[line]);
+  const place = placeOf(tokens, token);
   return { newLine, lines: [heading(`${name}:${newLine + 1}`, place), ...rows.map(spellRow)] };
 }
 
@@ -105,9 +106,9 @@ function hunksOf(rows: readonly Row[], context: number): Row[][] {
   rows.forEach(({ mark }, at) => {
     if (mark === " ") return;
     const last = spans.at(-1);
-    if (last && rows.slice(last.end, Math.max(0, at - context)).every(isBlank))
-      {last.end = at + context + 1;}
-    else spans.push({ start: Math.max(0, at - context), end: at + context + 1 });
+    if (last && rows.slice(last.end, Math.max(0, at - context)).every(isBlank)) {
+      last.end = at + context + 1;
+    } else spans.push({ start: Math.max(0, at - context), end: at + context + 1 });
   });
   return spans.map(({ start, end }) => rows.slice(start, end));
 }
@@ -127,10 +128,12 @@ function moveSection(name: string, { before, after }: Move, old: Tokens, current
 function linkAll(old: Tokens, current: Tokens): Move[] {
   const aligned = linkNodes(old, current);
   linkGaps(old, current, Grain.Lines);
+  linkGaps(old, current, Grain.OpenLines);
   const moves = [...aligned, ...linkExtracted(old, current)];
   fillRegions(old, current, moves);
   linkGaps(old, current, Grain.Tokens);
   linkGaps(old, current, Grain.Comments);
+  linkClosers(old, current);
   return moves;
 }
 

@@ -1,11 +1,13 @@
 // Compares as text what lies between linked tokens: comments, the lines of strings, and unpaired code.
 import { changedLines } from "../../align/lines.js";
-import { Kind, type Range, type Tokens, UNLINKED } from "./tokens.js";
+import { Kind, link, type Range, type Tokens, UNLINKED } from "./tokens.js";
 
-/** What is compared as one piece. */
+/** What is compared as one piece, from the coarsest. */
 export const enum Grain {
   /** A comment, or a stretch of code on one line. */
   Lines,
+  /** The same without the closers at its end, which follow their openers later. */
+  OpenLines,
   /** A token, which counts only in a run of equal ones. */
   Tokens,
   /** A comment alone. It may have passed closers, which for code would be a change. */
@@ -35,9 +37,14 @@ function gapsOf(tokens: Tokens, isOld: boolean, grain: Grain): Map<number, Gap> 
     gaps.set(key, gap);
     const piece = gap.at(-1);
     const isCode = kinds[at] !== Kind.Comment && kinds[at - 1] !== Kind.Comment;
-    const joins = grain === Grain.Lines && isCode && lines[at - 1] === lines[at];
-    if (piece?.last === at - 1 && joins) piece.last = at;
-    else gap.push({ first: at, last: at });
+    const joins =
+      grain <= Grain.OpenLines &&
+      isCode &&
+      lines[at - 1] === lines[at] &&
+      regions[at - 1] === regions[at];
+    if (piece === undefined || !joins || links[at - 1] !== UNLINKED) {
+      gap.push({ first: at, last: at });
+    } else if (grain === Grain.Lines || kinds[at] !== Kind.Closer) piece.last = at;
   }
   return gaps;
 }
@@ -73,4 +80,27 @@ export function linkGaps(old: Tokens, current: Tokens, grain: Grain): void {
     const after = newGaps.get(key);
     if (after !== undefined) linkGap(old, before, current, after, grain);
   }
+}
+
+/** For each closer, the last linked code before it. */
+function codeBeforeClosers({ count, kinds, links, regions }: Tokens): Int32Array {
+  const before = new Int32Array(count);
+  const lasts: number[] = [];
+  for (let at = 0; at < count; at++) {
+    if (kinds[at] === Kind.Closer) before[at] = lasts[regions[at]];
+    else if (kinds[at] === Kind.Code && links[at] !== UNLINKED) lasts[regions[at]] = at;
+  }
+  return before;
+}
+
+/** Links the closers of linked openers, unless one has passed code that has not changed. */
+export function linkClosers(old: Tokens, current: Tokens): void {
+  const [oldCode, newCode] = [old, current].map(codeBeforeClosers);
+  old.kinds.forEach((kind, closer) => {
+    if (kind !== Kind.Closer) return;
+    const other = current.mates[old.links[old.mates[closer]]];
+    if (current.kinds[other] === Kind.Closer && old.links[oldCode[closer]] === newCode[other]) {
+      link(old, closer, current, other);
+    }
+  });
 }

@@ -10,7 +10,7 @@ import type { Input } from "../inputs.js";
 import { placeLabel } from "../places.js";
 import { spell } from "../spell.js";
 import { escapeLine, paint } from "../terminal.js";
-import { isMapValue, labelsAlong, within } from "./labels.js";
+import { isMapValue, labelsAlong, ownLabel, within } from "./labels.js";
 import { folded, shortened } from "./shorten.js";
 import { writtenOf } from "./tokens.js";
 
@@ -122,9 +122,13 @@ export function* jsonListing(old: Side, current: Side): Generator<string> {
   }
 }
 
-function mention(node: Sexpr, side: Side, longest?: number): string {
-  const { spelling, isPrefix } = writtenOf(node);
-  return shortened(isPrefix ? spell(node, side) : spelling, longest);
+/** A node that is kept, in few words, and with its brackets whole. */
+function abbreviated(node: Sexpr): string {
+  const { spelling, opener, isList, isPrefixed } = writtenOf(node);
+  if (shortened(spelling, LONGEST_SURVIVOR) === spelling) return spelling;
+  if (!isList || isPrefixed) return "...";
+  const label = ownLabel(node);
+  return `${opener}${label === undefined ? "" : `${label} `}...${spelling.at(-1)}`;
 }
 
 /** A node on one line if it is short, and otherwise as it is written, with `survivors` cut short. */
@@ -137,8 +141,7 @@ function linesOf({ side, node }: End, survivors: readonly Sexpr[]): string[] {
   let [text, position] = ["", start];
   const offsetOf = (inner: Sexpr): number => inner.location().offset();
   for (const survivor of survivors.toSorted((a, b) => offsetOf(a) - offsetOf(b))) {
-    text +=
-      parsed.text.slice(position, offsetOf(survivor)) + mention(survivor, side, LONGEST_SURVIVOR);
+    text += parsed.text.slice(position, offsetOf(survivor)) + abbreviated(survivor);
     position = survivor.location().endOffset();
   }
   const lines = (text + parsed.text.slice(position, end)).split(/\r\n?|\n/);
@@ -156,15 +159,30 @@ function placeOf({ side, node }: End): string {
   return placeLabel(`${side.name}:${location.line()}:${location.column()}`);
 }
 
+function where({ side, path }: End): string {
+  return within(side.root, path);
+}
+
+/** Whether two changes move neighbours together, such as a key and its value. */
+function movesAlong(first: Change | undefined, second: Change | undefined): boolean {
+  if (first?.type !== "move" || second?.type !== "move") return false;
+  const isNext = (path: readonly number[], next: readonly number[]): boolean =>
+    path.length === next.length &&
+    path.every((index, depth) => next[depth] === index + Number(depth === path.length - 1));
+  return isNext(first.path, second.path) && isNext(first.newPath, second.newPath);
+}
+
+function moveEntry(before: End, after: End, last: End): string[] {
+  const { parsed, start } = writtenOf(before.node);
+  const text = shortened(parsed.text.slice(start, writtenOf(last.node).end));
+  return [
+    `${placeOf(before)} move ${where(before)}`,
+    `  ${escapeLine(text)}`,
+    `${placeOf(after)} to here, ${where(after)}`,
+  ];
+}
+
 function entryOf(change: Change, before: End | undefined, after: End | undefined): string[] {
-  const where = ({ side, path }: End): string => within(side.root, path);
-  if (change.type === "move" && before && after) {
-    return [
-      `${placeOf(before)} move ${where(before)}`,
-      `  ${escapeLine(mention(before.node, before.side))}`,
-      `${placeOf(after)} to here, ${where(after)}`,
-    ];
-  }
   const olds = survivorsOf(change).map((survivor) => survivor.before);
   const news = survivorsOf(change).map((survivor) => survivor.after);
   const isWrap = before !== undefined && olds.includes(before.node);
@@ -187,7 +205,16 @@ export function* textListing(old: Side, current: Side): Generator<string> {
     if (was.text) yield* marked("-", [was.text]);
     if (is.text) yield* marked("+", [is.text]);
   }
-  for (const change of withInner(changes)) {
-    if (!("survives" in change)) yield* entryOf(change, ...endsOf(change, old, current));
+  const shown = withInner(changes).filter((change) => !("survives" in change));
+  for (const [at, change] of shown.entries()) {
+    if (movesAlong(shown[at - 1], change)) continue;
+    const [before, after] = endsOf(change, old, current);
+    if (change.type !== "move" || !before || !after) {
+      yield* entryOf(change, before, after);
+      continue;
+    }
+    let last = at;
+    while (movesAlong(shown[last], shown[last + 1])) last++;
+    yield* moveEntry(before, after, endsOf(shown[last], old, current)[0] ?? before);
   }
 }

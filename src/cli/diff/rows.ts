@@ -19,12 +19,12 @@ const LARGEST_GROUP = 6;
  * mislead: alone on its line, or with an opener whose line is not marked.
  */
 function linesWithChanges(tokens: Tokens): Set<number> {
-  const { links, kinds, lines, openers } = tokens;
+  const { links, kinds, lines, mates } = tokens;
   const changed = new Set<number>();
   for (let at = 0; at < tokens.count; at++) {
     if (links[at] !== UNLINKED) continue;
     const isAlone = lines[at - 1] !== lines[at] && lines[at + 1] !== lines[at];
-    const isImplied = kinds[at] === Kind.Closer && changed.has(lines[openers.get(at) as number]);
+    const isImplied = kinds[at] === Kind.Closer && changed.has(lines[mates[at]]);
     if (isAlone || !isImplied) changed.add(lines[at]);
   }
   return changed;

@@ -33,8 +33,8 @@ export class Tokens {
   readonly ends: number[] = [];
   readonly kinds: Kind[] = [];
   readonly lines: number[] = [];
-  /** For each closer, its opener. */
-  readonly openers = new Map<number, number>();
+  /** For each bracket, the other of its list. Any other token is its own mate. */
+  readonly mates: number[] = [];
   /** For each token, the same token in the other text. */
   readonly links: Int32Array;
   /** For each token, the number of the innermost move that holds it, or 0. */
@@ -103,8 +103,9 @@ export class Tokens {
       close: (start, end) => {
         const opener = open.pop() as number;
         if (start === end) return;
-        this.openers.set(this.count, opener);
         this.add(Kind.Closer, start, end);
+        this.mates[opener] = this.count - 1;
+        this.mates[this.count - 1] = opener;
       },
     });
   }
@@ -118,6 +119,7 @@ export class Tokens {
       while (start < end && isBlank?.(start)) start++;
       while (start < end && isBlank?.(end - 1)) end--;
       if (isBlank && start >= end) continue;
+      this.mates.push(this.count);
       this.starts.push(start);
       this.ends.push(end);
       this.kinds.push(kind);
