@@ -32,6 +32,12 @@ it.each([
   expect(replayed({ dialect: "elisp", before, after })).toBe(after);
 });
 
+it("a change of a file's second form leaves the comments elsewhere in their columns", () => {
+  const before = "(a)\n(b)\n\n  ;; loose\n\n(c)\n(d)\n";
+  const after = before.replace("(b)", "(b 1)");
+  expect(replayed({ dialect: "scheme", before, after })).toBe(after);
+});
+
 it("a version on one line takes no line breaks away", () => {
   const texts = { before: "(when a\n  (b)\n  c)\n", after: "(when a (b) d)" };
   expect(replayed({ dialect: "elisp", ...texts })).toBe("(when a\n  (b)\n  d)\n");

@@ -127,7 +127,7 @@ class Composer {
     return maker.word(text, FREE, undefined, 0, atom);
   }
 
-  /** A docstring has real line ends, and so has a string in the place of one that had. */
+  /** A docstring or a long string has real line ends, and so has the successor of one that had. */
   private spell({ place, parent, index }: NewSpot, atom: SAtom): string {
     const { original, page } = this.job;
     const { style } = page;
@@ -138,8 +138,9 @@ class Composer {
     // A bare line feed would not suit a text with other line ends.
     if (!original || Written.of(original)?.parsed.source.lineEnd !== "\n") return spelling;
     const old = (place?.node.isAtom() && Written.of(place.node)?.spelling) || "";
-    const isDocstring = index > 1 && isDefiner(parent?.node.head(), style) && !old.includes("\\n");
-    return hasLineEnd(old) || isDocstring ? withRealLineEnds(spelling) : spelling;
+    const isDocstring = index > 1 && isDefiner(parent?.node.head(), style);
+    const isProse = (isDocstring || spelling.length > page.width) && !old.includes("\\n");
+    return hasLineEnd(old) || isProse ? withRealLineEnds(spelling) : spelling;
   }
 
   private whole(spot: NewSpot): Part {

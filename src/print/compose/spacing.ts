@@ -180,19 +180,29 @@ export class Spacing {
 
   /** The indentation that the template or the twin gives a child or the closer. */
   private givenLine(index: number): NewLine | undefined {
-    const { template, twin, context } = this;
-    const { spot, first } = this.list;
-    if (template === undefined) {
-      if (twin === undefined || twin.list === spot.model?.node) return undefined;
-      // The old lines of a list depend on its head, and on where its first argument stands.
-      const isRealigned = context.realigns && this.children.size > 0 && this.isChanged(1);
-      if (!isRealigned && !this.isChanged(index)) return undefined;
-      return twin.relativeLine(index, (child) => child - first);
-    }
+    const { template } = this;
+    const { first } = this.list;
+    if (template === undefined) return this.twinLine(index);
     const { parts, lines } = template;
     const gap = parts.partOf[index] ?? lines.list.size();
     const line = lines.relativeLine(gap, (part) => parts.firstChildFrom(part) - first);
     return line && parts.startsMidLine && lines.list.location().line() === 1 ? STYLED_LINE : line;
+  }
+
+  private twinLine(index: number): NewLine | undefined {
+    const { twin, model, context } = this;
+    const { spot, first, isFile } = this.list;
+    if (twin === undefined || twin.list === spot.model?.node) return undefined;
+    const line = twin.relativeLine(index, (child) => child - first);
+    const own = model?.gapIndex(index);
+    // Where both agree, the old line stays as it is, with its comments' columns.
+    const old =
+      own === undefined ? undefined : model?.lines.relativeLine(own, (child) => child - first);
+    if (old?.offset === line?.offset && old?.under === line?.under && isOldGap(spot, index))
+      {return undefined;}
+    // The old lines of a list depend on its head, and on where its first argument stands.
+    const isRealigned = context.realigns && !isFile && this.children.size > 0 && this.isChanged(1);
+    return isRealigned || this.isChanged(index) ? line : undefined;
   }
 
   private beforeCloser(): Space {
