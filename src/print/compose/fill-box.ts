@@ -4,7 +4,14 @@ import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
 import { indentationOf } from "../write/old-columns.js";
 import type { PartMaker } from "../write/part-maker.js";
-import { type Box, type NewLine, type Part, type Space, TOUCHING } from "../write/parts.js";
+import {
+  type Box,
+  type NewLine,
+  type Part,
+  type Space,
+  STYLED_LINE,
+  TOUCHING,
+} from "../write/parts.js";
 import { hasLineEnd } from "../written.js";
 
 /** What is known of one place in a list, before a child or the closer. */
@@ -93,7 +100,14 @@ export class BoxFiller {
   private spaceAt(blank: Blank, comment: Comment | undefined, joint: Joint): Space {
     if (!hasLineEnd(blank.text)) return { kind: "same line", blank };
     const line = joint.line();
-    if (line.oldColumn === undefined || !isIn(joint.gap, comment)) return { ...line, blank };
+    if (joint.gap === undefined || !isIn(joint.gap, comment)) return { ...line, blank };
+    if (line.offset !== undefined) {
+      const indent = indentationOf(blank, this.style) - indentationOf(joint.gap.last, this.style);
+      return indent === 0
+        ? { ...line, blank }
+        : { ...STYLED_LINE, blank, offset: line.offset + indent };
+    }
+    if (line.oldColumn === undefined) return { ...line, blank };
     const own = this.inOldColumn(blank);
     return own.oldColumn === line.oldColumn ? { ...own, under: line.under } : own;
   }

@@ -76,7 +76,8 @@ export class Spacing {
 
   /** The old gap that stands before a child, with its columns. */
   ownGap(index: number): OwnedGap | undefined {
-    const gap = this.givenLine(index) ? undefined : this.model?.gapIndex(index);
+    if (this.givenLine(index)) return this.template ? undefined : this.twin?.gaps[index];
+    const gap = this.model?.gapIndex(index);
     return gap === undefined ? undefined : this.model?.lines.gaps[gap];
   }
 
@@ -198,8 +199,9 @@ export class Spacing {
     // Where both agree, the old line stays as it is, with its comments' columns.
     const old =
       own === undefined ? undefined : model?.lines.relativeLine(own, (child) => child - first);
-    if (old?.offset === line?.offset && old?.under === line?.under && isOldGap(spot, index))
-      {return undefined;}
+    if (old?.offset === line?.offset && old?.under === line?.under && isOldGap(spot, index)) {
+      return undefined;
+    }
     // The old lines of a list depend on its head, and on where its first argument stands.
     const isRealigned = context.realigns && !isFile && this.children.size > 0 && this.isChanged(1);
     return isRealigned || this.isChanged(index) ? line : undefined;
