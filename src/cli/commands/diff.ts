@@ -1,5 +1,6 @@
 import { resolveOptions } from "../../dialects/options.js";
 import { Written } from "../../print/written.js";
+import { ParseError } from "../../text/errors.js";
 import { escapeControls } from "../../text/excerpt.js";
 import { decodeInput } from "../../text/input.js";
 import { decodeHoldingBytes } from "../../text/utf8.js";
@@ -35,6 +36,7 @@ async function readBoth(operands: readonly Operand[], invocation: Invocation): P
       const root = SList.parse(bytes, { ...options, dialect });
       readings.push({ name, dialect, root, text: Written.root("root", root).parsed.text, bytes });
     } catch (error) {
+      if (error instanceof ParseError && error.code === "too-long") bytes = undefined;
       const decoded = bytes && decodeInput(bytes, resolveOptions(options));
       const text = bytes && decoded?.fault ? decodeHoldingBytes(bytes) : (decoded?.text ?? "");
       readings.push({ name, text, bytes, error: withFlagAdvice(error, invocation) });
