@@ -49,7 +49,7 @@ export function atomEdits(
       const written = Written.of(old) as Written;
       if (written.spells(node)) continue;
       const text = speller.spell(node);
-      if (text === undefined || !standsAlone(written, index)) return undefined;
+      if (text === undefined || !standsAlone(written, frame.old, index)) return undefined;
       const isResized = text.length !== written.end - written.start;
       if (isResized && filledHead !== undefined && mayWrap(frames.at(-2), filledHead)) {
         return undefined;
@@ -68,10 +68,15 @@ function mayWrap(frame: Frame | undefined, filledHead: string): boolean {
 }
 
 /** Whether only blanks, or its list's own parentheses, touch an atom. */
-function standsAlone({ parsed, start, end }: Written, index: number): boolean {
+function standsAlone({ parsed, start, end }: Written, list: SList, index: number): boolean {
   const { text, dialect } = parsed;
+  // A blank may be the end of an atom, as in `#\ `, and that atom may be a dropped one.
   const isOpen =
-    index === 0 ? text[start - 1] === "(" : dialect.isBlank(text.charCodeAt(start - 1));
+    index === 0
+      ? text[start - 1] === "("
+      : dialect.isBlank(text.charCodeAt(start - 1)) &&
+        text[start - 2] !== "\\" &&
+        Written.of(list.get(index - 1))?.end !== start;
   return isOpen && (text[end] === ")" || dialect.isBlank(text.charCodeAt(end)));
 }
 

@@ -215,6 +215,11 @@ it("treats a wide list as it does a narrow one", () => {
   expect(edited(`{\n${lines.join("")}}`, edit)).toBe(`{\n${expected.join("")}}`);
 });
 
+it("keeps an atom apart from one that ends in a blank", () => {
+  const set = (list) => list.last().set(x);
+  expect(edited('(a\\ "s")', set, "common-lisp")).toBe("(a\\  x)");
+});
+
 it("gives small edits for a wrap", () => {
   const root = SList.parse("a (long list) b");
   expect(textEdits(root, root.set(1, sexpr`(f ${root.get(1)})`))).toEqual([

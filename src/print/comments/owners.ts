@@ -99,10 +99,12 @@ function trailingCount({ comments, last }: Gap, endsFile: boolean): number {
 function findOwnerOfTrailing(child: OldSpot): OldSpot {
   const { parsed, end } = Written.of(child.node) as Written;
   const lineStart = end - (parsed.source.positionAt(end).column - 1);
+  let whole: OldSpot | undefined;
   for (let spot: OldSpot | undefined = child; spot !== undefined; spot = spot.children.at(-1)) {
     const written = Written.of(spot.node) as Written;
     if (written.end <= lineStart) break;
-    if (written.start >= lineStart || spot.partner?.isWhole) return spot;
+    if (spot.partner?.isWhole) whole ??= spot;
+    if (written.start >= lineStart) return whole ?? spot;
   }
   return child;
 }
