@@ -1,8 +1,11 @@
 // A dialect's description holds these too, so they are checked below the printers that use them.
 import { quoteText, requireInteger, requireObject, wrongType } from "../text/arguments.js";
 
-/** How a head's list is indented: the number of its special arguments, or as a definition. */
-export type HeadStyle = number | "defun";
+/**
+ * How a head's list is indented: by the number of its special arguments, as a definition, or as a
+ * plain call, whatever style the dialect gives it.
+ */
+export type HeadStyle = number | "defun" | "call";
 
 /** Checks the styles that a user gave, and copies them. */
 export function requireStyles(
@@ -15,7 +18,9 @@ export function requireStyles(
   for (const [head, style] of entries) {
     const name = `styles[${quoteText(head)}]`;
     if (typeof style === "number") requireInteger(name, style, 0, Infinity);
-    else if (style !== "defun") throw wrongType(name, 'a number or "defun"', style);
+    else if (style !== "defun" && style !== "call") {
+      throw wrongType(name, '"call", a number or "defun"', style);
+    }
   }
   return new Map(entries);
 }

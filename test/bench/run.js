@@ -17,6 +17,7 @@ const SUITES = [
   "language",
   "replay",
   "review",
+  "styles",
 ];
 
 const options = {

@@ -44,6 +44,6 @@ function leadsToStyle(parent: string | undefined, head = ""): boolean {
 
 /** The style that a text such as `2` or `defun` names, if any. */
 export function readHeadStyle(text: string): HeadStyle | undefined {
-  if (text === "defun") return text;
+  if (text === "defun" || text === "call") return text;
   return /^\d{1,9}$/.test(text) ? Number(text) : undefined;
 }

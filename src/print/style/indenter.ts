@@ -14,12 +14,15 @@ export interface Indenter {
   closerColumn(afterComment: boolean): number;
 }
 
+/** The style of a head that is no plain call. */
+export type BodyStyle = Exclude<HeadStyle, "call">;
+
 /** What an indenter needs of its style. */
 export interface Measures {
   readonly table: StyleTable;
   /** The columns by which a body is indented. */
   readonly step: number;
-  headStyle(head: string | undefined): HeadStyle | undefined;
+  headStyle(head: string | undefined): BodyStyle | undefined;
   isMetadata(prefix: string): boolean;
 }
 
@@ -97,7 +100,7 @@ export abstract class ListIndenter implements Indenter {
   }
 
   /** The style of this list's head, or that which its place gives a method or a local function. */
-  protected headStyle(): HeadStyle | undefined {
+  protected headStyle(): BodyStyle | undefined {
     const { style, head } = this;
     return head !== undefined && this.isLocalFunction() ? "defun" : style.headStyle(head);
   }

@@ -13,7 +13,7 @@ import { EmacsIndenter } from "./indenters/emacs.js";
 import { GenericIndenter } from "./indenters/generic.js";
 import { KicadIndenter } from "./indenters/kicad.js";
 import { WatIndenter } from "./indenters/wat.js";
-import { type Indenter, ListIndenter, type Measures } from "./indenter.js";
+import { type BodyStyle, type Indenter, ListIndenter, type Measures } from "./indenter.js";
 import { tableOf } from "../../dialects/styles.js";
 import type { HeadStyle, StyleTable } from "../../dialects/style-table.js";
 
@@ -23,7 +23,7 @@ export type { HeadStyle, Indenter };
 export interface StyleOptions {
   /**
    * The styles of heads, which come before the dialect's own: the number of special arguments
-   * before a body, or `"defun"` for a definition.
+   * before a body, `"defun"` for a definition, or `"call"` for a plain call.
    */
   readonly styles?: Readonly<Record<string, HeadStyle>> | undefined;
 }
@@ -68,6 +68,7 @@ export class Style implements Measures {
   private constructor(
     readonly dialect: Dialect,
     private readonly context: StyleContext,
+    private readonly everyHead?: HeadStyle,
   ) {
     const { styles, step, parsed } = context;
     this.table = tableOf(dialect);
@@ -85,6 +86,11 @@ export class Style implements Measures {
     return new Style(dialect, options);
   }
 
+  /** This style, as it would be if every head had the one given. */
+  withEveryHead(style: HeadStyle): Style {
+    return new Style(this.dialect, this.context, style);
+  }
+
   /** Whether the dialect's files are Lisp that people lay out, each in their own way. */
   get isCode(): boolean {
     const { rules } = this.table;
@@ -92,17 +98,18 @@ export class Style implements Measures {
   }
 
   /** A head's style: the caller's, or else the file's, or else the dialect's. */
-  headStyle(head: string | undefined): HeadStyle | undefined {
+  headStyle(head: string | undefined): BodyStyle | undefined {
     if (head === undefined) return undefined;
     const { heads, patterns, hasDeclarations } = this.table;
     const { root } = this.context;
     if (hasDeclarations && root) this.declared ??= declaredStyles(root);
-    return (
+    const style =
+      this.everyHead ??
       this.given.get(head) ??
       this.declared?.get(head) ??
       heads?.get(head) ??
-      patterns?.find(([pattern]) => pattern.test(head))?.[1]
-    );
+      patterns?.find(([pattern]) => pattern.test(head))?.[1];
+    return style === "call" ? undefined : style;
   }
 
   /** The index of the first element of the body, for a head with a style. */

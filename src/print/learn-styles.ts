@@ -1,0 +1,35 @@
+import type { HeadStyle } from "../syntax/head-styles.js";
+import { isIterable, wrongType } from "../text/arguments.js";
+import { Sexpr } from "../tree/sexpr.js";
+import { Style } from "./style/style.js";
+import { Votes } from "./style/votes.js";
+import { Written } from "./written.js";
+
+/**
+ * The option `styles` that fits a project's files. It has, for each head, the style that predicts
+ * most of the lines that start in its lists, where that beats the dialect's own.
+ * @param roots - The very lists that `SList.parse` or `parseFile` returned, all in one dialect.
+ * They are read once, and none is kept.
+ * @example
+ * ```ts
+ * import { learnStyles, SList } from "immutable-sexpr";
+ *
+ * const root = SList.parse("(phases base\n  (drop check))", { dialect: "scheme" });
+ * console.log(learnStyles([root])); // => { phases: 1 }
+ * ```
+ */
+export function learnStyles(roots: Iterable<Sexpr>): Record<string, HeadStyle> {
+  if (!isIterable(roots) || typeof roots === "string" || roots instanceof Sexpr) {
+    throw wrongType("roots", "an array or another iterable of parsed files", roots);
+  }
+  const votes = new Votes();
+  let index = 0;
+  for (const root of roots) {
+    const written = Written.root(`roots[${index++}]`, root);
+    const { parsed } = written;
+    votes.count(written, Style.for(parsed.dialect, { parsed }));
+  }
+  // In order, so that the result is the same however the files are ordered.
+  const entries = [...votes.winners()].sort(([left], [right]) => (left < right ? -1 : 1));
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,125 @@
+// Which style of each head puts the lines of a text where its author put them.
+import type { HeadStyle } from "../../syntax/head-styles.js";
+import { ignoresNextForm, readGap } from "../comments/gap.js";
+import { hasLineEnd, type ParsedText, type TokenVisitor, type Written } from "../written.js";
+import { type Indenter, ListIndenter } from "./indenter.js";
+import type { Style } from "./style.js";
+
+/** The styles that stand for election. Of those that do equally well, the first wins. */
+const CANDIDATES: readonly HeadStyle[] = [0, 1, 2, 3, 4, 5, "defun", "call"];
+
+/** For one head, the lines that the dialect's own style predicts, and then each candidate. */
+type Tally = number[];
+
+/** Counts, for each head, the lines that each style predicts. */
+export class Votes {
+  private readonly tallies = new Map<string, Tally>();
+
+  /** Counts the lines of a parsed file, given the dialect's style for it. */
+  count(root: Written, style: Style): void {
+    const styles = [style, ...CANDIDATES.map((candidate) => style.withEveryHead(candidate))];
+    root.scan(new Counter(root.parsed, styles, this.tallies));
+  }
+
+  /** The best style of each head for which one beats the dialect's own. */
+  winners(): Map<string, HeadStyle> {
+    const winners = new Map<string, HeadStyle>();
+    for (const [head, tally] of this.tallies) {
+      const best = tally.indexOf(Math.max(...tally));
+      if (best > 0) winners.set(head, CANDIDATES[best - 1]);
+    }
+    return winners;
+  }
+}
+
+/** A list that is being read, with an indenter for each style that its head could have. */
+interface OpenList {
+  readonly indenters: Indenter[];
+  tally: Tally | undefined;
+}
+
+/** Shows the indenters each element in the column that it has, and asks them about each line. */
+class Counter implements TokenVisitor {
+  private readonly lists: OpenList[] = [];
+  private startsLine = false;
+  private isIgnored = false;
+  /** An offset, and its column. */
+  private measured: number;
+  private column = 0;
+  private readonly lineEnds = /[\r\n]/g;
+  private nextLineEnd = -1;
+
+  constructor(
+    private readonly parsed: ParsedText,
+    private readonly styles: readonly Style[],
+    private readonly tallies: Map<string, Tally>,
+  ) {
+    this.measured = parsed.source.contentStart;
+  }
+
+  gap(start: number, end: number): void {
+    const { parsed } = this;
+    let at = start;
+    while (at < end && parsed.dialect.isBlank(parsed.text.charCodeAt(at))) at++;
+    const gap = at < end ? readGap(parsed, start, end) : undefined;
+    this.isIgnored = gap !== undefined && ignoresNextForm(gap.comments);
+    this.startsLine = hasLineEnd(parsed.text.slice(gap?.last.start ?? start, end));
+  }
+
+  atom(start: number, end: number): void {
+    this.addElement(this.parsed.text.slice(start, end), false, start);
+  }
+
+  open({ opener, isPrefixed, start, end, height }: Written): boolean {
+    this.addElement(opener, true, start);
+    if (this.isIgnored || this.isOneLine(start, end)) return false;
+    const parent = this.lists.at(-1)?.indenters[0];
+    const indenters = this.styles.map((style) =>
+      style.indenter(opener, isPrefixed, this.column, parent, height),
+    );
+    this.lists.push({ indenters, tally: undefined });
+    return true;
+  }
+
+  close(): void {
+    this.lists.pop();
+  }
+
+  private addElement(text: string, isList: boolean, start: number): void {
+    const { startsLine } = this;
+    const column = this.styles[0].advance(
+      this.column,
+      this.parsed.text.slice(this.measured, start),
+    );
+    this.column = column;
+    this.measured = start;
+    const list = this.lists.at(-1);
+    if (list === undefined) return;
+    const { indenters, tally } = list;
+    const votes = tally !== undefined && startsLine && !this.isIgnored;
+    for (const [index, indenter] of indenters.entries()) {
+      if (votes && indenter.columnFor(text, isList) === column) tally[index]++;
+      indenter.add(text, isList, column, startsLine);
+    }
+    const [own] = indenters;
+    if (own instanceof ListIndenter && own.count === 1) list.tally = this.tallyOf(own.head);
+    if (list.tally === undefined) indenters.length = 1;
+  }
+
+  private tallyOf(head: string | undefined): Tally | undefined {
+    // The lines of a form such as `loop` keep their shape, whatever its style.
+    if (head === undefined || this.styles[0].table.clauseWords?.has(head)) return undefined;
+    const tally = this.tallies.get(head) ?? this.styles.map(() => 0);
+    this.tallies.set(head, tally);
+    return tally;
+  }
+
+  private isOneLine(start: number, end: number): boolean {
+    if (this.nextLineEnd < start) {
+      this.lineEnds.lastIndex = start;
+      const isFound = this.lineEnds.test(this.parsed.text);
+      this.nextLineEnd = isFound ? this.lineEnds.lastIndex - 1 : Infinity;
+    }
+    return this.nextLineEnd >= end;
+  }
+}
