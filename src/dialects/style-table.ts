@@ -1,5 +1,6 @@
 // The shape of a dialect's style. Each dialect's `style.ts` holds nothing but data.
 import type { HeadStyle } from "../syntax/head-styles.js";
+import type { UnitTable } from "../syntax/unit-table.js";
 
 export type { HeadStyle };
 
@@ -27,6 +28,10 @@ export interface StyleTable {
   readonly indentsClosers?: boolean;
   /** Matches the atoms that can be a head, if some start as numbers do. */
   readonly names?: RegExp;
+  /** A head as this table lists it, if it can be spelt in several ways. */
+  readonly plainName?: UnitTable["plainName"];
+  /** Whether a body stands one step in even if it starts on the head's line, but for style 0. */
+  readonly hasFixedBody?: boolean;
   readonly heads?: ReadonlyMap<string, HeadStyle>;
   /** The styles of other heads, by their spelling. The first match counts. */
   readonly patterns?: readonly (readonly [RegExp, HeadStyle])[];
@@ -59,6 +64,3 @@ export interface StyleTable {
   /** Whether a file gives its own macros a style, as with `(declare (indent 1))`. */
   readonly hasDeclarations?: boolean;
 }
-
-/** Lisp's names, among which are `1+` and `1-`. */
-export const LISP_NAMES = /^(?:1[+-]$|(?![+-]?\d|[":]).)/;

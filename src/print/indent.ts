@@ -84,7 +84,7 @@ class Reindenter implements TokenVisitor {
     if (ignoresNextForm(this.comments) || this.lines.isOneLine(start, end)) return false;
     const parent = this.indenters.at(-1);
     this.indenters.push(this.style.indenter(opener, list.isPrefixed, column, parent, list.height));
-    const keepsShape = this.style.table.clauseWords?.has(list.head ?? "");
+    const keepsShape = this.style.table.clauseWords?.has(this.style.plainName(list.head));
     this.shapes.push(keepsShape ? [this.lines.oldColumnAt(start), column] : undefined);
     return true;
   }

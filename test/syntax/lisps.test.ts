@@ -98,7 +98,7 @@ it.each([
   ["common-lisp", "(defmethod f :after\n    ((a b))\n  '(a b\n    c))"],
   ["common-lisp", "(multiple-value-bind (a b)\n    (f)\n  (tagbody\n   tag\n     (g)))"],
   ["common-lisp", "(handler-case (f a\n                 b)\n  (error (e)\n    e))"],
-  ["racket", "(for/fold ([a 0])\n    ([b c])\n  (cond\n    [a b\n       c]))"],
+  ["racket", "(for/fold ([a 0])\n          ([b c])\n  (cond\n    [a b\n       c]))"],
 ])("%s indents %j", (dialect, text) => {
   expect(indent(SList.parse(text.replace(/\n +/g, "\n"), { dialect }))).toBe(text);
 });

@@ -1,5 +1,6 @@
 import { byWord, words } from "../../syntax/words.js";
 import type { HeadStyle, StyleTable } from "../style-table.js";
+import { clojureUnits } from "./units.js";
 
 /** Clojure and its data notation. What cljfmt calls an inner style is `defun` here. */
 export const clojure: StyleTable = {
@@ -7,6 +8,7 @@ export const clojure: StyleTable = {
   indentsClosers: true,
   hasMarginComments: true,
   callOpeners: words("( #("),
+  plainName: clojureUnits.plainName,
   heads: byWord<HeadStyle>(
     [0, "alt! alt!! comment cond delay do finally future go thread try with-out-str"],
     [

@@ -35,7 +35,7 @@ export const ednUnits: UnitTable = {
 /** The units of Clojure's code. */
 export const clojureUnits: UnitTable = {
   ...ednUnits,
-  plainName: (head) => head.replace(/^[^/]+\/(?=.)/, ""),
+  plainName: (head) => head.replace(/^[^/:][^/]*\/(?=.)/, ""),
   maps: /^(?:(?:#:.*)?\{|#\?@?\()$/,
   conditionals: /^#\?/,
   splice: "#?@(",

@@ -1,5 +1,6 @@
 import { byWord, words } from "../../syntax/words.js";
 import type { HeadStyle, StyleTable } from "../style-table.js";
+import { commonLispUnits } from "./units.js";
 
 /** Common Lisp, as Emacs 28 indents it. */
 export const commonLisp: StyleTable = {
@@ -8,12 +9,14 @@ export const commonLisp: StyleTable = {
   hasMarginComments: true,
   hasHeadings: true,
   names: /^/,
+  plainName: commonLispUnits.plainName,
   heads: byWord<HeadStyle>(
     [0, "cond ignore-errors progn return tagbody with-standard-io-syntax"],
     [
       1,
-      `block case catch ccase ctypecase defpackage defstruct dolist dotimes ecase etypecase eval-when
-       flet handler-bind handler-case labels lambda let let* locally macrolet multiple-value-call
+      `block case catch ccase ctypecase define-package defpackage defstruct dolist dotimes ecase
+       etypecase eval-when flet
+       handler-bind handler-case labels lambda let let* locally macrolet multiple-value-call
        multiple-value-prog1 multiple-value-setq pprint-logical-block print-unreadable-object prog
        prog* prog1 restart-bind restart-case return-from symbol-macrolet throw typecase unless
        unwind-protect when when-let when-let*`,
@@ -24,11 +27,11 @@ export const commonLisp: StyleTable = {
        with-condition-restarts with-slots`,
     ],
     [3, "defclass define-condition"],
-    ["defun", ":method defconstant defmethod defparameter defvar"],
+    ["defun", ":method defconstant defmethod defparameter defsystem defvar"],
   ),
   patterns: [
-    [/^(?:[^:]+::?)?(?:with|without|do)-/, 1],
-    [/^(?:[^:]+::?)?def/, 2],
+    [/^(?:with|without|do)-/, 1],
+    [/^def/, 2],
   ],
   bodyStarts: byWord([3, "defconstant defmethod defparameter defvar"]),
   onHeadLine: byWord([1, "destructuring-bind do do* multiple-value-bind"]),

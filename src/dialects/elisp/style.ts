@@ -1,5 +1,5 @@
 import { byWord, words } from "../../syntax/words.js";
-import { type HeadStyle, LISP_NAMES, type StyleTable } from "../style-table.js";
+import type { HeadStyle, StyleTable } from "../style-table.js";
 
 /** Emacs Lisp, with the styles that Emacs 28 reports for its own macros. */
 export const elisp: StyleTable = {
@@ -7,7 +7,7 @@ export const elisp: StyleTable = {
   indentsClosers: true,
   hasMarginComments: true,
   hasHeadings: true,
-  names: LISP_NAMES,
+  names: /^(?:1[+-]$|(?![+-]?\d|[":]).)/,
   hasDeclarations: true,
   heads: byWord<HeadStyle>(
     [

@@ -1,5 +1,5 @@
 import { byWord, words } from "../../syntax/words.js";
-import { type HeadStyle, LISP_NAMES, type StyleTable } from "../style-table.js";
+import type { HeadStyle, StyleTable } from "../style-table.js";
 
 /** Scheme: the standard forms as Emacs 28 has them, and a few common macros that it lacks. */
 export const scheme: StyleTable = {
@@ -7,14 +7,14 @@ export const scheme: StyleTable = {
   indentsClosers: true,
   hasMarginComments: true,
   hasHeadings: true,
-  names: LISP_NAMES,
+  names: /^(?:1[+-]$|(?![+-]?\d|"|#?:).)/,
   heads: byWord<HeadStyle>(
     [0, "begin delay with-output-to-string"],
     [
       1,
       `and-let* call-with-input-file call-with-output-file call-with-port call-with-values case
-       define-library define-record-type define-values fluid-let guard lambda let let* let*-values
-       let-syntax let-values letrec letrec* letrec-syntax library make match named-lambda
+       define-library define-record-type define-values fluid-let guard lambda lambda* let let*
+       let*-values let-syntax let-values letrec letrec* letrec-syntax library make match named-lambda
        parameterize syntax-rules unless when λ`,
     ],
     [2, "do receive syntax-case"],

@@ -23,7 +23,7 @@ function isLeaf(element: Element): boolean {
 /** Keeps a call's first argument, a head's special arguments and a key's value on their line. */
 export class CodeBreaker implements Breaker {
   private readonly elements: readonly Element[];
-  /** The first element, if the list is a call. */
+  /** The first element as the dialect's table lists it, if the list is a call. */
   private readonly head: string | undefined;
   private readonly bodyStart: number | undefined;
   /** The index of the element that holds bindings. */
@@ -45,9 +45,10 @@ export class CodeBreaker implements Breaker {
     this.isBindings = parent instanceof CodeBreaker && parent.isAtBindings();
     const opensCall = text === "(" || (text === "#(" && !!style.table.callOpeners?.has(text));
     const isCall = opensCall && !this.isBindings && isName(head ?? "", style.table);
-    this.head = isCall ? head : undefined;
-    this.bodyStart = style.bodyStart(this.head);
+    this.head = isCall ? style.plainName(head) : undefined;
     this.bindings = bindingsIndex(list, style);
+    const bodyStart = isCall ? style.bodyStart(head) : undefined;
+    this.bodyStart = bodyStart && Math.max(bodyStart, (this.bindings ?? 0) + 1);
     const place =
       parent instanceof CodeBreaker ? { head: parent.list.head, index: parent.index } : undefined;
     this.units = unitsOfElements(list, place, style.dialect.units);
@@ -103,7 +104,9 @@ export class CodeBreaker implements Breaker {
   private joinsClause(element: Element, room: number, words: ReadonlySet<string>): boolean {
     const previous = this.elements[this.index - 1];
     if (element.isList) return !previous.isList && this.canHang(element, room);
-    return !words.has(element.text.replace(/^:/, "")) && element.width <= room;
+    return (
+      !words.has(this.style.plainName(element.text).replace(/^:/, "")) && element.width <= room
+    );
   }
 
   private joinsHeader(element: Element, room: number): boolean {

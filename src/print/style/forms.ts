@@ -2,7 +2,9 @@
 import type { Element, ListElement } from "./elements.js";
 import type { Style } from "./style.js";
 
-const DEFINER = /(?:^|-)def/;
+const DEFINER = /(?:^|-)def/i;
+/** A keyword such as `#:length`, or the colon before a type. */
+const OPTION = /^(?:#:[^{]+|:)$/;
 
 /** The elements of a list, unless it is copied as it is. */
 export function elementsOf(element: Element): readonly Element[] {
@@ -13,14 +15,13 @@ function isBracketed(element: Element | undefined): boolean {
   return element?.isList === true && (element.text === "(" || element.text === "[");
 }
 
-/** The index of the list of bindings in a form such as `let`, which may have a name before it. */
-export function bindingsIndex(
-  { head = "", elements }: ListElement,
-  style: Style,
-): number | undefined {
+/** The index of the bindings in a form such as `let`. A name and options may come before them. */
+export function bindingsIndex({ head, elements }: ListElement, style: Style): number | undefined {
   const { binders, mayBeNamed } = style.table;
-  if (!binders?.has(head)) return undefined;
-  const index = mayBeNamed?.has(head) && elements.at(1)?.isList === false ? 2 : 1;
+  const name = style.plainName(head);
+  if (!binders?.has(name)) return undefined;
+  let index = mayBeNamed?.has(name) && elements.at(1)?.isList === false ? 2 : 1;
+  while (OPTION.test(elements.at(index)?.text ?? "")) index += 2;
   return isBracketed(elements.at(index)) ? index : undefined;
 }
 

@@ -23,6 +23,7 @@ export interface Measures {
   /** The columns by which a body is indented. */
   readonly step: number;
   headStyle(head: string | undefined): BodyStyle | undefined;
+  plainName(head: string | undefined): string;
   isMetadata(prefix: string): boolean;
 }
 
@@ -47,8 +48,10 @@ export function isName(spelling: string, { names = NAMES }: StyleTable): boolean
 export abstract class ListIndenter implements Indenter {
   /** How many elements have been added. */
   count = 0;
-  /** The first element, if the list is a call. */
+  /** The first element as the dialect's table lists it, if the list is a call. */
   head: string | undefined;
+  /** The same, as it is written. */
+  private spelledHead: string | undefined;
   /** The column of the first element, or where it would follow the opener. */
   protected first: number;
   /** The column of the second element, if it is on the line of the first. */
@@ -70,7 +73,10 @@ export abstract class ListIndenter implements Indenter {
   add(text: string, isList: boolean, column: number, startsLine: boolean): void {
     if (this.count === 0) {
       this.first = column;
-      if (!isList && this.opensCall() && isName(text, this.style.table)) this.head = text;
+      if (!isList && this.opensCall() && isName(text, this.style.table)) {
+        this.spelledHead = text;
+        this.head = this.style.plainName(text);
+      }
     } else if (startsLine) {
       this.above = column;
     } else if (this.count === 1) {
@@ -101,8 +107,8 @@ export abstract class ListIndenter implements Indenter {
 
   /** The style of this list's head, or that which its place gives a method or a local function. */
   protected headStyle(): BodyStyle | undefined {
-    const { style, head } = this;
-    return head !== undefined && this.isLocalFunction() ? "defun" : style.headStyle(head);
+    if (this.head !== undefined && this.isLocalFunction()) return "defun";
+    return this.style.headStyle(this.spelledHead);
   }
 
   /** Whether this list stands where a method or a local function does. */

@@ -103,20 +103,27 @@ export class Style implements Measures {
     const { heads, patterns, hasDeclarations } = this.table;
     const { root } = this.context;
     if (hasDeclarations && root) this.declared ??= declaredStyles(root);
+    const name = this.plainName(head);
     const style =
       this.everyHead ??
       this.given.get(head) ??
+      this.given.get(name) ??
       this.declared?.get(head) ??
-      heads?.get(head) ??
-      patterns?.find(([pattern]) => pattern.test(head))?.[1];
+      heads?.get(name) ??
+      patterns?.find(([pattern]) => pattern.test(name))?.[1];
     return style === "call" ? undefined : style;
+  }
+
+  /** A head as the dialect's table lists it: without its package or namespace, say. */
+  plainName(head = ""): string {
+    return this.table.plainName?.(head) ?? head;
   }
 
   /** The index of the first element of the body, for a head with a style. */
   bodyStart(head: string | undefined): number | undefined {
     const style = this.headStyle(head);
     if (head === undefined || style === undefined) return undefined;
-    return style === "defun" ? (this.table.bodyStarts?.get(head) ?? 2) : style + 1;
+    return style === "defun" ? (this.table.bodyStarts?.get(this.plainName(head)) ?? 2) : style + 1;
   }
 
   /** Whether a prefix, as it is written, is that of metadata. */

@@ -133,6 +133,7 @@ export class PartMaker {
         start,
         ownLine,
         endsLine,
+        isLastForm: kind === "form" && hasLineEnd(comment.after.text),
       };
       parts.push(note);
     });

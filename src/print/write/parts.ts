@@ -80,6 +80,8 @@ export interface Note extends Spaced {
   readonly type: "note";
   readonly ownLine: boolean;
   readonly endsLine: boolean;
+  /** Whether it is a dropped form that was the last thing on its line. */
+  readonly isLastForm: boolean;
 }
 
 /** A list. Its `text` is its opener or prefix. */

@@ -130,7 +130,8 @@ export class Writer {
     const hasEmptyLine = space.afterEmptyLine && (page.breakers.isFixed ? isBesideNote : next > 0);
 
     let startsLine = out.inLineComment || (isNote ? part.ownLine : frame.afterNote);
-    frame.afterNote = isNote && (frame.afterNote || part.ownLine);
+    const keepsLineEnd = isNote && part.isLastForm && frame.breaker !== undefined;
+    frame.afterNote = keepsLineEnd || (isNote && (frame.afterNote || part.ownLine));
     if (!isNote && frame.breaker !== undefined) {
       const room = startsLine || hasEmptyLine ? undefined : page.width - out.column - 1 - closers;
       startsLine = !frame.breaker.staysOnLine(room, out.column) || startsLine;

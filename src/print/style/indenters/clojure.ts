@@ -1,5 +1,8 @@
 import { ListIndenter } from "../indenter.js";
 
+/** The prefixes that a head may have, as in `(^:m f x)` and `(#'f x)`. */
+const PREFIX = /^(?:#?[\^']|~@?|@)$/;
+
 /** The rules of cljfmt, in which no line follows the line above. */
 export class ClojureIndenter extends ListIndenter {
   private bodyStartsLine = true;
@@ -11,8 +14,12 @@ export class ClojureIndenter extends ListIndenter {
   override add(text: string, isList: boolean, column: number, startsLine: boolean): void {
     if (this.count > 0 && this.headStyle() === this.count - 1) this.bodyStartsLine = startsLine;
     super.add(text, isList, column, startsLine);
-    // A head's namespace takes no part in its style.
-    if (this.count === 1) this.head = this.head?.replace(/^[^/]+\/(?=.)/, "");
+    if (this.count === 1 && isList && this.opensCall() && PREFIX.test(text)) this.head = text;
+  }
+
+  /** The body of `#(when …)` counts from the parenthesis. */
+  protected override stepsIn(steps: number): number {
+    return super.stepsIn(steps) + this.opening.opener.length - 1;
   }
 
   protected place(): number {

@@ -4,7 +4,7 @@ import { EmacsIndenter } from "./emacs.js";
 const STATEMENT_OFFSET = 3;
 
 function isLambdaKeyword(text = ""): boolean {
-  return text.startsWith("&") && text !== "&allow-other-keys";
+  return text.startsWith("&") && text.toLowerCase() !== "&allow-other-keys";
 }
 
 /** The rules of Emacs's Lisp mode, which also asks where a list stands in the one around it. */
@@ -33,9 +33,7 @@ export class CommonLispIndenter extends EmacsIndenter {
       if (this.parametersAt === undefined) return this.stepsIn(2);
       if (this.parametersAt === this.count - 1) return this.stepsIn(1);
     }
-    const offset = this.style.table.argumentOffsets?.get(head)?.at(this.count - 1);
-    if (offset === undefined) return super.place();
-    return offset === "aligned" ? this.plain() : column + offset;
+    return super.place();
   }
 
   /** Quoted lists, clauses and lists of variables are no calls, even if they start with a name. */

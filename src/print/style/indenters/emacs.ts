@@ -20,12 +20,20 @@ export class EmacsIndenter extends ListIndenter {
 
   protected place(): number {
     if (this.opening.isPrefix) return this.opening.column;
+    const { heads, argumentOffsets, hasFixedBody } = this.style.table;
+    const head = this.head ?? "";
     const style = this.headStyle();
+    // The offsets refine the dialect's own style of a head, and no other.
+    const offsets = style === heads?.get(head) ? argumentOffsets?.get(head) : undefined;
+    const offset = offsets?.at(this.count - 1);
+    if (offset === "aligned") return this.plain();
+    if (offset !== undefined) return this.opening.column + offset;
     if (style === undefined) return this.plain();
     if (style === "defun") return this.above ?? this.stepsIn(1);
 
     const special = style + Number(this.isNamed);
     if (this.count <= special) return this.count <= MOST_SET_OFF ? this.stepsIn(2) : this.plain();
+    if (hasFixedBody && special > 0) return this.stepsIn(1);
     if (this.count > special + 1) return this.plain();
     return special === 0 ? this.stepsIn(1) : Math.min(this.stepsIn(1), this.plain());
   }
