@@ -32,6 +32,8 @@ export interface StyleTable {
   readonly plainName?: UnitTable["plainName"];
   /** Whether a body stands one step in even if it starts on the head's line, but for style 0. */
   readonly hasFixedBody?: boolean;
+  /** The word that, as a list's second element, shows that the first is no head. */
+  readonly ellipsis?: string;
   readonly heads?: ReadonlyMap<string, HeadStyle>;
   /** The styles of other heads, by their spelling. The first match counts. */
   readonly patterns?: readonly (readonly [RegExp, HeadStyle])[];

@@ -8,7 +8,7 @@ export const hasEmacs = spawnSync("emacs", ["--version"]).status === 0;
 
 // Emacs learns a macro's style when it loads the macro. The libraries are loaded, but of a judged
 // file only the declarations are taken, and they are taken back after it. Scheme projects
-// tell Emacs about `match`, `guard` and `with-…` in their settings, and so does this.
+// tell Emacs about `match`, `lambda*`, `with-…` and the like in their settings, and so does this.
 const PROGRAM = `(progn
   (mapc #'require '(cl-lib cl-macs subr-x seq pcase map rx gv inline let-alist generator ert scheme))
   (defun declared (form)
@@ -22,8 +22,14 @@ const PROGRAM = `(progn
     (dolist (entry styles)
       (when (or (integerp (cdr entry)) (memq (cdr entry) '(defun nil)))
         (cl-rotatef (get (car entry) 'lisp-indent-function) (cdr entry)))))
+  (dolist (head '(case-lambda case-lambda* match-lambda match-lambda*))
+    (put head 'scheme-indent-function 0))
+  (dolist (head '(and-let* call-with-input-string catch eval-when guard lambda* let/cc let/ec match
+                  match-let match-let* match-letrec syntax-parameterize test-assert test-eq
+                  test-equal test-eqv test-error test-group))
+    (put head 'scheme-indent-function 1))
   (defun teach-scheme ()
-    (while (re-search-forward "(\\\\(match\\\\|guard\\\\|with-[^][() \\t\\n]+\\\\)" nil t)
+    (while (re-search-forward "(\\\\(with-[^][() \\t\\n]+\\\\)" nil t)
       (let ((head (intern (match-string 1))))
         (unless (get head 'scheme-indent-function) (put head 'scheme-indent-function 1)))))
   (dolist (file command-line-args-left)

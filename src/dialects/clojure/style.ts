@@ -13,13 +13,13 @@ export const clojure: StyleTable = {
     [0, "alt! alt!! comment cond delay do finally future go thread try with-out-str"],
     [
       1,
-      `binding case cond-> cond->> defprotocol doseq dotimes doto extend extend-protocol extend-type
-       for go-loop if if-let if-not if-some let let* letfn locking loop match ns testing when
-       when-first when-let when-not when-some while with-local-vars with-open with-precision
-       with-redefs`,
+      `binding case cond-> cond->> defprotocol defstruct doseq dotimes doto extend extend-protocol
+       extend-type for go-loop if if-let if-not if-some let let* letfn locking loop match ns
+       struct-map testing when when-first when-let when-not when-some while with-local-vars
+       with-open with-precision with-redefs`,
     ],
     [2, "are as-> catch condp defrecord deftype proxy"],
-    ["defun", "bound-fn fn reify use-fixtures"],
+    ["defun", "bound-fn fdef fn reify use-fixtures"],
   ),
   patterns: [[/^(?:with-|def(?!ault|late|er))/, "defun"]],
   bodyStarts: byWord([1, "reify"], [3, "defmacro defn defn-"], [4, "defmethod"]),

@@ -15,11 +15,10 @@ export const commonLisp: StyleTable = {
     [
       1,
       `block case catch ccase ctypecase define-package defpackage defstruct dolist dotimes ecase
-       etypecase eval-when flet
-       handler-bind handler-case labels lambda let let* locally macrolet multiple-value-call
-       multiple-value-prog1 multiple-value-setq pprint-logical-block print-unreadable-object prog
-       prog* prog1 restart-bind restart-case return-from symbol-macrolet throw typecase unless
-       unwind-protect when when-let when-let*`,
+       etypecase eval-when flet handler-bind handler-case labels lambda let let* locally macrolet
+       multiple-value-call multiple-value-prog1 multiple-value-setq pprint-logical-block
+       print-unreadable-object prog prog* prog1 restart-bind restart-case return-from
+       symbol-macrolet throw typecase unless unwind-protect when when-let when-let*`,
     ],
     [
       2,
@@ -31,7 +30,7 @@ export const commonLisp: StyleTable = {
   ),
   patterns: [
     [/^(?:with|without|do)-/, 1],
-    [/^def/, 2],
+    [/^def(?!ault)/, 2],
   ],
   bodyStarts: byWord([3, "defconstant defmethod defparameter defvar"]),
   onHeadLine: byWord([1, "destructuring-bind do do* multiple-value-bind"]),

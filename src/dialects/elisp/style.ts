@@ -1,7 +1,7 @@
 import { byWord, words } from "../../syntax/words.js";
 import type { HeadStyle, StyleTable } from "../style-table.js";
 
-/** Emacs Lisp, with the styles that Emacs 28 reports for its own macros. */
+/** Emacs Lisp, with the styles that Emacs 28 reports for its own macros, and some of later ones. */
 export const elisp: StyleTable = {
   rules: "emacs",
   indentsClosers: true,
@@ -12,30 +12,32 @@ export const elisp: StyleTable = {
   heads: byWord<HeadStyle>(
     [
       0,
-      `atomic-change-group benchmark-progn combine-after-change-calls delay-mode-hooks dont-compile
-       eval-and-compile eval-when-compile ignore-errors progn save-current-buffer save-excursion
-       save-mark-and-excursion save-match-data save-restriction save-selected-window
-       save-window-excursion thread-first thread-last track-mouse while-no-input
-       with-auto-compression-mode with-existing-directory with-local-quit
+      `atomic-change-group benchmark-elapse benchmark-progn combine-after-change-calls
+       delay-mode-hooks dont-compile eval-and-compile eval-when-compile ignore-errors progn
+       save-current-buffer save-excursion save-mark-and-excursion save-match-data save-restriction
+       save-selected-window save-window-excursion thread-first thread-last track-mouse
+       while-no-input with-auto-compression-mode with-existing-directory with-local-quit
        with-minibuffer-selected-window with-no-warnings with-output-to-string
-       with-silent-modifications with-temp-buffer`,
+       with-silent-modifications with-temp-buffer with-undo-amalgamate with-work-buffer
+       without-restriction`,
     ],
     [
       1,
       `and-let* benchmark-run benchmark-run-compiled catch cl-block cl-case cl-defstruct
        cl-do-all-symbols cl-do-symbols cl-dolist cl-dotimes cl-ecase cl-etypecase cl-eval-when
        cl-flet cl-flet* cl-generic-define-generalizer cl-labels cl-letf cl-letf* cl-macrolet
-       cl-multiple-value-setq cl-return-from cl-symbol-macrolet cl-the cl-typecase
-       def-edebug-elem-spec def-edebug-spec define-generic-mode define-ibuffer-sorter dlet dolist
-       dotimes easy-mmode-defmap easy-mmode-defsyntax ert-info eval-after-load gv-define-expander
-       handler-bind handler-case ignore-error inline-letevals iter-do let let* let-alist
-       let-when-compile letrec minibuffer-with-setup-hook pcase pcase-dolist pcase-exhaustive
-       pcase-let pcase-let* prog1 rx-let rx-let-eval seq-doseq unless unwind-protect when when-let
-       when-let* while with-case-table with-category-table with-coding-priority with-current-buffer
-       with-demoted-errors with-environment-variables with-eval-after-load with-file-modes
-       with-help-window with-mutex with-output-to-temp-buffer with-selected-frame
-       with-selected-window with-suppressed-warnings with-syntax-table with-temp-file
-       with-temp-message with-timeout with-window-non-dedicated`,
+       cl-multiple-value-setq cl-once-only cl-return-from cl-symbol-macrolet cl-the cl-typecase
+       cl-with-gensyms def-edebug-elem-spec def-edebug-spec define-generic-mode
+       define-ibuffer-sorter dlet dolist dotimes easy-mmode-defmap easy-mmode-defsyntax ert-info
+       eval-after-load gv-define-expander handler-bind handler-case ignore-error inline-letevals
+       iter-do let let* let-alist let-when-compile letrec minibuffer-with-setup-hook pcase
+       pcase-dolist pcase-exhaustive pcase-let pcase-let* prog1 rx-let rx-let-eval seq-doseq
+       static-unless static-when unless unwind-protect when when-let when-let* while while-let
+       with-case-table with-category-table with-coding-priority with-current-buffer
+       with-delayed-message with-demoted-errors with-environment-variables with-eval-after-load
+       with-file-modes with-help-window with-memoization with-mutex with-output-to-temp-buffer
+       with-selected-frame with-selected-window with-suppressed-warnings with-syntax-table
+       with-temp-file with-temp-message with-timeout with-window-non-dedicated`,
     ],
     [
       2,
@@ -45,7 +47,7 @@ export const elisp: StyleTable = {
        defadvice define-advice define-ibuffer-filter define-ibuffer-op defmacro defun
        dolist-with-progress-reporter dotimes-with-progress-reporter ert-deftest gv-define-setter
        gv-letplace if if-let if-let* macroexp-let2* map-let named-let pcase-defmacro prog2 seq-let
-       with-slots with-wrapper-hook`,
+       static-if with-restriction with-slots with-wrapper-hook`,
     ],
     [
       3,
@@ -62,7 +64,7 @@ export const elisp: StyleTable = {
   patterns: [[/^def./, "defun"]],
   onHeadLine: byWord(
     [0, "prog2 unwind-protect"],
-    [1, "cl-do cl-do* condition-case condition-case-unless-debug if if-let if-let*"],
+    [1, "cl-do cl-do* condition-case condition-case-unless-debug if if-let if-let* static-if"],
   ),
   binders: words(
     `and-let* cl-do cl-do* cl-flet cl-flet* cl-labels cl-letf cl-letf* cl-macrolet dlet if-let* let

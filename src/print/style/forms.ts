@@ -2,7 +2,7 @@
 import type { Element, ListElement } from "./elements.js";
 import type { Style } from "./style.js";
 
-const DEFINER = /(?:^|-)def/i;
+const DEFINER = /(?:^|-)def/;
 /** A keyword such as `#:length`, or the colon before a type. */
 const OPTION = /^(?:#:[^{]+|:)$/;
 
@@ -35,13 +35,14 @@ export function hasSeveralBindings(list: ListElement, style: Style): boolean {
 
 /** Whether a head starts a definition, which may have a docstring. */
 export function isDefiner(head: string | undefined, style: Style): boolean {
-  return DEFINER.test(head ?? "") || !!style.dialect.units.definitions?.test(head ?? "");
+  const name = style.plainName(head);
+  return DEFINER.test(name) || !!style.dialect.units.definitions?.test(name);
 }
 
 /** Whether an element is the string that documents a definition. */
 export function isDocstring({ head, elements }: ListElement, index: number, style: Style): boolean {
   const bodyStart = style.bodyStart(head);
-  if (bodyStart === undefined || !DEFINER.test(head ?? "")) return false;
+  if (bodyStart === undefined || !DEFINER.test(style.plainName(head))) return false;
   if (!elements.at(index)?.text.startsWith('"')) return false;
   // In `(define name "text")` the string is the value.
   const isValue = index === 2 && elements.length === 3;
@@ -53,7 +54,7 @@ export function needsLines(list: ListElement, style: Style): boolean {
   const { head = "", text, elements } = list;
   if (text !== "(") return false;
   if (style.table.stacked?.has(head)) return elements.length > 2;
-  if (!DEFINER.test(head)) return hasSeveralBindings(list, style);
+  if (!DEFINER.test(style.plainName(head))) return hasSeveralBindings(list, style);
   const bodyStart = style.bodyStart(head);
   if (bodyStart === undefined || elements.length <= bodyStart) return false;
   const docstring = style.table.docstringIndex ?? bodyStart;

@@ -1,7 +1,7 @@
 import { ListIndenter } from "../indenter.js";
 
-/** The prefixes that a head may have, as in `(^:m f x)` and `(#'f x)`. */
-const PREFIX = /^(?:#?[\^']|~@?|@)$/;
+/** What may wrap a head, as in `(^:m f x)`, `(#'f x)` and `(#?(:clj f) x)`. */
+const HEAD_WRAPPER = /^(?:#?[\^']|~@?|@|#\?\()$/;
 
 /** The rules of cljfmt, in which no line follows the line above. */
 export class ClojureIndenter extends ListIndenter {
@@ -14,7 +14,7 @@ export class ClojureIndenter extends ListIndenter {
   override add(text: string, isList: boolean, column: number, startsLine: boolean): void {
     if (this.count > 0 && this.headStyle() === this.count - 1) this.bodyStartsLine = startsLine;
     super.add(text, isList, column, startsLine);
-    if (this.count === 1 && isList && this.opensCall() && PREFIX.test(text)) this.head = text;
+    if (this.count === 1 && isList && this.opensCall() && HEAD_WRAPPER.test(text)) this.head = text;
   }
 
   /** The body of `#(when …)` counts from the parenthesis. */

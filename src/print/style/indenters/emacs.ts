@@ -9,11 +9,18 @@ const PREFIX = /^(?:,@?|#?')$/;
 export class EmacsIndenter extends ListIndenter {
   private startsWithPrefix = false;
   private isNamed = false;
+  /** Whether the first line shows that the list is no call, as `( a b` and `(a ...` do. */
+  private looksLikeData = false;
 
   override add(text: string, isList: boolean, column: number, startsLine: boolean): void {
-    if (this.count === 0) this.startsWithPrefix = isList && PREFIX.test(text);
+    const { ellipsis, mayBeNamed } = this.style.table;
+    if (this.count === 0) {
+      this.startsWithPrefix = isList && PREFIX.test(text);
+      this.looksLikeData = !startsLine && column > this.first;
+    }
+    if (this.count === 1 && text === ellipsis) this.looksLikeData = true;
     if (this.count === 1 && !isList) {
-      this.isNamed = this.style.table.mayBeNamed?.has(this.head ?? "") ?? false;
+      this.isNamed = mayBeNamed?.has(this.head ?? "") ?? false;
     }
     super.add(text, isList, column, startsLine);
   }
@@ -40,7 +47,8 @@ export class EmacsIndenter extends ListIndenter {
 
   /** The column by the rule for a head with no style. */
   protected plain(): number {
-    const isCall = this.head !== undefined || this.startsWithPrefix;
+    const hasHead = this.head !== undefined || this.startsWithPrefix;
+    const isCall = hasHead && !this.looksLikeData;
     return this.above ?? (isCall ? this.argument : undefined) ?? this.first;
   }
 }
