@@ -8,6 +8,7 @@ import type { Flag, Invocation } from "./command.js";
 export const SEARCH_FLAGS: Readonly<Record<string, Flag>> = {
   skip: { value: "PATTERN", help: "neither match nor enter these; may be repeated" },
   inside: { value: "PATTERN", help: "match only below these; may be repeated" },
+  parent: { value: "PATTERN", help: "match only the children of these; may be repeated" },
 };
 
 /** The options for searching a file in a dialect. */
@@ -15,10 +16,10 @@ export function searchOptions(
   invocation: Invocation,
   dialect: DialectName | DefinedDialect,
 ): SearchOptions & { readonly forms: true } {
-  const [skip, inside] = ["skip", "inside"].map((flag) =>
+  const [skip, inside, parent] = ["skip", "inside", "parent"].map((flag) =>
     invocation.has(flag)
       ? invocation.all(flag).map((text) => pattern(text, { dialect }))
       : undefined,
   );
-  return { forms: true, written: true, skip, inside };
+  return { forms: true, written: true, skip, inside, parent };
 }

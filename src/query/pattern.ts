@@ -18,6 +18,7 @@ import type { Captures } from "./capture-types.js";
 import { PatternCompiler } from "./compile-pattern.js";
 import type { Found } from "./match-state.js";
 import { readPattern } from "./notation.js";
+import { Region, type Standing } from "./region.js";
 import { Search } from "./search.js";
 import { Sieve } from "./sieve.js";
 import type { Scope } from "./terms.js";
@@ -50,6 +51,8 @@ export interface SearchOptions {
   readonly skip?: Selector | readonly Selector[] | undefined;
   /** If given, only the nodes below one of these are matched. */
   readonly inside?: Selector | readonly Selector[] | undefined;
+  /** If given, only the children of one of these are matched. */
+  readonly parent?: Selector | readonly Selector[] | undefined;
   /** Sets {@link PatternOptions.written} for every pattern of this search. */
   readonly written?: boolean | undefined;
   /** Whether each distinct object is handled once, and what is shared stays so. By default false. */
@@ -158,18 +161,18 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
   }
 
   findAll(tree: Sexpr, options?: SearchOptions): IterableIterator<TreeMatch<C>> {
-    return this.search(tree, resolveSearch(tree, options, this.dialect));
+    return this.search(tree, resolveSearch(tree, options, this));
   }
 
   private *search(tree: Sexpr, settings: SearchSettings): IterableIterator<TreeMatch<C>> {
-    const { forms, shared, skips, opens } = settings;
+    const { forms, shared, region } = settings;
     const view = this.viewOf(tree, settings.written);
     const capture = this.capturer(view);
     const sieve = new Sieve([this.scope.term]);
     // An object that was met outside may still hold matches where it stands inside.
-    const [seenOutside, seenInside] = [new Set<Sexpr>(), new Set<Sexpr>()];
+    const seenWhere = { outside: new Set(), barred: new Set(), inside: new Set() };
     // The way from the root to the parent of the current node.
-    const way: { cursor: Mutator; holdsMatches: boolean }[] = [];
+    const way: { cursor: Mutator; inner: Standing }[] = [];
     for (const walker = new Walker(tree); walker.step();) {
       if (!walker.entering) {
         way.pop();
@@ -178,20 +181,20 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
       const { node } = walker;
       const parent = way.at(-1);
       const isFile = forms && parent === undefined;
-      const isInside = parent?.holdsMatches ?? opens === undefined;
-      const seen = isInside ? seenInside : seenOutside;
+      const standing = parent?.inner ?? region.top;
+      const seen = seenWhere[standing];
       const isRepeat = shared && seen.size === seen.add(node).size;
       const isHidden = view.hides(parent?.cursor.node() as SList | undefined, walker.index);
-      if (isRepeat || isHidden || !sieve.mayHoldMatch(node) || (!isFile && skips?.(node))) {
+      if (isRepeat || isHidden || !sieve.mayHoldMatch(node) || (!isFile && region.skips?.(node))) {
         walker.skipChildren();
         walker.step();
         continue;
       }
       const cursor = parent?.cursor.get(walker.index) ?? rootMutator(tree);
-      const found = isInside && !isFile ? capture(node) : undefined;
+      const found = standing === "inside" && !isFile ? capture(node) : undefined;
       if (found !== undefined) yield matchAt(cursor, way.length, asRecord<C>(found.captures));
-      const holdsMatches = isInside || (!isFile && node.isList() && opens?.(node) === true);
-      way.push({ cursor, holdsMatches });
+      const inner = isFile || node.isAtom() ? standing : region.below(node, standing);
+      way.push({ cursor, inner });
     }
   }
 }
@@ -201,24 +204,23 @@ export interface SearchSettings {
   readonly forms: boolean;
   readonly shared: boolean;
   readonly written: boolean | undefined;
-  readonly skips: ((node: Sexpr) => boolean) | undefined;
-  /** Whether matching starts below a node. Unset if it starts at the root. */
-  readonly opens: ((node: Sexpr) => boolean) | undefined;
+  readonly region: Region;
 }
 
-/** Checks the tree and the options of a search. A selector's text is read in `dialect`. */
+/** Checks the tree and the options of a search. A selector's text is read as `lead` was. */
 export function resolveSearch(
   tree: Sexpr,
   options: SearchOptions = {},
-  dialect: DialectName | DefinedDialect | undefined,
+  lead: CompiledPattern<unknown> | undefined,
 ): SearchSettings {
+  const dialect = lead?.dialect;
   const shared = isShared(options);
   const forms = requireBoolean("forms", options.forms ?? false);
   (forms ? requireList : requireNode)("tree", tree);
   const { written } = options;
   if (written !== undefined) requireBoolean("written", written);
 
-  const [skips, opens] = (["skip", "inside"] as const).map((name) => {
+  const [skips, opens, isParent] = (["skip", "inside", "parent"] as const).map((name) => {
     if (options[name] === undefined) return undefined;
     const tests = [options[name]].flat().map((selector) => {
       if (typeof selector === "function") return selector;
@@ -230,7 +232,8 @@ export function resolveSearch(
     });
     return (node: Sexpr): boolean => tests.some((test) => test(node));
   });
-  return { forms, shared, written, skips, opens };
+  const view = lead?.viewOf(tree, written);
+  return { forms, shared, written, region: new Region(view, skips, opens, isParent) };
 }
 
 /** `fromEntries` defines its properties, so `__proto__` is a name like any other. */

@@ -19,6 +19,7 @@ import {
   type SearchOptions,
   type SearchSettings,
 } from "./pattern.js";
+import type { Standing } from "./region.js";
 import { CompiledRule, type Rule } from "./rule.js";
 import { Sieve } from "./sieve.js";
 import { isChange } from "./succession.js";
@@ -76,13 +77,13 @@ export function rewrite(
     if (rule instanceof CompiledRule) return rule;
     throw wrongType("each of rules", "the result of rule()", rule);
   });
-  const settings = resolveSearch(tree, options, compiled.at(0)?.pattern.dialect);
-  const { forms, shared, opens } = settings;
+  const settings = resolveSearch(tree, options, compiled.at(0)?.pattern);
+  const { forms, shared, region } = settings;
   const strategy = requireChoice("strategy", options.strategy ?? "bottom-up", STRATEGIES);
   const size = shared ? countDistinct(tree) : tree.treeSize();
   const maxSteps = requireLimit("maxSteps", options.maxSteps, BASE_STEPS + 2 * size);
   const rewriter = new Rewriter(tree, compiled, settings, strategy, maxSteps);
-  const place = forms ? "file" : opens ? "outside" : "inside";
+  const place = forms ? "file" : region.top;
   return onlyRoot(tree, runPass<Place, Sexpr>(tree, place, rewriter, shared));
 }
 
@@ -110,7 +111,7 @@ function countDistinct(tree: Sexpr): number {
  * replaced another. Then it is the rule that made it, unless that shrank the tree, which cannot go
  * on for ever. There are few places, since a shared node is rewritten once for each.
  */
-type Place = "file" | "outside" | "inside" | "shrunk" | CompiledRule;
+type Place = "file" | Standing | "shrunk" | CompiledRule;
 
 class Rewriter implements Pass<Place, Sexpr> {
   private readonly sieve: Sieve;
@@ -146,9 +147,11 @@ class Rewriter implements Pass<Place, Sexpr> {
     parent: SList | undefined,
     index: number,
   ): Place | Results<Sexpr> | Instead<Place> {
-    const { skips, opens } = this.settings;
+    const { region } = this.settings;
     if (this.settled.has(node) || !this.sieve.mayHoldMatch(node)) return AS_IT_IS;
-    if (this.view?.hides(parent, index) || (place !== "file" && skips?.(node))) return AS_IT_IS;
+    if (this.view?.hides(parent, index) || (place !== "file" && region.skips?.(node))) {
+      return AS_IT_IS;
+    }
     if (parent !== undefined) this.guard?.reach(index);
     if (this.strategy === "top-down" && place === "inside") {
       const replacement = this.replace(node);
@@ -161,8 +164,8 @@ class Rewriter implements Pass<Place, Sexpr> {
     if (cause !== undefined) this.spend(Math.floor(node.size() / ELEMENTS_PER_STEP), cause, node);
     this.causes.push(cause);
     this.guard?.enter(node);
-    if (place === "file") return opens ? "outside" : "inside";
-    return place === "outside" && !opens?.(node) ? "outside" : "inside";
+    if (place === "file") return region.top;
+    return region.below(node, place === "outside" || place === "barred" ? place : "inside");
   }
 
   leave(
@@ -176,7 +179,8 @@ class Rewriter implements Pass<Place, Sexpr> {
     const node =
       guard && children ? guard.leave(old as SList, children, growth) : rebuilt(old, children);
     if (node === undefined) return new Results([]);
-    if (this.strategy === "top-down" || place === "file" || place === "outside") return node;
+    const isPassedOver = place === "file" || place === "outside" || place === "barred";
+    if (this.strategy === "top-down" || isPassedOver) return node;
     const replacement = this.replace(node);
     if (this.strategy === "bottom-up") return replacement ? new Results(replacement.nodes) : node;
     if (replacement === undefined) this.settled.add(node);

@@ -5,8 +5,17 @@ import { describeNode, listChoices } from "../../tree/mismatch.js";
 import type { Sexpr } from "../../tree/sexpr.js";
 import type { SList } from "../../tree/slist.js";
 
-const NAMES = ["pattern", "message", "severity", "inside", "skip", "fix", "dialect"] as const;
-const REPEATABLE: readonly ClauseName[] = ["inside", "skip"];
+const NAMES = [
+  "pattern",
+  "message",
+  "severity",
+  "inside",
+  "parent",
+  "skip",
+  "fix",
+  "dialect",
+] as const;
+const REPEATABLE: readonly ClauseName[] = ["inside", "parent", "skip"];
 
 /** The head of a clause. */
 export type ClauseName = (typeof NAMES)[number];

@@ -20,7 +20,8 @@ import {
   unexpected,
 } from "./clauses.js";
 
-const SEVERITIES = ["error", "warning", "info", "hint"] as const;
+/** The severities, from the gravest on. */
+export const SEVERITIES = ["error", "warning", "info", "hint"] as const;
 
 type AnyDialect = DialectName | DefinedDialect;
 
@@ -31,6 +32,7 @@ export interface Check {
   readonly pattern: CompiledPattern;
   readonly message: string;
   readonly inside: readonly CompiledPattern[] | undefined;
+  readonly parent: readonly CompiledPattern[] | undefined;
   readonly skip: readonly CompiledPattern[] | undefined;
   readonly fix: CompiledRule | undefined;
   /** The dialects of the files that it is for. Unset if it is for all. */
@@ -66,6 +68,7 @@ function readCheck(form: Sexpr, dialect: AnyDialect, dialects: Check["dialects"]
     pattern,
     message: readMessage(clauses.only("message"), pattern),
     inside: clauses.all("inside")?.map(compile),
+    parent: clauses.all("parent")?.map(compile),
     skip: clauses.all("skip")?.map(compile),
     fix: fix && compileSpan(spanOfOperands(fix), (text) => new CompiledRule(pattern, text)),
     dialects: clauses.all("dialect")?.map((node) => choiceOf(node, DIALECT_NAMES)) ?? dialects,

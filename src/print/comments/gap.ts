@@ -68,7 +68,14 @@ export function asksToIgnore(comments: readonly { readonly text: string }[]): bo
   return comments.some(({ text }) => IGNORE.test(text));
 }
 
-/** Whether the comments of a gap ask that for the form after it: only those just above it count. */
+/** The words after `sexpr: ignore` in a comment, if it says that. */
+export function wordsAfterIgnore(text: string): string[] | undefined {
+  const found = IGNORE.exec(text);
+  if (found === null) return undefined;
+  return text.slice(found[0].length).match(/[^\s,]+/g) ?? [];
+}
+
+/** Whether the comments of a gap say `sexpr: ignore` for the form after it: only those just above it count. */
 export function ignoresNextForm(comments: readonly Comment[]): boolean {
   return comments.length > 0 && asksToIgnore(comments.slice(firstJustAbove(comments)));
 }

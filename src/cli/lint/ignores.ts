@@ -1,0 +1,71 @@
+// Which rules the comments `sexpr: ignore` of a file switch off, and where.
+import { commentsOf, contentOf } from "../../print/comments/annotation.js";
+import { readGap, wordsAfterIgnore } from "../../print/comments/gap.js";
+import { Written } from "../../print/written.js";
+import { dialectOfTree } from "../../tree/origin.js";
+import type { Sexpr } from "../../tree/sexpr.js";
+import type { SList } from "../../tree/slist.js";
+import { type Parent, type Units, unitsOf } from "../../units/units.js";
+
+/** The ignores of one file. */
+export class Ignores {
+  /** The texts of such comments that end a line of code, by their line. */
+  private readonly atLineEnds = new Map<number, string[]>();
+  private readonly parents = new Map<Sexpr, Parent>();
+  private readonly units = new Map<Sexpr, Units>();
+
+  private constructor(
+    root: Written,
+    private readonly ruleNames: ReadonlySet<string>,
+  ) {
+    const { parsed } = root;
+    let isAfterOpener = true;
+    root.scan({
+      gap: (start, end) => {
+        for (const comment of readGap(parsed, start, end).comments) {
+          // A comment beside an opener speaks of the first child.
+          if (comment.ownLine || isAfterOpener || !wordsAfterIgnore(comment.text)) continue;
+          const { line } = parsed.source.positionAt(comment.start);
+          this.atLineEnds.set(line, [...(this.atLineEnds.get(line) ?? []), contentOf(comment)]);
+        }
+      },
+      atom: () => (isAfterOpener = false),
+      open: () => (isAfterOpener = true),
+      close: () => (isAfterOpener = false),
+    });
+  }
+
+  /** Finding a node's comments is the dearest test, so a file with no ignores gets nothing. */
+  static of(root: SList, ruleNames: ReadonlySet<string>): Ignores | undefined {
+    const written = Written.root("root", root);
+    return written.parsed.text.includes("sexpr: ignore")
+      ? new Ignores(written, ruleNames)
+      : undefined;
+  }
+
+  /** The comments that cover a child and all in it: those above it, and those of its unit's first. */
+  covering(list: SList, index: number): string[] {
+    const node = list.get(index);
+    if (node.isList()) this.parents.set(node, { head: list.head(), index });
+    const units =
+      this.units.get(list) ?? unitsOf(list, this.parents.get(list), dialectOfTree(list).units);
+    this.units.set(list, units);
+    const first = list.get(units.at(index).start);
+    const { leading, trailing } = commentsOf(first);
+    return [...leading, ...trailing, ...(first === node ? [] : commentsOf(node).leading)];
+  }
+
+  /** The comments at the ends of a node's first and last line. */
+  beside(node: Sexpr): string[] {
+    const location = node.location();
+    return [location.line(), location.endLine()].flatMap((line) => this.atLineEnds.get(line) ?? []);
+  }
+
+  /** Whether one of these comments hides a rule. Words that start with no rule's name are a reason. */
+  hide(comments: readonly string[], rule: string): boolean {
+    return comments.some((text) => {
+      const words = wordsAfterIgnore(text);
+      return words !== undefined && (!this.ruleNames.has(words[0]) || words.includes(rule));
+    });
+  }
+}
