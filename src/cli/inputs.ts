@@ -1,20 +1,18 @@
-import { createReadStream, fstatSync, readdirSync } from "node:fs";
+import { createReadStream, fstatSync } from "node:fs";
+import { dirname } from "node:path";
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
-import {
-  type DialectName,
-  dialectNamed,
-  dialectOfFile,
-  isKnownFile,
-} from "../dialects/registry.js";
+import { type DialectName, dialectOfFile } from "../dialects/registry.js";
 import { type ParseOptions, resolveOptions } from "../dialects/options.js";
+import type { Settings } from "../syntax/read.js";
 import { mostBytes, readBytes } from "../text/files.js";
 import { tooLong } from "../text/input.js";
 import { joinBytes } from "../text/utf8.js";
 import { SList } from "../tree/slist.js";
 import { withFlagAdvice } from "./advice.js";
 import type { Invocation } from "./command.js";
-import { childPath, realPath, statOf } from "./paths.js";
-import { clearProgress, flush, report, showProgress, Status } from "./terminal.js";
+import { type FileFilter, filesOf, listPaths } from "./list-files.js";
+import { type Project, projectAt } from "./project/projects.js";
+import { clearProgress, flush, reportOnce, showProgress, Status } from "./terminal.js";
 
 function standardInput(): AsyncIterable<Uint8Array> {
   const stats = fstatSync(0);
@@ -30,11 +28,13 @@ export class Input {
   /** Whether neither `--dialect` nor the name says what the dialect is. */
   readonly isDialectAssumed: boolean;
   readonly options: ParseOptions;
+  /** Standard input can be read only once. */
+  private piped: Promise<Uint8Array> | undefined;
 
   /** @param path - Unset for standard input. */
   constructor(
     readonly path: string | undefined,
-    invocation: Invocation,
+    private readonly invocation: Invocation,
   ) {
     const given = invocation.dialect;
     this.name = path ?? "<stdin>";
@@ -49,6 +49,16 @@ export class Input {
     };
   }
 
+  /** The folder from which its settings are looked for. */
+  get folder(): string {
+    return dirname(this.path ?? ".");
+  }
+
+  /** The project that it is in, if any. */
+  project(): Project | undefined {
+    return this.invocation.has("no-config") ? undefined : projectAt(this.folder);
+  }
+
   /** The content, as it arrives. */
   chunks(): AsyncIterable<Uint8Array> {
     return this.path === undefined ? standardInput() : createReadStream(this.path);
@@ -58,6 +68,14 @@ export class Input {
   async bytes(): Promise<Uint8Array> {
     const settings = resolveOptions(this.options);
     if (this.path !== undefined) return readBytes(this.path, settings);
+    return (this.piped ??= this.collect(settings));
+  }
+
+  async parse(): Promise<SList> {
+    return SList.parse(await this.bytes(), this.options);
+  }
+
+  private async collect(settings: Settings): Promise<Uint8Array> {
     const parts: Uint8Array[] = [];
     let total = 0;
     for await (const chunk of this.chunks()) {
@@ -67,67 +85,6 @@ export class Input {
     }
     return joinBytes(parts);
   }
-
-  async parse(): Promise<SList> {
-    return SList.parse(await this.bytes(), this.options);
-  }
-}
-
-/** Says which of a folder's files a command reads. */
-export type FileFilter = (name: string) => boolean;
-
-/** A description says which files are its own. */
-function filesOf({ dialect }: Invocation): FileFilter {
-  if (typeof dialect !== "object") return isKnownFile;
-  const { files } = dialectNamed(dialect).table;
-  return (name) => files?.test(name) ?? false;
-}
-
-/** A broken link counts, so that it is reported when it is read. */
-function leadsToFile(path: string): boolean {
-  return statOf(path)?.isFile() ?? true;
-}
-
-/** Symbolic links to folders are not followed, so no walk loops. */
-async function* walk(folder: string, wanted: FileFilter): AsyncGenerator<string> {
-  let entries;
-  try {
-    entries = readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    return await report(error, Status.Error, folder);
-  }
-  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const path = childPath(folder, entry.name);
-    if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
-    if (entry.isDirectory()) yield* walk(path, wanted);
-    else if (wanted(entry.name) && leadsToFile(path)) yield path;
-  }
-}
-
-async function listPaths(
-  files: readonly string[],
-  wanted: FileFilter,
-): Promise<(string | undefined)[]> {
-  const paths: (string | undefined)[] = files.length === 0 ? [undefined] : [];
-  for (const file of files) {
-    if (file === "-" || !statOf(file)?.isDirectory()) {
-      paths.push(file === "-" ? undefined : file);
-      continue;
-    }
-    const before = paths.length;
-    for await (const path of walk(file, wanted)) paths.push(path);
-    if (paths.length === before) {
-      await report(new Error("no file here has a known extension"), Status.Error, file);
-    }
-  }
-  // A file that is reached by two paths is still rewritten only once.
-  const seen = new Set<string | undefined>();
-  return paths.filter((path) => {
-    const real = path === undefined ? undefined : realPath(path);
-    const isNew = !seen.has(real);
-    seen.add(real);
-    return isNew;
-  });
 }
 
 /** Runs `action` on each input. A failure is reported, and the rest still run. */
@@ -136,19 +93,16 @@ export async function forEachInput(
   action: (input: Input) => Promise<void>,
   wanted: FileFilter = filesOf(invocation),
 ): Promise<void> {
-  const paths = await listPaths(invocation.files, wanted);
-  const reported = new WeakSet<object>();
+  const paths = await listPaths(invocation, wanted);
   for (const [index, path] of paths.entries()) {
     const input = new Input(path, invocation);
     if (paths.length > 1) showProgress(`${index + 1}/${paths.length} ${input.name}`);
     try {
+      // Faulty settings are an error for every command, so that they never go unnoticed.
+      input.project();
       await action(input);
     } catch (error) {
-      // A pattern that a dialect cannot read fails alike for each of its files.
-      if (!reported.has(Object(error))) {
-        await report(withFlagAdvice(error, invocation), Status.Error, input.name);
-      }
-      reported.add(Object(error));
+      await reportOnce(withFlagAdvice(error, invocation), Status.Error, input.name);
     }
     await flush();
   }

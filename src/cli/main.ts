@@ -24,6 +24,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>(
     check: async () => (await import("./commands/check.js")).check,
     diff: async () => (await import("./commands/diff.js")).diffCommand,
     lint: async () => (await import("./commands/lint.js")).lint,
+    styles: async () => (await import("./commands/styles.js")).styles,
     stats: async () => (await import("./commands/stats.js")).stats,
     json: async () => (await import("./commands/json.js")).json,
     "from-json": async () => (await import("./commands/json.js")).fromJsonCommand,
@@ -34,6 +35,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>(
 const COMMON_FLAGS: Readonly<Record<string, Flag>> = {
   dialect: { value: "NAME", help: `${DIALECT_NAMES.join(", ")}, or a FILE.json` },
   encoding: { value: "LABEL", help: "for files that are neither UTF-8 nor UTF-16" },
+  "no-config": { help: "read no sexpr.config.json" },
   help: { short: "h", help: "show this help" },
   version: { help: "show the version" },
 };

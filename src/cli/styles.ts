@@ -3,14 +3,15 @@ import { readHeadStyle } from "../print/style/declarations.js";
 import type { HeadStyle } from "../print/style/style.js";
 import { quoteText } from "../text/arguments.js";
 import type { Flag, Invocation } from "./command.js";
+import type { Input } from "./inputs.js";
 
 /** The flag `--style`. */
 export const STYLE_FLAGS: Readonly<Record<string, Flag>> = {
   style: { value: "HEAD=N", help: "a head's number of special arguments, or defun; repeatable" },
 };
 
-/** The option `styles` that the flags stand for. */
-export function stylesOf(invocation: Invocation): Record<string, HeadStyle> {
+/** Checks the flags, and gives the option `styles` for an input: its project's, and then theirs. */
+export function stylesOf(invocation: Invocation): (input: Input) => Record<string, HeadStyle> {
   const entries = invocation.all("style").map((text) => {
     // A head may itself hold the sign, as `string=` does.
     const sign = text.lastIndexOf("=");
@@ -18,5 +19,9 @@ export function stylesOf(invocation: Invocation): Record<string, HeadStyle> {
     if (sign > 0 && style !== undefined) return [text.slice(0, sign), style] as const;
     throw new Error(`--style must be HEAD=N or HEAD=defun, but got ${quoteText(text)}`);
   });
-  return Object.fromEntries(entries);
+  return (input) => {
+    const { dialect } = input;
+    const saved = typeof dialect === "string" && input.project()?.settings.styles.get(dialect);
+    return { ...saved, ...Object.fromEntries(entries) };
+  };
 }

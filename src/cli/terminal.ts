@@ -161,3 +161,11 @@ export function warn(subject: string, text: string): Promise<void> {
 export function ignoreOutputEvents(): void {
   for (const channel of [process.stdout, process.stderr]) channel.on("error", () => undefined);
 }
+
+const reported = new WeakSet<object>();
+
+/** Reports an error the first time. Faulty settings or a bad pattern fail alike for many files. */
+export async function reportOnce(error: unknown, status: Status, subject: string): Promise<void> {
+  if (!reported.has(Object(error))) await report(error, status, subject);
+  reported.add(Object(error));
+}

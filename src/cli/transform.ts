@@ -3,8 +3,9 @@ import { rewriteFile } from "../print/edit-file.js";
 import { readEditable } from "../print/read-editable.js";
 import { refuseJson } from "../print/refuse-json.js";
 import { resolveOptions } from "../dialects/options.js";
+import type { Settings } from "../syntax/read.js";
 import { escapeControls } from "../text/excerpt.js";
-import { decodeInput } from "../text/input.js";
+import { type DecodedInput, decodeInput } from "../text/input.js";
 import type { SList } from "../tree/slist.js";
 import type { Flag, Invocation } from "./command.js";
 import { forEachInput, type Input } from "./inputs.js";
@@ -32,6 +33,15 @@ export async function saveInput(
   return rewriteFile(input.path, toText, input.options);
 }
 
+/** An input's text and root, unless no new text may be made of it. */
+export async function readToEdit(
+  input: Input,
+): Promise<{ settings: Settings; original: DecodedInput; root: SList }> {
+  const settings = resolveOptions(input.options);
+  const original = decodeInput(await input.bytes(), settings);
+  return { settings, original, root: readEditable(original, settings) };
+}
+
 /** Prints, saves or checks the text that `prepare`'s function makes of each input's root. */
 export async function transformInputs(
   invocation: Invocation,
@@ -50,9 +60,7 @@ export async function transformInputs(
       if (differs && invocation.has("check")) raiseStatus(Status.Negative);
       return;
     }
-    const settings = resolveOptions(input.options);
-    const original = decodeInput(await input.bytes(), settings);
-    const root = readEditable(original, settings);
+    const { settings, original, root } = await readToEdit(input);
     const text = toText(root);
     if (!invocation.has("check")) return writeFileText(text);
     if (text === original.text) return;

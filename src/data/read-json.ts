@@ -99,8 +99,13 @@ export function printJsonAs(root: Sexpr, options: ConversionOptions): string {
   return text.toString();
 }
 
+/** The value of a node that was read in {@link JSON_DIALECT}. */
+export function jsonValueOf(node: Sexpr): JsValue {
+  return buildValue(node, openJson, scalarOf);
+}
+
 /** The value of a JSON text, with a `bigint` for an integer that a `number` cannot hold. */
 export function parseJson(text: string, source: string): JsValue {
   const root = onlyForm(readInput(text, { ...resolveOptions({ source }), dialect: JSON_DIALECT }));
-  return buildValue(root, openJson, scalarOf);
+  return jsonValueOf(root);
 }

@@ -17,13 +17,14 @@ export const fmt: Command = {
 
   async run(invocation) {
     const width = invocation.count("width");
-    const styles = stylesOf(invocation);
-    await transformInputs(invocation, async ({ dialect }) => (root) => {
+    const stylesFor = stylesOf(invocation);
+    await transformInputs(invocation, async (input) => (root) => {
       const original = reprint(root, root);
       const mark = original.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
       // A lone CR does not end a comment in every dialect, so it is never written.
       const lineEnd = lineEndOf(original) === "\r\n" ? "\r\n" : "\n";
-      return mark + prettyFile(root, lineEnd, { dialect, width, styles });
+      const options = { dialect: input.dialect, width, styles: stylesFor(input) };
+      return mark + prettyFile(root, lineEnd, options);
     });
   },
 };

@@ -10,7 +10,9 @@ export const indent: Command = {
   flags: { ...TRANSFORM_FLAGS, ...STYLE_FLAGS },
 
   async run(invocation) {
-    const styles = stylesOf(invocation);
-    await transformInputs(invocation, async () => (root) => indentRoot(root, { styles }));
+    const stylesFor = stylesOf(invocation);
+    await transformInputs(invocation, async (input) => (root) => {
+      return indentRoot(root, { styles: stylesFor(input) });
+    });
   },
 };

@@ -36,19 +36,21 @@ export const rewrite: Command = {
     );
     const maxSteps = invocation.count("max-steps");
     const reindent = requireChoice("--reindent", invocation.get("reindent") ?? "moved", REINDENTS);
-    const styles = stylesOf(invocation);
+    const stylesFor = stylesOf(invocation);
     let hasMatched = false;
-    const transformFor = perDialect((dialect) => {
+    const rewriterFor = perDialect((dialect) => {
       const compiled = pattern(patternText, { dialect });
       const replacement = rule(compiled, template);
       const options = searchOptions(invocation, dialect);
-      return (root: SList): string => {
+      return (root: SList): SList => {
         hasMatched ||= !compiled.findAll(root, options).next().done;
-        const edited = rewriteTree(root, replacement, { ...options, strategy, maxSteps });
-        return reprint(root, edited, { reindent, styles });
+        return rewriteTree(root, replacement, { ...options, strategy, maxSteps });
       };
     });
-    await transformInputs(invocation, transformFor);
+    await transformInputs(invocation, async (input) => {
+      const edit = await rewriterFor(input);
+      return (root) => reprint(root, edit(root), { reindent, styles: stylesFor(input) });
+    });
     if (!hasMatched && !invocation.has("check")) raiseStatus(Status.Negative);
   },
 };

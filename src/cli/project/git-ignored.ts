@@ -1,0 +1,20 @@
+// Only git knows all the places that say what it ignores, so it is asked.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { warn } from "../terminal.js";
+
+/** A repository's settings could name a monitor for git to run, and a search must run nothing. */
+const COMMAND =
+  "-c core.fsmonitor=false ls-files --others --ignored --exclude-standard --directory -z";
+
+/** The files and folders below a folder that git ignores, with that folder's path before each. */
+export async function ignoredByGit(folder: string): Promise<Set<string>> {
+  const options = { cwd: folder, encoding: "utf8", maxBuffer: Infinity } as const;
+  const { status, stdout, stderr, error } = spawnSync("git", COMMAND.split(" "), options);
+  if (status === 0) {
+    return new Set(stdout.split("\0").map((path) => join(folder, path.replace(/\/$/, ""))));
+  }
+  const reason = error?.message ?? stderr.split("\n")[0];
+  await warn(folder, `git did not say what it ignores: ${reason}`);
+  return new Set();
+}

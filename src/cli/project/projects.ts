@@ -1,0 +1,77 @@
+// Finds the settings that hold in a folder.
+import { dirname, join, relative, resolve } from "node:path";
+import { SexprError } from "../../text/errors.js";
+import type { SAtom } from "../../tree/satom.js";
+import { withEncodingAdvice } from "../advice.js";
+import { UsageError } from "../command.js";
+import { realPath, statOf } from "../paths.js";
+import { describe } from "../terminal.js";
+import { badSetting, readSettings, SETTINGS_FILE, type Settings } from "./settings.js";
+
+/** A folder that has settings. */
+export class Project {
+  /** The path of its file, as messages show it. */
+  readonly file: string;
+  readonly settings: Settings;
+  private readonly excluded: ReadonlySet<string>;
+
+  constructor(readonly folder: string) {
+    this.file = shownPath(join(folder, SETTINGS_FILE));
+    this.settings = readSettings(this.file);
+    this.excluded = new Set(this.settings.exclude.map((path) => this.resolve(path)));
+  }
+
+  /** Whether a search passes over this entry of a folder, whose path has no links. */
+  excludes(folder: string, name: string): boolean {
+    return this.excluded.has(join(folder, name));
+  }
+
+  /** The files of rules. */
+  ruleFiles(): string[] {
+    return this.settings.rules.map((node) => {
+      const path = this.resolve(node);
+      if (!statOf(path)?.isFile()) throw badSetting(node, "a file of rules that exists");
+      return shownPath(path);
+    });
+  }
+
+  private resolve(path: SAtom): string {
+    return resolve(this.folder, path.content());
+  }
+}
+
+/** A path from the current folder. */
+export function shownPath(path: string): string {
+  return relative(realPath("."), path);
+}
+
+/** What reading a file gave. The same error is thrown each time, and so reported once. */
+type Outcome = { project: Project } | { error: unknown } | undefined;
+
+const outcomes = new Map<string, Outcome>();
+
+/** The project of the nearest settings in a folder or above it. */
+export function projectAt(folder: string): Project | undefined {
+  const outcome = outcomeAt(resolve(realPath(folder)));
+  if (outcome && "error" in outcome) throw outcome.error;
+  return outcome?.project;
+}
+
+function outcomeAt(folder: string): Outcome {
+  if (!outcomes.has(folder)) {
+    const parent = dirname(folder);
+    if (statOf(join(folder, SETTINGS_FILE))) outcomes.set(folder, load(folder));
+    else outcomes.set(folder, parent === folder ? undefined : outcomeAt(parent));
+  }
+  return outcomes.get(folder);
+}
+
+function load(folder: string): Outcome {
+  try {
+    return { project: new Project(folder) };
+  } catch (error) {
+    if (error instanceof SexprError)
+      {return { error: withEncodingAdvice(error, "save it as UTF-8") };}
+    return { error: new UsageError(describe(error, shownPath(join(folder, SETTINGS_FILE)))) };
+  }
+}
