@@ -1,64 +1,27 @@
-import { reprint } from "../../print/reprint.js";
-import { escapeControls } from "../../text/excerpt.js";
-import type { SList } from "../../tree/slist.js";
+import { requireChoice } from "../../text/arguments.js";
 import { withEncodingAdvice } from "../advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
-import { forEachInput, type Input } from "../inputs.js";
-import { type Finding, findingsIn } from "../lint/findings.js";
-import { withFixes } from "../lint/fixes.js";
-import { type Check, readRulesFile } from "../lint/rules-file.js";
+import { forEachInput } from "../inputs.js";
+import { FileLinter } from "../lint/file-linter.js";
+import { type Check, readRulesFile, SEVERITIES } from "../lint/rules-file.js";
 import { realPath } from "../paths.js";
-import { placeFields, placeLabel } from "../places.js";
-import { printPatch } from "../print-patch.js";
-import { spell } from "../spell.js";
-import { paint, raiseStatus, report, Status, write } from "../terminal.js";
-import { fillText } from "../text-template.js";
-import { saveInput } from "../transform.js";
+import type { Project } from "../project/projects.js";
+import { SETTINGS_FILE } from "../project/settings.js";
+import { stylesOf } from "../styles.js";
+import { raiseStatus, report, Status } from "../terminal.js";
 
-function messageOf({ check, captures }: Finding, input: Input): string {
-  return fillText(check.message, (name) => {
-    const value = captures.get(name);
-    return value === undefined ? "" : spell(value, input);
-  });
-}
+/** Checks, by the real path of their file. */
+type Rules = ReadonlyMap<string, readonly Check[]>;
 
-function asLine(finding: Finding, input: Input): string {
-  const { name, severity } = finding.check;
-  const place = placeLabel(finding.node.location().toString());
-  const level = severity === "error" ? paint("red", severity) : severity;
-  return `${place} ${level}: ${escapeControls(`${messageOf(finding, input)} [${name}]`)}`;
-}
-
-function asJson(finding: Finding, input: Input): string {
-  const { check, node } = finding;
-  const record = {
-    ...placeFields(input.name, node.location()),
-    rule: check.name,
-    severity: check.severity,
-    message: messageOf(finding, input),
-    fixable: check.fix !== undefined,
-  };
-  return escapeControls(JSON.stringify(record));
-}
-
-async function lintInput(input: Input, checks: Check[], invocation: Invocation): Promise<void> {
-  let findings: Finding[] = [];
-  const fixedText = (root: SList): string => {
-    findings = findingsIn(root, checks);
-    return reprint(root, withFixes(root, findings));
-  };
-
-  if (invocation.has("diff")) {
-    await printPatch(input, fixedText);
-  } else {
-    // After a change the file is read again, so that what remains has its new place.
-    const isUnseen = !invocation.has("fix") || (await saveInput(input, "--fix", fixedText));
-    if (isUnseen) findings = findingsIn(await input.parse(), checks);
+function readRules(paths: readonly string[], { dialect }: Invocation): Rules {
+  if (paths.length === 0) {
+    throw new UsageError(`--rules FILE is missing, and no ${SETTINGS_FILE} names any rules`);
   }
-  if (findings.some(({ check }) => check.severity === "error")) raiseStatus(Status.Negative);
-  if (invocation.has("diff")) return;
-  const format = invocation.has("json") ? asJson : asLine;
-  for (const finding of findings) await write(`${format(finding, input)}\n`);
+  try {
+    return new Map(paths.map((path) => [realPath(path), readRulesFile(path, dialect)]));
+  } catch (error) {
+    throw withEncodingAdvice(error, "save the rules as UTF-8");
+  }
 }
 
 /** `sexpr lint`. */
@@ -73,30 +36,47 @@ export const lint: Command = {
     json: { help: "print one JSON object on each line" },
     fix: { help: "apply the fixes in place, and print the findings that remain" },
     diff: { help: "print the fixes as a unified diff, for git apply" },
+    "fail-on": { value: "LEVEL", help: "the least severity that gives status 1 (error)" },
   },
 
   async run(invocation) {
     invocation.refuseBoth("fix", "diff");
     invocation.refuseBoth("json", "diff");
-    if (!invocation.has("rules")) throw new UsageError("--rules FILE is missing");
-    const { dialect } = invocation;
-    const byFile = new Map<string, Check[]>();
+    const level = requireChoice("--fail-on", invocation.get("fail-on") ?? "error", SEVERITIES);
+    const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(level) + 1);
+    const stylesFor = stylesOf(invocation);
+    const given = new Map<string, readonly Check[]>();
     for (const path of invocation.all("rules")) {
       try {
-        byFile.set(realPath(path), readRulesFile(path, dialect));
+        for (const [real, checks] of readRules([path], invocation)) given.set(real, checks);
       } catch (error) {
-        return report(withEncodingAdvice(error, "save the rules as UTF-8"), Status.Error, path);
+        return report(error, Status.Error, path);
       }
     }
+    // A promise remembers a failure too, which is then reported once.
+    const byProject = new Map<Project | undefined, Promise<Rules>>();
+    const rulesOf = (project: Project | undefined): Promise<Rules> => {
+      const read = async (): Promise<Rules> => readRules(project?.ruleFiles() ?? [], invocation);
+      const rules = byProject.get(project) ?? read();
+      byProject.set(project, rules);
+      return rules;
+    };
 
-    const all = [...byFile.values()].flat();
     const counts = { linted: 0, passedOver: 0 };
     await forEachInput(invocation, async (input) => {
+      const rules = given.size > 0 ? given : await rulesOf(input.project());
       // Each pattern would find itself.
-      if (input.path !== undefined && byFile.has(realPath(input.path))) return;
+      if (input.path !== undefined && rules.has(realPath(input.path))) return;
+      const all = [...rules.values()].flat();
       const checks = all.filter(({ dialects }) => dialects?.includes(input.dialect) ?? true);
       counts[checks.length > 0 ? "linted" : "passedOver"]++;
-      if (checks.length > 0) await lintInput(input, checks, invocation);
+      if (checks.length === 0) return;
+      const ruleNames = new Set(all.map(({ name }) => name));
+      const job = { checks, ruleNames, printing: { styles: stylesFor(input) } };
+      const findings = await new FileLinter(input, job, invocation).run();
+      if (findings.some(({ check }) => failing.includes(check.severity))) {
+        raiseStatus(Status.Negative);
+      }
     });
     if (counts.linted === 0 && counts.passedOver > 0) {
       throw new UsageError("no rule is for the dialect of any of the files");

@@ -1,0 +1,97 @@
+// Lints one input, and fixes it if that was asked.
+import { reprint, type ReprintOptions } from "../../print/reprint.js";
+import { ParseError } from "../../text/errors.js";
+import { parseTolerant } from "../../tree/parse-tolerant.js";
+import { SList } from "../../tree/slist.js";
+import { withFlagAdvice } from "../advice.js";
+import type { Invocation } from "../command.js";
+import type { Input } from "../inputs.js";
+import { printPatch } from "../print-patch.js";
+import { report, Status, write, writeFileText, writeMessage } from "../terminal.js";
+import { readToEdit, saveInput } from "../transform.js";
+import { type Finding, findingsIn } from "./findings.js";
+import { withFixes } from "./fixes.js";
+import { Ignores } from "./ignores.js";
+import { asJson, asLine, faultAsJson } from "./output.js";
+import type { Check } from "./rules-file.js";
+
+/** So many of one file's faults of syntax are shown. */
+const MOST_FAULTS = 100;
+
+/** What is to be done to one input. */
+export interface Job {
+  readonly checks: readonly Check[];
+  /** Those of all rules, also of the rules for other dialects. */
+  readonly ruleNames: ReadonlySet<string>;
+  readonly printing: ReprintOptions;
+}
+
+/** The linting of one input. */
+export class FileLinter {
+  private findings: Finding[] = [];
+  /** Whether the fixed text is printed, which leaves standard error for the findings. */
+  private readonly printsText: boolean;
+
+  constructor(
+    private readonly input: Input,
+    private readonly job: Job,
+    private readonly invocation: Invocation,
+  ) {
+    this.printsText = invocation.has("fix") && input.path === undefined;
+  }
+
+  /** Prints the findings that remain, and gives them. */
+  async run(): Promise<Finding[]> {
+    const { input, invocation } = this;
+    try {
+      await this.lintWhole();
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      await this.lintFaulty(error);
+    }
+    const format = invocation.has("json") ? asJson : asLine;
+    if (!invocation.has("diff")) {
+      for (const finding of this.findings) await this.print(format(finding, input));
+    }
+    return this.findings;
+  }
+
+  /** After a change the text is read again, so that what remains has its new place. */
+  private async lintWhole(): Promise<void> {
+    const { input, invocation } = this;
+    const fixedText = (root: SList): string =>
+      reprint(root, withFixes(root, this.find(root)), this.job.printing);
+    if (invocation.has("diff")) {
+      await printPatch(input, fixedText);
+    } else if (this.printsText) {
+      const text = fixedText((await readToEdit(input)).root);
+      await writeFileText(text);
+      this.find(SList.parse(text, input.options));
+    } else if (!invocation.has("fix") || (await saveInput(input, "--fix", fixedText))) {
+      this.find(await input.parse());
+    }
+  }
+
+  /** A repaired tree is a guess, so nothing in it is fixed. */
+  private async lintFaulty(first: ParseError): Promise<void> {
+    const { input, invocation } = this;
+    const options = { ...input.options, maxErrors: MOST_FAULTS };
+    const { root, errors } = parseTolerant(await input.bytes(), options);
+    if (errors.length === 0) throw first;
+    for (const error of errors) {
+      const advised = withFlagAdvice(error, invocation) as ParseError;
+      await report(advised, Status.Error);
+      if (invocation.has("json")) await this.print(faultAsJson(advised, input));
+    }
+    this.find(root);
+  }
+
+  private find(root: SList): Finding[] {
+    const { checks, ruleNames } = this.job;
+    return (this.findings = findingsIn(root, checks, Ignores.of(root, ruleNames)));
+  }
+
+  private print(line: string): Promise<void> {
+    return (this.printsText ? writeMessage : write)(`${line}\n`);
+  }
+}
