@@ -5,7 +5,7 @@
 // A block whose language is followed by a file name is written there for the page's examples.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { dirname, delimiter, join } from "node:path";
 import ts from "typescript";
 import { beforeAll, describe, expect, it } from "vitest";
 import * as main from "../src/index.js";
@@ -45,6 +45,7 @@ function examplesOf(page, text) {
     const [, language, name, code] = block;
     const line = text.slice(0, block.index).split("\n").length;
     const file = join(cwd, name ?? `line-${line}.mts`);
+    mkdirSync(dirname(file), { recursive: true });
     if (name || language === "ts") writeFileSync(file, code);
     if (!name && ["ts", "console"].includes(language)) {
       examples.push({ page, language, line, code, file });

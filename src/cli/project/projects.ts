@@ -18,12 +18,13 @@ export class Project {
   constructor(readonly folder: string) {
     this.file = shownPath(join(folder, SETTINGS_FILE));
     this.settings = readSettings(this.file);
-    this.excluded = new Set(this.settings.exclude.map((path) => this.resolve(path)));
+    // Some file systems spell an accented letter as two characters.
+    this.excluded = new Set(this.settings.exclude.map((path) => this.resolve(path).normalize()));
   }
 
   /** Whether a search passes over this entry of a folder, whose path has no links. */
   excludes(folder: string, name: string): boolean {
-    return this.excluded.has(join(folder, name));
+    return this.excluded.has(join(folder, name).normalize());
   }
 
   /** The files of rules. */
@@ -70,8 +71,9 @@ function load(folder: string): Outcome {
   try {
     return { project: new Project(folder) };
   } catch (error) {
-    if (error instanceof SexprError)
-      {return { error: withEncodingAdvice(error, "save it as UTF-8") };}
+    if (error instanceof SexprError) {
+      return { error: withEncodingAdvice(error, "save it as UTF-8") };
+    }
     return { error: new UsageError(describe(error, shownPath(join(folder, SETTINGS_FILE)))) };
   }
 }
