@@ -34,6 +34,8 @@ export interface StyleTable {
   readonly hasFixedBody?: boolean;
   /** The word that, as a list's second element, shows that the first is no head. */
   readonly ellipsis?: string;
+  /** Whether a style is learnt for a head as it is spelt, since a namespace tells macros apart. */
+  readonly hasQualifiedStyles?: boolean;
   readonly heads?: ReadonlyMap<string, HeadStyle>;
   /** The styles of other heads, by their spelling. The first match counts. */
   readonly patterns?: readonly (readonly [RegExp, HeadStyle])[];

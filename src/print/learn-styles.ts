@@ -3,7 +3,7 @@ import { isIterable, wrongType } from "../text/arguments.js";
 import { Sexpr } from "../tree/sexpr.js";
 import { Style } from "./style/style.js";
 import { Votes } from "./style/votes.js";
-import { Written } from "./written.js";
+import { type ParsedText, Written } from "./written.js";
 
 /**
  * The option `styles` that fits a project's files. It has, for each head, the style that predicts
@@ -24,12 +24,37 @@ export function learnStyles(roots: Iterable<Sexpr>): Record<string, HeadStyle> {
   }
   const votes = new Votes();
   let index = 0;
+  let first: string | undefined;
   for (const root of roots) {
-    const written = Written.root(`roots[${index++}]`, root);
+    const name = `roots[${index++}]`;
+    const written = Written.root(name, root);
     const { parsed } = written;
+    const dialect = parsed.dialect.name;
+    if (dialect !== (first ??= dialect)) {
+      throw new TypeError(
+        `roots must be in one dialect, but ${name} is in ${dialect} and roots[0] in ${first}`,
+      );
+    }
     votes.count(written, Style.for(parsed.dialect, { parsed }));
   }
   // In order, so that the result is the same however the files are ordered.
   const entries = [...votes.winners()].sort(([left], [right]) => (left < right ? -1 : 1));
   return Object.fromEntries(entries);
+}
+
+const habits = new WeakMap<ParsedText, (head: string) => HeadStyle | undefined>();
+
+/** The style that one file of code gives a head. The file is read when that is first asked. */
+export function habitIn(root: Written, head: string): HeadStyle | undefined {
+  const { parsed } = root;
+  let habitOf = habits.get(parsed);
+  if (habitOf === undefined) {
+    const style = Style.for(parsed.dialect, { parsed });
+    const votes = new Votes();
+    if (style.isCode) votes.count(root, style);
+    const styles = votes.winners();
+    habitOf = (name) => styles.get(name) ?? styles.get(style.plainName(name));
+    habits.set(parsed, habitOf);
+  }
+  return habitOf(head);
 }

@@ -4,10 +4,11 @@ import type { SList } from "../tree/slist.js";
 import { atomEdits } from "./atom-edits.js";
 import { compose, type Reindent } from "./compose/compose.js";
 import { mayPin } from "./described-blanks.js";
+import { habitIn } from "./learn-styles.js";
 import { requireForms } from "./spelling.js";
 import { breakersOf } from "./style/breakers.js";
 import { usualWidth } from "./style/habits.js";
-import { Style, type StyleOptions } from "./style/style.js";
+import { type HeadStyle, Style, type StyleOptions } from "./style/style.js";
 import { Output, type TextEdit } from "./write/output.js";
 import { PartMaker } from "./write/part-maker.js";
 import { Writer } from "./write/writer.js";
@@ -73,12 +74,14 @@ export function textEdits(original: SList, edited: Sexpr, options?: ReprintOptio
 
 /** The new text, or just its edits if they are that simple. */
 function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Output | TextEdit[] {
-  const { parsed } = Written.root("original", original);
+  const written = Written.root("original", original);
+  const { parsed } = written;
   const { dialect, text, source } = parsed;
   const root = requireForms("edited", edited, dialect);
   requireObject("options", options);
   const reindent = requireChoice("reindent", options.reindent ?? "moved", REINDENTS);
-  const style = Style.for(dialect, { styles: options.styles, parsed, root });
+  const habitOf = (head: string): HeadStyle | undefined => habitIn(written, head);
+  const style = Style.for(dialect, { styles: options.styles, parsed, root, habitOf });
   if (root === original) return [];
   const needsColumns = reindent === "aligned" || mayPin(parsed);
   const isFixed = style.table.programLayout?.test(text) ?? false;

@@ -9,6 +9,7 @@ export const clojure: StyleTable = {
   hasMarginComments: true,
   callOpeners: words("( #("),
   plainName: clojureUnits.plainName,
+  hasQualifiedStyles: true,
   heads: byWord<HeadStyle>(
     [0, "alt! alt!! comment cond delay do finally future go thread try with-out-str"],
     [

@@ -158,8 +158,10 @@ export class Children {
   }
 
   isBody(index: number): boolean {
-    const head = this.list.isFile ? undefined : this.list.spot.node.head();
-    return index >= (this.context.style.bodyStart(head) ?? Infinity);
+    const { isFile, spot } = this.list;
+    const head = isFile ? undefined : spot.node.head();
+    const usesHabit = head !== spot.model?.node.head();
+    return index >= (this.context.style.bodyStart(head, usesHabit) ?? Infinity);
   }
 
   isFromElsewhere(index: number): boolean {

@@ -42,9 +42,13 @@ export class ModelSpacing {
     const isMoved = ({ origin }: NewSpot): boolean => !!origin && origin.parent !== spot.model;
     this.isNew =
       this.list.meta(MADE_BY) !== undefined || (head !== oldHead && spot.children.some(isMoved));
-    this.isRestyled =
-      (this.isNew || realigns) && style.headStyle(head) !== style.headStyle(oldHead);
-    this.bodyStart = style.bodyStart(head);
+    // A list that keeps its head, or has one line, needs nothing of the file's habits.
+    const usesHabit = head !== oldHead && lines.gaps.some(({ space }) => breaksIn(space) > 0);
+    const own = style.headStyle(head, usesHabit);
+    // A name that is new to the file takes over the old one's habit.
+    const old = style.headStyle(oldHead, usesHabit && own !== undefined);
+    this.isRestyled = (this.isNew || realigns) && own !== old;
+    this.bodyStart = style.bodyStart(head, usesHabit);
     this.takeGaps();
   }
 

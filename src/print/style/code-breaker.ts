@@ -25,7 +25,6 @@ export class CodeBreaker implements Breaker {
   private readonly elements: readonly Element[];
   /** The first element as the dialect's table lists it, if the list is a call. */
   private readonly head: string | undefined;
-  private readonly bodyStart: number | undefined;
   /** The index of the element that holds bindings. */
   private readonly bindings: number | undefined;
   private readonly units: Units;
@@ -33,6 +32,7 @@ export class CodeBreaker implements Breaker {
   /** Whether all elements so far lie wholly on the head's line. */
   private inHeader = true;
   private index = -1;
+  private body: { readonly start: number | undefined } | undefined;
 
   constructor(
     private readonly list: ListElement,
@@ -47,8 +47,6 @@ export class CodeBreaker implements Breaker {
     const isCall = opensCall && !this.isBindings && isName(head ?? "", style.table);
     this.head = isCall ? style.plainName(head) : undefined;
     this.bindings = bindingsIndex(list, style);
-    const bodyStart = isCall ? style.bodyStart(head) : undefined;
-    this.bodyStart = bodyStart && Math.max(bodyStart, (this.bindings ?? 0) + 1);
     const place =
       parent instanceof CodeBreaker ? { head: parent.list.head, index: parent.index } : undefined;
     this.units = unitsOfElements(list, place, style.dialect.units);
@@ -56,13 +54,20 @@ export class CodeBreaker implements Breaker {
 
   staysOnLine(room: number | undefined): boolean {
     const element = this.elements[++this.index];
-    const stays = room !== undefined && this.joins(element, room);
+    const stays = room === Infinity || (room !== undefined && this.joins(element, room));
     this.inHeader &&= stays && element.width <= (room ?? 0);
     return stays;
   }
 
   breaksElement(): boolean {
     return this.isAtBindings() && hasSeveralBindings(this.list, this.style);
+  }
+
+  /** Only a choice asks for this, since a head's habit takes time to find. */
+  private get bodyStart(): number | undefined {
+    if (this.head === undefined) return undefined;
+    const { start } = (this.body ??= { start: this.style.bodyStart(this.list.head) });
+    return start && Math.max(start, (this.bindings ?? 0) + 1);
   }
 
   private isAtBindings(): boolean {

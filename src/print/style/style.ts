@@ -36,6 +36,8 @@ export interface StyleContext extends StyleOptions {
   readonly parsed?: ParsedText | undefined;
   /** The tree, which may declare styles. */
   readonly root?: Sexpr | undefined;
+  /** What the text does with a head that has no style. The first answer may read all of it. */
+  readonly habitOf?: ((head: string) => HeadStyle | undefined) | undefined;
 }
 
 const INDENTERS = {
@@ -97,11 +99,14 @@ export class Style implements Measures {
     return rules === "emacs" || rules === "clojure" || rules === "common-lisp";
   }
 
-  /** A head's style: the caller's, or else the file's, or else the dialect's. */
-  headStyle(head: string | undefined): BodyStyle | undefined {
+  /**
+   * A head's style: the caller's, or else the one that the file declares, or else the dialect's.
+   * @param usesHabit - Whether the text's habit comes last. Ask for it only to lay out a list.
+   */
+  headStyle(head: string | undefined, usesHabit = true): BodyStyle | undefined {
     if (head === undefined) return undefined;
     const { heads, patterns, hasDeclarations } = this.table;
-    const { root } = this.context;
+    const { root, habitOf } = this.context;
     if (hasDeclarations && root) this.declared ??= declaredStyles(root);
     const name = this.plainName(head);
     const style =
@@ -110,7 +115,8 @@ export class Style implements Measures {
       this.given.get(name) ??
       this.declared?.get(head) ??
       heads?.get(name) ??
-      patterns?.find(([pattern]) => pattern.test(name))?.[1];
+      patterns?.find(([pattern]) => pattern.test(name))?.[1] ??
+      (usesHabit ? habitOf?.(head) : undefined);
     return style === "call" ? undefined : style;
   }
 
@@ -120,8 +126,8 @@ export class Style implements Measures {
   }
 
   /** The index of the first element of the body, for a head with a style. */
-  bodyStart(head: string | undefined): number | undefined {
-    const style = this.headStyle(head);
+  bodyStart(head: string | undefined, usesHabit = true): number | undefined {
+    const style = this.headStyle(head, usesHabit);
     if (head === undefined || style === undefined) return undefined;
     return style === "defun" ? (this.table.bodyStarts?.get(this.plainName(head)) ?? 2) : style + 1;
   }

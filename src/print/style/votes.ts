@@ -6,10 +6,15 @@ import { type Indenter, ListIndenter } from "./indenter.js";
 import type { Style } from "./style.js";
 
 /** The styles that stand for election. Of those that do equally well, the first wins. */
-const CANDIDATES: readonly HeadStyle[] = [0, 1, 2, 3, 4, 5, "defun", "call"];
+const CANDIDATES: readonly HeadStyle[] = ["call", 0, 1, 2, 3, 4, 5, "defun"];
 
-/** For one head, the lines that the dialect's own style predicts, and then each candidate. */
-type Tally = number[];
+/** The lines of one head that each style predicts. */
+interface Tally {
+  /** The head without its namespace, whose style it has if it gets none. */
+  readonly plainName: string;
+  /** The count for the dialect's own style, and then that for each candidate. */
+  readonly lines: number[];
+}
 
 /** Counts, for each head, the lines that each style predicts. */
 export class Votes {
@@ -21,15 +26,22 @@ export class Votes {
     root.scan(new Counter(root.parsed, styles, this.tallies));
   }
 
-  /** The best style of each head for which one beats the dialect's own. */
+  /** The best style of each head for which one beats the style that it would have without. */
   winners(): Map<string, HeadStyle> {
     const winners = new Map<string, HeadStyle>();
-    for (const [head, tally] of this.tallies) {
-      const best = tally.indexOf(Math.max(...tally));
-      if (best > 0) winners.set(head, CANDIDATES[best - 1]);
+    for (const [head, { plainName, lines }] of this.tallies) {
+      const inherited = head === plainName ? undefined : this.tallies.get(plainName);
+      const best = bestOf(lines, inherited && bestOf(inherited.lines));
+      if (best !== undefined) winners.set(head, CANDIDATES[best - 1]);
     }
     return winners;
   }
+}
+
+/** The index of the first candidate with the most lines, if it has more than the holder. */
+function bestOf(lines: readonly number[], holder = 0): number | undefined {
+  const most = Math.max(...lines.slice(1));
+  return most > lines[holder] ? lines.indexOf(most, 1) : undefined;
 }
 
 /** A list that is being read, with an indenter for each style that its head could have. */
@@ -98,19 +110,24 @@ class Counter implements TokenVisitor {
     const { indenters, tally } = list;
     const votes = tally !== undefined && startsLine && !this.isIgnored;
     for (const [index, indenter] of indenters.entries()) {
-      if (votes && indenter.columnFor(text, isList) === column) tally[index]++;
+      if (votes && indenter.columnFor(text, isList) === column) tally.lines[index]++;
       indenter.add(text, isList, column, startsLine);
     }
     const [own] = indenters;
-    if (own instanceof ListIndenter && own.count === 1) list.tally = this.tallyOf(own.head);
+    const isHead = own instanceof ListIndenter && own.count === 1 && own.head !== undefined;
+    if (isHead && !isList) list.tally = this.tallyOf(text);
     if (list.tally === undefined) indenters.length = 1;
   }
 
-  private tallyOf(head: string | undefined): Tally | undefined {
+  private tallyOf(spelling: string): Tally | undefined {
+    const { styles, tallies } = this;
+    const { clauseWords, hasQualifiedStyles } = styles[0].table;
+    const plainName = styles[0].plainName(spelling);
     // The lines of a form such as `loop` keep their shape, whatever its style.
-    if (head === undefined || this.styles[0].table.clauseWords?.has(head)) return undefined;
-    const tally = this.tallies.get(head) ?? this.styles.map(() => 0);
-    this.tallies.set(head, tally);
+    if (clauseWords?.has(plainName)) return undefined;
+    const head = hasQualifiedStyles ? spelling : plainName;
+    const tally = tallies.get(head) ?? { plainName, lines: styles.map(() => 0) };
+    tallies.set(head, tally);
     return tally;
   }
 

@@ -5,14 +5,14 @@ const HEAD_WRAPPER = /^(?:#?[\^']|~@?|@|#\?\()$/;
 
 /** The rules of cljfmt, in which no line follows the line above. */
 export class ClojureIndenter extends ListIndenter {
-  private bodyStartsLine = true;
+  private readonly startsLine: boolean[] = [];
   /** What follows metadata stands where it would without. Asking at once saves a recursion. */
   private readonly annotatedColumn = this.style.isMetadata(this.opening.opener)
     ? this.opening.parent?.columnFor(undefined, true)
     : undefined;
 
   override add(text: string, isList: boolean, column: number, startsLine: boolean): void {
-    if (this.count > 0 && this.headStyle() === this.count - 1) this.bodyStartsLine = startsLine;
+    if (this.count === 0 || this.head !== undefined) this.startsLine.push(startsLine);
     super.add(text, isList, column, startsLine);
     if (this.count === 1 && isList && this.opensCall() && HEAD_WRAPPER.test(text)) this.head = text;
   }
@@ -25,7 +25,8 @@ export class ClojureIndenter extends ListIndenter {
   protected place(): number {
     if (this.opening.isPrefix) return this.annotatedColumn ?? this.opening.column;
     const style = this.headStyle();
-    const isInBlock = typeof style === "number" && this.count > style && this.bodyStartsLine;
+    const isInBlock =
+      typeof style === "number" && this.count > style && (this.startsLine.at(style + 1) ?? true);
     if (style === "defun" || isInBlock) return this.stepsIn(1);
     return (this.head === undefined ? undefined : this.argument) ?? this.first;
   }
