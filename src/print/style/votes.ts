@@ -14,6 +14,8 @@ interface Tally {
   readonly plainName: string;
   /** The count for the dialect's own style, and then that for each candidate. */
   readonly lines: number[];
+  /** For each of those, the lists with just its special arguments on the head's line. */
+  readonly headers: number[];
 }
 
 /** Counts, for each head, the lines that each style predicts. */
@@ -29,25 +31,31 @@ export class Votes {
   /** The best style of each head for which one beats the style that it would have without. */
   winners(): Map<string, HeadStyle> {
     const winners = new Map<string, HeadStyle>();
-    for (const [head, { plainName, lines }] of this.tallies) {
+    for (const [head, tally] of this.tallies) {
+      const { plainName } = tally;
       const inherited = head === plainName ? undefined : this.tallies.get(plainName);
-      const best = bestOf(lines, inherited && bestOf(inherited.lines));
+      const best = bestOf(tally, inherited && bestOf(inherited));
       if (best !== undefined) winners.set(head, CANDIDATES[best - 1]);
     }
     return winners;
   }
 }
 
-/** The index of the first candidate with the most lines, if it has more than the holder. */
-function bestOf(lines: readonly number[], holder = 0): number | undefined {
-  const most = Math.max(...lines.slice(1));
-  return most > lines[holder] ? lines.indexOf(most, 1) : undefined;
+/** The index of the best candidate, if it has more lines than the holder. Headers break a tie. */
+function bestOf({ lines, headers }: Tally, holder = 0): number | undefined {
+  let best = 1;
+  for (let index = 2; index < lines.length; index++) {
+    if ((lines[index] - lines[best] || headers[index] - headers[best]) > 0) best = index;
+  }
+  return lines[best] > lines[holder] ? best : undefined;
 }
 
 /** A list that is being read, with an indenter for each style that its head could have. */
 interface OpenList {
   readonly indenters: Indenter[];
   tally: Tally | undefined;
+  /** How many elements it has shown, as long as none but the first has started a line. */
+  onHeadLine: number | undefined;
 }
 
 /** Shows the indenters each element in the column that it has, and asks them about each line. */
@@ -89,7 +97,7 @@ class Counter implements TokenVisitor {
     const indenters = this.styles.map((style) =>
       style.indenter(opener, isPrefixed, this.column, parent, height),
     );
-    this.lists.push({ indenters, tally: undefined });
+    this.lists.push({ indenters, tally: undefined, onHeadLine: 0 });
     return true;
   }
 
@@ -113,6 +121,12 @@ class Counter implements TokenVisitor {
       if (votes && indenter.columnFor(text, isList) === column) tally.lines[index]++;
       indenter.add(text, isList, column, startsLine);
     }
+    if (list.onHeadLine !== undefined && votes) {
+      const index = CANDIDATES.indexOf(list.onHeadLine - 1);
+      if (index >= 0) tally.headers[index + 1]++;
+      list.onHeadLine = undefined;
+    }
+    if (list.onHeadLine !== undefined) list.onHeadLine++;
     const [own] = indenters;
     const isHead = own instanceof ListIndenter && own.count === 1 && own.head !== undefined;
     if (isHead && !isList) list.tally = this.tallyOf(text);
@@ -126,7 +140,11 @@ class Counter implements TokenVisitor {
     // The lines of a form such as `loop` keep their shape, whatever its style.
     if (clauseWords?.has(plainName)) return undefined;
     const head = hasQualifiedStyles ? spelling : plainName;
-    const tally = tallies.get(head) ?? { plainName, lines: styles.map(() => 0) };
+    const tally = tallies.get(head) ?? {
+      plainName,
+      lines: styles.map(() => 0),
+      headers: styles.map(() => 0),
+    };
     tallies.set(head, tally);
     return tally;
   }
