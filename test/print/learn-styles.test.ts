@@ -16,7 +16,7 @@ describe("learnStyles", () => {
     ["scheme", "(phases\n    base\n  (drop check))", { phases: 1 }],
     ["racket", "(add-after a b\n  c)", { "add-after": 2 }],
     ["elisp", "(task a\n  b)\n(task a b c\n  d)", { task: "defun" }],
-    ["scheme", "(default-port a\n              b)", { "default-port": "call" }],
+    ["scheme", "(with-port a\n           b)", { "with-port": "call" }],
     ["elisp", "(when a\n      b)", { when: "call" }],
     ["standard", "(rule\n    a\n  b)", { rule: 1 }],
     ["clojure", "(fact a\n  b)", { fact: 1 }],
