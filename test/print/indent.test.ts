@@ -188,6 +188,10 @@ describe("indent", () => {
     expect(indented(text, "scheme")).toBe(text);
   });
 
+  it("takes a name behind Guix's #$ for a head, as Emacs does", () => {
+    expect(indented("(#$run a\nb)", "scheme")).toBe("(#$run a\n       b)");
+  });
+
   it("goes on after an ignored form", () => {
     const text = ";; sexpr: ignore\n(a\nb)\n(a\nb)";
     expect(indented(text, "scheme")).toBe(";; sexpr: ignore\n(a\nb)\n(a\n b)");

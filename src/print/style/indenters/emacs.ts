@@ -3,7 +3,7 @@ import { ListIndenter } from "../indenter.js";
 /** Only so many special arguments get two steps. The rest follow the plain rule. */
 const MOST_SET_OFF = 2;
 /** The prefixes behind which Emacs still sees a name, as in `(,f x)`. */
-const PREFIX = /^(?:,@?|#?')$/;
+const PREFIX = /^(?:,@?|#?'|#\$@?)$/;
 
 /** The rules of Emacs's Lisp modes. */
 export class EmacsIndenter extends ListIndenter {
