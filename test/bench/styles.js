@@ -11,11 +11,13 @@ const MOST_CHANGED = new Map([
   ["magit+magit", 2],
 ]);
 
+const stylesOf = (files) => learnStyles(files.map(({ root }) => root));
 const filledLines = (text) => text.split("\n").filter((line) => line.trim() !== "");
 
 /** The files in the dialect that has most of them. */
 function mainFiles(files) {
-  const groups = files.map(({ dialect }) => files.filter((file) => file.dialect === dialect));
+  const dialects = [...new Set(files.map(({ dialect }) => dialect))];
+  const groups = dialects.map((name) => files.filter(({ dialect }) => dialect === name));
   return groups.reduce((most, group) => (group.length > most.length ? group : most), []);
 }
 
@@ -33,12 +35,17 @@ function rowOf(directory) {
   );
   const files = mainFiles(filesOf(directory));
   const [seen, unseen] = [0, 1].map((half) => files.filter((_, index) => index % 2 === half));
-  const styles = learnStyles(seen.map(({ root }) => root));
+  const styles = stylesOf(seen);
   const changed = percentChanged(unseen, styles);
   const start = performance.now();
-  const fromAll = learnStyles(files.map(({ root }) => root));
+  const fromAll = stylesOf(files);
   const time = performance.now() - start;
-  const shares = [percentChanged(unseen, {}), changed, percentChanged(files, fromAll)];
+  const shares = [
+    percentChanged(unseen, {}),
+    changed,
+    percentChanged(seen, stylesOf(unseen)),
+    percentChanged(files, fromAll),
+  ];
   const most = MOST_CHANGED.get(name);
   return [
     name,
@@ -67,6 +74,7 @@ export function report({ repositories }) {
       "Styles",
       "Built in",
       "Learnt",
+      "Halves swapped",
       "All from all",
       "Learning all, ms",
       "At most",
