@@ -6,8 +6,6 @@ import { readGap } from "../../dist/print/comments/gap.js";
 import { Written } from "../../dist/print/written.js";
 import { commitsOf } from "./repositories.js";
 
-const COMMITS = 200;
-
 /** An equal tree that has no text. */
 const built = (tree) =>
   tree.fold((node, children) =>
@@ -42,9 +40,9 @@ function isReplayed({ before, after }, target, commit) {
   return false;
 }
 
-function replay(directory) {
+function replay(directory, count) {
   const results = [];
-  for (const { commit, files } of commitsOf(directory, COMMITS)) {
+  for (const { commit, files } of commitsOf(directory, count)) {
     if (files.some(({ before, after }) => commentsIn(before.root) !== commentsIn(after.root))) {
       continue;
     }
@@ -71,10 +69,10 @@ function summary(results) {
   };
 }
 
-export function report({ repositories }) {
+export function report({ repositories, commits }) {
   if (repositories.length === 0) return console.log("\nreplay: skipped, since it needs --repo");
-  console.log(`\nOf the newest ${COMMITS} commits, those that change no comment: exact replays`);
-  const all = repositories.map((directory) => [directory, replay(directory)]);
+  console.log(`\nOf the newest ${commits} commits, those that change no comment: exact replays`);
+  const all = repositories.map((directory) => [directory, replay(directory, commits)]);
   const rows = all.map(([directory, results]) => [
     `${basename(dirname(directory))}/${basename(directory)}`,
     summary(results),

@@ -1,4 +1,5 @@
-// npm run bench -- [--only SUITE]... [--rounds N] [--chart FILE.svg] [--repo GIT_DIR]... [FILE...]
+// npm run bench -- [--only SUITE]... [--rounds N] [--chart FILE.svg] [--repo GIT_DIR]...
+//   [--commits N] [FILE...]
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -23,6 +24,7 @@ const SUITES = [
 const options = {
   only: { type: "string", multiple: true, default: QUICK },
   rounds: { type: "string", default: "3" },
+  commits: { type: "string", default: "100" },
   chart: { type: "string" },
   repo: { type: "string", multiple: true, default: [] },
 };
@@ -37,5 +39,6 @@ if (unknown) throw new Error(`--only must be one of ${SUITES.join(", ")}, but go
 console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}`);
 for (const suite of SUITES.filter((name) => values.only.includes(name))) {
   const { report } = await import(`./${suite}.js`);
-  await report({ files, repositories, rounds: Number(values.rounds), chart: values.chart });
+  const [rounds, commits] = [values.rounds, values.commits].map(Number);
+  await report({ files, repositories, rounds, commits, chart: values.chart });
 }
