@@ -57,3 +57,40 @@ it.each([
 ])("with built nodes, %s", (_, before, after) => {
   expect(replayed({ dialect: "clojure", before, after, built: true })).toBe(after);
 });
+
+it.each([
+  [
+    "a new row stands in the columns of the others",
+    "[[:a    1]\n [:long 2]]",
+    "[[:a    1]\n [:bc   3]\n [:long 2]]",
+  ],
+  ["one padded row makes no column", "[[:a    1]\n [:b 2]]", "[[:a    1]\n [:cd 3 4]\n [:b 2]]"],
+  [
+    "a list with no head follows its neighbour",
+    "[{:a 1\n  :b 2}]",
+    "[{:a 1\n  :b 2}\n {:c 3\n  :d 4}]",
+  ],
+  [
+    "most precedents outweigh one",
+    "(f a\n   b)\n(f c d)\n(f e g)\n(z)\n(z)\n(z)\n",
+    "(f a\n   b)\n(f c d)\n(f e g)\n(z)\n(z)\n(z)\n(f h i)\n",
+  ],
+  ["a first function has its body below", "(a)\n", "(a)\n(defn f [x]\n  (g (h x) (i x) 1))\n"],
+])("with built nodes, %s", (_, before, after) => {
+  expect(replayed({ dialect: "clojure", before, after, built: true })).toBe(after);
+});
+
+it("lays out new items as a file from KiCad 7 has others", () => {
+  const via = (x) =>
+    `  (via (at ${x} 1) (size 0.8) (drill 0.4) (layers "F.Cu" "B.Cu") (net 1) (tstamp ${x}c2c27e4-da7f))\n`;
+  const text = (x) => `  (gr_text "${x}" (at ${x} 0)\n    (effects (font (size 1 1)))\n  )\n`;
+  const [before, after] = [via(1) + text(1), via(1) + via(2) + text(1) + text(2)].map(
+    (items) => `(kicad_pcb (version 20221018)\n${items})\n`,
+  );
+  expect(replayed({ dialect: "kicad", before, after, built: true })).toBe(after);
+});
+
+it("a gap from another version keeps its tabs", () => {
+  const [before, after] = ["(defvar (f a))\n", "(defvar (f a\n\t   b))\n"];
+  expect(replayed({ dialect: "elisp", before, after })).toBe(after);
+});

@@ -1,17 +1,14 @@
 // What the children of a list ask for by themselves, whatever gaps the old list had.
 import type { NewSpot } from "../../align/spots.js";
-import type { Twin } from "../../align/twins.js";
 import type { SList } from "../../tree/slist.js";
+import { MADE_BY } from "../../tree/template-layout.js";
 import { type Units, unitsOf } from "../../units/units.js";
 import type { Blank } from "../comments/gap.js";
-import type { OldGaps } from "../comments/owners.js";
 import { touchedInSource } from "../spelling.js";
-import type { Style } from "../style/style.js";
 import {
   FREE,
   type NewLine,
   ONE_SPACE,
-  type Part,
   type SameLine,
   type Space,
   STYLED_LINE,
@@ -19,28 +16,11 @@ import {
 } from "../write/parts.js";
 import { hasLineEnd } from "../written.js";
 import { OldLines } from "./old-lines.js";
-import type { Precedent, Precedents } from "./precedents.js";
+import type { ListToSpace, SpacingContext } from "./context.js";
+import { Imitation } from "./imitation.js";
 
-/** What the spacing of every list depends on. */
-export interface SpacingContext {
-  readonly style: Style;
-  readonly gaps: OldGaps;
-  /** Whether lines follow the elements that they were aligned with. */
-  readonly realigns: boolean;
-  readonly twins: ReadonlyMap<NewSpot, Twin>;
-  readonly precedents: Precedents | undefined;
-}
-
-/** One list, with the parts of its children. */
-export interface ListToSpace {
-  readonly spot: NewSpot;
-  readonly parts: readonly Part[];
-  /** The first child that is written: 1 after a prefix, and otherwise 0. */
-  readonly first: number;
-  readonly isFile: boolean;
-  /** Whether a template's line breaks count. */
-  readonly usesTemplate: boolean;
-}
+/** A list with no more nodes than this is short enough to have its body on its line. */
+const SHORT_FORM = 9;
 
 /** Answers questions about one list's children: their units, their past, and their style. */
 export class Children {
@@ -48,7 +28,7 @@ export class Children {
   private readonly spots: readonly NewSpot[];
   private known: Map<SList, Units> | undefined;
   private hasOldLines: boolean | undefined;
-  private precedent: { readonly found: Precedent | undefined } | undefined;
+  private imitation: Imitation | undefined;
 
   constructor(
     private readonly list: ListToSpace,
@@ -72,10 +52,11 @@ export class Children {
     return new OldLines(old, this.context.gaps.of(old), this.context.style);
   }
 
-  /** The space before a child of a list that follows no old one. */
+  /** The space before a child, or the closer, of a list that follows no old one. */
   afresh(index: number): Space {
     const { first, isFile, parts } = this.list;
     if (index === first) return FREE;
+    if (index === this.size) return this.byPrecedent(index);
     if (this.touches(index)) return TOUCHING;
     if (this.keepsLineStart(index)) return this.onLine(index, STYLED_LINE);
     if (isFile) return FREE;
@@ -87,26 +68,18 @@ export class Children {
     return this.hasOldLines && this.formerSpace(index) ? ONE_SPACE : this.byPrecedent(index);
   }
 
-  /** A new list is broken where its precedent is. It is even if it fits, if that would have too. */
+  /** Where no precedent shows whether a list that fits is broken, the style's stacked units do. */
   private byPrecedent(index: number): Space {
-    const { spot, first } = this.list;
-    if (first > 0) return FREE;
-    this.precedent ??= { found: this.context.precedents?.find(spot) };
-    if (this.precedent.found === undefined) return FREE;
-    const { lines, isBroken, wouldFit } = this.precedent.found;
-    const units = this.units(lines.list);
-    const isValue = this.isValue(index);
-    let gap = Math.min(index, lines.list.size() - 1);
-    if (!isValue) gap = units.at(gap).start;
-    if (gap === 0 || isValue !== (units.bondAt(gap) !== undefined)) return FREE;
-
-    const line = lines.relativeLine(gap, (child) => child);
-    if (line !== undefined) return wouldFit ? line : { ...FREE, ifBroken: line };
-    if (gap !== index) return FREE;
-    if (lines.gaps[gap].space.text === "") return TOUCHING;
-    return isBroken
-      ? { ...FREE, ifBroken: this.beside(index, ONE_SPACE.blank, STYLED_LINE) }
-      : FREE;
+    const { list, context } = this;
+    const { node } = list.spot;
+    const { precedents, style } = context;
+    // A template on one line has said what it wants.
+    if (!precedents || list.first > 0 || list.isFile || node.meta(MADE_BY)) return FREE;
+    this.imitation ??= new Imitation(list, context, precedents, this.units);
+    if (index === this.size) return this.imitation.before(index, ONE_SPACE);
+    const isOpen = style.isCode && this.imitation.breaksByHabit === undefined;
+    if (isOpen && node.treeSize() > SHORT_FORM && this.isStacked(index)) return STYLED_LINE;
+    return this.imitation.before(index, this.beside(index, ONE_SPACE.blank, STYLED_LINE));
   }
 
   /** Starts a line, after the empty lines that the child had above it, or else those of `like`. */
@@ -123,7 +96,7 @@ export class Children {
 
   /** A unit that started a line still does, and none shares a line with a tall one. */
   needsLine(index: number): boolean {
-    const isBesideTall = index > 1 && (this.isTall(index) || this.isTall(index - 1));
+    const isBesideTall = this.isTall(index - 1) || (index > 1 && this.isTall(index));
     return (isBesideTall || this.startedLine(index)) && !this.isValue(index);
   }
 

@@ -24,9 +24,9 @@ import { NO_DELIMITERS } from "../write/part-maker.js";
 import { type Box, FREE, type Part, type Space, STYLED_LINE, TOUCHING } from "../write/parts.js";
 import { freed, readParts } from "../write/read-parts.js";
 import { hasLineEnd, Written } from "../written.js";
+import type { SpacingContext } from "./context.js";
 import { BoxFiller, type Joint } from "./fill-box.js";
 import { Precedents } from "./precedents.js";
-import type { SpacingContext } from "./children.js";
 import { Spacing } from "./spacing.js";
 
 /** Which old lines follow an edit. */
@@ -53,6 +53,8 @@ interface Composed {
 const NO_COMMENTS: readonly Comment[] = [];
 /** A list of points may hold arcs, which hold points. */
 const TALLEST_FILLED = 4;
+/** In code, lists that are more unlike than this say nothing of each other. */
+const FURTHEST_PRECEDENT = 2.5;
 
 /** The box that holds the forms of a file, or else the one node. */
 export function compose(tree: Sexpr, job: Job): Box {
@@ -84,8 +86,8 @@ class Composer {
       gaps: this.gaps,
       realigns: job.reindent === "aligned",
       twins: alignment.twins,
-      precedents:
-        original && page.style.isCode ? new Precedents(original, this.gaps, page) : undefined,
+      width: page.width,
+      precedents: original && precedentsIn(original, page),
     };
   }
 
@@ -262,6 +264,13 @@ class Composer {
   private isFile(spot: NewSpot | undefined): boolean {
     return spot === this.root && this.job.isFile;
   }
+}
+
+/** Code follows precedents, and so does a program's output whose rules the breakers do not know. */
+function precedentsIn(original: SList, { style, breakers }: Page): Precedents | undefined {
+  if (style.isCode) return new Precedents(original, FURTHEST_PRECEDENT);
+  const isOutput = style.table.programLayout !== undefined && !breakers.isFixed;
+  return isOutput ? new Precedents(original, Infinity) : undefined;
 }
 
 function loosened(space: Space): Space {

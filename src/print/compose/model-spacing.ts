@@ -87,7 +87,8 @@ export class ModelSpacing {
     const aligned = this.realigns || this.isNew ? lines.alignedWith(model) : undefined;
     const under = aligned === undefined ? undefined : this.childTaking.get(aligned);
     const oldColumn = lines.columnAt(model);
-    return { ...STYLED_LINE, oldColumn, under: under === undefined ? under : under - this.first };
+    const element = under === undefined ? under : under - this.first;
+    return { kind: "new line", blank: STYLED_LINE.blank, oldColumn, under: element };
   }
 
   private isValue(index: number, list = this.list): boolean {

@@ -41,7 +41,12 @@ export class OldLines {
     if (column === undefined) return undefined;
     const aligned = this.alignedWith(gap);
     const under = aligned === undefined ? undefined : elementOf(aligned);
-    return { ...STYLED_LINE, under, offset: column - this.openerColumn };
+    return {
+      kind: "new line",
+      blank: STYLED_LINE.blank,
+      under,
+      offset: column - this.openerColumn,
+    };
   }
 
   /** The index of a child in the middle of an earlier line that a gap's line is aligned with. */

@@ -1,76 +1,102 @@
-// A new list is laid out as the text around it lays out lists that start in the same way.
+// Finds, for a new list, the old ones in the text around it whose layout it can follow.
 import { nearest, type NewSpot } from "../../align/spots.js";
+import type { Sexpr } from "../../tree/sexpr.js";
 import type { SList } from "../../tree/slist.js";
-import { MADE_BY } from "../../tree/template-layout.js";
-import type { OldGaps } from "../comments/owners.js";
-import type { Page } from "../write/page.js";
-import { hasLineEnd, Written } from "../written.js";
-import { OldLines } from "./old-lines.js";
+import { Written } from "../written.js";
 
-/** An old list whose layout a new one imitates. */
+/** An old list that a new one may follow. */
 export interface Precedent {
-  readonly lines: OldLines;
-  readonly isBroken: boolean;
-  /** Whether it would have fitted on one line, so that any line break in it is its author's habit. */
-  readonly wouldFit: boolean;
+  readonly list: SList;
+  /** How unlike the new list it is. */
+  readonly distance: number;
 }
 
 /** How many characters are searched on each side, and how many lists are taken in all. */
-const WINDOW = 40_000;
-const MOST = 24;
-/** Lists whose sizes differ by more, in logarithms, say nothing of each other. */
-const FURTHEST = 1.5;
+const WINDOW = 100_000;
+const MOST_SEARCHED = 24;
+const MOST_PRECEDENTS = 5;
+/** How many of a list's neighbours, on each side, are its rows. */
+const REACH = 3;
+/** How much nearer a row counts than a list from elsewhere. */
+const ROW_BONUS = 0.3;
+/** How many elements of two lists are compared, and what one that only starts otherwise costs. */
+const COMPARED = 4;
+const OTHER_START = 0.3;
 
 /** Finds precedents in the text that is being edited. Each beginning is searched for once. */
 export class Precedents {
-  private readonly known = new Map<string, SList[]>();
+  private readonly byBeginning = new Map<string, SList[]>();
+  private readonly found = new Map<NewSpot, readonly Precedent[]>();
 
   private readonly nearestOld = nearest<NewSpot>(
     ({ place, partner }) => (place ?? partner)?.root.node === this.root,
     ({ parent, index }) => parent?.children[index - 1] ?? parent,
   );
 
+  /** @param furthest - Lists that are more unlike than this say nothing of each other. */
   constructor(
     private readonly root: SList,
-    private readonly gaps: OldGaps,
-    private readonly page: Page,
+    private readonly furthest: number,
   ) {}
 
-  /** Of the lists that start as a new one does, the most like it in size. */
-  find(spot: NewSpot): Precedent | undefined {
-    const list = spot.node as SList;
-    // A template on one line has said what it wants.
-    if (list.meta(MADE_BY) !== undefined) return undefined;
-    let [best, least]: [SList | undefined, number] = [undefined, FURTHEST];
-    for (const old of this.candidates(spot, list)) {
-      const distance =
-        Math.abs(Math.log(old.treeSize() / list.treeSize())) +
-        Math.abs(Math.log(old.size() / list.size())) +
-        Number(old.at(1)?.isList() !== list.at(1)?.isList());
-      if (distance < least) [best, least] = [old, distance];
+  /** The few old lists that are most like a new one, the best first. */
+  of(spot: NewSpot): readonly Precedent[] {
+    // A list's rows depend on the precedent of the new list around it.
+    const way = [spot];
+    for (let at = spot.parent; at && !this.modelOf(at) && !this.found.has(at); at = at.parent) {
+      way.push(at);
     }
-    if (best === undefined) return undefined;
-    const lines = new OldLines(best, this.gaps.of(best), this.page.style);
-    const { spelling } = Written.of(best) as Written;
-    const room = this.page.width - lines.openerColumn;
-    const wouldFit = best.treeSize() < room && spelling.replace(/\s+/g, " ").length < room;
-    return { lines, isBroken: hasLineEnd(spelling), wouldFit };
+    for (const at of way.reverse()) if (!this.found.has(at)) this.found.set(at, this.choose(at));
+    return this.found.get(spot) ?? [];
   }
 
-  private candidates(spot: NewSpot, list: SList): readonly SList[] {
+  /** The old lists that stand about where a new one does, in its own list or that one's precedent. */
+  rows(spot: NewSpot): SList[] {
+    const { parent, node } = spot;
+    const outer = parent && (this.modelOf(parent) ?? this.found.get(parent)?.at(0)?.list);
+    if (outer === undefined) return [];
+    const place = this.nearestOld(spot)?.place;
+    const isBeside = place?.parent?.node === outer;
+    const middle = Math.min(isBeside ? place.index : spot.index, outer.size() - 1);
+    const rows: SList[] = [];
+    for (let step = 0; step < REACH; step++) {
+      for (const index of [middle - step, middle + step + 1]) {
+        const row = index < 0 ? undefined : outer.at(index);
+        if (row?.isList() && row.opener() === (node as SList).opener()) rows.push(row);
+      }
+    }
+    return rows;
+  }
+
+  private modelOf({ model }: NewSpot): SList | undefined {
+    return model?.root.node === this.root ? (model.node as SList) : undefined;
+  }
+
+  private choose(spot: NewSpot): Precedent[] {
+    const own = spot.node as SList;
+    const rows = this.rows(spot);
+    const precedents: Precedent[] = [];
+    for (const list of new Set([...rows, ...this.startingAs(spot)])) {
+      // Only in a call does the first element say what kind of list it is.
+      if (own.opener() === "(" && list.head() !== own.head()) continue;
+      const distance = unlikeness(own, list) - (rows.includes(list) ? ROW_BONUS : 0);
+      if (distance < this.furthest) precedents.push({ list, distance });
+    }
+    precedents.sort((left, right) => left.distance - right.distance);
+    return precedents.slice(0, MOST_PRECEDENTS);
+  }
+
+  private startingAs(spot: NewSpot): readonly SList[] {
+    const list = spot.node as SList;
     const head = list.head();
     if (head === undefined) return [];
     const beginning = list.opener() + head;
-    const found =
-      this.known.get(beginning) ??
-      this.search(beginning, this.offsetOf(spot)).filter((old) => old.head() === head);
-    this.known.set(beginning, found);
-    return found;
-  }
-
-  private offsetOf(spot: NewSpot): number {
     const { place, partner } = this.nearestOld(spot) ?? {};
-    return (place ?? partner)?.node.location().offset() ?? 0;
+    const lists =
+      this.byBeginning.get(beginning) ??
+      this.search(beginning, (place ?? partner)?.node.location().offset() ?? 0);
+    this.byBeginning.set(beginning, lists);
+    return lists;
   }
 
   private search(beginning: string, offset: number): SList[] {
@@ -81,7 +107,7 @@ export class Precedents {
       if (text[at + beginning.length] <= " " || !/\w/.test(beginning)) offsets.push(start + at);
     }
     offsets.sort((left, right) => Math.abs(left - offset) - Math.abs(right - offset));
-    return offsets.slice(0, MOST).flatMap((at) => this.listAt(at) ?? []);
+    return offsets.slice(0, MOST_SEARCHED).flatMap((at) => this.listAt(at) ?? []);
   }
 
   /** The list that opens at an offset. There is none in a string or a comment. */
@@ -101,4 +127,20 @@ export class Precedents {
     }
     return undefined;
   }
+}
+
+/** How much two lists differ in size, in logarithms, and in their first elements. */
+function unlikeness(list: SList, old: SList): number {
+  const ratio = (left: number, right: number): number => Math.abs(Math.log(left / right));
+  let sum = ratio(old.treeSize(), list.treeSize()) + ratio(old.size(), list.size());
+  for (let index = 0; index < Math.min(COMPARED, list.size(), old.size()); index++) {
+    const [own, other] = [list.get(index), old.get(index)];
+    if (own.isList() !== other.isList()) sum += 1 / Math.max(1, index);
+    else if (!startsAlike(own, other)) sum += OTHER_START;
+  }
+  return sum;
+}
+
+function startsAlike(node: Sexpr, other: Sexpr): boolean {
+  return node.isList() ? node.head() === other.head() : node.equals(other);
 }

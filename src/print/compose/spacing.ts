@@ -6,7 +6,6 @@ import { breaksIn } from "../comments/gap.js";
 import type { OwnedGap } from "../comments/owners.js";
 import { TemplateParts } from "../template-parts.js";
 import {
-  FREE,
   type NewLine,
   ONE_SPACE,
   type Space,
@@ -15,7 +14,8 @@ import {
   TOUCHING,
 } from "../write/parts.js";
 import { hasLineEnd, Written } from "../written.js";
-import { type ListToSpace, type SpacingContext, Children } from "./children.js";
+import { Children } from "./children.js";
+import type { ListToSpace, SpacingContext } from "./context.js";
 import { ModelSpacing } from "./model-spacing.js";
 import type { OldLines } from "./old-lines.js";
 
@@ -102,7 +102,7 @@ export class Spacing {
   private byTwin(index: number): Space | undefined {
     const { twin, template } = this;
     if (twin === undefined || template !== undefined || !this.isChanged(index)) return undefined;
-    return spaceOf(twin.gaps[index].space, () => this.lineAt(index));
+    return spaceOf(twin.gaps[index].space, () => this.lineAt(index), true);
   }
 
   /** Only with realignment does a replacement change its gaps. A file keeps its two ends. */
@@ -121,7 +121,8 @@ export class Spacing {
     const own = model.gapIndex(index);
     if (own === undefined) return undefined;
     const { space } = model.lines.gaps[own];
-    const isPushedDown = !hasLineEnd(space.text) && children.insistsOnLine(index);
+    const becomesBody = this.context.realigns && children.isBody(index) && !children.isBody(own);
+    const isPushedDown = !hasLineEnd(space.text) && (becomesBody || children.insistsOnLine(index));
     return isPushedDown ? this.lineAt(index) : spaceOf(space, () => this.lineAt(index));
   }
 
@@ -213,7 +214,7 @@ export class Spacing {
     const index = this.children.size;
     const line = this.template && this.givenLine(index);
     if (line !== undefined) return line;
-    if (model === undefined) return FREE;
+    if (model === undefined) return this.children.afresh(index);
 
     const { list, gaps } = model.lines;
     const { space, comments } = gaps[list.size()];

@@ -93,7 +93,7 @@ export class Output {
   }
 
   /** Ends the line as `blank` does, and indents the next to `column`. */
-  startLine(blank: Blank, column: number): void {
+  startLine(blank: Blank, column: number, isVerbatim = false): void {
     const [lineStart, indentEnd] = lastLineOf(blank);
     if (this.inLineComment && !this.endsComment(blank.text)) {
       this.write(this.lineEnd.repeat(blank.text.match(LINE_ENDS)?.length ?? 1));
@@ -101,9 +101,10 @@ export class Output {
       this.writeBlank(blank, 0, lineStart);
     }
     this.inLineComment = false;
-    const isSame = blank.parsed === this.host && indentationOf(blank, this.style) === column;
-    if (isSame && this.host !== undefined) this.writeBlank(blank, lineStart, indentEnd);
-    else this.write(this.style.indentation(column));
+    const isOwn = isVerbatim || (this.host !== undefined && blank.parsed === this.host);
+    if (isOwn && indentationOf(blank, this.style) === column) {
+      this.writeBlank(blank, lineStart, indentEnd);
+    } else this.write(this.style.indentation(column));
     this.writeBlank(blank, indentEnd);
   }
 

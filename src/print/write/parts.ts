@@ -35,6 +35,8 @@ export interface NewLine {
   readonly oldColumn?: number | undefined;
   /** Whether what follows stood in that old column itself. */
   readonly isOwn?: boolean | undefined;
+  /** Whether the blank was written for this place, so that its own tabs and spaces may indent. */
+  readonly isVerbatim?: boolean | undefined;
 }
 
 /** What stands before a part. */
@@ -52,8 +54,11 @@ export const ONE_SPACE: SameLine = { kind: "same line", blank: blank(" ") };
 export const STYLED_LINE: NewLine = { kind: "new line", blank: blank("\n") };
 
 /** A blank as a space. If it ends a line, the next is indented as `line` says. */
-export function spaceOf(blank: Blank, line: () => NewLine): Space {
-  return hasLineEnd(blank.text) ? { ...line(), blank } : { kind: "same line", blank };
+export function spaceOf(blank: Blank, line: () => NewLine, isVerbatim = false): Space {
+  if (!hasLineEnd(blank.text)) return { kind: "same line", blank };
+  // This runs for every gap of an edited list, and spreading objects of many shapes is slow.
+  const { column, under, offset, oldColumn, isOwn } = line();
+  return { kind: "new line", blank, column, under, offset, oldColumn, isOwn, isVerbatim };
 }
 
 /**

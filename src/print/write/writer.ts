@@ -94,8 +94,9 @@ export class Writer {
       frame.breaker?.staysOnLine(startsLine ? undefined : Infinity, out.column);
     }
     frame.afterNote = part.type === "note" && startsLine;
-    if (space.kind === "new line") out.startLine(space.blank, this.columnAt(frame, part, space));
-    else if (isForced) out.startFreshLine(false, this.forcedColumn(frame, part));
+    if (space.kind === "new line") {
+      out.startLine(space.blank, this.columnAt(frame, part, space), space.isVerbatim);
+    } else if (isForced) out.startFreshLine(false, this.forcedColumn(frame, part));
     else if (space.blank.text !== "") out.writeBlank(space.blank);
     else if (this.wouldFuse(frame, part)) out.write(" ");
     return startsLine;

@@ -1,0 +1,132 @@
+// A new list is spaced as its precedents are: the old lists of the same text that are like it.
+import type { SList } from "../../tree/slist.js";
+import type { Units } from "../../units/units.js";
+import { blank } from "../comments/gap.js";
+import { FREE, type SameLine, type Space, spaceOf, STYLED_LINE, TOUCHING } from "../write/parts.js";
+import { hasLineEnd, Written } from "../written.js";
+import type { ListToSpace, SpacingContext } from "./context.js";
+import { OldLines } from "./old-lines.js";
+import type { Precedent, Precedents } from "./precedents.js";
+import { likeness } from "./unit-likeness.js";
+
+/** How far a child looks, to each side, for a gap like its own. */
+const REACH = 4;
+/** So many children of a list may stand in columns. */
+const MOST_COLUMNS = 8;
+
+/** The spaces that one new list takes from old ones. */
+export class Imitation {
+  /** Whether lists like this one are broken even where they fit. Unset if none would have fitted. */
+  readonly breaksByHabit: boolean | undefined;
+  private readonly lines: OldLines | undefined;
+  private readonly rows: readonly SList[] = [];
+
+  constructor(
+    private readonly list: ListToSpace,
+    private readonly context: SpacingContext,
+    precedents: Precedents,
+    private readonly units: (list: SList) => Units,
+  ) {
+    const { gaps, style } = context;
+    const all = precedents.of(list.spot).filter((each) => isBracketed(each.list));
+    let chosen = all.at(0);
+    if (style.isCode) {
+      this.rows = precedents.rows(list.spot).filter(isBracketed);
+      const voters = all.filter((each) => this.wouldFit(each.list));
+      if (voters.length > 0) this.breaksByHabit = voters.reduce(addVote, 0) > 0;
+      if (this.breaksByHabit) chosen = voters.find((each) => isBroken(each.list));
+    }
+    this.lines = chosen && new OldLines(chosen.list, gaps.of(chosen.list), style);
+  }
+
+  /**
+   * The space before a child or the closer.
+   * @param beside - What keeps the child on its line for as long as that has room.
+   */
+  before(index: number, beside: SameLine): Space {
+    const { lines, list, context } = this;
+    const isCloser = index === list.parts.length;
+    if (isCloser && context.style.isCode) return FREE;
+    const padding = this.paddingBefore(index);
+    if (padding > 0) return { kind: "same line", blank: blank(" ".repeat(padding)) };
+    const gap = lines && (isCloser ? lines.list.size() : this.gapLike(index, lines.list));
+    if (lines === undefined || gap === undefined) return FREE;
+
+    const { space, comments } = lines.gaps[gap];
+    const line = lines.relativeLine(gap, (child) => child);
+    // A program lays out like lists alike, however long their lines get.
+    if (!context.style.isCode) {
+      return comments.length > 0 ? FREE : spaceOf(space, () => line ?? STYLED_LINE);
+    }
+    if (line !== undefined) return this.breaksByHabit ? line : { ...FREE, ifBroken: line };
+    if (gap !== index) return FREE;
+    if (space.text === "") return TOUCHING;
+    return isBroken(lines.list) ? { ...FREE, ifBroken: beside } : FREE;
+  }
+
+  private wouldFit(old: SList): boolean {
+    const room = this.context.width - old.location().column() + 1;
+    const { spelling } = Written.of(old) as Written;
+    return old.treeSize() < room && spelling.replace(/\s+/g, " ").length < room;
+  }
+
+  /** The nearest of the gaps that are most like a child's. In code, any of its kind will do. */
+  private gapLike(index: number, old: SList): number | undefined {
+    const middle = Math.min(index, old.size() - 1);
+    let [best, most]: [number | undefined, number] = [undefined, 0];
+    for (let step = 0; step < REACH; step++) {
+      for (const gap of [middle + step, middle - step - 1]) {
+        if (gap < 1 || gap >= old.size()) continue;
+        const score = likeness(this.list.spot.node as SList, index, old, gap, this.units);
+        if (score > 0 && this.context.style.isCode) return gap;
+        if (score > most) [best, most] = [gap, score];
+      }
+    }
+    return best;
+  }
+
+  /** How many spaces bring a child into a column that its rows have been padded to make, or 0. */
+  private paddingBefore(index: number): number {
+    const column = index <= MOST_COLUMNS ? this.columnOf(index) : undefined;
+    if (column === undefined) return 0;
+    const { parts, spot } = this.list;
+    let end = (spot.node as SList).opener().length + parts[0].width;
+    for (let at = 1; at < index; at++) {
+      end = Math.max(end + 1, this.columnOf(at) ?? 0) + parts[at].width;
+    }
+    return Math.max(0, column - end);
+  }
+
+  /** How far from their openers two rows have a child, if one of them is padded for that. */
+  private columnOf(index: number): number | undefined {
+    const { rows } = this;
+    if (!rows.some((row) => isPadded(row, index))) return undefined;
+    const offsets = rows.map((row) => offsetOnFirstLine(row, index));
+    const isShared = (offset: number | undefined): boolean =>
+      offset !== undefined && offsets.indexOf(offset) !== offsets.lastIndexOf(offset);
+    return offsets.find((offset, row) => isShared(offset) && isPadded(rows[row], index));
+  }
+}
+
+/** The more like the new list a precedent is, the more its vote for or against breaking weighs. */
+function addVote(sum: number, { list, distance }: Precedent): number {
+  return sum + (isBroken(list) ? 1 : -1) * Math.exp(-2 * distance);
+}
+
+function isBracketed(old: SList): boolean {
+  return Written.of(old)?.isPrefixed === false;
+}
+
+function isBroken(old: SList): boolean {
+  return hasLineEnd((Written.of(old) as Written).spelling);
+}
+
+function isPadded(old: SList, index: number): boolean {
+  const child = index < old.size() ? Written.of(old.get(index)) : undefined;
+  return child?.parsed.text.endsWith("  ", child.start) ?? false;
+}
+
+function offsetOnFirstLine(old: SList, index: number): number | undefined {
+  const [start, child] = [old.location(), old.at(index)?.location()];
+  return child?.line() === start.line() ? child.column() - start.column() : undefined;
+}
