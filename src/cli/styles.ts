@@ -7,7 +7,10 @@ import type { Input } from "./inputs.js";
 
 /** The flag `--style`. */
 export const STYLE_FLAGS: Readonly<Record<string, Flag>> = {
-  style: { value: "HEAD=N", help: "a head's number of special arguments, or defun; repeatable" },
+  style: {
+    value: "HEAD=N",
+    help: "a head's number of special arguments, defun or call; repeatable",
+  },
 };
 
 /** Checks the flags, and gives the option `styles` for an input: its project's, and then theirs. */
@@ -17,7 +20,7 @@ export function stylesOf(invocation: Invocation): (input: Input) => Record<strin
     const sign = text.lastIndexOf("=");
     const style = readHeadStyle(text.slice(sign + 1));
     if (sign > 0 && style !== undefined) return [text.slice(0, sign), style] as const;
-    throw new Error(`--style must be HEAD=N or HEAD=defun, but got ${quoteText(text)}`);
+    throw new Error(`--style must be HEAD=N, HEAD=defun or HEAD=call, but got ${quoteText(text)}`);
   });
   return (input) => {
     const { dialect } = input;

@@ -20,5 +20,5 @@ it("takes --style more than once", () => {
 it.each(["when", "=1", "when=", "when=1.5", "when=body"])("refuses --style %s", (style) => {
   const { status, stderr } = workspace().run(["indent", "--style", style], "");
   expect(status).toBe(2);
-  expect(stderr).toContain("--style must be HEAD=N or HEAD=defun");
+  expect(stderr).toContain("--style must be HEAD=N, HEAD=defun or HEAD=call");
 });
