@@ -115,9 +115,9 @@ export class Children {
     const outer = spot.index === 1 ? spot.parent?.node.head() : undefined;
     const { firstEntry } = this.units(spot.node as SList);
     const holdsBindings = this.spots[0].node.isList() || firstEntry === 0;
-    if (holdsBindings && style.table.binders?.has(outer ?? "")) return true;
+    if (holdsBindings && style.table.binders?.has(style.plainName(outer))) return true;
     if (!style.isCode) return false;
-    if (index > 1 && style.table.stacked?.has(spot.node.head() ?? "")) return true;
+    if (index > 1 && style.table.stacked?.has(style.plainName(spot.node.head()))) return true;
     if (firstEntry === undefined) return this.isBody(index) && this.spots[index].node.isList();
     return index > firstEntry && this.spots[index - 1].node.isList();
   }
