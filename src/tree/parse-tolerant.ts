@@ -23,8 +23,8 @@ export interface TolerantParseResult {
 }
 
 /**
- * Reads half-typed text, for editors and linters. A list that is left open ends before the next
- * opener in column 1, an open string ends with its line, and a stray closer is skipped.
+ * Reads half-typed text, for editors and linters. Indentation decides where a list that is left
+ * open ends, and which closer is one too many. An open string ends with its line.
  * @throws {@link ParseError} only if the input is past a limit.
  * @example
  * ```ts

@@ -80,12 +80,76 @@ it.each([
     "bad-escape 1:3, missing-form 1:7, unclosed-comment 1:10",
   ],
   ["#;(a\n(b)", "((b))", "unclosed-list 1:3"],
+  ["(f\n  (b (c)\n  (d))", "((f (b (c)) (d)))", "unclosed-list 2:3"],
+  ["(f\r\n\t(b\r\n\t\t(c)\r\n\t(d)\r\n)", "((f (b (c)) (d)))", "unclosed-list 2:2"],
+  ["(f\n  (b\n    (c)\n)", "((f (b (c))))", "unclosed-list 2:3"],
+  ["(f (x y\n  (b))", "((f (x y) (b)))", "unclosed-list 1:4"],
+  ["(f\n  (a))\n  (b))", "((f (a) (b)))", "stray-closer 2:6"],
+  ["(f\n  (a)))\n  (b))", "((f (a) (b)))", "stray-closer 2:6, stray-closer 2:7"],
+  ["(f [a (g))\n    b 2])", "((f [a (g) b 2]))", "mismatched-closer 1:10"],
+  ["(f [a 1\n  (b))", "((f [a 1] (b)))", "unclosed-list 1:4"],
+  ["(f [a b) c)", "((f [a b] c))", "mismatched-closer 1:8"],
+  [
+    "(f\n  (a\n  b)\n(g\n  (c\n  d)",
+    "((f (a) b) (g (c) d))",
+    "unclosed-list 2:3, unclosed-list 5:3",
+  ],
+  [
+    "(define (f x)\n  (+ x\n\n(define (g) 1)\n(h))",
+    "((define (f x) (+ x)) (define (g) 1) (h))",
+    "unclosed-list 1:1, unclosed-list 2:3, stray-closer 5:4",
+  ],
+  [
+    "(f (+ x\n(g)\n(h))",
+    "((f (+ x)) (g) (h))",
+    "unclosed-list 1:1, unclosed-list 1:4, stray-closer 3:4",
+  ],
+  // Odd indentation in lists that are well-formed.
+  ["(m\n(a)\n(b\n  (c)\n(d)\n)", "((m (a) (b (c)) (d)))", "unclosed-list 3:1"],
+  ["(f\n  (a\nb))\n    (x)\n(g\n  (c\n  d)", "((f (a b)) (x) (g (c) d))", "unclosed-list 6:3"],
+  // Lost quotes.
+  ['(f (a "x)\n   (b "y"))', '((f (a "x)") (b "y")))', "unclosed-string 1:7"],
+  ['(a "x)\n(f "doc\n(f)")', '((a "x)") (f "doc\\n(f)"))', "unclosed-string 1:4"],
+  [
+    '(f "doc\n(f)")\n(a "x)\n (b " y")\n (c " z")',
+    '((f "doc\\n(f)") (a "x)" (b " y") (c " z")))',
+    "unclosed-string 3:4",
+  ],
 ])("repairs %j", (text, tree, faults) => {
   const { root, errors } = parseTolerant(text);
   const found = errors.map(
     ({ code, location }) => `${code} ${location.line()}:${location.column()}`,
   );
   expect([String(root), found.join(", ")]).toEqual([tree, faults]);
+});
+
+it("says where a closer seems to be missing, or which list one ends too early", () => {
+  expect(parseTolerant("(f\n  (b (c) ; note\n  (d))").errors[0].reason).toBe(
+    "expected ) to close this list, but line 3 is not indented as a part of it; " +
+      "the closer seems to be missing at line 2, column 9",
+  );
+  expect(parseTolerant("(f\n  (a))\n  (b))").errors[0].reason).toBe(
+    "this ) seems one too many: by its indentation, the list at line 1, column 1 goes on",
+  );
+});
+
+it("restores indented text with one error, when a closer at a line's end is lost or doubled", () => {
+  const { list } = fc.letrec((tie) => ({
+    list: fc
+      .array(fc.oneof({ maxDepth: 4 }, fc.constant("a"), tie("list")), { maxLength: 3 })
+      .map((items) => `(${["f", ...items].join("\n")})`),
+  }));
+  fc.assert(
+    fc.property(fc.array(list, { minLength: 1, maxLength: 3 }), fc.nat(), (forms, choice) => {
+      const text = indent(SList.parse(forms.join("\n")));
+      const places = Array.from(text.matchAll(/\)$/gm), ({ index }) => index);
+      const at = places[choice % places.length];
+      for (const closers of ["", "))"]) {
+        const { root, errors } = parseTolerant(text.slice(0, at) + closers + text.slice(at + 1));
+        expect([String(root), errors.length]).toEqual([String(SList.parse(text)), 1]);
+      }
+    }),
+  );
 });
 
 it("edits faulty text, and prints the repaired tree", () => {

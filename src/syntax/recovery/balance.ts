@@ -1,175 +1,156 @@
-// Repairs a text's tokens so that its brackets balance and each prefix has its forms.
-import { locate, type SourceLocation } from "../../text/location.js";
+// Carries out the repairs of a text's brackets, reports them, and gives each prefix its forms.
+import { ParseError } from "../../text/errors.js";
+import { locate } from "../../text/location.js";
 import type { Source } from "../../text/source.js";
 import { leftOpen, unexpectedCloser, type Unfinished } from "../bracket-errors.js";
 import { type Rule, Token } from "../rules.js";
 import type { Faults } from "./faults.js";
 import type { FaultyDialect } from "./faulty-dialect.js";
-import type { Scanned } from "./tokens.js";
+import { Fix } from "./reading.js";
+import { RepairSearch } from "./search.js";
+import { TokenList } from "./token-list.js";
+import type { TolerantScan } from "./tokens.js";
 
 /** An open list, or a prefix that waits for forms. */
 interface Frame {
-  readonly opener: Scanned;
   readonly rule: Rule;
+  /** Where its opener stands among the scanned tokens. */
+  readonly opener: number;
   /** Where its opener stands among the repaired tokens. */
   readonly position: number;
   missing: number;
-  /** Whether a fault inside it has been reported that may be why it has no closer. */
-  isExcused: boolean;
-}
-
-/** Open lists, with how many wait for each closer, so that a stray one is known at once. */
-class OpenLists<T extends { readonly rule: Rule }> {
-  readonly items: T[] = [];
-  private readonly waiting = new Map<string, number>();
-
-  get innermost(): T | undefined {
-    return this.items.at(-1);
-  }
-
-  waitsFor(closer: string): boolean {
-    return (this.waiting.get(closer) ?? 0) > 0;
-  }
-
-  push(item: T): void {
-    this.items.push(item);
-    this.waiting.set(item.rule.closer, (this.waiting.get(item.rule.closer) ?? 0) + 1);
-  }
-
-  pop(): T {
-    const item = this.items.pop() as T;
-    this.waiting.set(item.rule.closer, (this.waiting.get(item.rule.closer) ?? 0) - 1);
-    return item;
-  }
-}
-
-/** The openers for which no closer is left when the text ends. */
-function neverClosed(tokens: readonly Scanned[], rules: readonly Rule[]): Set<Scanned> {
-  const open = new OpenLists<{ opener: Scanned; rule: Rule }>();
-  for (const token of tokens) {
-    const rule = rules[token.ruleId];
-    if (token.token === Token.Open) open.push({ opener: token, rule });
-    if (token.token !== Token.Close || !open.waitsFor(rule.marker)) continue;
-    while (open.pop().rule.closer !== rule.marker);
-  }
-  return new Set(open.items.map(({ opener }) => opener));
 }
 
 /** One repair. */
 export class Balancer {
-  readonly tokens: Scanned[] = [];
-  private readonly open = new OpenLists<Frame>();
+  readonly tokens: TokenList;
+  private readonly scanned: TokenList;
+  private readonly rules: readonly Rule[];
+  private readonly open: Frame[] = [];
+  /** The last string that was left open. It may have taken the closers of the lists around it. */
+  private lastCut = -1;
 
   constructor(
-    scanned: readonly Scanned[],
+    { tokens: scanned, cuts }: TolerantScan,
     private readonly source: Source,
     private readonly faulty: FaultyDialect,
     private readonly faults: Faults,
   ) {
-    const { rules } = faulty.dialect;
-    const doomed = neverClosed(scanned, rules);
-    for (const token of scanned) {
-      const rule = rules[token.ruleId];
-      const list = this.open.innermost;
-      const startsForm =
-        token.token !== Token.Atom && "\r\n".includes(source.text[token.start - 1]);
-      if (token.token === Token.Close) {
-        this.close(token, rule.marker);
-      } else {
-        if (startsForm && list && doomed.has(list.opener)) this.abandonAll("another form starts");
-        this.add(token, rule);
+    this.scanned = scanned;
+    this.rules = faulty.dialect.rules;
+    const repairs = new RepairSearch(scanned, this.rules).run(source);
+    this.tokens = new TokenList(scanned.length + repairs.length);
+    for (let index = 0, next = 0; index < scanned.length; index++) {
+      let last: Fix | undefined;
+      for (; next < repairs.length && repairs[next].token === index; next++) {
+        const { fix } = repairs[next];
+        // However many lists a closer passes through, that is one fault.
+        if (fix !== Fix.Through || last !== fix) this.report(fix, index);
+        if (fix !== Fix.Early && fix !== Fix.Stray) this.endList();
+        last = fix;
       }
+      if (last === undefined || last === Fix.Insert || last === Fix.Through) this.add(index);
+      else faults.skipped.set(scanned.start(index), scanned.end(index));
+      if (cuts.has(index)) this.lastCut = index;
     }
-    this.abandonAll("the input ends");
+    while (this.dropPrefixes(() => "the input ends")) {
+      this.reportOpenList(() => "the input ends");
+      this.endList();
+    }
   }
 
-  private add(token: Scanned, rule: Rule): void {
-    const position = this.tokens.push(token) - 1;
-    if (token.token !== Token.Atom) {
-      return this.open.push({
-        opener: token,
-        rule,
-        position,
-        missing: rule.arity,
-        isExcused: false,
-      });
+  private add(index: number): void {
+    const { scanned, tokens } = this;
+    const rule = this.ruleAt(index);
+    if (rule.token === Token.Close) {
+      this.dropPrefixes(() => `found ${rule.marker}`);
+      this.open.pop();
+    } else if (rule.token !== Token.Atom) {
+      this.open.push({ rule, opener: index, position: tokens.length, missing: rule.arity });
     }
-    this.finishForm();
-    const list = this.open.innermost;
-    if (token.isCut && list !== undefined) list.isExcused = true;
+    const [start, end] = [scanned.start(index), scanned.end(index)];
+    tokens.push(scanned.ruleId(index), start, end, scanned.isPlain(index));
+    if (rule.token === Token.Close || rule.token === Token.Atom) this.finishForm();
   }
 
-  private close(closer: Scanned, marker: string): void {
-    const { open, faults } = this;
-    const list = open.innermost;
-    if (list?.rule.closer !== marker) {
-      faults.add(closer.start, () =>
-        unexpectedCloser(marker, this.locate(closer), list && this.unfinished(list)),
-      );
-      if (list?.rule.token === Token.Open) list.isExcused = true;
+  private report(fix: Fix, index: number): void {
+    const { marker } = this.ruleAt(index);
+    if (fix === Fix.Insert) {
+      const line = (): number => this.tokenAt(index).location.line();
+      this.dropPrefixes(() => "its list ends");
+      return this.reportOpenList(() => `line ${line()} is not indented as a part of it`);
     }
-    if (!open.waitsFor(marker)) {
-      faults.skipped.set(closer.start, closer.end);
-      return;
-    }
-    while (open.innermost?.rule.closer !== marker) this.abandon();
-    open.pop();
-    this.tokens.push(closer);
-    this.finishForm();
+    this.dropPrefixes(() => `found ${marker}`);
+    const frame = this.open.at(-1);
+    if (fix === Fix.Through && frame && frame.opener < this.lastCut) return;
+    this.faults.add(() => {
+      const { location } = this.tokenAt(index);
+      const list = frame && this.tokenAt(frame.opener);
+      if (list?.rule.closer !== marker) return unexpectedCloser(marker, location, list);
+      const opened = `line ${list.location.line()}, column ${list.location.column()}`;
+      const reason = `this ${marker} seems one too many: by its indentation, the list at ${opened} goes on`;
+      return new ParseError("stray-closer", reason, location);
+    });
+  }
+
+  private reportOpenList(instead: () => string): void {
+    const { opener } = this.open[this.open.length - 1];
+    if (opener < this.lastCut) return;
+    this.faults.add(() => {
+      const { line, column } = this.source.positionAt(this.lastEnd);
+      const place = `the closer seems to be missing at line ${line}, column ${column}`;
+      return leftOpen(this.tokenAt(opener), `${instead()}; ${place}`);
+    });
   }
 
   /** Counts a finished form for the prefixes that wait for it. */
   private finishForm(): void {
     const { open } = this;
-    for (
-      let frame = open.innermost;
-      frame && frame.rule.token !== Token.Open;
-      frame = open.innermost
-    ) {
+    for (let frame = open.at(-1); frame && frame.rule.token !== Token.Open; frame = open.at(-1)) {
       if (--frame.missing > 0) return;
       open.pop();
       if (frame.rule.token === Token.Discard) return this.skipFrom(frame);
     }
   }
 
-  private abandonAll(instead: string): void {
-    let isExcused = false;
-    for (let frame = this.open.innermost; frame !== undefined; frame = this.open.innermost) {
-      const unfinished = frame;
-      isExcused ||= frame.isExcused;
-      if (!isExcused) {
-        this.faults.add(frame.opener.start, () => leftOpen(this.unfinished(unfinished), instead));
-      }
-      this.abandon();
+  /** Drops the innermost prefixes, which have too few forms. Tells whether a list is open. */
+  private dropPrefixes(instead: () => string): boolean {
+    const { open } = this;
+    for (let isFirst = true; open.length > 0; isFirst = false) {
+      const frame = open[open.length - 1];
+      if (frame.rule.token === Token.Open) return true;
+      if (isFirst) this.faults.add(() => leftOpen(this.tokenAt(frame.opener), instead()));
+      open.pop();
+      this.skipFrom(frame);
     }
+    return false;
   }
 
-  /** Ends the innermost list after its last token, or drops a prefix that has too few forms. */
-  private abandon(): void {
-    const frame = this.open.pop();
-    if (frame.rule.token !== Token.Open) return this.skipFrom(frame);
-    const { end } = this.tokens[this.tokens.length - 1];
-    frame.opener.ruleId = this.faulty.unclosedId(frame.rule);
-    this.tokens.push({
-      token: Token.Close,
-      ruleId: this.faulty.noCloserId,
-      start: end,
-      end,
-      plain: true,
-    });
+  /** Ends the innermost list after its last token. */
+  private endList(): void {
+    this.dropPrefixes(() => "its list ends");
+    const { rule, position } = this.open.pop() as Frame;
+    this.tokens.setRuleId(position, this.faulty.unclosedId(rule));
+    this.tokens.push(this.faulty.noCloserId, this.lastEnd, this.lastEnd, true);
     this.finishForm();
   }
 
   private skipFrom({ opener, position }: Frame): void {
-    this.faults.skipped.set(opener.start, this.tokens[this.tokens.length - 1].end);
+    this.faults.skipped.set(this.scanned.start(opener), this.lastEnd);
     this.tokens.length = position;
   }
 
-  private unfinished({ opener, rule }: Frame): Unfinished {
-    return { rule, location: this.locate(opener) };
+  private get lastEnd(): number {
+    return this.tokens.end(this.tokens.length - 1);
   }
 
-  private locate({ start, end }: Scanned): SourceLocation {
-    return locate({ source: this.source, start, end });
+  private ruleAt(index: number): Rule {
+    return this.rules[this.scanned.ruleId(index)];
+  }
+
+  private tokenAt(index: number): Unfinished {
+    const { source, scanned } = this;
+    const location = locate({ source, start: scanned.start(index), end: scanned.end(index) });
+    return { rule: this.ruleAt(index), location };
   }
 }

@@ -9,21 +9,35 @@ import { RecordSize, type Tape } from "../tape/tape.js";
 import { Balancer } from "./balance.js";
 import { Faults } from "./faults.js";
 import { FaultyDialect } from "./faulty-dialect.js";
-import { type Scanned, sectionStarts, TolerantScan } from "./tokens.js";
+import type { TokenList } from "./token-list.js";
+import { TolerantScan } from "./tokens.js";
 
 /** Gives the builder tokens that are known already. */
 class Replay extends Scanner {
-  tokens: readonly Scanned[] = [];
   /** The builder reads the text itself only between tokens, and here it must never. */
   override running = true;
   private index = 0;
 
+  constructor(
+    source: Source,
+    { dialect }: FaultyDialect,
+    private readonly tokens: TokenList,
+  ) {
+    super(source, dialect);
+  }
+
   override next(): Token {
-    const scanned = this.tokens.at(this.index++);
-    this.start = scanned?.start ?? this.window.length;
-    if (scanned === undefined) return Token.End;
-    ({ end: this.end, ruleId: this.ruleId, plain: this.plain } = scanned);
-    return scanned.token;
+    const { tokens } = this;
+    if (this.index === tokens.length) {
+      this.start = this.window.length;
+      return Token.End;
+    }
+    const index = this.index++;
+    this.start = tokens.start(index);
+    this.end = tokens.end(index);
+    this.ruleId = tokens.ruleId(index);
+    this.plain = tokens.isPlain(index);
+    return this.rule.token;
   }
 }
 
@@ -31,31 +45,11 @@ class Replay extends Scanner {
 export function recover(text: string, settings: Settings, maxErrors: number): [Tape, ParseError[]] {
   const source = new Source(settings.source, text);
   const faulty = FaultyDialect.of(settings.dialect);
-  const starts = sectionStarts(text);
-  const attempt = (doubts: boolean): { scan: TolerantScan; tokens: Scanned[]; faults: Faults } => {
-    const faults = new Faults(starts, maxErrors);
-    const scan = new TolerantScan(source, faulty, faults, doubts);
-    return { scan, tokens: new Balancer(scan.tokens, source, faulty, faults).tokens, faults };
-  };
-
-  // After a lost quote, all strings are inside out, and only one that runs over the start of a form
-  // shows it. But a docstring may do that too, so the reading with faults in fewer forms wins.
-  let best = attempt(true);
-  if (best.scan.hasDoubted) {
-    const trusting = attempt(false);
-    if (!trusting.scan.hasOpenString && trusting.faults.sections.size < best.faults.sections.size) {
-      best = trusting;
-    }
-  }
-
-  const replay = new Replay(source, faulty.dialect);
-  replay.tokens = best.tokens;
-  const builder = new TapeBuilder(
-    replay,
-    settings.maxDepth,
-    (best.tokens.length + 1) * RecordSize.List,
-  );
+  const faults = new Faults(maxErrors);
+  const { tokens } = new Balancer(new TolerantScan(source, faulty, faults), source, faulty, faults);
+  const capacity = (tokens.length + 1) * RecordSize.List;
+  const builder = new TapeBuilder(new Replay(source, faulty, tokens), settings.maxDepth, capacity);
   builder.openRoot();
   builder.advance(false);
-  return [builder.takeRoot(best.faults.skipped), best.faults.errors];
+  return [builder.takeRoot(faults.skipped), faults.errors];
 }

@@ -1,59 +1,56 @@
 // Cuts a faulty text into tokens, with the one scanner, and goes on after each error.
 import { ParseError } from "../../text/errors.js";
+import { locate } from "../../text/location.js";
 import type { Source } from "../../text/source.js";
+import { WORD_ID } from "../dialect.js";
 import { Token } from "../rules.js";
 import { CharClass } from "../runs.js";
 import { Scanner } from "../scanner.js";
 import type { Faults } from "./faults.js";
 import type { FaultyDialect } from "./faulty-dialect.js";
+import { TokenList } from "./token-list.js";
 
-/** A token that is no comment. */
-export interface Scanned {
-  readonly token: Token;
-  ruleId: number;
+/** Where a scan stood at the start of a token, so that it can go back there. */
+interface Mark {
   readonly start: number;
-  readonly end: number;
-  /** Whether it has nothing to decode. */
-  readonly plain: boolean;
-  /** Set on a string that was left open, which may have taken closers with it. */
-  readonly isCut?: true;
+  readonly ruleId: number;
+  readonly tokenCount: number;
+  readonly errorCount: number;
 }
 
 const LINE_END = /[\r\n]|$/g;
 const LINE_FEED = /\r?\n|$/g;
-const OPENER_IN_FIRST_COLUMN = /[\r\n]['`#]?[([{]/;
-
-/** The offsets at which a top-level form seems to start. */
-export function sectionStarts(text: string): number[] {
-  return Array.from(
-    text.matchAll(new RegExp(OPENER_IN_FIRST_COLUMN, "g")),
-    ({ index }) => index + 1,
-  );
-}
+const BEFORE_OPENING_QUOTE = /[\s([{#'`,@]/;
+const AFTER_CLOSING_QUOTE = /^[\s)\]};]?$/;
+const OPENER_IN_FIRST_COLUMN = /[\r\n][([{]/;
 
 function isUnclosed({ code }: ParseError): boolean {
   return code === "unclosed-string" || code === "unclosed-comment";
 }
 
-/** One scan of a text. */
+/**
+ * One scan of a text. After a lost quote all strings are inside out, which may show only much later.
+ * The scan then goes back, and blames the first of them that runs over a line end.
+ */
 export class TolerantScan {
-  readonly tokens: Scanned[] = [];
-  /** Whether it cut short a string that does have a closing quote. */
-  hasDoubted = false;
-  hasOpenString = false;
+  readonly tokens = new TokenList();
+  /** The indexes of the strings that were left open. */
+  readonly cuts = new Set<number>();
 
   private readonly scanner: Scanner;
+  /** The first string over a line end since the last quote that surely closed a string. */
+  private suspect: Mark | undefined;
+  /** No text is gone back over twice, which would take n² steps. */
+  private rescannedEnd = 0;
   /** For each rule, how far its last open token ran. Looking as far again would take n² steps. */
   private readonly searched = new Map<number, number>();
   private searchedEnd = 0;
   private lineEnd = -1;
 
-  /** @param doubts - Whether a string counts as open if it runs over the start of another form. */
   constructor(
     private readonly source: Source,
     private readonly faulty: FaultyDialect,
     private readonly faults: Faults,
-    private readonly doubts: boolean,
   ) {
     this.scanner = new Scanner(source, faulty.dialect);
     for (let token: Token | undefined; token !== Token.End;) {
@@ -61,7 +58,7 @@ export class TolerantScan {
         token = this.scanToken();
       } catch (error) {
         if (!(error instanceof ParseError)) throw error;
-        if (isUnclosed(error)) this.cutAtLineEnd(error);
+        if (isUnclosed(error)) this.cutOpenToken();
         else this.keepAsAtom(error);
       }
     }
@@ -72,20 +69,39 @@ export class TolerantScan {
     const token = this.next();
     if (token === Token.End || token === Token.Comment) return token;
     const { ruleId, start, end, plain, rule } = scanner;
-    if (token === Token.Atom && !plain && this.seemsOpen()) {
-      this.hasDoubted = true;
-      scanner.fail("unclosed-string", "", 0, Math.max(1, rule.marker.length));
+    if (token === Token.Atom && ruleId !== WORD_ID && this.isInsideOut()) {
+      this.cutOpenToken();
+      return token;
     }
     if (!plain || rule.plainKind === undefined) rule.read(scanner.text(), scanner.fail);
-    this.tokens.push({ token, ruleId, start, end, plain });
+    this.tokens.push(ruleId, start, end, plain);
     return token;
   }
 
-  /** Even a scan that trusts strings doubts one whose closing quote seems to open another. */
-  private seemsOpen(): boolean {
+  /** Whether the token is a string whose last quote opens another. If it may be, it is a suspect. */
+  private isInsideOut(): boolean {
     const { scanner, source } = this;
-    if (!OPENER_IN_FIRST_COLUMN.test(scanner.text())) return false;
-    return this.doubts || /[^\s)\]}]/.test(source.text.charAt(scanner.end));
+    const token = scanner.text();
+    const quote = scanner.rule.closer || '"';
+    if (!token.endsWith(quote) || token.length < scanner.rule.marker.length + quote.length) {
+      return false;
+    }
+    const content = token.slice(0, -quote.length);
+    const after = source.text.charAt(scanner.end);
+    if (!BEFORE_OPENING_QUOTE.test(content.slice(-1)) && !/\w/.test(after)) {
+      this.suspect = undefined;
+      return false;
+    }
+    if (!/[\r\n]/.test(content)) return false;
+    if (scanner.start >= this.rescannedEnd) this.suspect ??= this.mark();
+    if (!AFTER_CLOSING_QUOTE.test(after)) return true;
+    // A docstring may have a form in its first column, but hardly ends in a blank after a word.
+    return OPENER_IN_FIRST_COLUMN.test(content) && /^\S $/.test(content.slice(-2));
+  }
+
+  private mark(): Mark {
+    const { start, ruleId } = this.scanner;
+    return { start, ruleId, tokenCount: this.tokens.length, errorCount: this.faults.errors.length };
   }
 
   private next(): Token {
@@ -107,24 +123,37 @@ export class TolerantScan {
   }
 
   /** An open string or comment ends with its line. */
-  private cutAtLineEnd({ location }: ParseError): void {
-    const { scanner, faults, searched } = this;
-    const { start, ruleId, rule } = scanner;
-    const end = this.lineEndAfter(start);
-    // The quote that seemed to close it may open a good string.
-    searched.set(ruleId, Math.max(searched.get(ruleId) ?? 0, scanner.end - 1));
-    this.searchedEnd = Math.max(this.searchedEnd, scanner.end - 1);
+  private cutOpenToken(): void {
+    const { scanner, source, faults, searched, tokens } = this;
+    const { ruleId, rule } = scanner;
+    const suspect = this.suspect?.ruleId === ruleId ? this.suspect : undefined;
+    const { start, tokenCount, errorCount } = suspect ?? this.mark();
+    this.suspect = undefined;
+    if (start < scanner.start) {
+      this.rescannedEnd = scanner.start;
+      this.lineEnd = -1;
+      tokens.length = tokenCount;
+      faults.errors.length = errorCount;
+    } else {
+      // The quote that seemed to close it may open a good string.
+      searched.set(ruleId, Math.max(searched.get(ruleId) ?? 0, scanner.end - 1));
+      this.searchedEnd = Math.max(this.searchedEnd, scanner.end - 1);
+    }
 
+    const end = this.lineEndAfter(start);
     const isComment = rule.token === Token.Comment;
-    const instead = end === this.source.text.length ? "the input ends" : "its line ends";
-    const reason = `expected a closing ${rule.closer || '"'} for this, but ${instead}`;
-    faults.add(
-      start,
-      () => new ParseError(isComment ? "unclosed-comment" : "unclosed-string", reason, location),
-    );
-    if (isComment) faults.skipped.set(start, end);
-    else this.tokens.push({ ...this.faultyAtom(end), isCut: true });
-    this.hasOpenString ||= !isComment;
+    faults.add(() => {
+      const instead = end === source.text.length ? "the input ends" : "its line ends";
+      const reason = `expected a closing ${rule.closer || '"'} for this, but ${instead}`;
+      const location = locate({ source, start, end: start + Math.max(1, rule.marker.length) });
+      return new ParseError(isComment ? "unclosed-comment" : "unclosed-string", reason, location);
+    });
+    if (isComment) {
+      faults.skipped.set(start, end);
+    } else {
+      this.cuts.add(tokens.length);
+      tokens.push(this.faulty.faultyAtomId, start, end, false);
+    }
     this.resumeAt(end);
   }
 
@@ -136,14 +165,9 @@ export class TolerantScan {
     if (end === scanner.start + 1 || scanner.rule.token === Token.Invalid) {
       while (end < text.length && scanner.classes[text.charCodeAt(end)] & CharClass.Word) end++;
     }
-    this.faults.add(scanner.start, () => error);
-    this.tokens.push(this.faultyAtom(end));
+    this.faults.add(() => error);
+    this.tokens.push(this.faulty.faultyAtomId, scanner.start, end, false);
     this.resumeAt(end);
-  }
-
-  private faultyAtom(end: number): Scanned {
-    const { start } = this.scanner;
-    return { token: Token.Atom, ruleId: this.faulty.faultyAtomId, start, end, plain: false };
   }
 
   private lineEndAfter(start: number): number {
