@@ -1,11 +1,17 @@
 // The files of a git repository, read from its git directory.
 import { execFileSync } from "node:child_process";
+import { basename, dirname } from "node:path";
 import { SList } from "immutable-sexpr";
 import { dialectOfFile, isKnownFile } from "../../dist/dialects/registry.js";
 
 export function git(directory, ...args) {
   const options = { encoding: "utf8", maxBuffer: 1 << 28, stdio: ["ignore", "pipe", "ignore"] };
   return execFileSync("git", ["--git-dir", directory, ...args], options);
+}
+
+/** What a repository is called, by its git directory. */
+export function nameOf(directory) {
+  return basename(/^(?:repo|\.git)$/.test(basename(directory)) ? dirname(directory) : directory);
 }
 
 /** A file of a commit, parsed, unless it is absent or cannot be read as trees. */

@@ -19,6 +19,7 @@ const SUITES = [
   "replay",
   "review",
   "styles",
+  "faults",
 ];
 
 const options = {
@@ -30,7 +31,8 @@ const options = {
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const given = (path) => resolve(process.env.INIT_CWD ?? ".", path);
-const files = chooseFiles(positionals.map(given));
+const named = positionals.map(given);
+const files = chooseFiles(named);
 const repositories = values.repo.map(given);
 
 const unknown = values.only.find((name) => !SUITES.includes(name));
@@ -40,5 +42,5 @@ console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].mo
 for (const suite of SUITES.filter((name) => values.only.includes(name))) {
   const { report } = await import(`./${suite}.js`);
   const [rounds, commits] = [values.rounds, values.commits].map(Number);
-  await report({ files, repositories, rounds, commits, chart: values.chart });
+  await report({ files, named, repositories, rounds, commits, chart: values.chart });
 }

@@ -1,7 +1,6 @@
 // Learnt styles on real projects: learn from every other file, and indent the rest.
-import { basename, dirname } from "node:path";
 import { indent, learnStyles } from "immutable-sexpr";
-import { filesOf } from "./repositories.js";
+import { filesOf, nameOf } from "./repositories.js";
 import { printTable } from "./spawn.js";
 
 /** The per cent of lines that may change, for the projects that have a limit. */
@@ -30,9 +29,7 @@ function percentChanged(files, styles) {
 }
 
 function rowOf(directory) {
-  const name = basename(
-    /^(?:repo|\.git)$/.test(basename(directory)) ? dirname(directory) : directory,
-  );
+  const name = nameOf(directory);
   const files = mainFiles(filesOf(directory));
   const [seen, unseen] = [0, 1].map((half) => files.filter((_, index) => index % 2 === half));
   const styles = stylesOf(seen);
