@@ -1,4 +1,5 @@
 // The flag that gives heads a style, for each command that indents.
+import { builtInOf } from "../dialects/registry.js";
 import { readHeadStyle } from "../print/style/declarations.js";
 import type { HeadStyle } from "../print/style/style.js";
 import { quoteText } from "../text/arguments.js";
@@ -23,8 +24,8 @@ export function stylesOf(invocation: Invocation): (input: Input) => Record<strin
     throw new Error(`--style must be HEAD=N, HEAD=defun or HEAD=call, but got ${quoteText(text)}`);
   });
   return (input) => {
-    const { dialect } = input;
-    const saved = typeof dialect === "string" && input.project()?.settings.styles.get(dialect);
+    const dialect = builtInOf(input.dialect);
+    const saved = dialect && input.project()?.settings.styles.get(dialect);
     return { ...saved, ...Object.fromEntries(entries) };
   };
 }

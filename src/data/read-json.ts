@@ -105,7 +105,7 @@ export function jsonValueOf(node: Sexpr): JsValue {
 }
 
 /** The value of a JSON text, with a `bigint` for an integer that a `number` cannot hold. */
-export function parseJson(text: string, source: string): JsValue {
+export function parseJson(text: string | Uint8Array, source: string): JsValue {
   const root = onlyForm(readInput(text, { ...resolveOptions({ source }), dialect: JSON_DIALECT }));
   return jsonValueOf(root);
 }

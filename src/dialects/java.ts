@@ -11,6 +11,8 @@ const NEEDS_QUOTES = /^$|^\ufeff|[ \t\n\r\f\v()'"#@]/;
 /** Escapes quotes, backslashes and all that is not printable ASCII. */
 export const escapeJava = escaper(/['"\\]|[^\x20-\x7e]/g, short, spellUnit);
 
+const inQuotes = (content: string): string => `'${escapeJava(content)}'`;
+
 /** The syntax of the Java library `com.mackenziehigh:sexpr`. */
 export const java: DialectTable = {
   name: "java",
@@ -28,5 +30,6 @@ export const java: DialectTable = {
     quoted('@"', { quote: '"' }, bareOrString),
     invalid("@", "expected a quote after @"),
   ],
-  spell: ({ content }) => (NEEDS_QUOTES.test(content) ? `'${escapeJava(content)}'` : content),
+  spell: ({ content }) => (NEEDS_QUOTES.test(content) ? inQuotes(content) : content),
+  spellProtected: inQuotes,
 };

@@ -65,6 +65,12 @@ export function dialectNamed(name: unknown): Dialect {
   return dialect;
 }
 
+/** The built-in dialect that a name stands for, or that a defined dialect extends. */
+export function builtInOf(dialect: unknown): DialectName | undefined {
+  const { name, described } = dialectNamed(dialect).table;
+  return DIALECT_NAMES.find((each) => each === (described ? described.base : name));
+}
+
 function listedDialect(path: string): DialectName | undefined {
   return DIALECT_NAMES.find((name) => TABLES[name].files?.test(path));
 }

@@ -61,7 +61,11 @@ export function bareOrString(content: string): AtomValue {
 export function spellStandard({ kind, content }: AtomValue): string {
   if (kind === "string") return `"${escapeString(content)}"`;
   if (kind === "quoted") return `|${escapeSymbol(content)}|`;
-  return isBareSpelling(content) ? content : `#bare"${escapeString(content)}"`;
+  return isBareSpelling(content) ? content : spellProtected(content);
+}
+
+function spellProtected(content: string): string {
+  return `#bare"${escapeString(content)}"`;
 }
 
 /** What notmuch writes, and the booleans of other Lisps. */
@@ -100,4 +104,5 @@ export const standard: DialectTable = {
     taggedOpener(/#[^\s\0-\x1f\x7f()[\]{}";|\\\p{Cs}]{0,255}\{/uy, "}"),
   ],
   spell: spellStandard,
+  spellProtected,
 };

@@ -9,7 +9,8 @@ const MOST_TOUCHING = 4;
 
 /** Whether a blank follows a list's prefix and must stay: Fennel's `(# xs)` is not `(#xs)`. */
 export function hasSpacedPrefix(list: Written | undefined): boolean {
-  if (list?.parsed.dialect.table.described === undefined || !list.isPrefixed) return false;
+  const markers = list?.parsed.dialect.table.described?.markers;
+  if (markers === undefined || !list?.isPrefixed || !markers.has(list.opener)) return false;
   return list.parsed.dialect.isBlank(list.parsed.text.charCodeAt(list.openerEnd));
 }
 

@@ -20,10 +20,14 @@ export interface DialectTable {
   readonly asciiWords?: boolean;
   /** Tried in order at the start of a token. Every marker starts with an ASCII character. */
   readonly rules: readonly Rule[];
+  /** Rules that go first if a description adds braces, for patterns that list what may follow. */
+  readonly beforeBraces?: readonly Rule[];
   /** The rule for a token that starts with no marker. */
   readonly word: Rule;
   /** Proposes a spelling. The printers check that it reads back. */
   readonly spell: (atom: AtomValue) => string;
+  /** Spells a bare atom that an added marker would cut, if spelling it as a quoted one does not. */
+  readonly spellProtected?: (content: string) => string;
   /** Its constants and collections, unless it has the default ones. */
   readonly conventions?: Conventions;
   /** What its bare atoms mean, unless that is the default. */
@@ -42,6 +46,10 @@ export interface DialectTable {
   readonly syntaxSwitches?: readonly RegExp[];
   /** Set if the table was made from a user's description, with what its rules do not tell. */
   readonly described?: {
+    /** The name of the built-in dialect that it extends. */
+    readonly base: string | undefined;
+    /** The markers that the description gave, and not the base, longest first. */
+    readonly markers: ReadonlySet<string>;
     readonly styles: ReadonlyMap<string, HeadStyle>;
     readonly lineCommentMarker: string | undefined;
     /** The rules of the strings that have no escapes. */
@@ -99,7 +107,7 @@ export class Dialect {
     this.classes = classify(table);
     const lineComment = table.rules.find(isLineComment);
     this.lineCommentMarker = table.described?.lineCommentMarker ?? lineComment?.marker;
-    this.hasLineStartComments = lineComment?.startsLine ?? false;
+    this.hasLineStartComments = table.rules.some(({ startsLine }) => startsLine);
     this.longestMarker = table.rules.reduce((most, { marker }) => Math.max(most, marker.length), 0);
 
     const matched = this.rules.slice(0, this.rules.length - unmatched.length);

@@ -40,11 +40,15 @@ function readToken(
 
 /** How the dialect writes an atom, if it can. */
 export function spellAtom(atom: AtomValue, dialect: Dialect): string | undefined {
-  const { spell, kindless } = dialect.table;
-  const text = spell(atom);
-  if (atom.kind === "bare" && text === atom.content && dialect.isPlainWord(text)) return text;
+  const text = dialect.table.spell(atom);
+  return readsAsAtom(text, atom, dialect) ? text : undefined;
+}
+
+/** Whether `text` is a spelling of the atom. */
+export function readsAsAtom(text: string, atom: AtomValue, dialect: Dialect): boolean {
+  if (atom.kind === "bare" && text === atom.content && dialect.isPlainWord(text)) return true;
   const read = readToken(text, Token.Atom, dialect)?.value;
-  return read?.content === atom.content && (kindless || read.kind === atom.kind) ? text : undefined;
+  return read?.content === atom.content && (dialect.table.kindless || read.kind === atom.kind);
 }
 
 /** Whether lists can start with `opener` in the dialect. */

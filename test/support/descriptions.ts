@@ -5,7 +5,7 @@ export const FENNEL = {
   files: [".fnl"],
   brackets: ["[]", "{}"],
   lineComments: [";", "#!"],
-  strings: ['"'],
+  strings: [{ open: '"', escapes: "lua" }],
   prefixes: { "'": "quote", "`": "quote", ",": "unquote", "#": "hashfn" },
   styles: { fn: "defun", lambda: "defun", macro: "defun", let: 1, when: 1, each: 1, for: 1 },
 };

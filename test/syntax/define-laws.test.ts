@@ -1,4 +1,4 @@
-// Laws 4, 5, 9, 11 and 13, for two languages and for generated descriptions.
+// Laws 4, 5, 9, 11 and 13, for two languages, generated descriptions, and each base extended.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
@@ -13,6 +13,7 @@ import {
 } from "../../src/index.js";
 import { readForms } from "../../src/stream/index.js";
 import { FENNEL, KEYBOARD } from "../support/descriptions.js";
+import { DIALECTS, sources } from "../support/sources.js";
 import { rebuilt } from "../support/trees.js";
 
 function unlessThrown(Kind, action) {
@@ -47,6 +48,21 @@ const generated = fc
   )
   .filter((description) => unlessThrown(RangeError, () => defineDialect(description)));
 
+/** Markers that every base leaves free, and a pair of brackets that it lacks. */
+function extending(base) {
+  const description = {
+    name: "extended",
+    extends: base,
+    lineComments: ["//"],
+    blockComments: [["(*", "*)"]],
+    discard: ["#%%"],
+    strings: [["<<", ">>"], { open: 'r"', close: '"', escapes: false }],
+    prefixes: { "#L": "short", $: "dollar" },
+  };
+  const braced = { ...description, brackets: ["{}"] };
+  return unlessThrown(RangeError, () => defineDialect(braced)) ? braced : description;
+}
+
 /** Texts made of the description's own markers. Most are well formed. */
 function textsOf(description) {
   const { lineComments = [], blockComments = [], discard = [], prefixes = {} } = description;
@@ -76,7 +92,14 @@ function textsOf(description) {
       ),
     ),
   }));
-  return forms;
+  if (description.extends === undefined) return forms;
+  const inherited = sources(description.extends);
+  const both = fc.tuple(forms, fc.constantFrom(...brackets), inherited);
+  return fc.oneof(
+    forms,
+    inherited,
+    both.map(([own, [open, close], text]) => `${own} $${open}${text}\n${close}`),
+  );
 }
 
 async function outcomeOf(read) {
@@ -93,6 +116,7 @@ describe.each([
   ["Fennel", fc.constant(FENNEL)],
   ["a keyboard configuration", fc.constant(KEYBOARD)],
   ["generated descriptions", generated],
+  ...DIALECTS.map((base) => [`${base}, extended`, fc.constant(extending(base))]),
 ])("%s", (_, descriptions) => {
   const cases = descriptions.chain((each) => fc.tuple(fc.constant(each), textsOf(each)));
   const runs = { numRuns: fc.readConfigureGlobal().numRuns };
@@ -121,8 +145,11 @@ describe.each([
   it("reprints the source, and an edit that reads back", () => {
     forParsed(({ text, root, expectTree }) => {
       expect(reprint(root, root)).toBe(text);
+      // `#1=` has a spelling only as a prefix, and KiCad's `#PWR` none at the start of a text.
+      const isFixed = (child) => child.isAtom() && /^(?:#.|\^)/.test(child.content());
+      const canTurn = (node) => node.isList() && ![...node].some(isFixed);
       const edited = root.transform({
-        leave: (node) => (node.isList() ? SList.copyOf([...node].reverse()) : undefined),
+        leave: (node) => (canTurn(node) ? SList.copyOf([...node].reverse()) : undefined),
       });
       expectTree(reprint(root, edited), edited);
     });

@@ -47,7 +47,7 @@ describe("reading", () => {
 
 it.each([
   [{ name: "" }, "name must not be empty"],
-  [{ comments: [";"] }, 'has no field "comments"; its fields are name, files'],
+  [{ comments: [";"] }, 'has no field "comments"; its fields are name, extends, files'],
   [{ lineComments: [";", ""] }, "lineComments[1] must not be empty"],
   [{ lineComments: [/;/] }, "lineComments[0] must be a string"],
   [{ lineComments: ";", prefixes: { ";": "a" } }, 'is ";", but that is taken by lineComments'],
@@ -63,11 +63,46 @@ it.each([
   [{ strings: [{ quote: '"' }] }, 'strings[0] has no field "quote"'],
   [{ strings: [{ open: '"', escapes: { "\\n": "\n" } }] }, "the one character after"],
   [{ strings: [["<<", "END"]] }, "a closer must start with ASCII punctuation"],
+  [{ strings: [{ open: '"', escapes: "c" }] }, "strings[0].escapes must be"],
+  [{ extends: "lisp" }, /^extends must be .*common-lisp/],
+  [{ extends: ["scheme"] }, "extends must be"],
+  [{ extends: "scheme", prefixes: { "'": "q" } }, "that is taken by scheme"],
+  [{ extends: "scheme", brackets: ["[]"] }, "that is taken by scheme"],
+  [{ extends: "scheme", discard: "#]" }, "cannot hold the bracket ]"],
+  [{ extends: "common-lisp", blanks: "," }, 'blanks is ",", but , has a meaning in common-lisp'],
   [{ blanks: "(" }, "a blank cannot be a parenthesis"],
   [{ files: ["src/*.x"] }, "files[0]"],
   [{ styles: { let: "1" } }, 'styles["let"] must be'],
 ])("refuses %j", (fields, message) => {
   expect(() => define(fields)).toThrow(message);
+});
+
+describe("escapes with digits", () => {
+  const usual = { dialect: define({ strings: '"' }) };
+  const lua = { dialect: defineDialect(FENNEL) };
+  const content = (text, options) => parseOne(`"${text}"`, options).asAtom().content();
+
+  it.each([usual, lua])("are bytes, in hexadecimal or decimal", (options) => {
+    expect(content(String.raw`\x41\065\0659\9\0`, options)).toBe("AAA9\t\0");
+    expect(content(String.raw`\206\187\xF0\x9f\152\x80\xff`, options)).toBe("λ😀\udcff");
+    expect(() => content(String.raw`\256`, options)).toThrow("names no character");
+    expect(() => content(String.raw`\x4`, options)).toThrow("a complete character code");
+  });
+
+  it("leave each UTF-16 unit as it is named", () => {
+    expect(content(String.raw`\udcc3\udca9`, usual)).toBe("\udcc3\udca9");
+  });
+
+  it("are not written by default, and nor are the rarer letters", () => {
+    const atom = SAtom.of("string", content(String.raw`\a\v\x1b`, usual));
+    expect(print(atom, usual)).toBe(String.raw`"\u0007\u000B\u001B"`);
+  });
+
+  it("are read and written as Lua has them", () => {
+    expect(content("\\a\\v\\'\\u{3bb}\\z \n b\\\r\n", lua)).toBe("\x07\v'λb\n");
+    const atom = SAtom.of("string", "\x1b1\x07\udcffé");
+    expect(print(atom, lua)).toBe(String.raw`"\0271\a\255é"`);
+  });
 });
 
 describe("a defined dialect", () => {

@@ -1,3 +1,4 @@
+import { builtInOf } from "../../dialects/registry.js";
 import { requireChoice } from "../../text/arguments.js";
 import { withEncodingAdvice } from "../advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
@@ -68,7 +69,8 @@ export const lint: Command = {
       // Each pattern would find itself.
       if (input.path !== undefined && rules.has(realPath(input.path))) return;
       const all = [...rules.values()].flat();
-      const checks = all.filter(({ dialects }) => dialects?.includes(input.dialect) ?? true);
+      const dialect = builtInOf(input.dialect) ?? input.dialect;
+      const checks = all.filter(({ dialects }) => dialects?.includes(dialect) ?? true);
       counts[checks.length > 0 ? "linted" : "passedOver"]++;
       if (checks.length === 0) return;
       const ruleNames = new Set(all.map(({ name }) => name));

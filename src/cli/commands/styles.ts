@@ -1,5 +1,5 @@
 import { dirname, join, resolve, sep } from "node:path";
-import { dialectNamed } from "../../dialects/registry.js";
+import { builtInOf, dialectNamed } from "../../dialects/registry.js";
 import { learnStyles } from "../../print/learn-styles.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { SList } from "../../tree/slist.js";
@@ -30,7 +30,10 @@ function groupBy<Key>(
 }
 
 function learn(samples: readonly Sample[]): DialectStyles {
-  const groups = groupBy(samples, ({ dialect }) => dialectNamed(dialect).name);
+  const groups = groupBy(
+    samples,
+    ({ dialect }) => builtInOf(dialect) ?? dialectNamed(dialect).name,
+  );
   const learnt = Array.from(groups, ([name, group]) => {
     return [name, learnStyles(group.map(({ root }) => root))] as const;
   });
@@ -55,7 +58,8 @@ export const styles: Command = {
 
   async run(invocation) {
     invocation.refuseBoth("write", "no-config");
-    if (invocation.has("write") && typeof invocation.dialect === "object") {
+    const { dialect } = invocation;
+    if (invocation.has("write") && dialect !== undefined && builtInOf(dialect) === undefined) {
       throw new UsageError("a described dialect keeps its styles in its description");
     }
     const samples: Sample[] = [];

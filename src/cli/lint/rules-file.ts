@@ -1,7 +1,12 @@
 // Reads the file that `lint --rules` names.
 import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
 import { fileSettings } from "../../dialects/options.js";
-import { DIALECT_NAMES, type DialectName, dialectOfFile } from "../../dialects/registry.js";
+import {
+  builtInOf,
+  DIALECT_NAMES,
+  type DialectName,
+  dialectOfFile,
+} from "../../dialects/registry.js";
 import { withVariables } from "../../query/notation.js";
 import { CompiledPattern } from "../../query/pattern.js";
 import { CompiledRule } from "../../query/rule.js";
@@ -80,7 +85,9 @@ function readCheck(form: Sexpr, dialect: AnyDialect, dialects: Check["dialects"]
  * dialect, unless that is `standard`, or `--dialect` has `given` all inputs one.
  */
 export function readRulesFile(path: string, given: AnyDialect | undefined): Check[] {
-  const dialect = dialectOfFile(path) ?? given ?? "standard";
+  const named = dialectOfFile(path);
+  // Rules for a dialect that extends their own may use its markers.
+  const dialect = given && builtInOf(given) === named ? given : (named ?? given ?? "standard");
   const dialects = dialect === "standard" || given !== undefined ? undefined : [dialect];
   const settings = fileSettings(path, { dialect });
   const reading = { ...settings, dialect: withVariables(settings.dialect) };

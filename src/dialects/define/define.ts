@@ -1,13 +1,14 @@
 // From a user's description to a table for the scanner.
-import { requireBoolean } from "../../text/arguments.js";
+import { requireBoolean, requireChoice } from "../../text/arguments.js";
 import { BYTE_ORDER_MARK } from "../../text/source.js";
 import { type DefinedDialect, handleFor } from "./defined-dialect.js";
 import { Dialect, type DialectTable } from "../../syntax/dialect.js";
-import { dialectNamed } from "../registry.js";
+import { DIALECT_NAMES, dialectNamed } from "../registry.js";
 import { requireStyles } from "../../syntax/head-styles.js";
 import {
   type AtomValue,
   blockComment,
+  isLineComment,
   lineComment,
   prefix,
   type Rule,
@@ -15,9 +16,10 @@ import {
   Token,
   word,
 } from "../../syntax/rules.js";
-import { runThrough } from "../../syntax/runs.js";
+import { lineRun, runThrough } from "../../syntax/runs.js";
 import { hasOpener } from "../../syntax/spelling.js";
 import type { DialectDescription } from "./description.js";
+import { extend, requireUnused, withoutKind } from "./extend.js";
 import {
   entriesOf,
   type Field,
@@ -34,6 +36,7 @@ import { type StringSyntax, stringSyntaxOf } from "./strings.js";
 
 const FIELDS: readonly (keyof DialectDescription)[] = [
   "name",
+  "extends",
   "files",
   "blanks",
   "brackets",
@@ -49,7 +52,8 @@ const WHITE_SPACE = " \t\n\r\f\v";
 
 /**
  * Makes a dialect that works wherever a dialect's name does. With only a name, it has blanks and
- * parentheses. Later changes to the description have no effect on it.
+ * parentheses, and with `extends`, all that a built-in dialect has. Later changes to the
+ * description have no effect on it.
  * @throws A `TypeError` or a `RangeError` that names the field at fault.
  * @example
  * ```ts
@@ -63,13 +67,19 @@ export function defineDialect(description: DialectDescription): DefinedDialect {
   requireKeys({ path: "the description", value: description }, FIELDS);
   const field = (path: keyof DialectDescription): Field => ({ path, value: description[path] });
   const name = textOf(field("name")).value;
-  const blanks = WHITE_SPACE + itemsOf(field("blanks")).map(blanksOf).join("");
+  const base = baseOf(field("extends"));
+  const moreBlanks = itemsOf(field("blanks")).map((item) => blanksOf(item, base));
+  const blanks = (base?.blanks ?? WHITE_SPACE) + moreBlanks.join("");
   const lineComments = itemsOf(field("lineComments")).map(textOf);
-  const strings = itemsOf(field("strings")).map(stringSyntaxOf);
+  const strings = itemsOf(field("strings"))
+    .map(stringSyntaxOf)
+    .map((syntax) => (base?.kindless ? withoutKind(syntax) : syntax));
 
-  const set = new RuleSet(blanks);
+  const set = new RuleSet(WHITE_SPACE + blanks, base);
+  if (base === undefined) set.addBrackets(bracketPairOf({ path: "the parentheses", value: "()" }));
   for (const pair of bracketsOf(field("brackets"))) set.addBrackets(pair);
-  for (const marker of lineComments) set.add(marker, lineComment(marker.value));
+  const run = lineRun(!base?.commentsNeedLineFeed);
+  for (const marker of lineComments) set.add(marker, lineComment(marker.value, { run }));
   for (const item of itemsOf(field("blockComments"))) addBlockComment(set, item);
   for (const marker of itemsOf(field("discard")).map(textOf)) {
     set.add(marker, rule(Token.Discard, marker.value));
@@ -85,44 +95,52 @@ export function defineDialect(description: DialectDescription): DefinedDialect {
   const rules = set.longestFirst();
   const table: DialectTable = {
     name,
-    files: filesOf(field("files")),
+    files: (description.files === undefined ? base?.files : undefined) ?? filesOf(field("files")),
     blanks,
     rules,
     ...wordsAmong(rules),
     spell: (atom) => spell(atom, strings, rules),
     described: {
+      base: base?.name,
+      markers: new Set(rules.map(({ marker }) => marker)),
       styles: requireStyles(description.styles),
-      lineCommentMarker: lineComments.at(0)?.value,
+      lineCommentMarker: base?.rules.find(isLineComment)?.marker ?? lineComments.at(0)?.value,
       rawStrings: new Set(strings.filter(({ isRaw }) => isRaw).map((syntax) => syntax.rule)),
     },
   };
-  return handleFor(new Dialect(table));
+  return handleFor(base ? extend(base, table, strings) : new Dialect(table));
 }
 
-function blanksOf(field: Field): string {
+function baseOf({ path, value }: Field): DialectTable | undefined {
+  if (value === undefined) return undefined;
+  return dialectNamed(requireChoice(path, value, DIALECT_NAMES)).table;
+}
+
+function blanksOf(field: Field, base: DialectTable | undefined): string {
   if (field.value === "") return "";
   const blanks = textOf(field);
   if (/[()a-zA-Z\d\ud800-\udfff]/.test(blanks.value) || blanks.value.includes(BYTE_ORDER_MARK)) {
     const refused = "a parenthesis, an ASCII letter or digit, U+FEFF or beyond U+FFFF";
     throw refusal(blanks, `a blank cannot be ${refused}`);
   }
+  if (base !== undefined) requireUnused(blanks, base);
   return blanks.value;
 }
 
-/** The parentheses come first, whether they are listed or not. */
+/** The pairs besides the parentheses, which every dialect has, whether they are listed or not. */
 function bracketsOf(field: Field): Pair[] {
-  const read = ({ path, value }: Field): Pair => {
-    const isJoined = typeof value === "string" && value.length > 1;
-    const parts = isJoined ? [value.slice(0, -1), value.slice(-1)] : value;
-    const pair = pairOf({ path, value: parts }, '["[", "]"]');
-    // A tree's `toString` must be able to write every opener.
-    if (hasOpener(pair.open.value, dialectNamed("standard"))) return pair;
-    throw refusal(pair.open, "an opener must be (, [ or {, perhaps after # and a tag");
-  };
-  const others = itemsOf(field)
-    .map(read)
+  return itemsOf(field)
+    .map(bracketPairOf)
     .filter(({ open, close }) => open.value + close.value !== "()");
-  return [read({ path: "the parentheses", value: "()" }), ...others];
+}
+
+function bracketPairOf({ path, value }: Field): Pair {
+  const isJoined = typeof value === "string" && value.length > 1;
+  const parts = isJoined ? [value.slice(0, -1), value.slice(-1)] : value;
+  const pair = pairOf({ path, value: parts }, '["[", "]"]');
+  // A tree's `toString` must be able to write every opener.
+  if (hasOpener(pair.open.value, dialectNamed("standard"))) return pair;
+  throw refusal(pair.open, "an opener must be (, [ or {, perhaps after # and a tag");
 }
 
 function addBlockComment(set: RuleSet, field: Field): void {

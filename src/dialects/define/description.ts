@@ -1,4 +1,5 @@
 import type { HeadStyle } from "../../syntax/head-styles.js";
+import type { DialectName } from "../registry.js";
 
 /**
  * A language's syntax, as data that JSON can hold. Every marker is plain text of any length, with
@@ -7,6 +8,11 @@ import type { HeadStyle } from "../../syntax/head-styles.js";
 export interface DialectDescription {
   /** What messages call the dialect. */
   readonly name: string;
+  /**
+   * A built-in dialect, to which the other fields add. Its units, constants and styles are kept, and
+   * so are its files unless `files` is given. A new marker outranks what the base refuses.
+   */
+  readonly extends?: DialectName | undefined;
   /** What the command looks for in a folder: extensions such as `".fnl"`, or whole names. */
   readonly files?: string | readonly string[] | undefined;
   /** Characters that are blanks, besides ASCII's white space. */
@@ -34,7 +40,8 @@ export interface DialectDescription {
   /**
    * Quotes, or pairs of an opener and a closer. `escapes` is false for a raw string, or else maps
    * each character that may follow a backslash to its meaning. By default they are
-   * `\n \r \t \b \f \uXXXX`. A backslash always escapes itself and the closer's first character.
+   * `\n \r \t \b \f \a \v \uXXXX`, and the bytes `\x41` and, in decimal, `\065`. With `"lua"` they are
+   * Lua's. A backslash always escapes itself and the closer's first character.
    */
   readonly strings?:
     | string
@@ -46,8 +53,8 @@ export interface DialectDescription {
             readonly open: string;
             /** What ends it. By default `open`. */
             readonly close?: string | undefined;
-            /** False for a raw string, or a table such as `{ n: "\n" }`. */
-            readonly escapes?: boolean | Readonly<Record<string, string>> | undefined;
+            /** False for a raw string, `"lua"`, or a table such as `{ n: "\n" }`. */
+            readonly escapes?: boolean | "lua" | Readonly<Record<string, string>> | undefined;
           }
       )[]
     | undefined;

@@ -1,3 +1,4 @@
+import type { DialectTable } from "../../syntax/dialect.js";
 import { closerOf, type Rule, rule, Token } from "../../syntax/rules.js";
 import { type Pair, refusal, type TextField } from "./fields.js";
 
@@ -5,7 +6,11 @@ import { type Pair, refusal, type TextField } from "./fields.js";
 export class RuleSet {
   private readonly byMarker = new Map<string, { rule: Rule; path: string }>();
 
-  constructor(private readonly blanks: string) {}
+  /** @param base - The table that the description extends. Its markers are taken. */
+  constructor(
+    private readonly blanks: string,
+    private readonly base?: DialectTable,
+  ) {}
 
   /** Adds the rule that `marker` starts. */
   add(marker: TextField, added: Rule): void {
@@ -17,8 +22,8 @@ export class RuleSet {
     if (/^[a-zA-Z\d][\w-]*$/.test(value)) {
       throw refusal(marker, "such a marker would cut the start off ordinary names");
     }
-    const earlier = this.byMarker.get(value);
-    if (earlier !== undefined) throw refusal(marker, `that is taken by ${earlier.path}`);
+    const owner = this.byMarker.get(value)?.path ?? (this.inBase(value) && this.base?.name);
+    if (owner !== undefined) throw refusal(marker, `that is taken by ${owner}`);
     // The printers put a closer against whatever precedes it.
     const closer = Array.from(value).find((each) => this.isCloser(each));
     if (closer !== undefined) throw refusal(marker, `a marker cannot hold the bracket ${closer}`);
@@ -40,13 +45,17 @@ export class RuleSet {
     }
   }
 
-  /** The rules in the order in which to try them. */
+  /** The added rules in the order in which to try them. */
   longestFirst(): Rule[] {
     const rules = Array.from(this.byMarker.values(), (entry) => entry.rule);
     return rules.sort((a, b) => b.marker.length - a.marker.length);
   }
 
   private isCloser(text: string): boolean {
-    return this.byMarker.get(text)?.rule.token === Token.Close;
+    return (this.byMarker.get(text)?.rule ?? this.inBase(text))?.token === Token.Close;
+  }
+
+  private inBase(text: string): Rule | undefined {
+    return this.base?.rules.find(({ marker, token }) => marker === text && token !== Token.Invalid);
   }
 }

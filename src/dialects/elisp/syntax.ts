@@ -10,6 +10,7 @@ import {
   lineComment,
   prefix,
   QUOTE_PREFIXES,
+  type Rule,
   rule,
   string,
   taggedOpener,
@@ -28,14 +29,16 @@ const CODE = String.raw`x[\da-fA-F]{1,32}|[0-7]{1,3}|u[\da-fA-F]{4}|U[\da-fA-F]{
 /** Emacs has characters past Unicode's. With `invalidBytes: "keep"`, one is several held bytes. */
 const EXTENDED = String.raw`[\udc80-\udcff]{2,5}`;
 const AFTER_CHARACTER = String.raw`(?=[\0- \xa0()[\]"';#,\x60?.]|$)`;
-const CHARACTER = new RegExp(
-  String.raw`\?${MODIFIERS}(?:\\(?:${CODE}|[^xuUNCMSHA^])|${EXTENDED}|[^\\])${AFTER_CHARACTER}|\?[ \t]`,
-  "uy",
-);
+const ONE_CHARACTER = String.raw`\?${MODIFIERS}(?:\\(?:${CODE}|[^xuUNCMSHA^])|${EXTENDED}|[^\\])`;
 const CHARACTER_SO_FAR = new RegExp(
   String.raw`\?${MODIFIERS}(?:\\(?:\w{0,33}|N\{[^}]{0,200}\}?|[^])|${EXTENDED}|[^])?$`,
   "uy",
 );
+
+function character(source: string): Rule {
+  const pattern = new RegExp(source, "uy");
+  return rule(Token.Atom, "?", { pattern, undecided: CHARACTER_SO_FAR, plainKind: "bare" });
+}
 
 const SPECIAL_IN_SYMBOL = /[\0- \xa0()[\]"';#,`\\]/g;
 const NOT_A_NAME = /^(?:\.?\?|\.$|[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE](?:[+-]?\d+|\+INF|\+NaN))?$)/;
@@ -71,6 +74,7 @@ export const elisp: DialectTable = {
   word: word("", { plainKind: "bare", read: readSymbol }),
   commentsNeedLineFeed: true,
   undecoded: UNDECODED_ESCAPE,
+  beforeBraces: [character(`${ONE_CHARACTER}(?=[{}])`)],
   rules: [
     ...brackets("("),
     ...brackets("["),
@@ -78,7 +82,7 @@ export const elisp: DialectTable = {
     string(STRING),
     lineComment(";", { run: lineRun(false) }),
     lineComment("#!", { run: lineRun(false) }),
-    rule(Token.Atom, "?", { pattern: CHARACTER, undecided: CHARACTER_SO_FAR, plainKind: "bare" }),
+    character(String.raw`${ONE_CHARACTER}${AFTER_CHARACTER}|\?[ \t]`),
     invalid("?", "expected one character after ?, and then a blank or a delimiter"),
     rule(Token.Atom, ".", { pattern: /\.(?=\?)/y, undecided: /\.$/y, plainKind: "bare" }),
     prefix("#'", "function"),
@@ -95,4 +99,5 @@ export const elisp: DialectTable = {
     if (kind === "bare") return content;
     return kind === "string" ? `"${escapeElisp(content)}"` : escapeSymbol(content);
   },
+  spellProtected: (content) => content.replace(/^[^]|[^a-zA-Z\d]/gu, "\\$&"),
 };

@@ -99,6 +99,7 @@ export const scheme: DialectTable = {
   delimiters: '()[]";|\0',
   word: PLAIN_WORD,
   syntaxSwitches: [INFIX_SWITCHES, RACKET_SWITCHES],
+  beforeBraces: [rule(Token.Comment, "#!", { pattern: /#!(?:no-)?fold-case(?=[{}])/iy })],
   rules: [
     ...brackets("("),
     ...brackets("["),

@@ -40,7 +40,10 @@ export function firstStep({ text, source, dialect, skipped }: ParsedText): strin
     if (token === Token.Close) depth--;
     // A form that is left alone may have a step of its own.
     if (token === Token.Comment) isIgnored ||= asksToIgnore([{ text: scanner.text() }]);
-    if (token !== Token.Open && token !== Token.Atom) continue;
+    // The lines after a prefix or a discard follow that, and show no step.
+    const takesForm = token === Token.Prefix || token === Token.Discard;
+    if (takesForm && depth === 0) break;
+    if (token !== Token.Open && token !== Token.Atom && !takesForm) continue;
 
     const blanks = blanksBefore(text, scanner.start, source.contentStart);
     if (depth === 0) isPlainForm = blanks === "" && !isIgnored;
@@ -48,7 +51,7 @@ export function firstStep({ text, source, dialect, skipped }: ParsedText): strin
     if (depth === 1 && isPlainForm && blanks && advanceInUnits(0, blanks) <= TAB_WIDTH) {
       return blanks;
     }
-    if (depth === 1 && OPENS_BLOCK.has(scanner.text())) isPlainForm = false;
+    if (depth === 1 && (takesForm || OPENS_BLOCK.has(scanner.text()))) isPlainForm = false;
     if (token === Token.Open) depth++;
   }
   return undefined;

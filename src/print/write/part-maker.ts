@@ -206,7 +206,7 @@ function asLineComments({ text, kind, parsed, start }: Comment, dialect: Dialect
 }
 
 function withoutMarker(line: string, dialect: Dialect | undefined): string {
-  const rules = dialect?.table.described ? dialect.table.rules : [];
-  const own = rules.find(({ marker }) => line.startsWith(marker));
-  return own ? line.slice(own.marker.length).replace(/^;+/, "") : line.replace(/^(?:;+|#)/, "");
+  const markers = Array.from(dialect?.table.described?.markers ?? []);
+  const own = markers.find((marker) => line.startsWith(marker));
+  return own ? line.slice(own.length).replace(/^;+/, "") : line.replace(/^(?:;+|#)/, "");
 }
