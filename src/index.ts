@@ -6,6 +6,7 @@ export { type Comments, commentsOf, withComments } from "./print/comments/annota
 export { editFile } from "./print/edit-file.js";
 export type { TextEdit } from "./print/write/output.js";
 export { indent } from "./print/indent.js";
+export { indentAt } from "./print/indent-at.js";
 export { learnStyles } from "./print/learn-styles.js";
 export { pretty, prettyForms, type PrettyOptions } from "./print/pretty.js";
 export { print, printForms } from "./print/print.js";

@@ -62,6 +62,13 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
     expect(requests.filter((each) => !each.startsWith("blob:"))).toEqual([url]);
   });
 
+  it("indents the line that Enter starts", async () => {
+    await page.selectOption("#dialect", "scheme");
+    await setText("(when ready (list 1");
+    await press("Enter", "2", ")", "Enter", "x");
+    await texts(".cm-line").toEqual(["(when ready (list 1", `${" ".repeat(18)}2)`, "  x"]);
+  });
+
   it("opens on an example with its matches, captures and diff", async () => {
     await texts("#matches .tally").toEqual(["2 matches"]);
     await texts(".match:last-child .capture span").toEqual([

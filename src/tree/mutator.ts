@@ -10,9 +10,11 @@ import {
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { spanOf } from "../text/location.js";
+import { countBefore, holdsCaret } from "./caret.js";
 import { keyNode, valueIndex } from "./keys.js";
 import { describeNode } from "./mismatch.js";
 import { requireList, requireNode } from "./node-checks.js";
+import { isUntouched, recordOf } from "./origin.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
 import { stringTagOf } from "./string-tag.js";
@@ -175,6 +177,34 @@ export class Mutator {
         const child = node.get(index);
         if (holds(child) || spanOf(child.location()) === undefined) pending.push(cursor.get(index));
       }
+    }
+    return found;
+  }
+
+  /**
+   * Moves to the innermost list from here down that holds a caret at `offset`, if any does. A caret
+   * just outside a bracket is outside its list, and one between forms is in the root. A list with no
+   * closer reaches up to the next node. In an edited tree, offsets are those of the parsed text.
+   */
+  enclosing(offset: number): Mutator | undefined {
+    requireNumber("offset", offset);
+    let tape = recordOf(this.#node)?.tape;
+    let found: Mutator | undefined;
+    for (const pending: Mutator[] = [this]; pending.length > 0;) {
+      const cursor = pending.pop() as Mutator;
+      const node = cursor.#node;
+      if (!node.isList()) continue;
+      // A list that was built by hand has no record, but may wrap parsed nodes.
+      const record = recordOf(node);
+      if (record !== undefined) {
+        tape ??= record.tape;
+        if (record.tape !== tape || !holdsCaret(record, offset)) continue;
+        found = cursor;
+        pending.length = 0;
+      }
+      const end = isUntouched(node) ? countBefore(node, offset) : node.size();
+      const start = isUntouched(node) ? Math.max(0, end - 1) : 0;
+      for (let index = end - 1; index >= start; index--) pending.push(cursor.get(index));
     }
     return found;
   }

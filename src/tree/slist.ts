@@ -318,6 +318,18 @@ export class SList extends ListBase {
     return this.#opener;
   }
 
+  /**
+   * The prefix with which this list was written, such as `'` for `'a`, or `undefined` if it has
+   * brackets. An edit keeps it as long as the list keeps that head and its number of children.
+   */
+  prefix(): string | undefined {
+    const head = this.at(0);
+    const tape = head && tapeOf(head);
+    if (!head || !tape?.isPrefix(indexOf(head))) return undefined;
+    const fits = this.size() === tape.rule(indexOf(head)).arity + 1 && this.opener() === "(";
+    return fits ? tape.spelling(indexOf(head)) : undefined;
+  }
+
   /** This list with another {@link SList.opener}. The closer follows from it. */
   withOpener(opener: string): SList {
     if (requireString("opener", opener) === this.opener()) return this;

@@ -9,6 +9,7 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
+import { type DialectName, indentAt, parseTolerant } from "immutable-sexpr";
 import type { Reading } from "../worker/outline.js";
 import type { Span } from "../worker/spans.js";
 
@@ -38,11 +39,31 @@ const wholeText = StateField.define<string>({
   },
 });
 
+/** Enter parses on the page's thread, since the next key must find the new line. That bounds it. */
+const LONGEST_INDENTED = 500_000;
+
+/** Starts a line in the dialect's style. In a longer text, it leaves the key to CodeMirror. */
+function breakLine(view: EditorView, dialect: DialectName): boolean {
+  const old = view.state.field(wholeText);
+  if (old.length > LONGEST_INDENTED) return false;
+  const { from, to } = view.state.selection.main;
+  const { root } = parseTolerant(old.slice(0, from) + old.slice(to), { dialect });
+  const insert = "\n" + (dialect === "kicad" ? "\t" : " ").repeat(indentAt(root, from));
+  const blanks = old.slice(to).search(/[^ \t]|$/);
+  view.dispatch({
+    changes: { from, to: to + blanks, insert },
+    selection: { anchor: from + insert.length },
+    userEvent: "input",
+    scrollIntoView: true,
+  });
+  return true;
+}
+
 /** The text pane. Tab is not bound, so it moves the focus on as it does anywhere else. */
 export class Editor {
   readonly #view: EditorView;
 
-  constructor(parent: HTMLElement, on: { edit(): void; move(): void }) {
+  constructor(parent: HTMLElement, on: { edit(): void; move(): void; dialect(): DialectName }) {
     const listener = EditorView.updateListener.of(({ docChanged, selectionSet, transactions }) => {
       if (docChanged) on.edit();
       else if (selectionSet && !transactions.some((each) => each.isUserEvent(FROM_TREE))) on.move();
@@ -53,7 +74,12 @@ export class Editor {
         lineNumbers(),
         history(),
         drawSelection(),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+        keymap.of([
+          { key: "Enter", run: (view) => breakLine(view, on.dialect()) },
+          ...defaultKeymap,
+          ...historyKeymap,
+          ...lintKeymap,
+        ]),
         EditorView.contentAttributes.of({ "aria-label": "Text" }),
         // A dropped file replaces the text, so CodeMirror must not insert it as well.
         EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),

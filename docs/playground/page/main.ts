@@ -19,7 +19,11 @@ const outline = new Remote();
 const searcher = new Remote();
 /** Apart from the others, so that typing does not cancel the opening of a file. */
 const decoder = new Remote();
-const editor = new Editor(byId("editor"), { edit: textChanged, move: () => revealSoon() });
+const editor = new Editor(byId("editor"), {
+  edit: textChanged,
+  move: () => revealSoon(),
+  dialect: () => dialect(),
+});
 const tree = new TreeView(byId("tree"), outline, editor);
 
 /** Each run copies the whole text, so a large one waits for a pause in the typing. */

@@ -1,4 +1,4 @@
-// All that uses the library runs here, off the page's thread, so that typing never waits for it.
+// All but indenting a new line runs here, off the page's thread, so that typing never waits for it.
 import { parseTolerant, reprint } from "immutable-sexpr";
 import { read, reveal, toggle, turnTo } from "./outline.js";
 import { findDiff, findMatches } from "./search.js";

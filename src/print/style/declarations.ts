@@ -8,8 +8,18 @@ const DEFINERS = words("defmacro defun defsubst define-inline cl-defmacro cl-def
 /** Heads under which a definition still counts as one of the file's. */
 const WRAPPERS = words("progn eval-and-compile eval-when-compile if when unless with-no-warnings");
 
+/** An editor asks about one tree again and again. */
+const known = new WeakMap<Sexpr, ReadonlyMap<string, HeadStyle>>();
+
+/** The styles that a tree's definitions declare. */
+export function declaredStyles(root: Sexpr): ReadonlyMap<string, HeadStyle> {
+  const styles = known.get(root) ?? findDeclarations(root);
+  known.set(root, styles);
+  return styles;
+}
+
 /** Finds each `(declare (indent N))` of a definition. It makes no node, and enters no body. */
-export function declaredStyles(root: Sexpr): Map<string, HeadStyle> {
+function findDeclarations(root: Sexpr): Map<string, HeadStyle> {
   const styles = new Map<string, HeadStyle>();
   const walk = new TreeWalker(root);
   /** The heads of the lists around the walk's place. */

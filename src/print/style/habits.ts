@@ -2,6 +2,7 @@
 import { OPENS_BLOCK } from "../../dialects/wat/style.js";
 import { Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
+import { ParseError } from "../../text/errors.js";
 import { asksToIgnore } from "../comments/gap.js";
 import type { ParsedText } from "../written.js";
 import { advanceInUnits, TAB_WIDTH } from "./columns.js";
@@ -27,15 +28,13 @@ function occurrences(text: string, part: string): number {
  * The blanks of one step: those before the first line that lies directly in a top-level list
  * which starts in column 0. A line in a flat block lies deeper, and so does not count.
  */
-export function firstStep({ text, source, dialect, skipped }: ParsedText): string | undefined {
-  // The scanner would stop at a fault.
-  if (skipped !== undefined) return undefined;
+export function firstStep({ text, source, dialect }: ParsedText): string | undefined {
   const scanner = new Scanner(source, dialect);
   let depth = 0;
   let isPlainForm = false;
   let isIgnored = false;
   for (let seen = 0; seen < SAMPLE; seen++) {
-    const token = scanner.next();
+    const token = nextBeforeFault(scanner);
     if (token === Token.End) break;
     if (token === Token.Close) depth--;
     // A form that is left alone may have a step of its own.
@@ -55,6 +54,16 @@ export function firstStep({ text, source, dialect, skipped }: ParsedText): strin
     if (token === Token.Open) depth++;
   }
   return undefined;
+}
+
+/** The text of a tolerant parse is read up to its first bad token. */
+function nextBeforeFault(scanner: Scanner): Token {
+  try {
+    return scanner.next();
+  } catch (error) {
+    if (error instanceof ParseError) return Token.End;
+    throw error;
+  }
 }
 
 /** The blanks before an offset, if nothing else precedes it on its line. */

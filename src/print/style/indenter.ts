@@ -12,6 +12,8 @@ export interface Indenter {
   add(text: string, isList: boolean, column: number, startsLine: boolean): void;
   /** The column of the closer, if it starts a line. */
   closerColumn(afterComment: boolean): number;
+  /** Whether an atom far from both the head and the last line can change the answers. */
+  needsEveryAtom(): boolean;
 }
 
 /** The style of a head that is no plain call. */
@@ -89,6 +91,10 @@ export abstract class ListIndenter implements Indenter {
     const { column, cap } = this.opening;
     const isLikeElement = afterComment || this.style.table.indentsClosers;
     return isLikeElement ? this.columnFor(undefined, false) : Math.min(column, cap);
+  }
+
+  needsEveryAtom(): boolean {
+    return false;
   }
 
   /** The column of a line that starts with this atom, or else with a list or a comment. */

@@ -20,6 +20,10 @@ export class CommonLispIndenter extends EmacsIndenter {
     super.add(text, isList, column, startsLine);
   }
 
+  override needsEveryAtom(): boolean {
+    return this.isParameters();
+  }
+
   protected override place(atom?: string): number {
     const { column, isPrefix } = this.opening;
     const head = this.head ?? "";

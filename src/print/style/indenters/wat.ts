@@ -11,6 +11,10 @@ export class WatIndenter extends ListIndenter {
     super.add(text, isList, column, startsLine);
   }
 
+  override needsEveryAtom(): boolean {
+    return true;
+  }
+
   protected place(atom = ""): number {
     const standsOut = this.blocks > 0 && (CLOSES_BLOCK.has(atom) || DIVIDES_BLOCK.has(atom));
     return this.stepsIn(1 + this.blocks - Number(standsOut));
