@@ -9,7 +9,7 @@ import { isPinned } from "./described-blanks.js";
 import { CAP, type Indenter, Style, type StyleOptions } from "./style/style.js";
 import { type ParsedText, Written } from "./written.js";
 
-/** Past so many elements, a list's rule depends only on its last line, or asks for every atom. */
+/** Past so many elements, a list's rule depends only on its last line, and on `farAtoms`. */
 const LEADING = 64;
 
 /**
@@ -115,13 +115,15 @@ class NewLine {
   private showElements(list: SList, indenter: Indenter): void {
     const count = countBefore(list, this.caret);
     const startsLine = (index: number): boolean => this.startsOwnLine(list, index);
+    const isHeeded = indenter.farAtoms();
     let lastLine = count - 1;
     while (lastLine > LEADING && !startsLine(lastLine)) lastLine--;
 
     for (let index = Number(written(list).isPrefixed); index < count; index++) {
       if (index >= LEADING && index < lastLine) {
-        if (!indenter.needsEveryAtom()) index = lastLine;
-        else if (list.get(index).isList()) continue;
+        const node = list.get(index);
+        if (isHeeded === undefined) index = lastLine;
+        else if (!node.isAtom() || !isHeeded(node.content())) continue;
       }
       const element = written(list.get(index));
       const [text, isFirst] = [textOf(element), startsLine(index)];

@@ -2,6 +2,7 @@ import { requireChoice, requireObject } from "../text/arguments.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import type { SList } from "../tree/slist.js";
 import { atomEdits } from "./atom-edits.js";
+import { closeFaults } from "./close-faults.js";
 import { compose, type Reindent } from "./compose/compose.js";
 import { mayPin } from "./described-blanks.js";
 import { habitIn } from "./learn-styles.js";
@@ -33,7 +34,8 @@ const WIDTH = 80;
 /**
  * The source text of the parsed root `original`, changed only where `edited` differs from it.
  * Comments, blanks, line ends and the spelling of untouched atoms stay.
- * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell a new node.
+ * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell a new node,
+ * or if a fault of a tolerant parse that no closer mends would change what the edit means.
  * @example
  * ```ts
  * import { reprint, sexpr, SList } from "immutable-sexpr";
@@ -86,18 +88,23 @@ function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Ou
   const needsColumns = reindent === "aligned" || mayPin(parsed);
   const isFixed = style.table.programLayout?.test(text) ?? false;
   const filledHead = isFixed ? style.table.filledHead : undefined;
-  const edits = needsColumns ? undefined : atomEdits(original, root, parsed, filledHead);
+  const isFaulty = parsed.skipped !== undefined;
+  const edits =
+    needsColumns || isFaulty ? undefined : atomEdits(original, root, parsed, filledHead);
   if (edits !== undefined) return edits;
 
   const width = style.isCode ? usualWidth(parsed, WIDTH) : WIDTH;
   const breakers = breakersOf(style, width, isFixed);
   const page = { style, breakers, maker: new PartMaker(dialect), width };
   const keeps = isFixed ? "unchanged" : "all";
-  const out = new Output(style, newLineEnd(parsed), parsed);
-  out.write(text.slice(0, source.contentStart), parsed, 0);
-  out.column = 0;
-  new Writer(out, page).write(compose(root, { page, original, isFile: true, keeps, reindent }));
-  return out;
+  const writeTree = (tree: SList): Output => {
+    const out = new Output(style, newLineEnd(parsed), parsed);
+    out.write(text.slice(0, source.contentStart), parsed, 0);
+    out.column = 0;
+    new Writer(out, page).write(compose(tree, { page, original, isFile: true, keeps, reindent }));
+    return out;
+  };
+  return isFaulty ? closeFaults(parsed, root, writeTree) : writeTree(root);
 }
 
 /** The line end for new lines in a text: its own, unless that could not end a comment. */

@@ -8,6 +8,7 @@ import { quoteText, requireObject } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
+import { layoutKey } from "../tree/annotations.js";
 import { requireList } from "../tree/node-checks.js";
 import { isImplied, SPELLED } from "../tree/origin.js";
 import type { SAtom } from "../tree/satom.js";
@@ -34,6 +35,9 @@ export interface Delimiters {
   /** Whether `open` is a prefix, and so stands for the first element too. */
   readonly prefixed: boolean;
 }
+
+/** Marks a list that was left open in a faulty text, and is to get its closer. */
+export const CLOSED = layoutKey<true>("closed");
 
 const PARENTHESES: Delimiters = { open: "(", close: ")", prefixed: false };
 
@@ -131,6 +135,8 @@ export function delimitersAfterEdit(
   const written = old && Written.of(old);
   if (written?.parsed.dialect === dialect && !written.isRoot && old?.opener() === list.opener()) {
     const isLeftOpen = !written.isPrefixed && written.closerStart === written.end;
+    const staysOpen = Written.behind(list)?.isFaulty && !list.meta(CLOSED);
+    if (isLeftOpen && !staysOpen) return delimitersOf(list, dialect);
     const isAlike =
       list.head() === old.head() &&
       list.size() === old.size() &&

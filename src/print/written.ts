@@ -1,5 +1,6 @@
 // The one module of the printers that knows records. The rest see text and offsets.
 import type { Dialect } from "../syntax/dialect.js";
+import { FaultyDialect } from "../syntax/recovery/faulty-dialect.js";
 import { Shape, type Tape } from "../syntax/tape/tape.js";
 import type { Source } from "../text/source.js";
 import { requireList } from "../tree/node-checks.js";
@@ -79,6 +80,12 @@ export class Written {
   /** Whether this is the head that a prefix stands for. Its text is no spelling of that atom. */
   get isPrefix(): boolean {
     return this.tape.isPrefix(this.index);
+  }
+
+  /** Whether this is a list with no closer, or an atom that could not be read. */
+  get isFaulty(): boolean {
+    const { tape, index } = this;
+    return tape.skipped !== undefined && FaultyDialect.isRepair(tape.rule(index), tape.dialect);
   }
 
   get isList(): boolean {

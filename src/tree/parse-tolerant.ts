@@ -1,5 +1,7 @@
 import { type ParseOptions, resolveOptions } from "../dialects/options.js";
-import { readTape } from "../syntax/read.js";
+import type { Dialect } from "../syntax/dialect.js";
+import { readTape, type Settings } from "../syntax/read.js";
+import { FaultyDialect } from "../syntax/recovery/faulty-dialect.js";
 import { recover } from "../syntax/recovery/recover.js";
 import { requireInteger, requireLimit } from "../text/arguments.js";
 import { ParseError } from "../text/errors.js";
@@ -41,7 +43,20 @@ export function parseTolerant(
   const settings = resolveOptions(options);
   const maxErrors = requireLimit("maxErrors", options?.maxErrors, 100_000);
   if (maxErrors === 0) requireInteger("maxErrors", maxErrors, 1, Infinity);
+  return readTolerantly(text, settings, maxErrors);
+}
 
+/** The tree that {@link parseTolerant} gives for a text in the dialect of an earlier parse. */
+export function reparse(text: string, dialect: Dialect): SList {
+  const settings = resolveOptions({ maxDepth: Infinity, maxLength: Infinity });
+  return readTolerantly(text, { ...settings, dialect: FaultyDialect.baseOf(dialect) }, 1).root;
+}
+
+function readTolerantly(
+  text: string | Uint8Array,
+  settings: Settings,
+  maxErrors: number,
+): TolerantParseResult {
   let input = decodeInput(text, settings);
   let errors: ParseError[] = [];
   if (input.fault !== undefined) {

@@ -12,9 +12,12 @@ export interface Indenter {
   add(text: string, isList: boolean, column: number, startsLine: boolean): void;
   /** The column of the closer, if it starts a line. */
   closerColumn(afterComment: boolean): number;
-  /** Whether an atom far from both the head and the last line can change the answers. */
-  needsEveryAtom(): boolean;
+  /** Tells the atoms that change the answers even far from the head and the last line, if any do. */
+  farAtoms(): AtomTest | undefined;
 }
+
+/** A test of an atom's spelling. */
+export type AtomTest = (spelling: string) => boolean;
 
 /** The style of a head that is no plain call. */
 export type BodyStyle = Exclude<HeadStyle, "call">;
@@ -93,8 +96,8 @@ export abstract class ListIndenter implements Indenter {
     return isLikeElement ? this.columnFor(undefined, false) : Math.min(column, cap);
   }
 
-  needsEveryAtom(): boolean {
-    return false;
+  farAtoms(): AtomTest | undefined {
+    return undefined;
   }
 
   /** The column of a line that starts with this atom, or else with a list or a comment. */

@@ -13,6 +13,7 @@ function readFaulty(token: string): AtomValue {
  */
 export class FaultyDialect {
   private static readonly known = new WeakMap<Dialect, FaultyDialect>();
+  private static readonly bases = new WeakMap<Dialect, Dialect>();
 
   readonly dialect: Dialect;
   readonly faultyAtomId: number;
@@ -33,7 +34,18 @@ export class FaultyDialect {
   static of(dialect: Dialect): FaultyDialect {
     const faulty = FaultyDialect.known.get(dialect) ?? new FaultyDialect(dialect);
     FaultyDialect.known.set(dialect, faulty);
+    FaultyDialect.bases.set(faulty.dialect, dialect);
     return faulty;
+  }
+
+  /** The dialect in which a text was read, whether or not it was repaired. */
+  static baseOf(dialect: Dialect): Dialect {
+    return FaultyDialect.bases.get(dialect) ?? dialect;
+  }
+
+  /** Whether a rule of a dialect is one that only a repair uses. */
+  static isRepair(rule: Rule, dialect: Dialect): boolean {
+    return !FaultyDialect.baseOf(dialect).rules.includes(rule);
   }
 
   /** The rule for a list that opens by `opener`, and has no closer. */

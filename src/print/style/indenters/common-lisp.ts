@@ -1,3 +1,4 @@
+import type { AtomTest } from "../indenter.js";
 import { EmacsIndenter } from "./emacs.js";
 
 /** A statement of `tagbody` stands this far in, and a tag one column. */
@@ -20,8 +21,8 @@ export class CommonLispIndenter extends EmacsIndenter {
     super.add(text, isList, column, startsLine);
   }
 
-  override needsEveryAtom(): boolean {
-    return this.isParameters();
+  override farAtoms(): AtomTest | undefined {
+    return this.isParameters() ? isLambdaKeyword : undefined;
   }
 
   protected override place(atom?: string): number {

@@ -1,5 +1,5 @@
 import { CLOSES_BLOCK, DIVIDES_BLOCK, OPENS_BLOCK } from "../../../dialects/wat/style.js";
-import { ListIndenter } from "../indenter.js";
+import { type AtomTest, ListIndenter } from "../indenter.js";
 
 /** Every element stands one step in, and one more for each flat block around it. */
 export class WatIndenter extends ListIndenter {
@@ -11,8 +11,8 @@ export class WatIndenter extends ListIndenter {
     super.add(text, isList, column, startsLine);
   }
 
-  override needsEveryAtom(): boolean {
-    return true;
+  override farAtoms(): AtomTest {
+    return (atom) => OPENS_BLOCK.has(atom) || CLOSES_BLOCK.has(atom);
   }
 
   protected place(atom = ""): number {
