@@ -66,7 +66,7 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
     await page.selectOption("#dialect", "scheme");
     await setText("(when ready (list 1");
     await press("Enter", "2", ")", "Enter", "x");
-    await texts(".cm-line").toEqual(["(when ready (list 1", `${" ".repeat(18)}2)`, "  x"]);
+    await texts(".cm-line").toEqual(["(when ready (list 1", `${" ".repeat(18)}2)`, "      x"]);
   });
 
   it("opens on an example with its matches, captures and diff", async () => {

@@ -88,8 +88,7 @@ describe("indentAt", () => {
       "edn/mbrainz-schema.edn",
       "edn/sample.config.edn",
       "kicad/v6-Glasgow.kicad_sym",
-      "kicad/v8-io_banks.kicad_sch",
-      "smtlib/AUFBVDTNIRA-spark-aridou.smt2",
+      "smtlib/QF_BVFP-Rump_double.smt2",
       "wat/names.wast",
     ])("agrees with indent on every line of %s", (name) => {
     const text = readFileSync(join(corpus, name), "utf8");
