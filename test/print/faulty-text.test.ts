@@ -10,7 +10,7 @@ const c = parseOne("c");
 it.each([
   ["(a (b", (at) => at([0, 1]).insertAfter(c), "(a (b) c"],
   ["(a (b", (at) => at([0, 1]).append(c), "(a (b c"],
-  ["(a (b", (at) => at([0]).insertAfter(c), "(a (b))\nc"],
+  ["(a (b", (at) => at([0]).insertAfter(c), "(a (b\nc"],
   ["(a [b (d", (at) => at([0, 1]).insertAfter(c), "(a [b (d)] c"],
   ["(a (b", (at) => at([0, 1]).set(parseOne("(d e)")), "(a (d e)"],
   ['(a "x', (at) => at([0]).append(c), '(a "x" c'],
