@@ -1,14 +1,4 @@
-export {
-  list,
-  map,
-  nullable,
-  optional,
-  recursive,
-  repeated,
-  tuple,
-  union,
-  variant,
-} from "./combinators.js";
+export { map, nullable, optional, recursive, union, variant } from "./combinators.js";
 export { plist, record } from "./objects.js";
 export {
   atom,
@@ -20,3 +10,4 @@ export {
   number,
   string,
 } from "./scalars.js";
+export { list, repeated, tuple } from "./sequences.js";
