@@ -155,6 +155,26 @@ it("the codemod keeps comments", () => {
 `);
 });
 
+it("set-value changes one value of a schematic", () => {
+  const text = `(kicad_sch (version 20211123)
+  (symbol (lib_id "Device:R") (at 10.160 20) (uuid 00137f7e-6a14)
+    (property "Reference" "R1" (id 0) (at 1.270 0 90) (effects (font (size 1 1)) hide))
+    (property "Value" "10k" (id 1) (at 1.270 2.540 90))
+  )
+  (wire (pts (xy 0 0) (xy 1 1)))
+  (symbol (lib_id "Device:R") (at 30 20 0)
+    (property "Reference" "R2" (at 0 0)) (property "Value" "10k" (at 0 0))
+  )
+)
+`;
+  const file = join(cwd, "amp.kicad_sch");
+  writeFileSync(file, text);
+  expect(run("set-value.js", "amp.kicad_sch", "R1", "4k7").stdout).toBe("amp.kicad_sch: updated\n");
+  expect(readFileSync(file, "utf8")).toBe(text.replace("10k", "4k7"));
+  expect(run("set-value.js", "amp.kicad_sch", "R1", "4k7").stdout).toContain("nothing to do");
+  expect(run("set-value.js", "amp.kicad_sch", "R9", "1").stderr).toContain("has no part R9");
+});
+
 it("the calculator calculates, and locates faults", () => {
   expect(run("calculator.js", "(* (+ 1 2 3) (/ 9 2))").stdout).toBe("27\n");
   expect(run("calculator.js", "(+ 1 (/ 2 0))").stderr).toMatch(/^<input>:1:11: division by zero/);

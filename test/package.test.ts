@@ -31,9 +31,9 @@ const EXPORTS = {
     types: "Chunk Sink StreamOptions WebStreamLike WriterOptions",
   },
   "immutable-sexpr/data": {
-    values: "codec fromJs toJs",
+    values: "codec fromJs reencode toJs",
     types:
-      "Codec ConversionOptions EnumOptions Fields Infer JsValue ObjectOf OptionalCodec PlistOptions RecordOptions UnknownKeys VariantOf",
+      "Codec ConversionOptions EnumOptions Fields Infer JsValue ObjectOf OptionalCodec PlistOptions RecordOptions TupleOf UnknownKeys VariantOf",
   },
   "immutable-sexpr/notmuch": {
     values: "notmuchCodecs",
@@ -103,7 +103,7 @@ describe("the packed package", () => {
     const entries = Object.keys(manifest.exports).map((path) => path.replace(".", manifest.name));
     expect(entries).toEqual([...Object.keys(EXPORTS), "immutable-sexpr/package.json"]);
     expect(node("-p", 'Object.keys(require("immutable-sexpr/data").codec).join(" ")')).toBe(
-      "atom bigint boolean enum integer list map node nullable number optional plist record recursive repeated string tuple union variant\n",
+      "atom bigint boolean enum flag integer list map node nullable number optional plist record recursive repeated string tuple union variant\n",
     );
   });
 

@@ -5,6 +5,7 @@ export {
   bigint,
   boolean,
   enumeration as enum,
+  flag,
   integer,
   node,
   number,

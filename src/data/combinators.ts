@@ -6,6 +6,7 @@ import type { Sexpr } from "../tree/sexpr.js";
 import {
   asNode,
   type Codec,
+  type Encoded,
   type Encoding,
   type Infer,
   makeCodec,
@@ -18,6 +19,7 @@ import {
   wrongNode,
   wrongValue,
 } from "./conversion.js";
+import { encodeAlike, filled, keptAt, type Mixed, writeOnTrial } from "./reuse.js";
 import { NIL, nil } from "./scalars.js";
 
 /** A codec for a field that may be absent. */
@@ -36,6 +38,37 @@ function* firstFit<T>(choices: readonly Steps[], attempt: (steps: Steps) => Task
   return best as T;
 }
 
+function* firstFitting(
+  choices: readonly Steps[],
+  attempt: (steps: Steps) => Task<unknown>,
+): Mixed<Steps | undefined> {
+  for (const choice of choices) {
+    if (!((yield attempt(choice)) instanceof Mismatch)) return choice;
+  }
+  return undefined;
+}
+
+/** Edits what the old choice wrote, unless another choice would take the value or the result. */
+function* rewriteChoice(
+  choices: readonly Steps[],
+  value: unknown,
+  memo: Memo,
+  old: Place,
+): Mixed<unknown> {
+  const chosen = (yield* firstFitting(choices, (choice) => choice.read(old, memo))) as Steps;
+  const encoded = (yield chosen.write(value, memo, old)) as Encoded | Mismatch;
+  if (!(encoded instanceof Mismatch)) {
+    const edited = { ...old, node: filled(old, encoded) };
+    if (edited.node === old.node) return encoded;
+    const earlier = choices.slice(0, choices.indexOf(chosen));
+    const rival =
+      (yield* firstFitting(earlier, (choice) => writeOnTrial(choice, value, memo))) ??
+      (yield* firstFitting(earlier, (choice) => choice.read(edited, memo)));
+    if (rival === undefined) return encoded;
+  }
+  return yield firstFit(choices, (choice) => choice.write(value, memo));
+}
+
 /** The first of the codecs that fits. */
 export function union<Choices extends [Codec<unknown>, ...Codec<unknown>[]]>(
   ...choices: Choices
@@ -44,21 +77,25 @@ export function union<Choices extends [Codec<unknown>, ...Codec<unknown>[]]>(
   const steps = choices.map((choice) => stepsOf("each choice", choice));
   return makeCodec({
     read: (place, memo) => firstFit(steps, (choice) => choice.read(place, memo)),
-    write: (value, memo) => firstFit(steps, (choice) => choice.write(value, memo)),
+    write: (value, memo, old) =>
+      old
+        ? (rewriteChoice(steps, value, memo, old) as Encoding)
+        : firstFit(steps, (choice) => choice.write(value, memo)),
   });
 }
 
 /** Writes a value that is not null. If that gives `nil`, another spelling of it is used. */
-function* unlikeNil(steps: Steps, value: unknown, memo: Memo): Encoding {
-  const encoded = yield steps.write(value, memo);
+function* unlikeNil(steps: Steps, value: unknown, memo: Memo, old?: Place): Encoding {
+  const encoded = yield steps.write(value, memo, old);
   if (encoded instanceof Mismatch) return encoded;
+  if (old && filled(old, encoded) === old.node) return encoded;
   const nodes = [encoded].flat();
   if (nodes.length !== 1 || !nodes[0].equals(NIL)) return encoded;
   for (const atom of [SAtom.symbol("false"), SAtom.string("nil")]) {
     const respelled = Array.isArray(encoded) ? [atom] : atom;
-    const readBack = runTask(steps.read({ node: asNode(respelled) }, new Map()));
+    const readBack = runTask(steps.read({ node: asNode(respelled) }, { results: new Map() }));
     if (readBack instanceof Mismatch) continue;
-    const rewritten = yield steps.write(readBack, new Map());
+    const rewritten = yield steps.write(readBack, { results: new Map() });
     if (!(rewritten instanceof Mismatch) && asNode(rewritten).equals(asNode(encoded))) {
       return respelled;
     }
@@ -71,18 +108,29 @@ export function nullable<T>(inner: Codec<T>): Codec<T | null> {
   const [nilSteps, steps] = [stepsOf("nil", nil), stepsOf("inner", inner)];
   return makeCodec({
     read: (place, memo) => firstFit([nilSteps, steps], (choice) => choice.read(place, memo)),
-    write: (value, memo) =>
-      value === null ? nilSteps.write(value, memo) : unlikeNil(steps, value, memo),
+    *write(value, memo, old) {
+      const before = old && runTask(nilSteps.read(old, memo));
+      if (value !== null) {
+        return yield unlikeNil(steps, value, memo, before === null ? undefined : old);
+      }
+      // `inner` may have a spelling of its own for null.
+      const wasNull =
+        old && (before === null || ((yield steps.read(old, memo) as Encoding) as unknown) === null);
+      return wasNull ? keptAt(old) : yield nilSteps.write(value, memo);
+    },
   });
 }
 
-/** A field that may be absent. */
+/** A field, or an element at the end of a tuple, that may be absent. */
 export function optional<T>(inner: Codec<T>): OptionalCodec<T>;
 /** A field that is `fallback` when it is absent. */
 export function optional<T>(inner: Codec<T>, fallback: NoInfer<T>): Codec<T>;
 export function optional<T>(inner: Codec<T>, fallback?: T): Codec<T> {
   const steps = stepsOf("inner", inner);
   if (steps.repeats) throw new TypeError("inner must not be repeated, which may be absent already");
+  if (steps.flag !== undefined) {
+    throw new TypeError("inner must not be a flag, which may be absent already");
+  }
   return makeCodec({ ...steps, absent: { fallback } });
 }
 
@@ -114,17 +162,28 @@ export function variant<Cases extends Readonly<Record<string, Codec<unknown>>>>(
       const value = yield payload.read({ node, from: from + 1 }, memo);
       return value instanceof Mismatch ? value.within(tag) : { tag, value };
     },
-    *write(tagged, memo) {
+    *write(tagged, memo, old) {
       const { tag, value } = Object(tagged);
       const payload = steps.get(tag);
       if (payload === undefined) return wrongValue(`the tag ${expected}`, tag);
-      const encoded = yield payload.write(value, memo);
-      return encoded instanceof Mismatch
-        ? encoded.within(tag)
-        : [SAtom.fromString(tag), encoded].flat();
+      const name = old?.node
+        .asList()
+        .get(old.from ?? 0)
+        .asAtom();
+      const isSameCase = name !== undefined && name.content() === tag;
+      const rest = old && { node: old.node, from: (old.from ?? 0) + 1 };
+      // Another case reuses the old payload too, if it can read that.
+      const fits =
+        rest && (isSameCase || !((yield payload.read(rest, memo) as Encoding) instanceof Mismatch));
+      const encoded = yield payload.write(value, memo, fits ? rest : undefined);
+      if (encoded instanceof Mismatch) return encoded.within(tag);
+      return [isSameCase ? name : SAtom.fromString(tag), encoded].flat();
     },
   });
 }
+
+/** A `Map` takes -0 for 0. */
+const NEGATIVE_ZERO = Symbol("-0");
 
 function* remembered<T>(
   table: Map<unknown, unknown>,
@@ -149,16 +208,22 @@ export function recursive<T>(define: (self: Codec<T>) => Codec<T>): Codec<T> {
   const tableFor = (memo: Memo, use: number | string | undefined): Map<unknown, unknown> => {
     const key = uses.get(use) ?? {};
     uses.set(use, key);
-    const table = memo.get(key) ?? new Map<unknown, unknown>();
-    memo.set(key, table);
+    const table = memo.results.get(key) ?? new Map<unknown, unknown>();
+    memo.results.set(key, table);
     return table;
   };
   const endless = new Mismatch(["something finite"], "it contains itself");
   const self: Codec<T> = makeCodec({
     read: (place: Place, memo) =>
       remembered(tableFor(memo, place.from), place.node, endless, () => steps().read(place, memo)),
-    write: (value, memo): Encoding =>
-      remembered(tableFor(memo, "write"), value, endless, () => steps().write(value, memo)),
+    *write(value, memo, old) {
+      const table = tableFor(memo, old ? "rewrite" : "write");
+      const key = Object.is(value, -0) ? NEGATIVE_ZERO : value;
+      const encoded = yield remembered(table, key, endless, () => steps().write(value, memo, old));
+      // This result holds for one old place only, so its entry just served to find a cycle.
+      if (old) table.delete(key);
+      return encoded;
+    },
   });
   return self;
 }
@@ -183,7 +248,15 @@ export function map<Inner, Outer>(
       return new Mismatch(["a valid value"], found, at?.location(), undefined, error);
     }
   };
-  return makeCodec({
+  function* write(value: unknown, memo: Memo, old?: Place): Mixed<unknown> {
+    // `decode` may lose something, so the values are compared on its far side.
+    if (old && (yield* encodeAlike(mapped, value, yield mapped.read(old, memo), memo))) {
+      return keptAt(old);
+    }
+    const converted = attempt(() => encode(value as Outer));
+    return converted instanceof Mismatch ? converted : yield steps.write(converted, memo, old);
+  }
+  const mapped: Steps = {
     *read(place, memo) {
       const value = yield steps.read(place, memo);
       if (value instanceof Mismatch) return value;
@@ -191,9 +264,7 @@ export function map<Inner, Outer>(
       const first = from === undefined ? undefined : node.asList().at(from);
       return attempt(() => decode(value as Inner), first ?? node);
     },
-    *write(value, memo) {
-      const converted = attempt(() => encode(value as Outer));
-      return converted instanceof Mismatch ? converted : yield steps.write(converted, memo);
-    },
-  });
+    write: (value, memo, old) => write(value, memo, old) as Encoding,
+  };
+  return makeCodec(mapped);
 }

@@ -28,8 +28,15 @@ export interface Place {
 /** What a codec encodes to: one node, or elements that become a list unless a clause takes them. */
 export type Encoded = Sexpr | Sexpr[];
 
-/** The results of each recursive codec during one call, so that unions do not repeat work. */
-export type Memo = Map<unknown, Map<unknown, unknown>>;
+/** What lasts for one call. */
+export interface Memo {
+  /** The results of each recursive codec, so that unions do not repeat work. */
+  readonly results: Map<unknown, Map<unknown, unknown>>;
+  /** Set only in `reencode`: the places of the arrays' elements that were read, by lineage. */
+  readonly sources?: Map<number, Place> | undefined;
+  /** Set only in `reencode`: a memo with no sources, for writing what is only to be compared. */
+  readonly trial?: Memo;
+}
 
 /** A step of a path, and the steps after it. */
 interface Path {
@@ -120,7 +127,10 @@ export type Encoding = Task<Encoded | Mismatch>;
 /** The two directions of a codec. Each gives a {@link Mismatch} if what it gets does not fit. */
 export interface Steps {
   read(place: Place, memo: Memo): Task<unknown>;
-  write(value: unknown, memo: Memo): Encoding;
+  /** `old` is a place that these steps can read. What the value has not changed there is reused. */
+  write(value: unknown, memo: Memo, old?: Place): Encoding;
+  /** Set if a record has this bare word, or nothing, in place of a clause. */
+  readonly flag?: string;
   /** Set if a field with this codec may be absent. */
   readonly absent?: { readonly fallback: unknown };
   /** Set if a record has one clause for each item. */
@@ -132,28 +142,39 @@ const stepsByCodec = new WeakMap<object, Steps>();
 /** Makes the public face of some steps. */
 export function makeCodec<T>(steps: Steps): Codec<T> {
   const codec: Codec<T> = Object.freeze({
-    decode(node: Sexpr): T {
-      const value = runTask(steps.read({ node: requireNode("node", node) }, new Map()));
-      if (!(value instanceof Mismatch)) return value as T;
-      throw new SexprError("mismatch", value.describe(), value.location, causeOf(value));
-    },
-    encode(value: T): Sexpr {
-      const encoded = runTask(steps.write(value, new Map()));
-      if (encoded instanceof Mismatch) throw new TypeError(encoded.describe(), causeOf(encoded));
-      return asNode(encoded);
-    },
+    decode: (node: Sexpr) => readOrThrow(steps, node, { results: new Map() }) as T,
+    encode: (value: T) => asNode(writeOrThrow(steps, value, { results: new Map() })),
   });
   stepsByCodec.set(codec, steps);
   return codec;
+}
+
+/** The value of a whole tree. */
+export function readOrThrow(steps: Steps, node: Sexpr, memo: Memo): unknown {
+  const value = runTask(steps.read({ node: requireNode("node", node) }, memo));
+  if (!(value instanceof Mismatch)) return value;
+  throw new SexprError("mismatch", value.describe(), value.location, causeOf(value));
+}
+
+/** The encoding of a whole value. */
+export function writeOrThrow(steps: Steps, value: unknown, memo: Memo, old?: Place): Encoded {
+  const encoded = runTask(steps.write(value, memo, old));
+  if (encoded instanceof Mismatch) throw new TypeError(encoded.describe(), causeOf(encoded));
+  return encoded;
 }
 
 function causeOf({ cause }: Mismatch): { cause: unknown } | undefined {
   return cause === undefined ? undefined : { cause };
 }
 
-/** The steps behind a codec. */
+/** The steps behind a codec, unless it is a user's own object. */
+export function builtInSteps(codec: unknown): Steps | undefined {
+  return stepsByCodec.get(Object(codec));
+}
+
+/** The steps behind a codec that must have some. */
 export function stepsOf(name: string, codec: unknown): Steps {
-  const steps = stepsByCodec.get(Object(codec));
+  const steps = builtInSteps(codec);
   if (steps === undefined) throw wrongType(name, "a codec", codec);
   return steps;
 }

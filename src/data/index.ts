@@ -11,3 +11,5 @@ export type { EnumOptions } from "./scalars.js";
 export type { ConversionOptions } from "./options.js";
 export type { Codec, Infer } from "./conversion.js";
 export { fromJs, type JsValue, toJs } from "./js.js";
+export { reencode } from "./reencode.js";
+export type { TupleOf } from "./sequences.js";

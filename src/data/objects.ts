@@ -1,5 +1,5 @@
 // Property lists and records: two spellings of named fields, over one way of matching them up.
-import { requireChoice, requireString } from "../text/arguments.js";
+import { requireChoice, requireObject, requireString } from "../text/arguments.js";
 import { SAtom } from "../tree/satom.js";
 import type { Sexpr } from "../tree/sexpr.js";
 import { buildList, type SList } from "../tree/slist.js";
@@ -14,8 +14,9 @@ import {
   stepsOf,
   wrongNode,
 } from "./conversion.js";
+import type { Occurrence } from "./fields.js";
 import { keyAtom, keyOf } from "./keywords.js";
-import { ObjectSteps, type Occurrence } from "./object-steps.js";
+import { ObjectSteps } from "./object-steps.js";
 
 /** The codec for each field of a `plist` or a `record`. */
 export type Fields = Readonly<Record<string, Codec<unknown>>>;
@@ -76,7 +77,7 @@ export function plist<F extends Fields, U extends UnknownKeys = "refuse">(
       const key = keyOf(marker);
       if (key === undefined) return wrongNode("a key that starts with a colon", marker);
       if (value === undefined) return missingNode("a value", list).within(key);
-      occurrences.push({ key, marker, place: { node: value } });
+      occurrences.push({ key, index: index + 1, marker, place: { node: value } });
     }
     return occurrences;
   };
@@ -120,6 +121,14 @@ export function record<F extends Fields, U extends UnknownKeys = "refuse">(
       throw new TypeError(`the positional field ${key} must appear exactly once`);
     }
   }
+  requireObject("fields", fields);
+  const flags = new Map<string | undefined, string>();
+  for (const [key, field] of Object.entries(fields)) {
+    const { flag } = stepsOf(key, field);
+    if (flags.has(flag)) throw new TypeError(`only one field may be the flag ${flag}`);
+    if (flag !== undefined) flags.set(flag, key);
+  }
+  const withoutClause = new Set([...positional, ...flags.values()]);
 
   const find = (list: SList, from: number): Occurrence[] | Mismatch => {
     const elements = list.toArray().slice(from);
@@ -131,18 +140,21 @@ export function record<F extends Fields, U extends UnknownKeys = "refuse">(
     if (elements.length < positional.length) {
       return missingNode("a value", list).within(positional[elements.length]);
     }
-    return elements.map((marker, index) => {
-      if (index < positional.length) {
-        return { key: positional[index], marker, place: { node: marker } };
+    return elements.map((marker, count) => {
+      const index = from + start.length + count;
+      const word = marker.isAtom() && marker.kind() === "bare" ? marker.content() : undefined;
+      const unwrapped = positional.at(count) ?? flags.get(word);
+      if (unwrapped !== undefined) {
+        return { key: unwrapped, index, marker, place: { node: marker } };
       }
       const name = marker.isList() ? marker.at(0) : marker;
       const isClause = marker.isList() && name?.isAtom() === true;
       const key = name?.isAtom() ? name.content() : "";
-      return { key, marker, place: isClause ? { node: marker, from: 1 } : undefined };
+      return { key, index, marker, place: isClause ? { node: marker, from: 1 } : undefined };
     });
   };
   const spell = (key: string, encoded: Encoded): Sexpr[] => [
-    positional.includes(key) ? asNode(encoded) : buildList([SAtom.fromString(key), encoded].flat()),
+    withoutClause.has(key) ? asNode(encoded) : buildList([SAtom.fromString(key), encoded].flat()),
   ];
   const spelling = { isRecord: true, lastWins: false, first: positional, start, find, spell };
   return makeCodec(new ObjectSteps(fields, unknown, spelling));

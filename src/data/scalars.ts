@@ -1,28 +1,49 @@
 import { NOTMUCH } from "../dialects/standard.js";
 import { constantOf } from "../syntax/conventions.js";
-import { requireBoolean, requireObject } from "../text/arguments.js";
+import { quoteText, requireBoolean, requireObject, requireString } from "../text/arguments.js";
 import {
   parseFloatLiteral,
   parseIntegerLiteral,
   spellNumber,
+  spellPlainDecimal,
   toSafeNumber,
 } from "../text/numerals.js";
 import { listChoices } from "../tree/mismatch.js";
 import { finished } from "../tree/recursion.js";
 import { SAtom } from "../tree/satom.js";
 import { Sexpr } from "../tree/sexpr.js";
-import { type Codec, makeCodec, Mismatch, nodeAt, wrongNode, wrongValue } from "./conversion.js";
+import {
+  type Codec,
+  makeCodec,
+  Mismatch,
+  nodeAt,
+  stepsOf,
+  wrongNode,
+  wrongValue,
+} from "./conversion.js";
+import { isReencoding } from "./reuse.js";
 
 /** Emacs Lisp's false, and its null. */
 export const NIL = SAtom.symbol("nil");
 const T = SAtom.symbol("t");
 
-/** A codec for one node. Either function gives `undefined` for what does not fit. */
+/** Another spelling of a new atom for `reencode`, perhaps in the manner of the one it replaces. */
+type Respell = (atom: SAtom, old: SAtom | undefined) => SAtom | undefined;
+
+/** A codec for one node. `read` and `write` give `undefined` for what does not fit. */
 function scalar<T>(
   expected: string,
   read: (node: Sexpr) => T | undefined,
   write: (value: unknown) => Sexpr | undefined,
+  respell?: Respell,
 ): Codec<T> {
+  const says = (node: Sexpr, value: unknown): boolean => {
+    const found = read(node);
+    return (
+      found !== undefined &&
+      (Object.is(found, value) || (found instanceof Sexpr && found.equals(value)))
+    );
+  };
   return makeCodec({
     read(place) {
       const found = nodeAt(place, expected);
@@ -30,9 +51,43 @@ function scalar<T>(
       const value = read(found);
       return finished(value === undefined ? wrongNode(expected, found) : value);
     },
-    write: (value) => finished(write(value) ?? wrongValue(expected, value)),
+    write(value, memo, place) {
+      const old = place && (nodeAt(place, expected) as Sexpr);
+      if (old && says(old, value)) return finished(old);
+      const written = write(value);
+      if (written === undefined) return finished(wrongValue(expected, value));
+      const other = isReencoding(memo) && respell?.(written.asAtom(), old?.asAtom());
+      return finished(other && says(other, value) ? other : written);
+    },
   });
 }
+
+/** What every dialect can write with no quotes. */
+const PLAIN_WORD = /^\w[\w-]*$/;
+
+const withOldQuotes: Respell = (atom, old) => {
+  const kind = old?.kind();
+  if (kind === undefined || (kind === "bare" && !PLAIN_WORD.test(atom.content()))) return undefined;
+  return SAtom.of(kind, atom.content());
+};
+
+/** A huge integer needs its exponent, and does not read back without it. */
+const withoutExponent: Respell = (atom) => {
+  const text = atom.content();
+  return text.includes("e-") ? bareAtom(spellPlainDecimal(Number(text))) : undefined;
+};
+
+const OPPOSITES = new Map([
+  ["true", "false"],
+  ["false", "true"],
+  ["#t", "#f"],
+  ["#f", "#t"],
+]);
+
+const likeOldBoolean: Respell = (_, old) => {
+  const opposite = old && OPPOSITES.get(old.content());
+  return opposite === undefined ? undefined : bareAtom(opposite);
+};
 
 function bareText(node: Sexpr): string {
   return node.isAtom() && node.kind() === "bare" ? node.content() : "";
@@ -47,6 +102,7 @@ export const string: Codec<string> = scalar(
   "a string",
   (node) => (node.isAtom() && !node.isNumber() && !node.equals(NIL) ? node.content() : undefined),
   (value) => (typeof value === "string" ? SAtom.string(value) : undefined),
+  withOldQuotes,
 );
 
 /** The content of any atom. It is written bare where it can be. */
@@ -54,6 +110,7 @@ export const atom: Codec<string> = scalar(
   "an atom",
   (node) => (node.isAtom() ? node.content() : undefined),
   (value) => (typeof value === "string" ? SAtom.fromString(value) : undefined),
+  withOldQuotes,
 );
 
 /** A safe integer: decimal, `0x`, `0o` or `0b`. A larger one is a mismatch, and never rounded. */
@@ -84,6 +141,7 @@ export const number: Codec<number> = scalar(
   "a number that a double can hold",
   readNumber,
   (value) => (typeof value === "number" ? bareAtom(spellNumber(value)) : undefined),
+  withoutExponent,
 );
 
 /** `t` or `nil`. It also reads `true`, `false`, `#t` and `#f`. */
@@ -94,6 +152,7 @@ export const boolean: Codec<boolean> = scalar(
     return constant === null ? false : constant;
   },
   (value) => (typeof value === "boolean" ? (value ? T : NIL) : undefined),
+  likeOldBoolean,
 );
 
 /** Any node, as it is. */
@@ -109,6 +168,20 @@ export const nil: Codec<null> = scalar(
   (found) => (found.equals(NIL) ? null : undefined),
   (value) => (value === null ? NIL : undefined),
 );
+
+/** A field of a `record` that is true if this bare word stands among the clauses. */
+export function flag(word: string): Codec<boolean> {
+  const written = SAtom.fromString(requireString("word", word));
+  if (written.kind() !== "bare") {
+    throw new RangeError(`word must need no quotes, but got ${quoteText(word)}`);
+  }
+  const present = scalar(
+    `the bare word ${word}`,
+    (found) => found.equals(written) || undefined,
+    (value) => (value === true ? written : undefined),
+  );
+  return makeCodec({ ...stepsOf("word", present), flag: word, absent: { fallback: false } });
+}
 
 /** How an enum is written. */
 export interface EnumOptions {
@@ -142,5 +215,6 @@ export function enumeration(members: object, options: EnumOptions = {}): Codec<u
     listChoices([...values.keys()]),
     (found) => (found.isAtom() ? values.get(found.content()) : undefined),
     (value) => atoms.get(value),
+    withOldQuotes,
   );
 }

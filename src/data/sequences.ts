@@ -3,64 +3,120 @@ import type { Sexpr } from "../tree/sexpr.js";
 import {
   asNode,
   type Codec,
+  type Encoded,
+  type Encoding,
   type Infer,
   makeCodec,
+  type Memo,
   Mismatch,
   missingNode,
+  type Place,
   type Steps,
   stepsOf,
   wrongNode,
   wrongValue,
 } from "./conversion.js";
+import { fallbackOf, isFallback } from "./fallbacks.js";
+import { noteSource, writeItems } from "./items.js";
+import { filled, type Mixed } from "./reuse.js";
 
-function sequenceSteps(itemAt: (index: number) => Steps, length?: number): Steps {
+function placesIn(place: Place | undefined): Place[] {
+  const elements = place?.node.asList().toArray().slice(place.from) ?? [];
+  return elements.map((node) => ({ node }));
+}
+
+function listSteps(item: Steps): Steps {
+  function* write(values: unknown, memo: Memo, old?: Place): Mixed<Encoded | Mismatch> {
+    if (!Array.isArray(values)) return wrongValue("an array", values);
+    const items = yield* writeItems(item, values, placesIn(old), memo);
+    return items instanceof Mismatch ? items : items.nodes;
+  }
   return {
-    *read({ node, from = 0 }, memo) {
-      if (node.isAtom()) return wrongNode("a list", node);
-      const count = node.size() - from;
-      if (length !== undefined && count < length) return missingNode(`${length} elements`, node);
-      if (length !== undefined && count > length) {
-        return wrongNode("the end of the list", node.get(from + length));
-      }
+    *read(place, memo) {
+      if (place.node.isAtom()) return wrongNode("a list", place.node);
       const values: unknown[] = [];
-      for (let index = 0; index < count; index++) {
-        const value = yield itemAt(index).read({ node: node.get(from + index) }, memo);
-        if (value instanceof Mismatch) return value.within(index);
+      for (const each of placesIn(place)) {
+        const value = yield item.read(each, memo);
+        if (value instanceof Mismatch) return value.within(values.length);
+        noteSource(value, each, memo);
         values.push(value);
       }
       return values;
     },
-    *write(values, memo) {
-      if (!Array.isArray(values) || values.length !== (length ?? values.length)) {
-        return wrongValue(length === undefined ? "an array" : `an array of ${length}`, values);
-      }
-      const nodes: Sexpr[] = [];
-      for (const [index, value] of values.entries()) {
-        const encoded = yield itemAt(index).write(value, memo);
-        if (encoded instanceof Mismatch) return encoded.within(index);
-        nodes.push(asNode(encoded));
-      }
-      return nodes;
-    },
+    write: (values, memo, old) => write(values, memo, old) as Encoding,
   };
 }
 
 /** A list of any length. */
 export function list<T>(item: Codec<T>): Codec<T[]> {
-  const steps = stepsOf("item", item);
-  return makeCodec(sequenceSteps(() => steps));
+  return makeCodec(listSteps(stepsOf("item", item)));
 }
 
 /** In a {@link record}, a clause that may appear any number of times. Elsewhere, a {@link list}. */
 export function repeated<T>(item: Codec<T>): Codec<T[]> {
   const repeats = stepsOf("item", item);
-  return makeCodec({ ...sequenceSteps(() => repeats), repeats });
+  return makeCodec({ ...listSteps(repeats), repeats });
 }
 
-/** A list with one element for each codec. */
-export function tuple<Items extends Codec<unknown>[]>(
-  ...items: Items
-): Codec<{ [Index in keyof Items]: Infer<Items[Index]> }> {
+/** The value of a `tuple`. Its last elements are optional where their codecs are. */
+export type TupleOf<Items extends unknown[]> = Items extends [...infer Rest, infer Last]
+  ? "isOptional" extends keyof Last
+    ? [...TupleOf<Rest>, Infer<Last>?]
+    : { [Index in keyof Items]: Infer<Items[Index]> }
+  : { [Index in keyof Items]: Infer<Items[Index]> };
+
+/** A list with one element for each codec. Those at its end that are `optional` may be absent. */
+export function tuple<Items extends Codec<unknown>[]>(...items: Items): Codec<TupleOf<Items>> {
   const steps = items.map((item) => stepsOf("each item", item));
-  return makeCodec(sequenceSteps((index) => steps[index], steps.length));
+  const least = steps.findLastIndex(({ absent }) => !absent) + 1;
+  const sizes = least === steps.length ? `${least}` : `${least} to ${steps.length}`;
+
+  /** How many values to write. A fallback is left out if it was, or if it cannot be written. */
+  function* lengthOf(values: unknown[], memo: Memo, oldLength: number): Mixed<number> {
+    let length = values.length;
+    for (; length > least; length--) {
+      const [value, last] = [values[length - 1], steps[length - 1]];
+      if (value === undefined) continue;
+      if (!(yield* isFallback(last, value, memo))) break;
+      const wasAbsent = length > oldLength || values.slice(least, length).includes(undefined);
+      if (!wasAbsent && !((yield last.write(value, memo)) instanceof Mismatch)) break;
+    }
+    return length;
+  }
+
+  function* write(values: unknown, memo: Memo, old?: Place): Mixed<Encoded | Mismatch> {
+    if (!Array.isArray(values) || values.length < least || values.length > steps.length) {
+      return wrongValue(`an array of ${sizes}`, values);
+    }
+    const olds = placesIn(old);
+    const length = yield* lengthOf(values, memo, old ? olds.length : Infinity);
+    const nodes: Sexpr[] = [];
+    for (let index = 0; index < length; index++) {
+      const before = olds.at(index);
+      const encoded = (yield steps[index].write(values[index], memo, before)) as Encoded | Mismatch;
+      if (encoded instanceof Mismatch) return encoded.within(index);
+      nodes.push(before ? filled(before, encoded) : asNode(encoded));
+    }
+    return nodes;
+  }
+
+  return makeCodec({
+    *read({ node, from = 0 }, memo) {
+      if (node.isAtom()) return wrongNode("a list", node);
+      const count = node.size() - from;
+      if (count < least) return missingNode(`${sizes} elements`, node);
+      if (count > steps.length) {
+        return wrongNode("the end of the list", node.get(from + steps.length));
+      }
+      const values: unknown[] = [];
+      for (let index = 0; index < count; index++) {
+        const value = yield steps[index].read({ node: node.get(from + index) }, memo);
+        if (value instanceof Mismatch) return value.within(index);
+        values.push(value);
+      }
+      const tail = steps.slice(count).map(fallbackOf);
+      return values.concat(tail.slice(0, tail.findLastIndex((each) => each !== undefined) + 1));
+    },
+    write: (values, memo, old) => write(values, memo, old) as Encoding,
+  });
 }

@@ -27,3 +27,13 @@ it("types notmuch's results by version", () => {
   expect(v2.address.decode(parseOne("()"))).toEqual([]);
   expect(v5.searchStrings.decode(parseOne('("a")'))).toEqual(["a"]);
 });
+
+it("infers flags and optional tails", () => {
+  const at = codec.tuple(codec.number, codec.optional(codec.atom), codec.optional(codec.number));
+  const text = codec.record({ at, hidden: codec.flag("hide") });
+  expectTypeOf<Infer<typeof text>>().toEqualTypeOf<{
+    at: [number, string?, number?];
+    hidden: boolean;
+  }>();
+  expect(text.decode(parseOne("((at 1) hide)"))).toEqual({ at: [1], hidden: true });
+});

@@ -1,0 +1,162 @@
+import { isIterable } from "../text/arguments.js";
+import { Sexpr } from "../tree/sexpr.js";
+import {
+  type Encoded,
+  type Memo,
+  Mismatch,
+  type Place,
+  type Steps,
+  stepsOf,
+  wrongValue,
+} from "./conversion.js";
+import { Draft } from "./draft.js";
+import { isFallback } from "./fallbacks.js";
+import { type Occurrence, repeatsOf, type Spelling } from "./fields.js";
+import { writeItems } from "./items.js";
+import { filled, isReencoding, type Mixed } from "./reuse.js";
+import { node as anyNode } from "./scalars.js";
+
+/** Writes an object's fields, as a new list or over an old one. */
+export class ObjectWriter {
+  constructor(
+    private readonly fields: ReadonlyMap<string, Steps>,
+    private readonly others: Steps | "refuse" | "keep",
+    private readonly spelling: Spelling,
+  ) {}
+
+  *write(object: unknown, memo: Memo, old?: Place): Mixed<Encoded | Mismatch> {
+    if (typeof object !== "object" || object === null || isIterable(object)) {
+      return wrongValue("an object", object);
+    }
+    const values = new Map(Object.entries(object).filter(([, value]) => value !== undefined));
+    const elements = old?.node.asList().toArray() ?? this.spelling.start;
+    const found = new Map<string, Occurrence[]>();
+    if (old) {
+      for (const each of this.spelling.find(old.node.asList(), old.from ?? 0) as Occurrence[]) {
+        if (!found.has(each.key)) found.set(each.key, []);
+        found.get(each.key)?.push(each);
+      }
+    }
+    const draft = new Draft(elements);
+    const keys = old
+      ? [...this.fields.keys(), ...values.keys(), ...found.keys()]
+      : this.newKeys(values, memo);
+    for (const key of new Set(keys)) {
+      const olds = found.get(key) ?? [];
+      const gap = olds.at(0)?.index ?? (old && this.gapFor(key, found)) ?? elements.length;
+      const field = { key, olds, draft, gap, isInOldList: old !== undefined };
+      const mismatch = yield* this.writeField(field, values.get(key), memo);
+      if (mismatch) return mismatch.within(key);
+    }
+    return draft.nodes().slice(old?.from);
+  }
+
+  /** A new list has the value's order. In `reencode` its fields have the codec's among themselves. */
+  private newKeys(values: ReadonlyMap<string, unknown>, memo: Memo): string[] {
+    let keys = [...values.keys()];
+    if (isReencoding(memo)) {
+      const known = [...this.fields.keys()].filter((key) => values.has(key));
+      let next = 0;
+      keys = keys.map((key) => (this.fields.has(key) ? known[next++] : key));
+    }
+    return [...this.spelling.first, ...keys, ...this.fields.keys()];
+  }
+
+  /** A new field follows the nearest earlier one that is there, or else leads the later ones. */
+  private gapFor(key: string, found: ReadonlyMap<string, Occurrence[]>): number | undefined {
+    if (!this.fields.has(key)) return undefined;
+    const order = [...this.fields.keys()].filter(
+      (each) => each === key || (found.has(each) && !this.spelling.first.includes(each)),
+    );
+    const earlier = found.get(order[order.indexOf(key) - 1])?.at(-1);
+    if (earlier) return earlier.index + 1;
+    const later = found.get(order[order.indexOf(key) + 1])?.at(0);
+    return later && this.startOf(later);
+  }
+
+  /** In a property list, the key is an element of its own before the value. */
+  private startOf({ index }: Occurrence): number {
+    return this.spelling.isRecord ? index : index - 1;
+  }
+
+  private *writeField(field: Field, value: unknown, memo: Memo): Mixed<Mismatch | undefined> {
+    const steps = this.fields.get(field.key) ?? this.others;
+    if (steps === "refuse") return new Mismatch(["nothing"], "got a key that is no field");
+    const isDeclared = this.fields.has(field.key);
+    const given = value === undefined && !isDeclared ? [] : value;
+    if (steps === "keep") {
+      const areNodes = Array.isArray(given) && given.every((each) => each instanceof Sexpr);
+      if (!areNodes) return wrongValue("an array of nodes", value);
+      const places = field.olds.map(({ marker }) => ({ node: marker }));
+      return yield* writeSeries(field, stepsOf("node", anyNode), given, places, memo);
+    }
+    const item = repeatsOf(steps, this.spelling);
+    if (!item) return yield* this.writeSingle(field, steps, value, memo);
+    if (!Array.isArray(given)) return wrongValue("an array", value);
+    const places = field.olds.map(({ place }) => place as Place);
+    return yield* writeSeries(field, item, given, places, memo, field.key);
+  }
+
+  private *writeSingle(
+    field: Field,
+    steps: Steps,
+    value: unknown,
+    memo: Memo,
+  ): Mixed<Mismatch | undefined> {
+    const { key, olds, draft, gap, isInOldList } = field;
+    const last = olds.at(-1);
+    const old = last?.place;
+    if (saysNothing(steps, value) || (value === undefined && !this.fields.has(key))) {
+      // What was written as `(key nil)` and is still null stays.
+      if (old && (yield steps.read(old, memo)) === value) return undefined;
+      for (const each of olds) {
+        draft.set(this.startOf(each), undefined);
+        draft.set(each.index, undefined);
+      }
+      return undefined;
+    }
+    const mayStayAbsent = isInOldList && !old;
+    if (mayStayAbsent && (yield* isFallback(steps, value, memo))) {
+      return undefined;
+    }
+
+    const encoded = (yield steps.write(value, memo, old)) as Encoded | Mismatch;
+    if (encoded instanceof Mismatch) return encoded;
+    if (old) draft.set(last.index, filled(old, encoded));
+    else for (const node of this.spelling.spell(key, encoded)) draft.insert(gap, node);
+    return undefined;
+  }
+}
+
+/** A field that is being written. */
+interface Field {
+  readonly key: string;
+  readonly olds: readonly Occurrence[];
+  readonly draft: Draft;
+  /** Where it goes if it is new. */
+  readonly gap: number;
+  readonly isInOldList: boolean;
+}
+
+/** Whether a value is written by leaving its field out. */
+function saysNothing({ absent, flag }: Steps, value: unknown): boolean {
+  if (absent === undefined) return false;
+  return (
+    value === undefined || (value === absent.fallback && (value === null || flag !== undefined))
+  );
+}
+
+function* writeSeries(
+  { olds, draft, gap }: Field,
+  item: Steps,
+  values: readonly unknown[],
+  places: readonly Place[],
+  memo: Memo,
+  clause?: string,
+): Mixed<Mismatch | undefined> {
+  const items = yield* writeItems(item, values, places, memo, clause);
+  if (items instanceof Mismatch) return items;
+  const slots = olds.map(({ index }) => index);
+  draft.arrange(slots, items.nodes, items.partners, gap);
+  return undefined;
+}

@@ -1,0 +1,31 @@
+import { wrongType } from "../text/arguments.js";
+import { requireNode } from "../tree/node-checks.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import { builtInSteps, type Codec, type Memo, readOrThrow, writeOrThrow } from "./conversion.js";
+import { reencodeOpaque } from "./opaque.js";
+import { filled } from "./reuse.js";
+
+/**
+ * Encodes `value`, and reuses all of `node` that decodes to the same: its order, spelling, quotes,
+ * comments and unknown fields. If nothing has changed, the result is `node` itself.
+ * @throws What `decode` throws if `node` does not fit, and what `encode` throws if `value` does not.
+ * @example
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { codec, reencode } from "immutable-sexpr/data";
+ *
+ * console.log(reencode(codec.list(codec.number), parseOne("(1.270 2)"), [1.27, 3])); // => (1.270 3)
+ * ```
+ */
+export function reencode<T>(codec: Codec<T>, node: Sexpr, value: NoInfer<T>): Sexpr {
+  const { decode, encode } = Object(codec) as Partial<Codec<T>>;
+  if (typeof decode !== "function" || typeof encode !== "function") {
+    throw wrongType("codec", "a codec", codec);
+  }
+  const steps = builtInSteps(codec);
+  if (steps === undefined) return reencodeOpaque(codec, requireNode("node", node), value);
+  const trial: Memo = { results: new Map(), sources: new Map() };
+  const memo: Memo = { results: new Map(), sources: new Map(), trial };
+  readOrThrow(steps, node, memo);
+  return filled({ node }, writeOrThrow(steps, value, memo, { node }));
+}

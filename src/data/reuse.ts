@@ -1,0 +1,56 @@
+// What the steps share in order to write over an old place.
+import { REBUILD } from "../tree/node-checks.js";
+import type { Task } from "../tree/recursion.js";
+import type { Sexpr } from "../tree/sexpr.js";
+import {
+  asNode,
+  type Encoded,
+  type Encoding,
+  type Memo,
+  Mismatch,
+  type Place,
+  type Steps,
+} from "./conversion.js";
+
+/** A task whose calls have results of several types. */
+export type Mixed<T> = Generator<Task<unknown>, T, unknown>;
+
+/** Whether this is a call of `reencode`. */
+export function isReencoding(memo: Memo): boolean {
+  return memo.sources !== undefined;
+}
+
+/** The encoding that leaves a place as it is. */
+export function keptAt({ node, from }: Place): Encoded {
+  return from === undefined ? node : node.asList().toArray().slice(from);
+}
+
+/** A place's node with `encoded` in that place. It is the same object if nothing differs. */
+export function filled({ node, from }: Place, encoded: Encoded): Sexpr {
+  if (node.isAtom() || (from === undefined && !Array.isArray(encoded))) return asNode(encoded);
+  const start = node.toArray().slice(0, from ?? 0);
+  return node[REBUILD](start.concat(encoded));
+}
+
+/** Writes a value with nothing reused, so that the result does not depend on an old spelling. */
+export function writeOnTrial(steps: Steps, value: unknown, memo: Memo): Encoding {
+  return steps.write(value, memo.trial ?? memo);
+}
+
+/** Whether two values are the same to some steps. This works for instances of any class. */
+export function* encodeAlike(
+  steps: Steps,
+  left: unknown,
+  right: unknown,
+  memo: Memo,
+): Mixed<boolean> {
+  if (Object.is(left, right)) return true;
+  const nodes: Sexpr[] = [];
+  for (const value of [left, right]) {
+    const encoded = yield writeOnTrial(steps, value, memo);
+    if (encoded instanceof Mismatch) return false;
+    nodes.push(asNode(encoded as Encoded));
+  }
+  // Hashes are cached, so a deep difference is not searched for again at each level.
+  return nodes[0].hashCode() === nodes[1].hashCode() && nodes[0].equals(nodes[1]);
+}
