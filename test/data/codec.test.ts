@@ -32,6 +32,7 @@ it.each([
   [list(nullable(codec.atom)), '(nil "nil")', [null, "nil"]],
   [list(nullable(codec.boolean)), "(nil false t)", [null, false, true]],
   [record({ a: nullable(list(codec.atom)) }), '((a "nil"))', { a: ["nil"] }],
+  [list(codec.recursive(() => number)), "(0 -0.0)", [0, -0]],
   [list(codec.boolean), "(t nil)", [true, false]],
   [codec.enum({ true: true, false: false }), "false", false],
   [

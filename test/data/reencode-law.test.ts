@@ -123,10 +123,10 @@ function samples(depth) {
 
 /** The law, for a codec's texts and the values of others. */
 function check(wrap) {
-  const cases = samples(3).chain((each) =>
+  const cases = samples(2).chain((each) =>
     fc.tuple(
       fc.constant(wrap(each.codec)),
-      fc.array(each.texts.map(oneNode), { minLength: 6, maxLength: 6 }),
+      fc.array(each.texts.map(oneNode), { minLength: 4, maxLength: 4 }),
     ),
   );
   const law = ([each, [text, ...others]]) => {

@@ -64,8 +64,8 @@ describe("elements with comments", () => {
 
   it("that are atoms", () => {
     const numbers = "(1.0 ; one\n 2.0 ; two\n 3.0 ; three\n 4.0)";
-    expect(edited(list(number), numbers, (all) => all.splice(0, 3, 3, 1))).toBe(
-      "(3.0 ; three\n 1.0 ; one\n 4.0)",
+    expect(edited(list(number), numbers, (all) => all.splice(0, 3, 3, 1, 2))).toBe(
+      "(3.0 ; three\n 1.0 ; one\n 2.0 ; two\n 4.0)",
     );
     expect(edited(list(number), numbers, (all) => (all[1] = 7))).toBe(numbers.replace("2.0", "7"));
   });
@@ -111,7 +111,7 @@ it.each(
     [tuple(number, optional(number, 0)), "(1.0)", { 0: 2 }, "(2)"],
     [list(number), "(1 2)", [1.5e-7, 1e21], "(0.00000015 1e+21)"],
     [tuple(atom, string, string), '("a" b c)', ["x", "y", "z z"], '("x" y "z z")'],
-    [list(codec.boolean), "(#t false t)", [false, true, false], "(#f true nil)"],
+    [tuple(...Array(3).fill(codec.boolean)), "(#t false t)", [false, true, false], "(#f true nil)"],
   ].map(([each, ...rest]) => [...rest, each]),
 )("in %s, sets %j", (text, change, expected, each) => {
   expect(edited(each, text, (value) => Object.assign(value, change))).toBe(expected);
