@@ -99,14 +99,10 @@ it.each([
     "((define (f x) (+ x)) (define (g) 1) (h))",
     "unclosed-list 1:1, unclosed-list 2:3, stray-closer 5:4",
   ],
-  [
-    "(f (+ x\n(g)\n(h))",
-    "((f (+ x)) (g) (h))",
-    "unclosed-list 1:1, unclosed-list 1:4, stray-closer 3:4",
-  ],
   // Odd indentation in lists that are well-formed.
   ["(m\n(a)\n(b\n  (c)\n(d)\n)", "((m (a) (b (c)) (d)))", "unclosed-list 3:1"],
   ["(f\n  (a\nb))\n    (x)\n(g\n  (c\n  d)", "((f (a b)) (x) (g (c) d))", "unclosed-list 6:3"],
+  ["(f (g x\n(a)\n(b))\n(c (d\n(e)))", "((f (g x (a) (b))) (c (d (e))))", "unclosed-list 1:1"],
   // Lost quotes.
   ['(f (a "x)\n   (b "y"))', '((f (a "x)") (b "y")))', "unclosed-string 1:7"],
   ['(a "x)\n(f "doc\n(f)")', '((a "x)") (f "doc\\n(f)"))', "unclosed-string 1:4"],

@@ -52,7 +52,7 @@ export const enum Doubt {
   Misplaced = 4,
   /** It starts no further in than its list's own line. */
   Level = 6,
-  /** It starts further out than that, or is level with two lists. */
+  /** It starts further out than that. */
   Outside = 10,
 }
 
@@ -139,7 +139,7 @@ export class Reading {
     // A list with a layout of its own, such as a module whose body is not indented, is odd only once.
     if (indent === childIndent) return Doubt.None;
     if (indent < list.margin) return Doubt.Outside;
-    if (indent === list.margin) return indent === list.parent?.margin ? Doubt.Outside : Doubt.Level;
+    if (indent === list.margin) return Doubt.Level;
     if (indent <= list.column) return Doubt.Misplaced;
     if (previous && (indent > previous.list.column || indent === previous.childIndent)) {
       return Doubt.Misplaced;

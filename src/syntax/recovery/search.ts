@@ -128,14 +128,20 @@ export class RepairSearch {
     indent: number,
     isCloser: boolean,
   ): Generator<Reading, void> {
+    const isOpener = this.rules[this.tokens.ruleId(index)].token === Token.Open;
     const outer = reading.copy();
     let mayEnd = this.lack(outer, outer.list.kind) > 0;
+    let isAgainstCount = false;
     for (let count = 0; mayEnd && count < MOST_CLOSERS_AT_ONCE; count++) {
+      const { list, childIndent } = outer;
+      isAgainstCount ||= this.lack(outer, list.kind) <= 0;
       outer.insert(Fix.Insert, index);
       const doubt = outer.doubtOf(indent, isCloser);
-      // A line that ends one list ends all that it stands outside of, whatever the count says.
+      // A line that ends one list ends all that it stands outside of. But to outweigh the count, it
+      // must be the next form beside a list that is properly indented.
       const isOutside = doubt >= Doubt.Level;
-      if (!isOutside) yield outer.copy();
+      const isNextForm = isOpener && indent === list.column && childIndent > indent;
+      if (!isOutside && (!isAgainstCount || isNextForm)) yield outer.copy();
       mayEnd = isOutside || (doubt !== Doubt.None && this.lack(outer, outer.list.kind) > 0);
     }
 
