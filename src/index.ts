@@ -23,19 +23,19 @@ export { SourceLocation } from "./text/location.js";
 export type { ParseOptions } from "./dialects/options.js";
 export type { AtomCategory } from "./syntax/atom-table.js";
 export type { AtomKind } from "./syntax/rules.js";
-export { metaKey, type MetaKey } from "./tree/annotations.js";
-export type { Editor, EditTarget } from "./tree/batch.js";
-export { Mutator } from "./tree/mutator.js";
-export { parseOne } from "./tree/parse-one.js";
+export { metaKey, type MetaKey } from "./tree/nodes/annotations.js";
+export type { Editor, EditTarget } from "./tree/edit/batch.js";
+export { Mutator } from "./tree/edit/mutator.js";
+export { parseOne } from "./tree/parse/parse-one.js";
 export {
   parseTolerant,
   type TolerantParseOptions,
   type TolerantParseResult,
-} from "./tree/parse-tolerant.js";
-export { SAtom } from "./tree/satom.js";
-export { Sexpr } from "./tree/sexpr.js";
-export { SList } from "./tree/slist.js";
-export { type Interpolation, sexpr } from "./tree/tag.js";
-export { SKIP, type Visitor } from "./tree/transform.js";
-export type { TreeWalker } from "./tree/tree-walker.js";
-export type { SharingOptions, TraversalOrder } from "./tree/traversal.js";
+} from "./tree/parse/parse-tolerant.js";
+export { SAtom } from "./tree/nodes/satom.js";
+export { Sexpr } from "./tree/nodes/sexpr.js";
+export { SList } from "./tree/nodes/slist.js";
+export { type Interpolation, sexpr } from "./tree/parse/tag.js";
+export { SKIP, type Visitor } from "./tree/traverse/transform.js";
+export type { TreeWalker } from "./tree/traverse/tree-walker.js";
+export type { SharingOptions, TraversalOrder } from "./tree/traverse/traversal.js";

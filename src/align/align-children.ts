@@ -1,5 +1,5 @@
 // Decides which child of a new list is compared with which child of an old one.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { areStrangers } from "../units/names.js";
 import type { SpotUnits } from "./by-key.js";
 import { BY_LIKENESS, byEquality } from "./likeness.js";

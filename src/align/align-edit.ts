@@ -1,6 +1,6 @@
 // The first stage of printing: which node of an edited tree stands for which parsed node.
-import { isUntouched } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { isUntouched } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { pairByOrigin, partsFrom } from "./by-origin.js";
 import { isFile, OriginFinder } from "./origin-finder.js";
 import { BY_CONTENT, BY_HISTORY, findPlaces } from "./places.js";

@@ -1,8 +1,8 @@
 // Which node of one tree stands for which of another, by keys, content and place alone.
 import type { UnitTable } from "../syntax/unit-table.js";
-import { dialectOfTree, isFileRoot } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import { dialectOfTree, isFileRoot } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { withoutMetadata } from "../units/prefixes.js";
 import { ChildAligner, link } from "./align-children.js";
 import { SpotUnits } from "./by-key.js";

@@ -1,5 +1,5 @@
 // Pairs nodes by what an edit leaves of their history: the same object, an edit of it, its parts.
-import { isUntouched } from "../tree/origin.js";
+import { isUntouched } from "../tree/nodes/origin.js";
 import { isFile } from "./origin-finder.js";
 import { type NewSpot, type OldSpot, pair, preorder, unpair } from "./spots.js";
 

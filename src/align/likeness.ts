@@ -1,5 +1,5 @@
 // Evidence for `findPlaces` where neither tree is known to be an edit of the other.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { keptByFewestEdits } from "./fewest-edits.js";
 import { signatureOf } from "./overlap.js";
 import { byKey, type Evidence, NONE } from "./places.js";

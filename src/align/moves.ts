@@ -1,6 +1,6 @@
 // Pairs the equal nodes that are left without places.
 import { Map as ValueMap } from "immutable";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type NewSpot, type OldSpot, pair } from "./spots.js";
 
 /** Makes partners of two equal nodes. */

@@ -1,9 +1,9 @@
 // The one module of the aligner that knows records: it finds the parsed node that a node came from.
 import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
-import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
-import { originalOf } from "../tree/parse-one.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { parsedNode } from "../tree/slist.js";
+import { indexOf, recordOf, tapeOf } from "../tree/nodes/origin.js";
+import { originalOf } from "../tree/parse/parse-one.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { parsedNode } from "../tree/nodes/slist.js";
 import { OldSpot } from "./spots.js";
 
 /** Finds old spots in any number of texts, and opens only the lists on the way to them. */

@@ -1,5 +1,5 @@
 // How much of one node is in another, judged by their children alone, and with no hash.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 
 /** An overlap counts if it is at least this share of a node. */
 const TELLING_SHARE = 0.4;

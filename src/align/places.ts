@@ -1,5 +1,5 @@
 // Decides which child of a new list takes the place of which child of an old one.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { longestAscending } from "./ascending.js";
 import type { NewSpot, OldSpot } from "./spots.js";
 

@@ -1,5 +1,5 @@
 // A spot is a node at one place in a tree. An alignment is the links between old and new spots.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 
 /** A node of the old tree. */
 export class OldSpot {

@@ -1,6 +1,6 @@
 // Changes that are carried over from another version of a text turn a list into that version's.
-import { isUntouched } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { isUntouched } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { isFile } from "./origin-finder.js";
 import { nearest, type NewSpot, type OldSpot } from "./spots.js";
 

@@ -1,5 +1,5 @@
 // Finds the old nodes that live on inside a new one, and those that were taken out of an old one.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { isPrefixed } from "../units/prefixes.js";
 import { isTelling, mayHold, overlapOf, signatureOf } from "./overlap.js";
 import type { Stretch } from "./places.js";

@@ -7,7 +7,7 @@ import type { Settings } from "../syntax/read.js";
 import { mostBytes, readBytes } from "../text/files.js";
 import { tooLong } from "../text/input.js";
 import { joinBytes } from "../text/utf8.js";
-import { SList } from "../tree/slist.js";
+import { SList } from "../tree/nodes/slist.js";
 import { withFlagAdvice } from "./advice.js";
 import type { Invocation } from "./command.js";
 import { type FileFilter, filesOf, listPaths } from "./list-files.js";

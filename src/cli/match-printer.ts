@@ -2,7 +2,7 @@
 import type { Match } from "../query/pattern.js";
 import { escapeControls } from "../text/excerpt.js";
 import { type SourceLocation, spanOf } from "../text/location.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Invocation } from "./command.js";
 import type { Input } from "./inputs.js";
 import { placeFields, placeLabel } from "./places.js";

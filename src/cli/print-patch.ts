@@ -6,7 +6,7 @@ import { resolveOptions } from "../dialects/options.js";
 import { encodeText } from "../text/encoder.js";
 import { decodeInput } from "../text/input.js";
 import { decodeHoldingBytes } from "../text/utf8.js";
-import type { SList } from "../tree/slist.js";
+import type { SList } from "../tree/nodes/slist.js";
 import type { Input } from "./inputs.js";
 import { realPath } from "./paths.js";
 import { escapeLine, paint, warn, write } from "./terminal.js";

@@ -1,7 +1,7 @@
 import { printFlat } from "../print/print.js";
 import { dialectNamed } from "../dialects/registry.js";
 import { SexprError } from "../text/errors.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Input } from "./inputs.js";
 
 /** A node on one line, in its input's dialect. */

@@ -6,7 +6,7 @@ import { resolveOptions } from "../dialects/options.js";
 import type { Settings } from "../syntax/read.js";
 import { escapeControls } from "../text/excerpt.js";
 import { type DecodedInput, decodeInput } from "../text/input.js";
-import type { SList } from "../tree/slist.js";
+import type { SList } from "../tree/nodes/slist.js";
 import type { Flag, Invocation } from "./command.js";
 import { forEachInput, type Input } from "./inputs.js";
 import { printPatch } from "./print-patch.js";

@@ -1,8 +1,8 @@
 import { requireFunction, requireObject } from "../text/arguments.js";
-import { listChoices } from "../tree/mismatch.js";
-import { runTask, type Task } from "../tree/recursion.js";
-import { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { listChoices } from "../tree/nodes/mismatch.js";
+import { runTask, type Task } from "../tree/traverse/recursion.js";
+import { SAtom } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import {
   asNode,
   type Codec,

@@ -2,11 +2,11 @@
 import { describeType, quoteText, wrongType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import { describeNode, endOf, listChoices } from "../tree/mismatch.js";
-import { requireNode } from "../tree/node-checks.js";
-import { runTask, type Task } from "../tree/recursion.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { buildList, type SList } from "../tree/slist.js";
+import { describeNode, endOf, listChoices } from "../tree/nodes/mismatch.js";
+import { requireNode } from "../tree/nodes/node-checks.js";
+import { runTask, type Task } from "../tree/traverse/recursion.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { buildList, type SList } from "../tree/nodes/slist.js";
 
 /** Converts between trees and values of the type `T`. */
 export interface Codec<T> {

@@ -1,5 +1,5 @@
 import { longestAscending } from "../align/ascending.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { NONE } from "./pairing.js";
 
 /** A list's elements while several series among them, such as a record's fields, are rewritten. */

@@ -1,7 +1,7 @@
 // The elements of an array, which keep their nodes when they move.
-import { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { buildList } from "../tree/slist.js";
+import { SAtom } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { buildList } from "../tree/nodes/slist.js";
 import { asNode, type Encoded, type Memo, Mismatch, type Place, type Steps } from "./conversion.js";
 import { NONE, Pairing } from "./pairing.js";
 import { filled, isReencoding, type Mixed, writeOnTrial } from "./reuse.js";

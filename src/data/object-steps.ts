@@ -1,7 +1,7 @@
 // Matches the fields of a list with an object's keys, however they are spelled.
 import { quoteText, requireChoice, requireObject } from "../text/arguments.js";
-import { listChoices } from "../tree/mismatch.js";
-import type { Task } from "../tree/recursion.js";
+import { listChoices } from "../tree/nodes/mismatch.js";
+import type { Task } from "../tree/traverse/recursion.js";
 import {
   type Codec,
   type Encoding,

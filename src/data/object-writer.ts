@@ -1,5 +1,5 @@
 import { isIterable } from "../text/arguments.js";
-import { Sexpr } from "../tree/sexpr.js";
+import { Sexpr } from "../tree/nodes/sexpr.js";
 import {
   type Encoded,
   type Memo,

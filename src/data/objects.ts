@@ -1,8 +1,8 @@
 // Property lists and records: two spellings of named fields, over one way of matching them up.
 import { requireChoice, requireObject, requireString } from "../text/arguments.js";
-import { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { buildList, type SList } from "../tree/slist.js";
+import { SAtom } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { buildList, type SList } from "../tree/nodes/slist.js";
 import {
   asNode,
   type Codec,

@@ -1,6 +1,6 @@
 // Which old element each new element of an array stands for.
 import { areAlike } from "../align/overlap.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 
 /** The partner of a new element that stands for no old one. */
 export const NONE = -1;

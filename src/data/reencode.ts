@@ -1,6 +1,6 @@
 import { wrongType } from "../text/arguments.js";
-import { requireNode } from "../tree/node-checks.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/nodes/node-checks.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { builtInSteps, type Codec, type Memo, readOrThrow, writeOrThrow } from "./conversion.js";
 import { reencodeOpaque } from "./opaque.js";
 import { filled } from "./reuse.js";

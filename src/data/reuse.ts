@@ -1,7 +1,7 @@
 // What the steps share in order to write over an old place.
-import { REBUILD } from "../tree/node-checks.js";
-import type { Task } from "../tree/recursion.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { REBUILD } from "../tree/nodes/node-checks.js";
+import type { Task } from "../tree/traverse/recursion.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import {
   asNode,
   type Encoded,

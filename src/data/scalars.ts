@@ -8,10 +8,10 @@ import {
   spellPlainDecimal,
   toSafeNumber,
 } from "../text/numerals.js";
-import { listChoices } from "../tree/mismatch.js";
-import { finished } from "../tree/recursion.js";
-import { SAtom } from "../tree/satom.js";
-import { Sexpr } from "../tree/sexpr.js";
+import { listChoices } from "../tree/nodes/mismatch.js";
+import { finished } from "../tree/traverse/recursion.js";
+import { SAtom } from "../tree/nodes/satom.js";
+import { Sexpr } from "../tree/nodes/sexpr.js";
 import {
   type Codec,
   makeCodec,

@@ -1,5 +1,5 @@
 // Lists whose elements are told apart by their order.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import {
   asNode,
   type Codec,

@@ -1,7 +1,7 @@
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import type { DialectName } from "../dialects/registry.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 
 /** A step of a path that leads into a unit with a key. */
 export interface KeyedStep {

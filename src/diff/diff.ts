@@ -4,9 +4,9 @@ import { NewSpot, type OldSpot, preorder } from "../align/spots.js";
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import { requireObject } from "../text/arguments.js";
-import { requireNode } from "../tree/node-checks.js";
-import { dialectOfTree } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/nodes/node-checks.js";
+import { dialectOfTree } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Change, Survivor } from "./change.js";
 import { Locator } from "./locator.js";
 

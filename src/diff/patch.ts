@@ -1,11 +1,11 @@
 // Applies changes in batches of edits: one for the tree, and one for each node that it carries off.
 import { isIterable, requireChoice, requireObject, wrongType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
-import type { Editor } from "../tree/batch.js";
-import { requireNode } from "../tree/node-checks.js";
-import { finished, runTask, type Task } from "../tree/recursion.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { SList } from "../tree/slist.js";
+import type { Editor } from "../tree/edit/batch.js";
+import { requireNode } from "../tree/nodes/node-checks.js";
+import { finished, runTask, type Task } from "../tree/traverse/recursion.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { SList } from "../tree/nodes/slist.js";
 import type { Change, Survivor } from "./change.js";
 import { requirePath, Target } from "./target.js";
 

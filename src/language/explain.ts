@@ -9,9 +9,9 @@ import {
 } from "../query/terms.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import { describeNode, endOf, listChoices } from "../tree/mismatch.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import { describeNode, endOf, listChoices } from "../tree/nodes/mismatch.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import type { Classifier, Misfit } from "./classifier.js";
 import type { Form } from "./form.js";
 

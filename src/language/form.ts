@@ -13,9 +13,9 @@ import {
   type Term,
 } from "../query/terms.js";
 import type { SexprError } from "../text/errors.js";
-import { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { SKIP } from "../tree/transform.js";
+import { SAtom } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { SKIP } from "../tree/traverse/transform.js";
 import { wordOf } from "../units/units.js";
 
 /** What a language's patterns are read with. */

@@ -5,7 +5,7 @@ import { View } from "../query/view.js";
 import { quoteText, requireChoice, requireObject, requireString } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { Form, type Vocabulary, type Word } from "./form.js";
 
 /** For each category, the pattern of each form. In an extension, `null` removes one. */

@@ -1,8 +1,8 @@
 // The parts of a node that a form has matched, and the node with other parts.
 import type { Binding, Round, Within } from "../query/bindings.js";
-import { type Sexpr, SexprBase } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
-import { rebuilt } from "../tree/transform.js";
+import { type Sexpr, SexprBase } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
+import { rebuilt } from "../tree/traverse/transform.js";
 import { type Form, UNNAMED } from "./form.js";
 
 /** A node that is a part, or an element of one, and must be of a category. */

@@ -2,9 +2,9 @@
 import { locateResults, withAnnotationsOf } from "../query/succession.js";
 import type { SexprError } from "../text/errors.js";
 import { SourceLocation, spanOf } from "../text/location.js";
-import { requireNode } from "../tree/node-checks.js";
-import { annotationsOf, plainOriginOf, standsFor, WITH_ORIGIN } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/nodes/node-checks.js";
+import { annotationsOf, plainOriginOf, standsFor, WITH_ORIGIN } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Classifier, isFit, type Misfit } from "./classifier.js";
 import { chainOf, explain } from "./explain.js";
 import type { Form } from "./form.js";

@@ -2,9 +2,9 @@
 import { requireFunction, requireObject } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import { requireNode } from "../tree/node-checks.js";
-import { runTask, type Task } from "../tree/recursion.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/nodes/node-checks.js";
+import { runTask, type Task } from "../tree/traverse/recursion.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Classifier, isFit } from "./classifier.js";
 import { explain } from "./explain.js";
 import type { Form } from "./form.js";

@@ -1,7 +1,7 @@
 // Reads a grammar in the type system. A language's forms are a union, so that an extension is worked
 // out at once, and a long chain of them costs no depth.
 import type { Certain, Flatten, Guarded, Shape, Use, Uses } from "../query/capture-types.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 
 /** One form of a language. */
 export interface FormType {

@@ -3,9 +3,9 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { cannotStartLine, extendsMarker, prefixFor, spellAtom } from "../syntax/spelling.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
-import { isImplied, isPlainEditOf } from "../tree/origin.js";
-import type { SAtom } from "../tree/satom.js";
-import type { SList } from "../tree/slist.js";
+import { isImplied, isPlainEditOf } from "../tree/nodes/origin.js";
+import type { SAtom } from "../tree/nodes/satom.js";
+import type { SList } from "../tree/nodes/slist.js";
 import type { TextEdit } from "./write/output.js";
 import { hasLineEnd, type ParsedText, Written } from "./written.js";
 

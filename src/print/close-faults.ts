@@ -3,11 +3,11 @@
 import { spellAtom } from "../syntax/spelling.js";
 import { SexprError } from "../text/errors.js";
 import { locate } from "../text/location.js";
-import type { Mutator } from "../tree/mutator.js";
-import { SPELLED } from "../tree/origin.js";
-import { reparse } from "../tree/parse-tolerant.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import type { Mutator } from "../tree/edit/mutator.js";
+import { SPELLED } from "../tree/nodes/origin.js";
+import { reparse } from "../tree/parse/parse-tolerant.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { CLOSED } from "./spelling.js";
 import { type ParsedText, Written } from "./written.js";
 

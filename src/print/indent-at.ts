@@ -1,9 +1,9 @@
 // Indenting one line. The indenters are those of `indent`, but they see only the lists around the
 // line, with each element in the column that it has now.
 import { requireInteger, requireObject } from "../text/arguments.js";
-import { countBefore } from "../tree/caret.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import { countBefore } from "../tree/edit/caret.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { type Comment, ignoresNextForm, readGap } from "./comments/gap.js";
 import { isPinned } from "./described-blanks.js";
 import { CAP, type Indenter, Style, type StyleOptions } from "./style/style.js";

@@ -2,7 +2,7 @@
 import { requireObject } from "../text/arguments.js";
 import { Joiner } from "../text/joiner.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Comment, ignoresNextForm, readGap } from "./comments/gap.js";
 import { isPinned, mayPin } from "./described-blanks.js";
 import { CAP, type Indenter, Style, type StyleOptions } from "./style/style.js";

@@ -1,6 +1,6 @@
 import type { HeadStyle } from "../syntax/head-styles.js";
 import { isIterable, wrongType } from "../text/arguments.js";
-import { Sexpr } from "../tree/sexpr.js";
+import { Sexpr } from "../tree/nodes/sexpr.js";
 import { Style } from "./style/style.js";
 import { Votes } from "./style/votes.js";
 import { type ParsedText, Written } from "./written.js";

@@ -1,6 +1,6 @@
 import { requireInteger, requireLimit } from "../text/arguments.js";
-import { requireNode } from "../tree/node-checks.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { requireNode } from "../tree/nodes/node-checks.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { compose } from "./compose/compose.js";
 import { Spans } from "./spans.js";
 import { dialectOf, type PrintOptions, requireForms } from "./spelling.js";

@@ -1,12 +1,12 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { cannotStartLine, extendsMarker, wouldFuse } from "../syntax/spelling.js";
 import { Joiner } from "../text/joiner.js";
-import { requireNode } from "../tree/node-checks.js";
-import type { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
-import { requireWritable } from "../tree/text.js";
-import { Walker } from "../tree/walker.js";
+import { requireNode } from "../tree/nodes/node-checks.js";
+import type { SAtom } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
+import { requireWritable } from "../tree/to-string/text.js";
+import { Walker } from "../tree/traverse/walker.js";
 import { hasSpacedPrefix } from "./described-blanks.js";
 import { Spans } from "./spans.js";
 import {

@@ -7,7 +7,7 @@ import { SexprError } from "../text/errors.js";
 import type { DecodedInput } from "../text/input.js";
 import { locate } from "../text/location.js";
 import { Source } from "../text/source.js";
-import { parsedList, type SList } from "../tree/slist.js";
+import { parsedList, type SList } from "../tree/nodes/slist.js";
 
 function refuseSyntaxSwitch(source: Source, dialect: Dialect): void {
   for (const pattern of dialect.table.syntaxSwitches ?? []) {

@@ -1,7 +1,7 @@
 // Most dialects read JSON without an error, as odd atoms, and a new layout would then break it.
 import type { Dialect } from "../syntax/dialect.js";
 import { SexprError } from "../text/errors.js";
-import type { SList } from "../tree/slist.js";
+import type { SList } from "../tree/nodes/slist.js";
 
 /** How far into a file its first member is looked for. */
 const START_LENGTH = 4096;

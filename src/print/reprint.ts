@@ -1,6 +1,6 @@
 import { requireChoice, requireObject } from "../text/arguments.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { atomEdits } from "./atom-edits.js";
 import { closeFaults } from "./close-faults.js";
 import { compose, type Reindent } from "./compose/compose.js";

@@ -1,5 +1,5 @@
 import { requireFunction } from "../text/arguments.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { PrintOptions } from "./spelling.js";
 
 interface Span {

@@ -8,12 +8,12 @@ import { quoteText, requireObject } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
-import { layoutKey } from "../tree/annotations.js";
-import { requireList } from "../tree/node-checks.js";
-import { isImplied, SPELLED } from "../tree/origin.js";
-import type { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import { layoutKey } from "../tree/nodes/annotations.js";
+import { requireList } from "../tree/nodes/node-checks.js";
+import { isImplied, SPELLED } from "../tree/nodes/origin.js";
+import type { SAtom } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { Written } from "./written.js";
 
 /** How to print. */

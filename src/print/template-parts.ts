@@ -1,7 +1,7 @@
 import { lastAtOrBefore } from "../text/source.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
-import { MADE_BY, type TemplateLayout } from "../tree/template-layout.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
+import { MADE_BY, type TemplateLayout } from "../tree/parse/template-layout.js";
 
 /** Which child of a template's list gave each child of a list that it made, also after edits. */
 export class TemplateParts {

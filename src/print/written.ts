@@ -3,9 +3,9 @@ import type { Dialect } from "../syntax/dialect.js";
 import { FaultyDialect } from "../syntax/recovery/faulty-dialect.js";
 import { Shape, type Tape } from "../syntax/tape/tape.js";
 import type { Source } from "../text/source.js";
-import { requireList } from "../tree/node-checks.js";
-import { indexOf, recordOf, tapeOf } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { requireList } from "../tree/nodes/node-checks.js";
+import { indexOf, recordOf, tapeOf } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 
 /** A text that was parsed. There is one such object for each parse. */
 export interface ParsedText {

@@ -1,9 +1,9 @@
 // One list being matched against one list pattern, and what the match remembers of it.
 import type { UnitTable } from "../syntax/unit-table.js";
 import { lastAtOrBefore } from "../text/source.js";
-import { firstKeyIndex } from "../tree/keys.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { buildList, type SList } from "../tree/slist.js";
+import { firstKeyIndex } from "../tree/nodes/keys.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { buildList, type SList } from "../tree/nodes/slist.js";
 import { type Units, unitsOf } from "../units/units.js";
 import { type Binding, lookUp, valueOf, type Within } from "./bindings.js";
 import type { Element, ListTerm } from "./terms.js";

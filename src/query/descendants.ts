@@ -1,5 +1,5 @@
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { Sieve } from "./sieve.js";
 import type { Term } from "./terms.js";
 import type { View } from "./view.js";

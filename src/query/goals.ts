@@ -1,5 +1,5 @@
 // The matcher's state, which lies on the heap.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Attempt } from "./attempt.js";
 import type { Binding, Round, Within } from "./bindings.js";
 import type { Term, UnorderedTerm } from "./terms.js";

@@ -1,5 +1,5 @@
 // What one match has bound, what it has still to show, and where it can go back to.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Binding, type Bound, lookUp, valueOf, valuesOf, type Within } from "./bindings.js";
 import type { Choice, Goal, Trail } from "./goals.js";
 import type { Budget, Search } from "./search.js";

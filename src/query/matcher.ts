@@ -1,8 +1,8 @@
 // A backtracking matcher whose stack is on the heap. Two things keep it from exponential time:
 // a term that uses no repeated name is never asked for a second solution, and a run never comes
 // back to a position while the repeated names are bound as they were when it last failed there.
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { Attempt, firstFrom } from "./attempt.js";
 import { type Binding, inOrder, only, type Round, type Within } from "./bindings.js";
 import { nodesBelow } from "./descendants.js";

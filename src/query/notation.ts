@@ -7,9 +7,9 @@ import { readInput } from "../syntax/read.js";
 import { word } from "../syntax/rules.js";
 import { requireString } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
-import { onlyForm } from "../tree/parse-one.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { parsedList, type SList } from "../tree/slist.js";
+import { onlyForm } from "../tree/parse/parse-one.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { parsedList, type SList } from "../tree/nodes/slist.js";
 
 /** Patterns, templates and schemas are compiled by recursion, so their own depth is bounded. */
 export const DEEPEST_NOTATION = 256;

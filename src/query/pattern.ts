@@ -7,13 +7,13 @@ import {
   requireObject,
   wrongType,
 } from "../text/arguments.js";
-import { type Mutator, rootMutator } from "../tree/mutator.js";
-import { requireList, requireNode } from "../tree/node-checks.js";
-import { dialectOfTree } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
-import { isShared } from "../tree/traversal.js";
-import { Walker } from "../tree/walker.js";
+import { type Mutator, rootMutator } from "../tree/edit/mutator.js";
+import { requireList, requireNode } from "../tree/nodes/node-checks.js";
+import { dialectOfTree } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
+import { isShared } from "../tree/traverse/traversal.js";
+import { Walker } from "../tree/traverse/walker.js";
 import type { Captures } from "./capture-types.js";
 import { PatternCompiler } from "./compile-pattern.js";
 import type { Found } from "./match-state.js";

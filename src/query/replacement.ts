@@ -1,11 +1,11 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { SexprError } from "../text/errors.js";
 import type { SourceLocation } from "../text/location.js";
-import { annotationsOf, plainOriginOf, WITH_ORIGIN } from "../tree/origin.js";
-import type { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
-import { listMaker, templateAtom, withCommentsBeside } from "../tree/template-layout.js";
+import { annotationsOf, plainOriginOf, WITH_ORIGIN } from "../tree/nodes/origin.js";
+import type { SAtom } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
+import { listMaker, templateAtom, withCommentsBeside } from "../tree/parse/template-layout.js";
 import { placeOf } from "./bindings.js";
 import { badPattern, operatorOf, variableOf } from "./notation.js";
 import type { Capture } from "./terms.js";

@@ -6,11 +6,11 @@ import {
   wrongType,
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
-import { isUntouched } from "../tree/origin.js";
-import { AS_IT_IS, type Growth, Instead, type Pass, Results, runPass } from "../tree/pass.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
-import { onlyRoot, rebuilt } from "../tree/transform.js";
+import { isUntouched } from "../tree/nodes/origin.js";
+import { AS_IT_IS, type Growth, Instead, type Pass, Results, runPass } from "../tree/traverse/pass.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
+import { onlyRoot, rebuilt } from "../tree/traverse/transform.js";
 import { throwRefusal, UnitGuard } from "../units/unit-guard.js";
 import {
   type Capturer,

@@ -1,9 +1,9 @@
 import { dialectNamed } from "../dialects/registry.js";
 import { wrongType } from "../text/arguments.js";
-import { requireNode, requireNodes } from "../tree/node-checks.js";
-import { annotationsOf, standsFor } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { onlyRoot } from "../tree/transform.js";
+import { requireNode, requireNodes } from "../tree/nodes/node-checks.js";
+import { annotationsOf, standsFor } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { onlyRoot } from "../tree/traverse/transform.js";
 import { type Refuse, throwRefusal, UnitGuard } from "../units/unit-guard.js";
 import type { Captures } from "./capture-types.js";
 import type { Found } from "./match-state.js";

@@ -1,6 +1,6 @@
 // What the matches of one pattern share, and what bounds them.
 import { SexprError } from "../text/errors.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { DescendantFinder } from "./descendants.js";
 import { Matcher } from "./matcher.js";
 import { countUses, type Scope, type Term } from "./terms.js";

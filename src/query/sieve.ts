@@ -1,6 +1,6 @@
 import { RecordSize, Shape, type Tape } from "../syntax/tape/tape.js";
-import { indexOf, tapeOf } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { indexOf, tapeOf } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Element, Term } from "./terms.js";
 
 /**

@@ -1,12 +1,12 @@
 // What a result takes over from the node that it replaces: its location and its annotations.
 import { is } from "immutable";
 import { SourceLocation, spanOf } from "../text/location.js";
-import { Annotated, meaningsOf } from "../tree/annotations.js";
-import { annotationsOf, isUntouched, WITH_ORIGIN } from "../tree/origin.js";
-import { AS_IT_IS, type Pass, runPass } from "../tree/pass.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
-import { rebuilt } from "../tree/transform.js";
+import { Annotated, meaningsOf } from "../tree/nodes/annotations.js";
+import { annotationsOf, isUntouched, WITH_ORIGIN } from "../tree/nodes/origin.js";
+import { AS_IT_IS, type Pass, runPass } from "../tree/traverse/pass.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
+import { rebuilt } from "../tree/traverse/transform.js";
 import { placeOf } from "./bindings.js";
 
 /** The results, located at `old`. The first succeeds it, and the others merely stand there. */

@@ -1,5 +1,5 @@
 // A compiled pattern.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 
 /** A test of one node. */
 export type Guard = (node: Sexpr) => unknown;

@@ -1,5 +1,5 @@
 // Matches `?unordered*`: each operand picks a child, and the run gets those that are left.
-import { buildList } from "../tree/slist.js";
+import { buildList } from "../tree/nodes/slist.js";
 import { Attempt, firstFrom } from "./attempt.js";
 import { placeOf } from "./bindings.js";
 import type { PickGoal } from "./goals.js";

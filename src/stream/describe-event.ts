@@ -1,5 +1,5 @@
 import { ParseError } from "../text/errors.js";
-import { describeNode } from "../tree/mismatch.js";
+import { describeNode } from "../tree/nodes/mismatch.js";
 import { type Event, locationOf } from "./form-cursor.js";
 
 /** What was found instead, to follow "but". */

@@ -1,9 +1,9 @@
 import type { Settings } from "../syntax/read.js";
 import { Step } from "../syntax/tape/tape-builder.js";
 import type { SourceLocation } from "../text/location.js";
-import { endOf } from "../tree/mismatch.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { parsedNode, type SList } from "../tree/slist.js";
+import { endOf } from "../tree/nodes/mismatch.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { parsedNode, type SList } from "../tree/nodes/slist.js";
 import { ChunkParser } from "./chunk-parser.js";
 
 /** What a cursor has come to. */

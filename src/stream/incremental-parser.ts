@@ -1,6 +1,6 @@
 import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import { ParseError } from "../text/errors.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Chunk } from "./chunk-parser.js";
 import { describeEvent, notAList } from "./describe-event.js";
 import { type Event, FormCursor, locationOf } from "./form-cursor.js";

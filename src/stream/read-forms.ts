@@ -2,7 +2,7 @@ import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import type { Settings } from "../syntax/read.js";
 import { isIterable, requireInteger, wrongType } from "../text/arguments.js";
 import { isBytes } from "../text/input.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Chunk } from "./chunk-parser.js";
 import { notAList } from "./describe-event.js";
 import { FormCursor } from "./form-cursor.js";

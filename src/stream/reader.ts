@@ -8,9 +8,9 @@ import {
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import type { SourceLocation } from "../text/location.js";
-import { describeNode, listChoices } from "../tree/mismatch.js";
-import type { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import { describeNode, listChoices } from "../tree/nodes/mismatch.js";
+import type { SAtom } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { parseFloatLiteral, parseIntegerLiteral, toSafeNumber } from "../text/numerals.js";
 import type { Chunk } from "./chunk-parser.js";
 import { describeEvent } from "./describe-event.js";

@@ -1,9 +1,9 @@
 import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import { isIterable, wrongType } from "../text/arguments.js";
 import { isBytes } from "../text/input.js";
-import type { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import { buildList } from "../tree/slist.js";
+import type { SAtom } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { buildList } from "../tree/nodes/slist.js";
 import type { Chunk } from "./chunk-parser.js";
 import { type Event, FormCursor, locationOf } from "./form-cursor.js";
 

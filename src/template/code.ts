@@ -1,5 +1,5 @@
 // The pieces from which each language builds its forms.
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Call, invoke } from "./call.js";
 import { type Computation, COST, type Outcome } from "./machine.js";
 import type { Scope } from "./scope.js";

@@ -2,7 +2,7 @@
 // can grow is made here, so that nothing large is allocated without being counted.
 import { List } from "immutable";
 import { SexprError, type SexprErrorCode } from "../text/errors.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { ELEMENT_SIZE, type Member, Pair, Sequence, sizeOf, Table, type Value } from "./values.js";
 
 /** Work still to be done. `yield` gives the value of an outcome; returning one is a tail call. */

@@ -1,7 +1,7 @@
 import { resolveOptions } from "../dialects/options.js";
 import type { Settings } from "../syntax/read.js";
 import { requireLimit, requireObject } from "../text/arguments.js";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Code } from "./code.js";
 import { Host, type HostRules } from "./host.js";
 import { Machine } from "./machine.js";

@@ -1,5 +1,5 @@
 import type { List } from "immutable";
-import type { Sexpr } from "../tree/sexpr.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Call } from "./call.js";
 import type { Outcome } from "./machine.js";
 

@@ -3,11 +3,11 @@ import { Set as ValueSet } from "immutable";
 import type { Dialect } from "../syntax/dialect.js";
 import { prefixFor } from "../syntax/spelling.js";
 import type { UnitTable } from "../syntax/unit-table.js";
-import { isDot } from "../tree/keys.js";
-import { describeNode } from "../tree/mismatch.js";
-import { categoryIn } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import { isDot } from "../tree/nodes/keys.js";
+import { describeNode } from "../tree/nodes/mismatch.js";
+import { categoryIn } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { isPrefixed, withoutMetadata } from "./prefixes.js";
 import { type Parent, type Units, unitsOf, wordOf } from "./units.js";
 

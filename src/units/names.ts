@@ -1,9 +1,9 @@
 // What tells a unit from its siblings through any edit, and what a person calls it.
 import type { UnitTable } from "../syntax/unit-table.js";
-import { SAtom } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
-import { textStart } from "../tree/text.js";
+import { SAtom } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
+import { textStart } from "../tree/to-string/text.js";
 import { isPrefixed, withoutMetadata } from "./prefixes.js";
 import { plainName, type Unit } from "./units.js";
 

@@ -1,8 +1,8 @@
 // What the real reader refuses because of a list far above: nested `#(`, and a stray `,` or `#1#`.
 import type { UnitTable } from "../syntax/unit-table.js";
-import { type Pass, Results, runPass } from "../tree/pass.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import { type Pass, Results, runPass } from "../tree/traverse/pass.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { type Fault, isSplice } from "./faults.js";
 import { isPrefixed } from "./prefixes.js";
 

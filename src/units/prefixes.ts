@@ -1,8 +1,8 @@
 // `'a` reads as `(quote a)` and `^:m a` as `(^ :m a)`, but to a programmer neither is a call.
 import type { UnitTable } from "../syntax/unit-table.js";
-import { isImplied } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import { isImplied } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 
 /** Whether a node is a list that starts with the head that a prefix implies. */
 export function isPrefixed(node: Sexpr): boolean {

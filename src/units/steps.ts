@@ -2,10 +2,10 @@
 // good map, but not if it was `{:a 1 :b 2}`.
 import type { Dialect } from "../syntax/dialect.js";
 import type { UnitTable } from "../syntax/unit-table.js";
-import type { Growth } from "../tree/pass.js";
-import { categoryIn } from "../tree/satom.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import type { Growth } from "../tree/traverse/pass.js";
+import { categoryIn } from "../tree/nodes/satom.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { type Fault, isSplice } from "./faults.js";
 import { type Parent, type Units, unitsOf } from "./units.js";
 

@@ -1,8 +1,8 @@
 // The one account of how a list's children group into what a programmer takes for one thing.
 import type { UnitTable } from "../syntax/unit-table.js";
-import { isFileRoot } from "../tree/origin.js";
-import type { Sexpr } from "../tree/sexpr.js";
-import type { SList } from "../tree/slist.js";
+import { isFileRoot } from "../tree/nodes/origin.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { isPrefixed } from "./prefixes.js";
 
 /** What holds the children of a unit together. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { diff, patch } from "../../src/diff/index.js";
 import { parseOne, reprint, SAtom, SList } from "../../src/index.js";
-import { HASH } from "../../src/tree/hash.js";
+import { HASH } from "../../src/tree/compare/hash.js";
 import { doubled, nestedText, thrownBy, trees, treesOf } from "../support/trees.js";
 
 const read = (text) => parseOne(text, { dialect: "edn" });

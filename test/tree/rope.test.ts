@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Branch, itemsOf, ropeOf, splice, Window } from "../../src/tree/rope.js";
+import { Branch, itemsOf, ropeOf, splice, Window } from "../../src/tree/vectors/rope.js";
 
 const numbers = (count, from = 0) => Array.from({ length: count }, (_, n) => from + n);
 

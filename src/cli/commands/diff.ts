@@ -4,7 +4,7 @@ import { ParseError } from "../../text/errors.js";
 import { escapeControls } from "../../text/excerpt.js";
 import { decodeInput } from "../../text/input.js";
 import { decodeHoldingBytes } from "../../text/utf8.js";
-import { SList } from "../../tree/slist.js";
+import { SList } from "../../tree/nodes/slist.js";
 import { withFlagAdvice } from "../advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
 import { type Operand, readGitCall } from "../diff/git.js";

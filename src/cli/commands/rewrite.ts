@@ -3,7 +3,7 @@ import { pattern } from "../../query/pattern.js";
 import { rewrite as rewriteTree, STRATEGIES } from "../../query/rewrite.js";
 import { rule } from "../../query/rule.js";
 import { requireChoice } from "../../text/arguments.js";
-import type { SList } from "../../tree/slist.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import type { Command } from "../command.js";
 import { perDialect } from "../inputs.js";
 import { SEARCH_FLAGS, searchOptions } from "../search.js";

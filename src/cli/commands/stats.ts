@@ -1,5 +1,5 @@
 import { escapeControls } from "../../text/excerpt.js";
-import type { SList } from "../../tree/slist.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import type { Command } from "../command.js";
 import { forEachInput } from "../inputs.js";
 import { paint, write } from "../terminal.js";

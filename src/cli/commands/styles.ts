@@ -2,7 +2,7 @@ import { dirname, join, resolve, sep } from "node:path";
 import { builtInOf, dialectNamed } from "../../dialects/registry.js";
 import { learnStyles } from "../../print/learn-styles.js";
 import { escapeControls } from "../../text/excerpt.js";
-import type { SList } from "../../tree/slist.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { type Command, UsageError } from "../command.js";
 import { forEachInput, type Input } from "../inputs.js";
 import { realPath } from "../paths.js";

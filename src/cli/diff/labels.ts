@@ -1,8 +1,8 @@
 // What a person calls a place in a tree.
 import { closerOf } from "../../syntax/rules.js";
-import { dialectOfTree } from "../../tree/origin.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import { SList } from "../../tree/slist.js";
+import { dialectOfTree } from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { SList } from "../../tree/nodes/slist.js";
 import { labelOf } from "../../units/names.js";
 import { isPrefixed } from "../../units/prefixes.js";
 import { type Parent, type Units, unitsOf } from "../../units/units.js";

@@ -1,7 +1,7 @@
 // `sexpr diff --lines`: the files' own lines, in hunks.
 import { escapeControls } from "../../text/excerpt.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { escapeForOutput, escapeLine, paint } from "../terminal.js";
 import { ownLabel, within } from "./labels.js";
 import { linkExtracted } from "./link-extracted.js";

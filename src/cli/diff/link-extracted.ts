@@ -1,6 +1,6 @@
 // Finds code that went into a new form or came out of a removed one, as when a function is extracted.
 import { preorder } from "../../align/spots.js";
-import type { Sexpr } from "../../tree/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { linkEqual } from "./link-nodes.js";
 import { type Move, moveOf } from "./moves.js";
 import { type Tokens, UNLINKED } from "./tokens.js";

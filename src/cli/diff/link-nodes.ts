@@ -2,7 +2,7 @@
 import { alignTrees } from "../../align/align-trees.js";
 import { longestAscending } from "../../align/ascending.js";
 import { nearest, type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
-import type { Sexpr } from "../../tree/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { fillRegions, type Move, moveOf } from "./moves.js";
 import { link, type Tokens, writtenOf } from "./tokens.js";
 

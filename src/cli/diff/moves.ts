@@ -1,5 +1,5 @@
 // What the view of lines shows as a move.
-import type { Sexpr } from "../../tree/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { Kind, type Range, type Tokens } from "./tokens.js";
 
 /** Neighbours that went elsewhere together. The ranges take in their comments. */

@@ -1,8 +1,8 @@
 // A text as the pieces that a diff marks. None of them spans lines.
 import { Written } from "../../print/written.js";
 import { lastAtOrBefore } from "../../text/source.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 
 /** What a token is. */
 export const enum Kind {

@@ -1,9 +1,9 @@
 // The lists inside a rule, such as `(pattern …)`, and how their operands are read.
 import { SexprError } from "../../text/errors.js";
 import { locate, type Span, spanOf } from "../../text/location.js";
-import { describeNode, listChoices } from "../../tree/mismatch.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import { describeNode, listChoices } from "../../tree/nodes/mismatch.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 
 const NAMES = [
   "pattern",

@@ -1,8 +1,8 @@
 // Lints one input, and fixes it if that was asked.
 import { reprint, type ReprintOptions } from "../../print/reprint.js";
 import { ParseError } from "../../text/errors.js";
-import { parseTolerant } from "../../tree/parse-tolerant.js";
-import { SList } from "../../tree/slist.js";
+import { parseTolerant } from "../../tree/parse/parse-tolerant.js";
+import { SList } from "../../tree/nodes/slist.js";
 import { withFlagAdvice } from "../advice.js";
 import type { Invocation } from "../command.js";
 import type { Input } from "../inputs.js";

@@ -3,10 +3,10 @@ import { type Capturer, resolveSearch } from "../../query/pattern.js";
 import type { Region, Standing } from "../../query/region.js";
 import { Sieve } from "../../query/sieve.js";
 import { View } from "../../query/view.js";
-import { dialectOfTree } from "../../tree/origin.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
-import { SKIP, type Visitor } from "../../tree/transform.js";
+import { dialectOfTree } from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { SKIP, type Visitor } from "../../tree/traverse/transform.js";
 import type { Ignores } from "./ignores.js";
 import type { Check } from "./rules-file.js";
 

@@ -3,11 +3,11 @@ import type { CompiledRule } from "../../query/rule.js";
 import { isChange } from "../../query/succession.js";
 import { View } from "../../query/view.js";
 import { lastAtOrBefore } from "../../text/source.js";
-import { dialectOfTree } from "../../tree/origin.js";
-import { AS_IT_IS, type Growth, type Pass, Results, runPass } from "../../tree/pass.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
-import { rebuilt } from "../../tree/transform.js";
+import { dialectOfTree } from "../../tree/nodes/origin.js";
+import { AS_IT_IS, type Growth, type Pass, Results, runPass } from "../../tree/traverse/pass.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { rebuilt } from "../../tree/traverse/transform.js";
 import { UnitGuard } from "../../units/unit-guard.js";
 import type { Finding } from "./findings.js";
 

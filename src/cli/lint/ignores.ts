@@ -2,9 +2,9 @@
 import { commentsOf, contentOf } from "../../print/comments/annotation.js";
 import { readGap, wordsAfterIgnore } from "../../print/comments/gap.js";
 import { Written } from "../../print/written.js";
-import { dialectOfTree } from "../../tree/origin.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import { dialectOfTree } from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { type Parent, type Units, unitsOf } from "../../units/units.js";
 
 /** The ignores of one file. */

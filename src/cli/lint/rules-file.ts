@@ -12,8 +12,8 @@ import { CompiledPattern } from "../../query/pattern.js";
 import { CompiledRule } from "../../query/rule.js";
 import { readInput } from "../../syntax/read.js";
 import { readBytes } from "../../text/files.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import { parsedList } from "../../tree/slist.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { parsedList } from "../../tree/nodes/slist.js";
 import { namesIn } from "../text-template.js";
 import {
   badRule,

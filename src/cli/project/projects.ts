@@ -1,7 +1,7 @@
 // Finds the settings that hold in a folder.
 import { dirname, join, relative, resolve } from "node:path";
 import { SexprError } from "../../text/errors.js";
-import type { SAtom } from "../../tree/satom.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
 import { withEncodingAdvice } from "../advice.js";
 import { UsageError } from "../command.js";
 import { realPath, statOf } from "../paths.js";

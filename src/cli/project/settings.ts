@@ -7,11 +7,11 @@ import { type HeadStyle, requireStyles } from "../../syntax/head-styles.js";
 import { readInput } from "../../syntax/read.js";
 import { SexprError } from "../../text/errors.js";
 import { readBytes } from "../../text/files.js";
-import { betweenPunctuation } from "../../tree/json-syntax.js";
-import { describeNode, listChoices } from "../../tree/mismatch.js";
-import { onlyForm } from "../../tree/parse-one.js";
-import type { SAtom } from "../../tree/satom.js";
-import type { Sexpr } from "../../tree/sexpr.js";
+import { betweenPunctuation } from "../../tree/parse/json-syntax.js";
+import { describeNode, listChoices } from "../../tree/nodes/mismatch.js";
+import { onlyForm } from "../../tree/parse/parse-one.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 
 /** The name of the file. */
 export const SETTINGS_FILE = "sexpr.config.json";

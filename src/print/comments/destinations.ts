@@ -1,6 +1,6 @@
 // The rules for where one comment goes.
 import { nearest, type NewSpot, type OldSpot } from "../../align/spots.js";
-import { MADE_BY } from "../../tree/template-layout.js";
+import { MADE_BY } from "../../tree/parse/template-layout.js";
 import type { OldGaps } from "./owners.js";
 
 /** A place for comments, at a new node. */

@@ -1,7 +1,7 @@
 // A gap is the text between two neighbouring tokens: blanks, and any comments among them.
 import { isLineComment, Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
-import type { Sexpr } from "../../tree/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { type ParsedText, Written } from "../written.js";
 
 /** A run of blanks, which may be empty. */

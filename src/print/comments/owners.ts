@@ -1,6 +1,6 @@
 // Gives each comment of a parsed list one owner, or finds it loose.
 import { nearest, type OldSpot } from "../../align/spots.js";
-import type { SList } from "../../tree/slist.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { hasLineEnd, Written } from "../written.js";
 import { type Blank, breaksIn, type Comment, firstJustAbove, type Gap, readGap } from "./gap.js";
 

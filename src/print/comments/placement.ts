@@ -2,7 +2,7 @@
 import type { Alignment } from "../../align/align-edit.js";
 import { type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
 import type { Dialect } from "../../syntax/dialect.js";
-import type { SList } from "../../tree/slist.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { type Destination, Destinations } from "./destinations.js";
 import type { Comment } from "./gap.js";
 import type { OldGaps } from "./owners.js";

@@ -1,7 +1,7 @@
 // A comment that a list and its twin both have is one comment, and stands where the twin has it.
 import type { NewSpot, OldSpot } from "../../align/spots.js";
 import { isOldGap } from "../../align/twins.js";
-import type { SList } from "../../tree/slist.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import type { Comment } from "./gap.js";
 import type { OldGaps } from "./owners.js";
 import type { Placed, Placement } from "./placement.js";

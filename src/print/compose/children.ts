@@ -1,7 +1,7 @@
 // What the children of a list ask for by themselves, whatever gaps the old list had.
 import type { NewSpot } from "../../align/spots.js";
-import type { SList } from "../../tree/slist.js";
-import { MADE_BY } from "../../tree/template-layout.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { MADE_BY } from "../../tree/parse/template-layout.js";
 import { type Units, unitsOf } from "../../units/units.js";
 import type { Blank } from "../comments/gap.js";
 import { touchedInSource } from "../spelling.js";

@@ -1,10 +1,10 @@
 // Turns an edited tree into parts for the writer: aligns it, places its comments, and spaces it.
 import { alignEdit } from "../../align/align-edit.js";
 import { type NewSpot, preorder } from "../../align/spots.js";
-import type { SAtom } from "../../tree/satom.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
-import { requireWritable } from "../../tree/text.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { requireWritable } from "../../tree/to-string/text.js";
 import { addComments } from "../comments/additions.js";
 import { asksToIgnore, type Comment, hasComments } from "../comments/gap.js";
 import { OldGaps } from "../comments/owners.js";

@@ -1,5 +1,5 @@
 // A new list is spaced as its precedents are: the old lists of the same text that are like it.
-import type { SList } from "../../tree/slist.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import type { Units } from "../../units/units.js";
 import { blank } from "../comments/gap.js";
 import { FREE, type SameLine, type Space, spaceOf, STYLED_LINE, TOUCHING } from "../write/parts.js";

@@ -1,7 +1,7 @@
 // Which gap of the old list stands, or is imitated, before each child of an edited list.
 import type { NewSpot, OldSpot } from "../../align/spots.js";
-import type { SList } from "../../tree/slist.js";
-import { MADE_BY } from "../../tree/template-layout.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { MADE_BY } from "../../tree/parse/template-layout.js";
 import type { Units } from "../../units/units.js";
 import { breaksIn } from "../comments/gap.js";
 import type { Style } from "../style/style.js";

@@ -1,4 +1,4 @@
-import type { SList } from "../../tree/slist.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
 import { columnOf, indentationOf } from "../write/old-columns.js";

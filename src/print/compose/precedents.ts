@@ -1,7 +1,7 @@
 // Finds, for a new list, the old ones in the text around it whose layout it can follow.
 import { nearest, type NewSpot } from "../../align/spots.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { Written } from "../written.js";
 
 /** An old list that a new one may follow. */

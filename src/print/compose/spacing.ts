@@ -1,7 +1,7 @@
 // Decides what stands between the children of a list that was edited or made anew.
 import type { OldSpot } from "../../align/spots.js";
 import { isOldGap } from "../../align/twins.js";
-import type { SList } from "../../tree/slist.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { breaksIn } from "../comments/gap.js";
 import type { OwnedGap } from "../comments/owners.js";
 import { TemplateParts } from "../template-parts.js";

@@ -1,8 +1,8 @@
 // The styles that an Emacs Lisp file gives its own macros.
 import type { HeadStyle } from "../../dialects/style-table.js";
 import { words } from "../../syntax/words.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import { TreeWalker } from "../../tree/tree-walker.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { TreeWalker } from "../../tree/traverse/tree-walker.js";
 
 const DEFINERS = words("defmacro defun defsubst define-inline cl-defmacro cl-defun cl-defsubst");
 /** Heads under which a definition still counts as one of the file's. */

@@ -1,7 +1,7 @@
 // Where lines start. `indent`, `pretty` and `reprint` all ask here, and so they agree.
 import type { Dialect } from "../../syntax/dialect.js";
 import { requireStyles } from "../../syntax/head-styles.js";
-import type { Sexpr } from "../../tree/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { ParsedText } from "../written.js";
 import { advanceInBytes, advanceInUnits, TAB_WIDTH } from "./columns.js";
 import { declaredStyles } from "./declarations.js";

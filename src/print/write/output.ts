@@ -1,6 +1,6 @@
 import { longestAscending } from "../../align/ascending.js";
 import { endsWithHereString, mayHoldHereString } from "../../syntax/spelling.js";
-import { TextBuffer } from "../../tree/text-buffer.js";
+import { TextBuffer } from "../../tree/to-string/text-buffer.js";
 import type { Blank } from "../comments/gap.js";
 import type { Style } from "../style/style.js";
 import { hasLineEnd, type ParsedText } from "../written.js";

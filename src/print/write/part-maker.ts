@@ -2,7 +2,7 @@ import type { Dialect } from "../../syntax/dialect.js";
 import { cannotStartLine, readsAsLineComment } from "../../syntax/spelling.js";
 import { SexprError } from "../../text/errors.js";
 import { locate, SourceLocation } from "../../text/location.js";
-import type { Sexpr } from "../../tree/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { Comment } from "../comments/gap.js";
 import { hasSpacedPrefix } from "../described-blanks.js";
 import { commentLike, type Delimiters, lackOfComments } from "../spelling.js";

@@ -1,5 +1,5 @@
 // What the writer is given: a tree of spelled tokens and comments, each with the space before it.
-import type { Sexpr } from "../../tree/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { type Blank, blank } from "../comments/gap.js";
 import type { Element, ListElement } from "../style/elements.js";
 import { hasLineEnd, type ParsedText, type Written } from "../written.js";

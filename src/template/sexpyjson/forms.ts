@@ -1,6 +1,6 @@
 import { SexprError } from "../../text/errors.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { arityFault } from "../call.js";
 import {
   binding,

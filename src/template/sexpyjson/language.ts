@@ -1,8 +1,8 @@
 import { quoteText } from "../../text/arguments.js";
 import { isLong, toLong } from "../../text/conversions.js";
-import type { SAtom } from "../../tree/satom.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { type Builtins, type Call, proceduresOf } from "../call.js";
 import { apply, type Code, collecting, constant, deferred, valuesOf, variable } from "../code.js";
 import type { Language } from "../session.js";

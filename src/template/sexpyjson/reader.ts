@@ -11,10 +11,10 @@ import {
   word,
 } from "../../syntax/rules.js";
 import type { Fail } from "../../text/errors.js";
-import { punctuationOf, unexpected, withoutPunctuation } from "../../tree/json-syntax.js";
-import { REBUILD } from "../../tree/node-checks.js";
-import { onlyForm } from "../../tree/parse-one.js";
-import type { Sexpr } from "../../tree/sexpr.js";
+import { punctuationOf, unexpected, withoutPunctuation } from "../../tree/parse/json-syntax.js";
+import { REBUILD } from "../../tree/nodes/node-checks.js";
+import { onlyForm } from "../../tree/parse/parse-one.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const NOT_IN_SYMBOL = /^[\p{N}\p{M}]|[^\p{L}\p{M}\p{N}*/#@$!%&?_<>=+-]/u;

@@ -1,6 +1,6 @@
 // Scopes with definitions, and the functions that open them.
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { closure, type Code, type Parameter, sequence, type Signature } from "../code.js";
 import type { Cell } from "../names.js";
 import { type Context, elementsOf, isBare, malformed } from "./context.js";

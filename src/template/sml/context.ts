@@ -1,7 +1,7 @@
 import type { Map as PersistentMap } from "immutable";
 import { SexprError } from "../../text/errors.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { type Code, deferred } from "../code.js";
 import type { Machine } from "../machine.js";
 import type { Value } from "../values.js";

@@ -1,5 +1,5 @@
 import { escapeString } from "../../dialects/standard.js";
-import { runTask, type Task } from "../../tree/recursion.js";
+import { runTask, type Task } from "../../tree/traverse/recursion.js";
 import type { Machine } from "../machine.js";
 import {
   isNumber,

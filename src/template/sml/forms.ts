@@ -1,6 +1,6 @@
-import { describeNode } from "../../tree/mismatch.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import { describeNode } from "../../tree/nodes/mismatch.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { arityFault } from "../call.js";
 import {
   apply,

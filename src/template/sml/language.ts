@@ -1,7 +1,7 @@
 import { Map as PersistentMap } from "immutable";
-import type { SAtom } from "../../tree/satom.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import type { SList } from "../../tree/slist.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { toSafeNumber } from "../../text/numerals.js";
 import { apply, binding, type Code, collecting, constant, sequence, variable } from "../code.js";
 import type { Machine } from "../machine.js";

@@ -6,10 +6,10 @@ import type { ParseErrorCode } from "../../text/errors.js";
 import { decodeInput } from "../../text/input.js";
 import { locate, type SourceLocation } from "../../text/location.js";
 import { Source } from "../../text/source.js";
-import { runTask, type Task } from "../../tree/recursion.js";
-import { SAtom } from "../../tree/satom.js";
-import type { Sexpr } from "../../tree/sexpr.js";
-import { buildList } from "../../tree/slist.js";
+import { runTask, type Task } from "../../tree/traverse/recursion.js";
+import { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList } from "../../tree/nodes/slist.js";
 import { TextBody } from "./text-body.js";
 import { ESCAPE_TOKENS, EXPRESSION_TOKENS } from "./tokens.js";
 

@@ -1,4 +1,4 @@
-import type { Sexpr } from "../../tree/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 
 const TAB_STOP = 8;
 

@@ -1,0 +1,136 @@
+import { dialectNamed } from "../../dialects/registry.js";
+import type { Dialect } from "../../syntax/dialect.js";
+import type { Tape, TapeRecord } from "../../syntax/tape/tape.js";
+import { SourceLocation, spanOf } from "../../text/location.js";
+import { Annotated, type Annotations, layoutKey } from "./annotations.js";
+
+/** The index of a node that is not on a tape. */
+export const NOT_PARSED = -1;
+
+/** The tape that holds a node exactly as it is: a parsed node has one, a built or edited one none. */
+export let tapeOf: (node: Located) => Tape | undefined;
+
+/** The index of a parsed node's record. */
+export let indexOf: (node: Located) => number;
+
+/** Stands for a parsed node's location, which is three objects, until that is asked for. */
+class Edited implements TapeRecord {
+  constructor(
+    readonly tape: Tape,
+    readonly index: number,
+  ) {}
+}
+
+/** What a built node has in place of a tape. */
+export type Origin = SourceLocation | Annotated | TapeRecord;
+
+/** The key of a node's unchecked method that gives an equal node with another origin. */
+export const WITH_ORIGIN: unique symbol = Symbol("withOrigin");
+
+/** The location and annotations of a node, for one that is rebuilt from it. */
+export let originOf: (node: Located) => Origin;
+
+/** A node's annotations, if it has any. */
+export let annotationsOf: (node: Located) => Annotations | undefined;
+
+/** Where a node came from. Only the functions of this module can see the tape behind it. */
+export class Located {
+  // Invariant: a tape when `#index` is that of a record, and otherwise an `Origin`.
+  readonly #origin: Tape | Origin;
+  readonly #index: number;
+
+  static {
+    tapeOf = (node) => (node.#index === NOT_PARSED ? undefined : (node.#origin as Tape));
+    indexOf = (node) => node.#index;
+    originOf = (node) =>
+      node.#index === NOT_PARSED
+        ? (node.#origin as Origin)
+        : new Edited(node.#origin as Tape, node.#index);
+    annotationsOf = (node) =>
+      node.#origin instanceof Annotated ? node.#origin.annotations : undefined;
+  }
+
+  /** @internal */
+  protected constructor(origin: Tape | Origin, index: number) {
+    this.#origin = origin;
+    this.#index = index;
+  }
+
+  /** Where this node stands in the text that was parsed. An edited list keeps its location. */
+  location(): SourceLocation {
+    const origin = this.#origin;
+    if (this.#index !== NOT_PARSED) return (origin as Tape).location(this.#index);
+    if (origin instanceof Edited) return origin.tape.location(origin.index);
+    return origin instanceof Annotated ? origin.location : (origin as SourceLocation);
+  }
+}
+
+/** The parsed node that `node` is, or whose location it has taken. */
+export function recordOf(node: Located): TapeRecord | undefined {
+  const origin = originOf(node);
+  if (origin instanceof Edited) return origin;
+  return spanOf(node.location())?.record as TapeRecord | undefined;
+}
+
+/** The dialect in which a node, or the one whose location it has taken, was read. */
+export function dialectOfTree(node: Located, otherwise?: Dialect): Dialect {
+  return recordOf(node)?.tape.dialect ?? otherwise ?? dialectNamed("standard");
+}
+
+/** The origin of a node without its annotations, for another that takes its location. */
+export function plainOriginOf(node: Located): Origin {
+  const origin = originOf(node);
+  return origin instanceof Annotated ? origin.location : origin;
+}
+
+/** Whether a node is exactly as it was parsed. */
+export function isUntouched(node: Located): boolean {
+  return tapeOf(node) !== undefined;
+}
+
+/** Whether a result has the very location of `old`, and so is not some other node that was moved. */
+export function standsFor(result: Located, old: Located): boolean {
+  const [own, other] = [recordOf(result), recordOf(old)];
+  if (own === undefined) return result.location() === old.location();
+  return own.tape === other?.tape && own.index === other.index;
+}
+
+/** Whether a list wraps a text's forms, or is an edit of one that does. */
+export function isFileRoot(list: Located): boolean {
+  const record = recordOf(list);
+  return record !== undefined && record.tape.isRoot(record.index);
+}
+
+/** Whether a built node has no annotations, and no location but that of the parsed node `old`. */
+export function isPlainEditOf(node: Located, old: Located): boolean {
+  if (isUntouched(node) || annotationsOf(node) !== undefined) return false;
+  const record = recordOf(node);
+  return record === undefined || (record.tape === tapeOf(old) && record.index === indexOf(old));
+}
+
+/** How a template wrote an atom, where its kind and content do not tell. */
+export interface TemplateSpelling {
+  readonly dialect: Dialect;
+  /** Unset for the head that a prefix implies. */
+  readonly text: string | undefined;
+}
+
+/** The annotation that keeps a {@link TemplateSpelling}. */
+export const SPELLED = layoutKey<TemplateSpelling>("template spelling");
+
+/** Whether a node is the head that a prefix implies, in a parsed text or in a template. */
+export function isImplied(node: Located): boolean {
+  const tape = tapeOf(node);
+  if (tape !== undefined) return tape.isPrefix(indexOf(node));
+  const spelled = annotationsOf(node)?.get(SPELLED) as TemplateSpelling | undefined;
+  return spelled !== undefined && spelled.text === undefined;
+}
+
+/** Splits the arguments of a factory into its optional leading location and the rest. */
+export function takeLocation(values: readonly unknown[]): [SourceLocation, readonly unknown[]] {
+  const [first] = values;
+  if (first instanceof SourceLocation) return [first, values.slice(1)];
+  return [SourceLocation.DEFAULT, values];
+}
+
+Object.freeze(Located.prototype);

@@ -1,0 +1,243 @@
+import { OWN_NODE, requireChoice, requireFunction, wrongType } from "../../text/arguments.js";
+import type { SexprErrorCode } from "../../text/errors.js";
+import { SourceLocation } from "../../text/location.js";
+import { Annotated, type MetaKey, requireKey } from "./annotations.js";
+import { equalTrees } from "../compare/equality.js";
+import { requireNode } from "./node-checks.js";
+import { compareTrees } from "../compare/ordering.js";
+import { annotationsOf, Located, type Origin, WITH_ORIGIN } from "./origin.js";
+import type { SAtom } from "./satom.js";
+import type { SList } from "./slist.js";
+import { stringTagOf } from "./string-tag.js";
+import { inspectText } from "../to-string/text.js";
+import { foldTree, transformTree, type Visitor } from "../traverse/transform.js";
+import {
+  isShared,
+  nodesOf,
+  ORDERS,
+  search,
+  type SharingOptions,
+  type TraversalOrder,
+} from "../traverse/traversal.js";
+import { TreeWalker } from "../traverse/tree-walker.js";
+import { Walker } from "../traverse/walker.js";
+
+/** Any node. It is a union, so `isAtom()` and `isList()` narrow both branches of an `if`. */
+export type Sexpr = SAtom | SList;
+
+/** The members that atoms and lists share. */
+export abstract class SexprBase extends Located {
+  /** Whether this is an atom. */
+  abstract isAtom(): this is SAtom;
+
+  /** Whether this is a list. */
+  abstract isList(): this is SList;
+
+  /** How many nodes this tree has, this one included. Constant time, and exact up to 2^53. */
+  abstract treeSize(): number;
+
+  /** How many nodes the longest path down has: 1 for an atom or the empty list. Constant time. */
+  abstract treeHeight(): number;
+
+  /** How many atoms this tree has. Constant time, and exact up to 2^53. */
+  abstract treeLeafCount(): number;
+
+  /** A 32-bit hash that equal nodes share. It is the same in every process. */
+  abstract hashCode(): number;
+
+  /** The text in the `standard` dialect, on one line and with no prefixes. It reads back equal. */
+  abstract override toString(): string;
+
+  /** The content of a list's first child, if that is a bare atom. An atom has no head. */
+  head(): string | undefined {
+    return undefined;
+  }
+
+  /** This node as an atom. Throws a `TypeError` with its location if it is a list. */
+  asAtom(): SAtom {
+    if (this.isAtom()) return this;
+    throw wrongCast(this, "expected an atom, but found a list");
+  }
+
+  /** This node as a list. Throws a `TypeError` with its location if it is an atom. */
+  asList(): SList {
+    if (this.isList()) return this;
+    throw wrongCast(this, "expected a list, but found an atom");
+  }
+
+  /** Visits level by level until `test` is true, and tells whether it was. */
+  bfs(test: (node: Sexpr) => unknown): boolean {
+    return find(this, "bfs", test) !== undefined;
+  }
+
+  /** The same as {@link preorder}. */
+  dfs(test: (node: Sexpr) => unknown): boolean {
+    return this.preorder(test);
+  }
+
+  /** Visits each list before its children until `test` is true, and tells whether it was. */
+  preorder(test: (node: Sexpr) => unknown): boolean {
+    return find(this, "preorder", test) !== undefined;
+  }
+
+  /** Visits each list after its children until `test` is true, and tells whether it was. */
+  postorder(test: (node: Sexpr) => unknown): boolean {
+    return find(this, "postorder", test) !== undefined;
+  }
+
+  /** Calls `before` on entering each node of this tree, and `after` on leaving it. */
+  traverse(before?: (node: Sexpr) => void, after?: (node: Sexpr) => void): void {
+    if (before !== undefined) requireFunction("before", before);
+    if (after !== undefined) requireFunction("after", after);
+    for (const walker = new Walker(asNode(this)); walker.step();) {
+      if (walker.entering) before?.(walker.node);
+      else after?.(walker.node);
+    }
+  }
+
+  /** Every node of this tree, this one included, lazily. */
+  nodes(order?: TraversalOrder, options?: SharingOptions): IterableIterator<Sexpr>;
+  /** The same, in preorder. */
+  nodes(options: SharingOptions): IterableIterator<Sexpr>;
+  nodes(order: unknown = "preorder", options?: SharingOptions): IterableIterator<Sexpr> {
+    if (typeof order === "object" && order !== null) return this.nodes("preorder", order);
+    return nodesOf(asNode(this), requireChoice("order", order, ORDERS), isShared(options));
+  }
+
+  /** A walker that is just before this node. It is the fastest way to read a whole tree. */
+  walk(): TreeWalker {
+    return new TreeWalker(asNode(this));
+  }
+
+  /** The first node of this tree in preorder that passes `test`. */
+  findNode<T extends Sexpr>(test: (node: Sexpr) => node is T): T | undefined;
+  findNode(test: (node: Sexpr) => unknown): Sexpr | undefined;
+  findNode(test: (node: Sexpr) => unknown): Sexpr | undefined {
+    return find(this, "preorder", test);
+  }
+
+  /**
+   * Rebuilds this tree from the leaves up. `fn` gets each node, with its children already
+   * transformed, and returns the node to take its place. All that does not change is shared.
+   */
+  transform(fn: (node: Sexpr) => Sexpr, options?: SharingOptions): Sexpr;
+  /**
+   * Runs a pass that can carry a context, skip a subtree, and delete or splice. With `shared`, an
+   * object is handled once for each context in which it is reached.
+   */
+  transform<Context = undefined>(visitor: Visitor<Context>, options?: SharingOptions): Sexpr;
+  transform(how: ((node: Sexpr) => Sexpr) | Visitor<unknown>, options?: SharingOptions): Sexpr {
+    return transformTree(asNode(this), how, isShared(options));
+  }
+
+  /** Computes a value from the leaves up. `fn` gets each node and the values of its children. */
+  fold<T>(fn: (node: Sexpr, children: T[]) => T, options?: SharingOptions): T {
+    requireFunction("fn", fn);
+    return foldTree(asNode(this), fn, isShared(options));
+  }
+
+  /** An equal node at another location. Its children keep theirs. */
+  withLocation(location: SourceLocation): this {
+    if (!(location instanceof SourceLocation)) {
+      throw wrongType("location", "a SourceLocation", location);
+    }
+    const annotations = annotationsOf(this);
+    if (!annotations && location === this.location()) return this;
+    return this[WITH_ORIGIN](annotations ? new Annotated(location, annotations) : location);
+  }
+
+  /** This node's annotation under `key`, if it has one. */
+  meta<T>(key: MetaKey<T>): T | undefined {
+    requireKey(key);
+    return annotationsOf(this)?.get(key) as T | undefined;
+  }
+
+  /** An equal node with an annotation, which edits of a list keep. `undefined` removes it. */
+  withMeta<T>(key: MetaKey<T>, value: NoInfer<T> | undefined): this {
+    if (Object.is(this.meta(key), value)) return this;
+    const annotations = new Map(annotationsOf(this)).set(key, value);
+    return this[WITH_ORIGIN](new Annotated(this.location(), annotations));
+  }
+
+  /** @internal */
+  abstract [WITH_ORIGIN](origin: Origin): this;
+
+  /** Whether `other` is a node with the same text. Locations take no part. */
+  equals(other: unknown): boolean {
+    return other instanceof SexprBase && equalTrees(asNode(this), asNode(other));
+  }
+
+  /** -1, 0 or 1, as the two nodes' texts are ordered by their UTF-16 units. */
+  compareTo(other: Sexpr): number {
+    return compareTrees(asNode(this), requireNode("other", other));
+  }
+
+  /** The same as {@link toString}. */
+  toJSON(): string {
+    return this.toString();
+  }
+
+  /** @internal Deep-equality checks see no private field, but they do compare this tag. */
+  get [Symbol.toStringTag](): string {
+    return stringTagOf(asNode(this));
+  }
+
+  /** @internal */
+  get [OWN_NODE](): true {
+    return true;
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](
+    _: number,
+    options?: { maxStringLength?: number | null },
+  ): string {
+    return inspectText(asNode(this), options?.maxStringLength ?? Infinity);
+  }
+}
+
+// A frozen prototype makes `node.size = …` fail, at no cost for each node.
+Object.freeze(SexprBase.prototype);
+
+/**
+ * The base class of {@link SAtom} and {@link SList}, for `x instanceof Sexpr`.
+ * @example
+ * ```ts
+ * import { parseOne, Sexpr } from "immutable-sexpr";
+ *
+ * const value: unknown = parseOne("(a b)");
+ * if (value instanceof Sexpr) console.log(value.treeSize()); // => 3
+ * ```
+ */
+export const Sexpr = SexprBase as unknown as (abstract new () => Sexpr) & {
+  /** Narrows the value to the union of atoms and lists. */
+  [Symbol.hasInstance](value: unknown): value is Sexpr;
+};
+
+/** Atoms and lists are the only subclasses. */
+declare module "../../text/errors.js" {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it must repeat the class's own
+  interface SexprError<Code extends string = SexprErrorCode> {
+    /** The node at fault, where there is one. */
+    readonly node: Sexpr | undefined;
+  }
+}
+
+function asNode(node: SexprBase): Sexpr {
+  return node as Sexpr;
+}
+
+function find(
+  root: SexprBase,
+  order: TraversalOrder,
+  test: (node: Sexpr) => unknown,
+): Sexpr | undefined {
+  requireFunction("test", test);
+  return search(asNode(root), order, test);
+}
+
+function wrongCast(node: SexprBase, reason: string): TypeError {
+  const location = node.location();
+  if (location === SourceLocation.DEFAULT) return new TypeError(reason);
+  return new TypeError(`${location.toString()}: ${reason}\n${location.excerpt()}`.trimEnd());
+}
