@@ -1,6 +1,6 @@
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import type { DialectName } from "../dialects/registry.js";
-import { dialectOfFlag } from "./dialect-flag.js";
+import { dialectOfFlag } from "./flags/dialect-flag.js";
 
 /** A mistake in the command line, which is no file's fault. */
 export class UsageError extends Error {}

@@ -12,7 +12,7 @@ import {
   Status,
   write,
   writeMessage,
-} from "./terminal.js";
+} from "./output/terminal.js";
 
 /** Only the command that runs is loaded, which keeps the start short. */
 const COMMANDS = new Map<string, () => Promise<Command>>(

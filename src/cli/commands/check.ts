@@ -4,10 +4,10 @@ import { mergeConflicts } from "../../syntax/merge-conflicts.js";
 import { ParseError, type SexprError } from "../../text/errors.js";
 import { parseTolerant } from "../../tree/parse/parse-tolerant.js";
 import { SList } from "../../tree/nodes/slist.js";
-import { withEncodingAdvice, withFlagAdvice } from "../advice.js";
+import { withEncodingAdvice, withFlagAdvice } from "../input/advice.js";
 import type { Command } from "../command.js";
-import { forEachInput, type Input } from "../inputs.js";
-import { report, Status, warn } from "../terminal.js";
+import { forEachInput, type Input } from "../input/inputs.js";
+import { report, Status, warn } from "../output/terminal.js";
 
 /** So many of one file's faults are shown. */
 const MOST_FAULTS = 1000;

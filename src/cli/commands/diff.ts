@@ -5,13 +5,13 @@ import { escapeControls } from "../../text/excerpt.js";
 import { decodeInput } from "../../text/input.js";
 import { decodeHoldingBytes } from "../../text/utf8.js";
 import { SList } from "../../tree/nodes/slist.js";
-import { withFlagAdvice } from "../advice.js";
+import { withFlagAdvice } from "../input/advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
 import { type Operand, readGitCall } from "../diff/git.js";
 import { heading, linesView, type Version } from "../diff/lines-view.js";
 import { jsonListing, type Side, textListing } from "../diff/listing.js";
-import { Input } from "../inputs.js";
-import { describe, paintForPager, raiseStatus, report, Status, warn, write } from "../terminal.js";
+import { Input } from "../input/inputs.js";
+import { describe, paintForPager, raiseStatus, report, Status, warn, write } from "../output/terminal.js";
 
 const DEFAULT_CONTEXT = 3;
 

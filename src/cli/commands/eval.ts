@@ -6,8 +6,8 @@ import { SML } from "../../template/sml/language.js";
 import { requireChoice } from "../../text/arguments.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Command } from "../command.js";
-import { forEachInput } from "../inputs.js";
-import { write } from "../terminal.js";
+import { forEachInput } from "../input/inputs.js";
+import { write } from "../output/terminal.js";
 
 const LANGUAGES = { sexpyjson: SEXPY_JSON, sml: SML };
 

@@ -2,8 +2,8 @@ import { prettyFile } from "../../print/pretty.js";
 import { reprint } from "../../print/reprint.js";
 import { BYTE_ORDER_MARK, lineEndOf } from "../../text/source.js";
 import type { Command } from "../command.js";
-import { STYLE_FLAGS, stylesOf } from "../styles.js";
-import { TRANSFORM_FLAGS, transformInputs } from "../transform.js";
+import { STYLE_FLAGS, stylesOf } from "../flags/styles.js";
+import { TRANSFORM_FLAGS, transformInputs } from "../flags/transform.js";
 
 /** `sexpr fmt`. */
 export const fmt: Command = {

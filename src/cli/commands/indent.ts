@@ -1,7 +1,7 @@
 import { indent as indentRoot } from "../../print/indent.js";
 import type { Command } from "../command.js";
-import { STYLE_FLAGS, stylesOf } from "../styles.js";
-import { TRANSFORM_FLAGS, transformInputs } from "../transform.js";
+import { STYLE_FLAGS, stylesOf } from "../flags/styles.js";
+import { TRANSFORM_FLAGS, transformInputs } from "../flags/transform.js";
 
 /** `sexpr indent`. */
 export const indent: Command = {

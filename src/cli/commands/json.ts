@@ -7,8 +7,8 @@ import { streamForms } from "../../stream/read-forms.js";
 import type { Settings } from "../../syntax/read.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Command } from "../command.js";
-import { forEachInput, type Input } from "../inputs.js";
-import { flush, write, writeFileText } from "../terminal.js";
+import { forEachInput, type Input } from "../input/inputs.js";
+import { flush, write, writeFileText } from "../output/terminal.js";
 
 /** A character may take two bytes, and input and output are each copied as their parts are joined. */
 const HEAP_BYTES_PER_CHARACTER = 12;

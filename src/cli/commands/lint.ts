@@ -1,15 +1,15 @@
 import { builtInOf } from "../../dialects/registry.js";
 import { requireChoice } from "../../text/arguments.js";
-import { withEncodingAdvice } from "../advice.js";
+import { withEncodingAdvice } from "../input/advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
-import { forEachInput } from "../inputs.js";
+import { forEachInput } from "../input/inputs.js";
 import { FileLinter } from "../lint/file-linter.js";
 import { type Check, readRulesFile, SEVERITIES } from "../lint/rules-file.js";
-import { realPath } from "../paths.js";
+import { realPath } from "../input/paths.js";
 import type { Project } from "../project/projects.js";
 import { SETTINGS_FILE } from "../project/settings.js";
-import { stylesOf } from "../styles.js";
-import { raiseStatus, report, Status } from "../terminal.js";
+import { stylesOf } from "../flags/styles.js";
+import { raiseStatus, report, Status } from "../output/terminal.js";
 
 /** Checks, by the real path of their file. */
 type Rules = ReadonlyMap<string, readonly Check[]>;

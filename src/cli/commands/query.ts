@@ -2,11 +2,11 @@ import { CompiledPattern } from "../../query/pattern.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { SourceLocation } from "../../text/location.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
-import { contextGroups } from "../context-lines.js";
-import { forEachInput, perDialect } from "../inputs.js";
-import { MatchPrinter, placeOf } from "../match-printer.js";
-import { SEARCH_FLAGS, searchOptions } from "../search.js";
-import { raiseStatus, Status, write } from "../terminal.js";
+import { contextGroups } from "../output/context-lines.js";
+import { forEachInput, perDialect } from "../input/inputs.js";
+import { MatchPrinter, placeOf } from "../output/match-printer.js";
+import { SEARCH_FLAGS, searchOptions } from "../flags/search.js";
+import { raiseStatus, Status, write } from "../output/terminal.js";
 
 const PATTERN_SYNTAX = `A pattern is an S-expression with holes:
   ?x  ?_                   one node, captured or not; a name used twice matches equal nodes

@@ -5,11 +5,11 @@ import { rule } from "../../query/rule.js";
 import { requireChoice } from "../../text/arguments.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Command } from "../command.js";
-import { perDialect } from "../inputs.js";
-import { SEARCH_FLAGS, searchOptions } from "../search.js";
-import { STYLE_FLAGS, stylesOf } from "../styles.js";
-import { raiseStatus, Status } from "../terminal.js";
-import { TRANSFORM_FLAGS, transformInputs } from "../transform.js";
+import { perDialect } from "../input/inputs.js";
+import { SEARCH_FLAGS, searchOptions } from "../flags/search.js";
+import { STYLE_FLAGS, stylesOf } from "../flags/styles.js";
+import { raiseStatus, Status } from "../output/terminal.js";
+import { TRANSFORM_FLAGS, transformInputs } from "../flags/transform.js";
 
 /** `sexpr rewrite`. */
 export const rewrite: Command = {

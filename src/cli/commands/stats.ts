@@ -1,8 +1,8 @@
 import { escapeControls } from "../../text/excerpt.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Command } from "../command.js";
-import { forEachInput } from "../inputs.js";
-import { paint, write } from "../terminal.js";
+import { forEachInput } from "../input/inputs.js";
+import { paint, write } from "../output/terminal.js";
 
 const HEADS_SHOWN = 10;
 

@@ -4,12 +4,12 @@ import { learnStyles } from "../../print/learn-styles.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { type Command, UsageError } from "../command.js";
-import { forEachInput, type Input } from "../inputs.js";
-import { realPath } from "../paths.js";
+import { forEachInput, type Input } from "../input/inputs.js";
+import { realPath } from "../input/paths.js";
 import { shownPath } from "../project/projects.js";
 import { type DialectStyles, saveStyles, stylesAsText } from "../project/save-styles.js";
 import { SETTINGS_FILE } from "../project/settings.js";
-import { write, writeFileText } from "../terminal.js";
+import { write, writeFileText } from "../output/terminal.js";
 
 /** A file to learn from. */
 interface Sample {

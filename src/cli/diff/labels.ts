@@ -6,7 +6,7 @@ import { SList } from "../../tree/nodes/slist.js";
 import { labelOf } from "../../units/names.js";
 import { isPrefixed } from "../../units/prefixes.js";
 import { type Parent, type Units, unitsOf } from "../../units/units.js";
-import { escapeForOutput } from "../terminal.js";
+import { escapeForOutput } from "../output/terminal.js";
 
 /** Of a longer row of labels, so many of the outermost and of the innermost are shown. */
 const [OUTERMOST, INNERMOST] = [3, 4];

@@ -2,7 +2,7 @@
 import { escapeControls } from "../../text/excerpt.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
-import { escapeForOutput, escapeLine, paint } from "../terminal.js";
+import { escapeForOutput, escapeLine, paint } from "../output/terminal.js";
 import { ownLabel, within } from "./labels.js";
 import { linkExtracted } from "./link-extracted.js";
 import { Grain, linkClosers, linkGaps } from "./link-gaps.js";

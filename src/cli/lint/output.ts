@@ -1,11 +1,11 @@
 // How findings and faults of syntax are printed.
 import type { ParseError } from "../../text/errors.js";
 import { escapeControls } from "../../text/excerpt.js";
-import type { Input } from "../inputs.js";
-import { placeFields, placeLabel } from "../places.js";
-import { spell } from "../spell.js";
-import { paint } from "../terminal.js";
-import { fillText } from "../text-template.js";
+import type { Input } from "../input/inputs.js";
+import { placeFields, placeLabel } from "../output/places.js";
+import { spell } from "../output/spell.js";
+import { paint } from "../output/terminal.js";
+import { fillText } from "../output/text-template.js";
 import type { Finding } from "./findings.js";
 
 function messageOf({ check, captures }: Finding, input: Input): string {

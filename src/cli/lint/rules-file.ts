@@ -14,7 +14,7 @@ import { readInput } from "../../syntax/read.js";
 import { readBytes } from "../../text/files.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { parsedList } from "../../tree/nodes/slist.js";
-import { namesIn } from "../text-template.js";
+import { namesIn } from "../output/text-template.js";
 import {
   badRule,
   choiceOf,

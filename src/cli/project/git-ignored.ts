@@ -1,7 +1,7 @@
 // Only git knows all the places that say what it ignores, so it is asked.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { warn } from "../terminal.js";
+import { warn } from "../output/terminal.js";
 
 /** A repository's settings could name a monitor for git to run, and a search must run nothing. */
 const COMMAND =

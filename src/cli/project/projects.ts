@@ -2,10 +2,10 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { SexprError } from "../../text/errors.js";
 import type { SAtom } from "../../tree/nodes/satom.js";
-import { withEncodingAdvice } from "../advice.js";
+import { withEncodingAdvice } from "../input/advice.js";
 import { UsageError } from "../command.js";
-import { realPath, statOf } from "../paths.js";
-import { describe } from "../terminal.js";
+import { realPath, statOf } from "../input/paths.js";
+import { describe } from "../output/terminal.js";
 import { badSetting, readSettings, SETTINGS_FILE, type Settings } from "./settings.js";
 
 /** A folder that has settings. */

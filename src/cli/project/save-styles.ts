@@ -7,7 +7,7 @@ import { readBytes } from "../../text/files.js";
 import { decodeInput } from "../../text/input.js";
 import { prepareToReplace } from "../../text/replace-file.js";
 import { lineEndOf } from "../../text/source.js";
-import { statOf } from "../paths.js";
+import { statOf } from "../input/paths.js";
 import { readSettings, type Settings } from "./settings.js";
 
 /** The option `styles` for each dialect's name. */

@@ -1,6 +1,6 @@
 // How the commands say where something is, in a line and in JSON.
-import { escapeControls } from "../text/excerpt.js";
-import type { SourceLocation } from "../text/location.js";
+import { escapeControls } from "../../text/excerpt.js";
+import type { SourceLocation } from "../../text/location.js";
 import { paint } from "./terminal.js";
 
 /** The `file:line:column:` that starts a line of output. */

@@ -1,8 +1,8 @@
 // What `query` and `rewrite` share: where they look for matches.
-import { pattern, type SearchOptions } from "../query/pattern.js";
-import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
-import type { DialectName } from "../dialects/registry.js";
-import type { Flag, Invocation } from "./command.js";
+import { pattern, type SearchOptions } from "../../query/pattern.js";
+import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
+import type { DialectName } from "../../dialects/registry.js";
+import type { Flag, Invocation } from "../command.js";
 
 /** The flags that narrow a search. */
 export const SEARCH_FLAGS: Readonly<Record<string, Flag>> = {

@@ -1,8 +1,8 @@
-import { printFlat } from "../print/print.js";
-import { dialectNamed } from "../dialects/registry.js";
-import { SexprError } from "../text/errors.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { Input } from "./inputs.js";
+import { printFlat } from "../../print/print.js";
+import { dialectNamed } from "../../dialects/registry.js";
+import { SexprError } from "../../text/errors.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { Input } from "../input/inputs.js";
 
 /** A node on one line, in its input's dialect. */
 export function spell(node: Sexpr, input: Pick<Input, "dialect">): string {

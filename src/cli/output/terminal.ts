@@ -1,11 +1,11 @@
 // All that the command writes goes through here.
 import { getSystemErrorMap } from "node:util";
-import { SexprError } from "../text/errors.js";
-import { escapeControls } from "../text/excerpt.js";
-import { replaceEach } from "../text/joiner.js";
-import { SourceLocation } from "../text/location.js";
-import { encodeUtf8 } from "../text/utf8.js";
-import { UsageError } from "./command.js";
+import { SexprError } from "../../text/errors.js";
+import { escapeControls } from "../../text/excerpt.js";
+import { replaceEach } from "../../text/joiner.js";
+import { SourceLocation } from "../../text/location.js";
+import { encodeUtf8 } from "../../text/utf8.js";
+import { UsageError } from "../command.js";
 import { send } from "./send.js";
 
 /** The command's exit statuses. A run ends with the highest that it has met. */

@@ -1,10 +1,10 @@
 // The flag that gives heads a style, for each command that indents.
-import { builtInOf } from "../dialects/registry.js";
-import { readHeadStyle } from "../print/style/declarations.js";
-import type { HeadStyle } from "../print/style/style.js";
-import { quoteText } from "../text/arguments.js";
-import type { Flag, Invocation } from "./command.js";
-import type { Input } from "./inputs.js";
+import { builtInOf } from "../../dialects/registry.js";
+import { readHeadStyle } from "../../print/style/declarations.js";
+import type { HeadStyle } from "../../print/style/style.js";
+import { quoteText } from "../../text/arguments.js";
+import type { Flag, Invocation } from "../command.js";
+import type { Input } from "../input/inputs.js";
 
 /** The flag `--style`. */
 export const STYLE_FLAGS: Readonly<Record<string, Flag>> = {

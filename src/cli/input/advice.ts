@@ -1,5 +1,5 @@
-import { ParseError } from "../text/errors.js";
-import type { Invocation } from "./command.js";
+import { ParseError } from "../../text/errors.js";
+import type { Invocation } from "../command.js";
 
 /** What went wrong, without the library's advice, which names options and not flags. */
 function faultOf(error: ParseError): string {

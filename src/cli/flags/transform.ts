@@ -1,16 +1,16 @@
 // What `rewrite`, `fmt` and `indent` share: each makes a new text of each input.
-import { rewriteFile } from "../print/edit-file.js";
-import { readEditable } from "../print/read-editable.js";
-import { refuseJson } from "../print/refuse-json.js";
-import { resolveOptions } from "../dialects/options.js";
-import type { Settings } from "../syntax/read.js";
-import { escapeControls } from "../text/excerpt.js";
-import { type DecodedInput, decodeInput } from "../text/input.js";
-import type { SList } from "../tree/nodes/slist.js";
-import type { Flag, Invocation } from "./command.js";
-import { forEachInput, type Input } from "./inputs.js";
-import { printPatch } from "./print-patch.js";
-import { outliveOutput, raiseStatus, Status, warn, write, writeFileText } from "./terminal.js";
+import { rewriteFile } from "../../print/edit-file.js";
+import { readEditable } from "../../print/read-editable.js";
+import { refuseJson } from "../../print/refuse-json.js";
+import { resolveOptions } from "../../dialects/options.js";
+import type { Settings } from "../../syntax/read.js";
+import { escapeControls } from "../../text/excerpt.js";
+import { type DecodedInput, decodeInput } from "../../text/input.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import type { Flag, Invocation } from "../command.js";
+import { forEachInput, type Input } from "../input/inputs.js";
+import { printPatch } from "../output/print-patch.js";
+import { outliveOutput, raiseStatus, Status, warn, write, writeFileText } from "../output/terminal.js";
 
 /** The flags that say what to do with the new text. */
 export const TRANSFORM_FLAGS: Readonly<Record<string, Flag>> = {

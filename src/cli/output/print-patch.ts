@@ -1,14 +1,14 @@
 // What `--diff` prints for one input.
 import { isAbsolute, relative, sep } from "node:path";
-import { readEditable } from "../print/read-editable.js";
-import { refuseJson } from "../print/refuse-json.js";
-import { resolveOptions } from "../dialects/options.js";
-import { encodeText } from "../text/encoder.js";
-import { decodeInput } from "../text/input.js";
-import { decodeHoldingBytes } from "../text/utf8.js";
-import type { SList } from "../tree/nodes/slist.js";
-import type { Input } from "./inputs.js";
-import { realPath } from "./paths.js";
+import { readEditable } from "../../print/read-editable.js";
+import { refuseJson } from "../../print/refuse-json.js";
+import { resolveOptions } from "../../dialects/options.js";
+import { encodeText } from "../../text/encoder.js";
+import { decodeInput } from "../../text/input.js";
+import { decodeHoldingBytes } from "../../text/utf8.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import type { Input } from "../input/inputs.js";
+import { realPath } from "../input/paths.js";
 import { escapeLine, paint, warn, write } from "./terminal.js";
 import { unifiedDiff } from "./unified-diff.js";
 

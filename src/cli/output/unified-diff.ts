@@ -1,7 +1,7 @@
 // Spells the difference of two texts as `diff -u` does.
-import { changedLines, type LineChange } from "../align/lines.js";
-import { escapeControls } from "../text/excerpt.js";
-import { encodeUtf8 } from "../text/utf8.js";
+import { changedLines, type LineChange } from "../../align/lines.js";
+import { escapeControls } from "../../text/excerpt.js";
+import { encodeUtf8 } from "../../text/utf8.js";
 
 const CONTEXT = 3;
 

@@ -1,6 +1,6 @@
 // The lines around matches, laid out as `grep -n -C` does.
-import { escapeControls } from "../text/excerpt.js";
-import { type SourceLocation, spanOf } from "../text/location.js";
+import { escapeControls } from "../../text/excerpt.js";
+import { type SourceLocation, spanOf } from "../../text/location.js";
 import { escapeLine, paint } from "./terminal.js";
 
 function linesOf(location: SourceLocation): string[] {

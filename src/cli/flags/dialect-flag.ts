@@ -1,12 +1,12 @@
 // The flag `--dialect`, which takes a name or the file of a description.
-import { parseJson } from "../data/read-json.js";
-import { defineDialect } from "../dialects/define/define.js";
-import type { DialectDescription } from "../dialects/define/description.js";
-import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
-import { resolveOptions } from "../dialects/options.js";
-import { DIALECT_NAMES, type DialectName, dialectNamed } from "../dialects/registry.js";
-import { SexprError } from "../text/errors.js";
-import { readBytes } from "../text/files.js";
+import { parseJson } from "../../data/read-json.js";
+import { defineDialect } from "../../dialects/define/define.js";
+import type { DialectDescription } from "../../dialects/define/description.js";
+import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
+import { resolveOptions } from "../../dialects/options.js";
+import { DIALECT_NAMES, type DialectName, dialectNamed } from "../../dialects/registry.js";
+import { SexprError } from "../../text/errors.js";
+import { readBytes } from "../../text/files.js";
 
 /** The dialect that the flag's value stands for. */
 export function dialectOfFlag(value: string | undefined): DialectName | DefinedDialect | undefined {

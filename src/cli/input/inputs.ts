@@ -1,18 +1,18 @@
 import { createReadStream, fstatSync } from "node:fs";
 import { dirname } from "node:path";
-import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
-import { type DialectName, dialectOfFile } from "../dialects/registry.js";
-import { type ParseOptions, resolveOptions } from "../dialects/options.js";
-import type { Settings } from "../syntax/read.js";
-import { mostBytes, readBytes } from "../text/files.js";
-import { tooLong } from "../text/input.js";
-import { joinBytes } from "../text/utf8.js";
-import { SList } from "../tree/nodes/slist.js";
+import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
+import { type DialectName, dialectOfFile } from "../../dialects/registry.js";
+import { type ParseOptions, resolveOptions } from "../../dialects/options.js";
+import type { Settings } from "../../syntax/read.js";
+import { mostBytes, readBytes } from "../../text/files.js";
+import { tooLong } from "../../text/input.js";
+import { joinBytes } from "../../text/utf8.js";
+import { SList } from "../../tree/nodes/slist.js";
 import { withFlagAdvice } from "./advice.js";
-import type { Invocation } from "./command.js";
+import type { Invocation } from "../command.js";
 import { type FileFilter, filesOf, listPaths } from "./list-files.js";
-import { type Project, projectAt } from "./project/projects.js";
-import { clearProgress, flush, reportOnce, showProgress, Status } from "./terminal.js";
+import { type Project, projectAt } from "../project/projects.js";
+import { clearProgress, flush, reportOnce, showProgress, Status } from "../output/terminal.js";
 
 function standardInput(): AsyncIterable<Uint8Array> {
   const stats = fstatSync(0);

@@ -1,10 +1,10 @@
 // How `query` spells a match: as located lines, as JSON, or in the user's format.
-import type { Match } from "../query/pattern.js";
-import { escapeControls } from "../text/excerpt.js";
-import { type SourceLocation, spanOf } from "../text/location.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { Invocation } from "./command.js";
-import type { Input } from "./inputs.js";
+import type { Match } from "../../query/pattern.js";
+import { escapeControls } from "../../text/excerpt.js";
+import { type SourceLocation, spanOf } from "../../text/location.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { Invocation } from "../command.js";
+import type { Input } from "../input/inputs.js";
 import { placeFields, placeLabel } from "./places.js";
 import { spell } from "./spell.js";
 import { escapeForOutput } from "./terminal.js";

@@ -1,12 +1,12 @@
 // Turns the paths on the command line into the files to read.
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { dialectNamed, isKnownFile } from "../dialects/registry.js";
-import type { Invocation } from "./command.js";
+import { dialectNamed, isKnownFile } from "../../dialects/registry.js";
+import type { Invocation } from "../command.js";
 import { childPath, realPath, statOf } from "./paths.js";
-import { ignoredByGit } from "./project/git-ignored.js";
-import { projectAt } from "./project/projects.js";
-import { reportOnce, Status } from "./terminal.js";
+import { ignoredByGit } from "../project/git-ignored.js";
+import { projectAt } from "../project/projects.js";
+import { reportOnce, Status } from "../output/terminal.js";
 
 /** Says which of a folder's files a command reads. */
 export type FileFilter = (name: string) => boolean;
