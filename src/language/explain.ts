@@ -135,8 +135,9 @@ class Differ {
     const failing =
       term.type === "and" ? term.terms.find((each) => !this.matches(each, node)) : undefined;
     if (failing !== undefined) return this.between(failing, node);
-    if (term.type === "or")
-      {return this.amongBranches(term.terms, node) ?? this.at(describe(term), node);}
+    if (term.type === "or") {
+      return this.amongBranches(term.terms, node) ?? this.at(describe(term), node);
+    }
     const isList = term.type === "list" && node.isList() && term.opener === node.opener();
     return (isList && this.inList(term, node)) || this.at(describe(term), node);
   }

@@ -7,7 +7,14 @@ import {
 } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { isUntouched } from "../tree/nodes/origin.js";
-import { AS_IT_IS, type Growth, Instead, type Pass, Results, runPass } from "../tree/traverse/pass.js";
+import {
+  AS_IT_IS,
+  type Growth,
+  Instead,
+  type Pass,
+  Results,
+  runPass,
+} from "../tree/traverse/pass.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { onlyRoot, rebuilt } from "../tree/traverse/transform.js";

@@ -24,8 +24,9 @@ export function matchUnordered(
     const positions: number[] = [];
     for (let at = start; at < list.size() && positions.length < most; at++) {
       if (matcher.isCharged) matcher.spend(1);
-      if (matcher.inner(matcher.scope, undefined).matches(operand, list.get(at)))
-        {positions.push(at);}
+      if (matcher.inner(matcher.scope, undefined).matches(operand, list.get(at))) {
+        positions.push(at);
+      }
     }
     return positions;
   });

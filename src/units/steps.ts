@@ -52,8 +52,9 @@ export function faultAmongEntries(
   if (count === oldCount || !units.hasFirmEntries) return undefined;
   const { kind, start, end } = units.at(index);
   if (kind === "tail") return undefined;
-  if (index < (units.firstEntry ?? 0))
-    {return { reason: "shift the pairs that follow this", node: old };}
+  if (index < (units.firstEntry ?? 0)) {
+    return { reason: "shift the pairs that follow this", node: old };
+  }
 
   // A whole entry may go, and whole entries may be added beside a key or a value that stays.
   const members = Array.from({ length: end - start }, (_, at) => start + at);
@@ -62,8 +63,9 @@ export function faultAmongEntries(
   const stays = oldCount === 0 || nodes.at(isKey ? -1 : 0)?.equals(old);
   if (stays && (count - oldCount) % 2 === 0) return undefined;
 
-  if (count > 0)
-    {return { reason: `put ${count} forms in the place of one key or value`, node: old };}
+  if (count > 0) {
+    return { reason: `put ${count} forms in the place of one key or value`, node: old };
+  }
   return {
     reason: isKey ? "leave a value without its key" : "leave a key without its value",
     node: old,

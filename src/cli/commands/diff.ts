@@ -11,7 +11,15 @@ import { type Operand, readGitCall } from "../diff/git.js";
 import { heading, linesView, type Version } from "../diff/lines-view.js";
 import { jsonListing, type Side, textListing } from "../diff/listing.js";
 import { Input } from "../input/inputs.js";
-import { describe, paintForPager, raiseStatus, report, Status, warn, write } from "../output/terminal.js";
+import {
+  describe,
+  paintForPager,
+  raiseStatus,
+  report,
+  Status,
+  warn,
+  write,
+} from "../output/terminal.js";
 
 const DEFAULT_CONTEXT = 3;
 

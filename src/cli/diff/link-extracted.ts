@@ -21,8 +21,9 @@ function looseLists(tokens: Tokens): Map<number, Sexpr | undefined> {
     if (!node?.isList() || node.treeSize() < FEWEST_NODES) return undefined;
     const { first, last } = tokens.rangeOf(node);
     const loose = looseBefore[last + 1] - looseBefore[first];
-    if (loose === 0 || tokens.lines[last] - tokens.lines[first] + 1 < FEWEST_LINES)
-      {return undefined;}
+    if (loose === 0 || tokens.lines[last] - tokens.lines[first] + 1 < FEWEST_LINES) {
+      return undefined;
+    }
     if (loose > last - first && node !== tokens.root && node.treeHeight() <= TALLEST) {
       lists.set(node.hashCode(), lists.has(node.hashCode()) ? undefined : node);
     }

@@ -10,7 +10,14 @@ import type { SList } from "../../tree/nodes/slist.js";
 import type { Flag, Invocation } from "../command.js";
 import { forEachInput, type Input } from "../input/inputs.js";
 import { printPatch } from "../output/print-patch.js";
-import { outliveOutput, raiseStatus, Status, warn, write, writeFileText } from "../output/terminal.js";
+import {
+  outliveOutput,
+  raiseStatus,
+  Status,
+  warn,
+  write,
+  writeFileText,
+} from "../output/terminal.js";
 
 /** The flags that say what to do with the new text. */
 export const TRANSFORM_FLAGS: Readonly<Record<string, Flag>> = {
