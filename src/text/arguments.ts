@@ -5,12 +5,18 @@ const FOREIGN_NODE =
   "a node from another copy of immutable-sexpr; " +
   "install only one (see `npm ls immutable-sexpr`), or pass parseOne(String(node))";
 
+/** Whether `value` is a node of another copy of the package. It runs none of the value's code. */
+export function isForeignNode(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return "treeLeafCount" in value && !(OWN_NODE in value);
+}
+
 /** Names a value's type for a message, without running any of its code. */
 export function describeType(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (Array.isArray(value)) return "an array";
   if (typeof value !== "object") return `a ${typeof value}`;
-  return "treeLeafCount" in value && !(OWN_NODE in value) ? FOREIGN_NODE : "an object";
+  return isForeignNode(value) ? FOREIGN_NODE : "an object";
 }
 
 /** Quotes a user's text for a message, cut short when it is long. */

@@ -98,6 +98,12 @@ it("says when a node is from another copy of the package", async () => {
   const other = await import("../../src/index.js");
   expect(() => SList.of(other.parseOne("(a)"))).toThrow(/a node from another copy/);
   expect(() => SList.of({})).toThrow(/but got an object/);
+  for (const text of ["(a)", "a"]) {
+    const [own, foreign] = [parseOne(text), other.parseOne(text)];
+    expect(() => own.equals(foreign)).toThrow(/a node from another copy/);
+    expect(() => foreign.equals(own)).toThrow(/a node from another copy/);
+    for (const value of [{}, [], text, null, undefined]) expect(own.equals(value)).toBe(false);
+  }
 });
 
 it("makes toMatchObject tell nodes apart, with the manual's equality tester", () => {

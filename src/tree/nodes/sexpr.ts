@@ -1,4 +1,10 @@
-import { OWN_NODE, requireChoice, requireFunction, wrongType } from "../../text/arguments.js";
+import {
+  isForeignNode,
+  OWN_NODE,
+  requireChoice,
+  requireFunction,
+  wrongType,
+} from "../../text/arguments.js";
 import type { SexprErrorCode } from "../../text/errors.js";
 import { SourceLocation } from "../../text/location.js";
 import { Annotated, type MetaKey, requireKey } from "./annotations.js";
@@ -162,9 +168,14 @@ export abstract class SexprBase extends Located {
   /** @internal */
   abstract [WITH_ORIGIN](origin: Origin): this;
 
-  /** Whether `other` is a node with the same text. Locations take no part. */
+  /**
+   * Whether `other` is a node with the same text. Locations take no part.
+   * @throws A `TypeError` if `other` is a node from another copy of this package.
+   */
   equals(other: unknown): boolean {
-    return other instanceof SexprBase && equalTrees(asNode(this), asNode(other));
+    if (other instanceof SexprBase) return equalTrees(asNode(this), asNode(other));
+    if (isForeignNode(other)) throw wrongType("other", "an SAtom or an SList", other);
+    return false;
   }
 
   /** -1, 0 or 1, as the two nodes' texts are ordered by their UTF-16 units. */
