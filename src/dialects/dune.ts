@@ -5,7 +5,7 @@ import {
   brackets,
   lineComment,
   PLAIN_WORD,
-  type Rule,
+  type TokenRule,
   rule,
   string,
   Token,
@@ -72,7 +72,7 @@ function readLines(token: string, fail: Fail): AtomValue {
   return { kind: "string", content: mergeHeldBytes(content) };
 }
 
-function endOfLineString(marker: string): Rule {
+function endOfLineString(marker: string): TokenRule {
   return rule(Token.Atom, marker, { run: linesRun, read: readLines, closer: "line feed" });
 }
 

@@ -1,11 +1,11 @@
 // The faults in a text's structure, as both the strict and the tolerant parser report them.
 import { ParseError } from "../text/errors.js";
 import type { SourceLocation } from "../text/location.js";
-import { type Rule, Token } from "./rules.js";
+import { type TokenRule, Token } from "./rules.js";
 
 /** A list or a prefix that waits for its end. */
 export interface Unfinished {
-  readonly rule: Rule;
+  readonly rule: TokenRule;
   /** That of its opener. */
   readonly location: SourceLocation;
 }

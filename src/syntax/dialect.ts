@@ -2,7 +2,7 @@ import { NOT_ASCII } from "./ascii-codes.js";
 import { type AtomCategory, type AtomTable, categoryOf, DEFAULT_ATOMS } from "./atom-table.js";
 import type { Conventions } from "./conventions.js";
 import type { HeadStyle } from "./head-styles.js";
-import { type AtomValue, isLineComment, type Rule, rule, Token } from "./rules.js";
+import { type AtomValue, isLineComment, type TokenRule, rule, Token } from "./rules.js";
 import { CharClass } from "./runs.js";
 import { DEFAULT_UNITS, type UnitTable } from "./unit-table.js";
 
@@ -19,11 +19,11 @@ export interface DialectTable {
   /** Whether only printable ASCII may stand in a bare atom. */
   readonly asciiWords?: boolean;
   /** Tried in order at the start of a token. Every marker starts with an ASCII character. */
-  readonly rules: readonly Rule[];
+  readonly rules: readonly TokenRule[];
   /** Rules that go first if a description adds braces, for patterns that list what may follow. */
-  readonly beforeBraces?: readonly Rule[];
+  readonly beforeBraces?: readonly TokenRule[];
   /** The rule for a token that starts with no marker. */
-  readonly word: Rule;
+  readonly word: TokenRule;
   /** Proposes a spelling. The printers check that it reads back. */
   readonly spell: (atom: AtomValue) => string;
   /** Spells a bare atom that an added marker would cut, if spelling it as a quoted one does not. */
@@ -53,16 +53,16 @@ export interface DialectTable {
     readonly styles: ReadonlyMap<string, HeadStyle>;
     readonly lineCommentMarker: string | undefined;
     /** The rules of the strings that have no escapes. */
-    readonly rawStrings: ReadonlySet<Rule>;
+    readonly rawStrings: ReadonlySet<TokenRule>;
   };
 }
 
 /** The rule of the list that wraps a text's forms. It has no brackets. */
-export const ROOT_RULE: Rule = rule(Token.Open, "");
+export const ROOT_RULE: TokenRule = rule(Token.Open, "");
 
 /** A rule, and its index in the dialect's `rules`. */
 export interface NumberedRule {
-  readonly rule: Rule;
+  readonly rule: TokenRule;
   readonly id: number;
 }
 
@@ -83,7 +83,7 @@ export class Dialect {
   /** The categories of the short atoms that were asked about last. */
   private readonly categories = new Map<string, AtomCategory>();
   /** Every rule, by id. */
-  readonly rules: readonly Rule[];
+  readonly rules: readonly TokenRule[];
   /** The bits of `CharClass` for every UTF-16 unit. */
   readonly classes: Uint8Array;
   /** For each ASCII code, the rules whose marker starts with it. */
@@ -98,7 +98,7 @@ export class Dialect {
   /** @param unmatched - Rules that only a repair of faulty text uses. */
   constructor(
     readonly table: DialectTable,
-    unmatched: readonly Rule[] = [],
+    unmatched: readonly TokenRule[] = [],
   ) {
     this.name = table.name;
     this.atoms = table.atoms ?? DEFAULT_ATOMS;

@@ -33,7 +33,7 @@ export const enum Token {
 }
 
 /** One kind of token: a marker of bounded length, and then perhaps a run. */
-export interface Rule {
+export interface TokenRule {
   readonly token: Token;
   /** The text that the token starts with. */
   readonly marker: string;
@@ -64,7 +64,7 @@ export function bare(content: string): AtomValue {
 const NO_DELIMITER_YET = /[^\s()[\]{}";|]{0,600}$/y;
 
 /** Makes a rule. All rules have every field, which keeps the scanner's reads of them fast. */
-export function rule(token: Token, marker: string, fields: Partial<Rule> = {}): Rule {
+export function rule(token: Token, marker: string, fields: Partial<TokenRule> = {}): TokenRule {
   return {
     token,
     marker,
@@ -87,24 +87,24 @@ export function closerOf(opener: string): string {
 }
 
 /** The rules for an opening bracket and its closer. */
-export function brackets(opener: string): Rule[] {
+export function brackets(opener: string): TokenRule[] {
   const closer = closerOf(opener);
   return [rule(Token.Open, opener, { closer }), rule(Token.Close, closer)];
 }
 
 /** An opener that starts with `#`, and whose closer has a rule already. */
-export function taggedOpener(pattern: RegExp, closer: string): Rule {
+export function taggedOpener(pattern: RegExp, closer: string): TokenRule {
   return rule(Token.Open, "#", { pattern, closer });
 }
 
 /** A prefix that reads as a list with the bare atom `head` first. */
-export function prefix(marker: string, head: string, arity = 1): Rule {
+export function prefix(marker: string, head: string, arity = 1): TokenRule {
   const value = bare(head);
   return rule(Token.Prefix, marker, { read: () => value, arity });
 }
 
 /** The prefixes that most Lisps share. */
-export const QUOTE_PREFIXES: readonly Rule[] = [
+export const QUOTE_PREFIXES: readonly TokenRule[] = [
   prefix("'", "quote"),
   prefix("`", "quasiquote"),
   prefix(",@", "unquote-splicing"),
@@ -112,7 +112,7 @@ export const QUOTE_PREFIXES: readonly Rule[] = [
 ];
 
 /** The prefixes of syntax objects, which Racket and most Schemes share. */
-export const SYNTAX_PREFIXES: readonly Rule[] = [
+export const SYNTAX_PREFIXES: readonly TokenRule[] = [
   prefix("#'", "syntax"),
   prefix("#`", "quasisyntax"),
   prefix("#,@", "unsyntax-splicing"),
@@ -120,17 +120,17 @@ export const SYNTAX_PREFIXES: readonly Rule[] = [
 ];
 
 /** A comment that ends with its line. */
-export function lineComment(marker: string, fields: Partial<Rule> = {}): Rule {
+export function lineComment(marker: string, fields: Partial<TokenRule> = {}): TokenRule {
   return rule(Token.Comment, marker, { run: lineRun(true), ...fields });
 }
 
 /** Whether a rule is that of a comment that ends with its line. */
-export function isLineComment({ token, run, closer }: Rule): boolean {
+export function isLineComment({ token, run, closer }: TokenRule): boolean {
   return token === Token.Comment && run !== undefined && closer === "";
 }
 
 /** A comment that nests. */
-export function blockComment(opener: string, closer: string): Rule {
+export function blockComment(opener: string, closer: string): TokenRule {
   return rule(Token.Comment, opener, { run: blockRun(opener, closer), closer });
 }
 
@@ -139,7 +139,7 @@ export function quoted(
   marker: string,
   quoting: Quoting,
   toAtom: (content: string) => AtomValue,
-): Rule {
+): TokenRule {
   return rule(Token.Atom, marker, {
     run: quotedRun(quoting),
     closer: quoting.quote,
@@ -148,21 +148,21 @@ export function quoted(
 }
 
 /** A string atom. */
-export function string(quoting: Quoting): Rule {
+export function string(quoting: Quoting): TokenRule {
   const fields = quoted(quoting.quote, quoting, (content) => ({ kind: "string", content }));
   return rule(Token.Atom, quoting.quote, { ...fields, plainKind: "string" });
 }
 
 /** An atom that starts with `marker` and goes on as a bare atom does. */
-export function word(marker: string, fields: Partial<Rule> = {}): Rule {
+export function word(marker: string, fields: Partial<TokenRule> = {}): TokenRule {
   return rule(Token.Atom, marker, { run: wordRun, ...fields });
 }
 
 /** The rule for a bare atom that is its own content. */
-export const PLAIN_WORD: Rule = word("", { plainKind: "bare" });
+export const PLAIN_WORD: TokenRule = word("", { plainKind: "bare" });
 
 /** A marker that is always an error. */
-export function invalid(marker: string, reason: string): Rule {
+export function invalid(marker: string, reason: string): TokenRule {
   return rule(Token.Invalid, marker, { reason });
 }
 

@@ -4,7 +4,7 @@ import { BYTE_ORDER_MARK, Source } from "../text/source.js";
 import { NOT_ASCII } from "./ascii-codes.js";
 import { type Dialect, type NumberedRule, WORD_ID } from "./dialect.js";
 import { hex } from "./quoting.js";
-import { type Rule, Token } from "./rules.js";
+import { type TokenRule, Token } from "./rules.js";
 import { CharClass, isWordRun, type ScanState } from "./runs.js";
 
 const NO_MATCH = -1;
@@ -52,7 +52,7 @@ export class Scanner implements ScanState {
   }
 
   /** The current token's rule. */
-  get rule(): Rule {
+  get rule(): TokenRule {
     return this.dialect.rules[this.ruleId];
   }
 
@@ -135,7 +135,7 @@ export class Scanner implements ScanState {
   }
 
   /** Where the rule's marker ends, if it stands at the position. */
-  private matchMarker({ marker, pattern, undecided, startsLine }: Rule): number {
+  private matchMarker({ marker, pattern, undecided, startsLine }: TokenRule): number {
     const { window, position } = this;
     if (marker.length > 1 && !window.startsWith(marker, position)) {
       const isCut = !this.final && window.length - position < marker.length;

@@ -3,7 +3,7 @@
 import { ParseError } from "../text/errors.js";
 import { Source } from "../text/source.js";
 import type { Dialect } from "./dialect.js";
-import { type AtomValue, isLineComment, type Rule, Token } from "./rules.js";
+import { type AtomValue, isLineComment, type TokenRule, Token } from "./rules.js";
 import { Scanner } from "./scanner.js";
 
 /** Stands before a trial spelling, since some markers count only at the start of a line. */
@@ -26,7 +26,7 @@ function readToken(
   text: string,
   token: Token,
   dialect: Dialect,
-): { rule: Rule; value: AtomValue } | undefined {
+): { rule: TokenRule; value: AtomValue } | undefined {
   const scanner = new Scanner(new Source("", `${LEAD}${text} `), dialect);
   scanner.position = LEAD.length;
   try {

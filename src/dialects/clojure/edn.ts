@@ -8,7 +8,7 @@ import {
   invalid,
   lineComment,
   prefix,
-  type Rule,
+  type TokenRule,
   rule,
   string,
   Token,
@@ -41,7 +41,7 @@ function readCharacter(token: string, fail: Fail): AtomValue {
 }
 
 /** The rules that EDN and Clojure's code share. */
-export const DATA_RULES: readonly Rule[] = [
+export const DATA_RULES: readonly TokenRule[] = [
   ...brackets("("),
   ...brackets("["),
   ...brackets("{"),

@@ -1,6 +1,6 @@
 // Clojure's reader ends a number at any macro character, but lets some of them stand in a symbol.
 // Those are the dialect's `wordSpecials`, so that all other atoms stay on the parser's fast path.
-import { type Rule, word } from "../../syntax/rules.js";
+import { type TokenRule, word } from "../../syntax/rules.js";
 import { CharClass, runOverClass, type ScanState } from "../../syntax/runs.js";
 
 const IN_NUMBER = CharClass.Word;
@@ -25,4 +25,4 @@ function numberOrSymbolRun(state: ScanState): boolean {
 }
 
 /** The rule for a number, a symbol or a keyword. */
-export const CLOJURE_WORD: Rule = word("", { plainKind: "bare", run: numberOrSymbolRun });
+export const CLOJURE_WORD: TokenRule = word("", { plainKind: "bare", run: numberOrSymbolRun });

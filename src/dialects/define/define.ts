@@ -11,7 +11,7 @@ import {
   isLineComment,
   lineComment,
   prefix,
-  type Rule,
+  type TokenRule,
   rule,
   Token,
   word,
@@ -175,7 +175,7 @@ function filesOf(field: Field): { test(path: string): boolean } {
  * marker such as `r"` count only at the start of a token.
  */
 function wordsAmong(
-  rules: readonly Rule[],
+  rules: readonly TokenRule[],
 ): Pick<DialectTable, "delimiters" | "wordSpecials" | "word"> {
   const enders = rules.flatMap(({ token, marker }) => {
     if (token === Token.Open || token === Token.Close) return marker.slice(-1);
@@ -195,7 +195,7 @@ function wordsAmong(
 function spell(
   { kind, content }: AtomValue,
   strings: readonly StringSyntax[],
-  rules: readonly Rule[],
+  rules: readonly TokenRule[],
 ): string {
   if (kind !== "string") return content;
   for (const syntax of strings) {

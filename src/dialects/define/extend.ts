@@ -1,6 +1,6 @@
 // How the rules of a description join those of the built-in dialect that it extends.
 import { Dialect, type DialectTable } from "../../syntax/dialect.js";
-import { type AtomValue, type Rule, Token } from "../../syntax/rules.js";
+import { type AtomValue, type TokenRule, Token } from "../../syntax/rules.js";
 import { readsAsAtom } from "../../syntax/spelling.js";
 import { bareOrString } from "../standard.js";
 import { refusal, type TextField } from "./fields.js";
@@ -32,8 +32,8 @@ export function extend(
 }
 
 /** A new marker comes after the base's longer ones, and before its other rules and its refusals. */
-function joinRules(inherited: readonly Rule[], added: readonly Rule[]): Rule[] {
-  const startsAsAdded = ({ marker }: Rule): boolean =>
+function joinRules(inherited: readonly TokenRule[], added: readonly TokenRule[]): TokenRule[] {
+  const startsAsAdded = ({ marker }: TokenRule): boolean =>
     added.some((each) => marker.startsWith(each.marker));
   const longer = inherited.filter((each) => startsAsAdded(each) && each.token !== Token.Invalid);
   const first = [...added, ...longer].sort((a, b) => b.marker.length - a.marker.length);
@@ -54,7 +54,8 @@ function* spellingsOf(
 
 /** A string whose quotes are only spelling, as all are in a `kindless` base. */
 export function withoutKind(syntax: StringSyntax): StringSyntax {
-  const read: Rule["read"] = (token, fail) => bareOrString(syntax.rule.read(token, fail).content);
+  const read: TokenRule["read"] = (token, fail) =>
+    bareOrString(syntax.rule.read(token, fail).content);
   return { ...syntax, rule: { ...syntax.rule, read, plainKind: undefined } };
 }
 

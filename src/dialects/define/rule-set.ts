@@ -1,10 +1,10 @@
 import type { DialectTable } from "../../syntax/dialect.js";
-import { closerOf, type Rule, rule, Token } from "../../syntax/rules.js";
+import { closerOf, type TokenRule, rule, Token } from "../../syntax/rules.js";
 import { type Pair, refusal, type TextField } from "./fields.js";
 
 /** A described dialect's rules. It refuses a marker that could not be read or written safely. */
 export class RuleSet {
-  private readonly byMarker = new Map<string, { rule: Rule; path: string }>();
+  private readonly byMarker = new Map<string, { rule: TokenRule; path: string }>();
 
   /** @param base - The table that the description extends. Its markers are taken. */
   constructor(
@@ -13,7 +13,7 @@ export class RuleSet {
   ) {}
 
   /** Adds the rule that `marker` starts. */
-  add(marker: TextField, added: Rule): void {
+  add(marker: TextField, added: TokenRule): void {
     const { value, path } = marker;
     this.requireNoBlank(marker);
     if (!/^[!-~]/.test(value)) {
@@ -46,7 +46,7 @@ export class RuleSet {
   }
 
   /** The added rules in the order in which to try them. */
-  longestFirst(): Rule[] {
+  longestFirst(): TokenRule[] {
     const rules = Array.from(this.byMarker.values(), (entry) => entry.rule);
     return rules.sort((a, b) => b.marker.length - a.marker.length);
   }
@@ -55,7 +55,7 @@ export class RuleSet {
     return (this.byMarker.get(text)?.rule ?? this.inBase(text))?.token === Token.Close;
   }
 
-  private inBase(text: string): Rule | undefined {
+  private inBase(text: string): TokenRule | undefined {
     return this.base?.rules.find(({ marker, token }) => marker === text && token !== Token.Invalid);
   }
 }

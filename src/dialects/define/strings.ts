@@ -1,13 +1,13 @@
 // How a described dialect reads and writes its strings.
 import { type Escapes, unquote } from "../../syntax/quoting.js";
-import { type Rule, rule, string, Token } from "../../syntax/rules.js";
+import { type TokenRule, rule, string, Token } from "../../syntax/rules.js";
 import { runThrough } from "../../syntax/runs.js";
 import { escaperOf, escapesOf } from "./escapes.js";
 import { type Field, type Pair, pairOf, textOf } from "./fields.js";
 
 /** One way to write a string. */
 export interface StringSyntax extends Pair {
-  readonly rule: Rule;
+  readonly rule: TokenRule;
   readonly isRaw: boolean;
   /** Gives nothing for a raw string that its own content would end. */
   readonly spell: (content: string) => string | undefined;
@@ -34,7 +34,7 @@ export function stringSyntaxOf(field: Field): StringSyntax {
   };
 }
 
-function ruleOf(open: string, close: string, escapes: Escapes | undefined): Rule {
+function ruleOf(open: string, close: string, escapes: Escapes | undefined): TokenRule {
   const quoting = { quote: close, ...(escapes && { escapes }) };
   // Only this kind can take the fast path.
   if (open === close && open.length === 1) return string(quoting);

@@ -10,7 +10,7 @@ import {
   lineComment,
   prefix,
   QUOTE_PREFIXES,
-  type Rule,
+  type TokenRule,
   rule,
   string,
   taggedOpener,
@@ -35,7 +35,7 @@ const CHARACTER_SO_FAR = new RegExp(
   "uy",
 );
 
-function character(source: string): Rule {
+function character(source: string): TokenRule {
   const pattern = new RegExp(source, "uy");
   return rule(Token.Atom, "?", { pattern, undecided: CHARACTER_SO_FAR, plainKind: "bare" });
 }

@@ -16,7 +16,7 @@ import {
   lineComment,
   prefix,
   QUOTE_PREFIXES,
-  type Rule,
+  type TokenRule,
   rule,
   string,
   SYNTAX_PREFIXES,
@@ -84,7 +84,7 @@ function refuseLanguage(token: string, fail: Fail): never {
   return fail("bad-token", reason, 0, token.length);
 }
 
-function languageMarker(source: string): Partial<Rule> {
+function languageMarker(source: string): Partial<TokenRule> {
   return { pattern: new RegExp(source, "y"), undecided: LINE_SO_FAR };
 }
 

@@ -3,7 +3,7 @@ import { ParseError } from "../../text/errors.js";
 import { locate } from "../../text/location.js";
 import type { Source } from "../../text/source.js";
 import { leftOpen, unexpectedCloser, type Unfinished } from "../bracket-errors.js";
-import { type Rule, Token } from "../rules.js";
+import { type TokenRule, Token } from "../rules.js";
 import type { Faults } from "./faults.js";
 import type { FaultyDialect } from "./faulty-dialect.js";
 import { Fix } from "./reading.js";
@@ -13,7 +13,7 @@ import type { TolerantScan } from "./tokens.js";
 
 /** An open list, or a prefix that waits for forms. */
 interface Frame {
-  readonly rule: Rule;
+  readonly rule: TokenRule;
   /** Where its opener stands among the scanned tokens. */
   readonly opener: number;
   /** Where its opener stands among the repaired tokens. */
@@ -25,7 +25,7 @@ interface Frame {
 export class Balancer {
   readonly tokens: TokenList;
   private readonly scanned: TokenList;
-  private readonly rules: readonly Rule[];
+  private readonly rules: readonly TokenRule[];
   private readonly open: Frame[] = [];
   /** The last string that was left open. It may have taken the closers of the lists around it. */
   private lastCut = -1;
@@ -144,7 +144,7 @@ export class Balancer {
     return this.tokens.end(this.tokens.length - 1);
   }
 
-  private ruleAt(index: number): Rule {
+  private ruleAt(index: number): TokenRule {
     return this.rules[this.scanned.ruleId(index)];
   }
 

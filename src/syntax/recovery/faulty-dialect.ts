@@ -1,5 +1,5 @@
 import { Dialect } from "../dialect.js";
-import { type AtomValue, bare, type Rule, rule, Token } from "../rules.js";
+import { type AtomValue, bare, type TokenRule, rule, Token } from "../rules.js";
 
 /** An atom that could not be read stands for its own text, or a string for the text in its quotes. */
 function readFaulty(token: string): AtomValue {
@@ -19,7 +19,7 @@ export class FaultyDialect {
   readonly faultyAtomId: number;
   /** A closer that takes no text. */
   readonly noCloserId: number;
-  private readonly twins = new Map<Rule, number>();
+  private readonly twins = new Map<TokenRule, number>();
 
   private constructor({ table, rules }: Dialect) {
     const added = [rule(Token.Atom, "", { read: readFaulty }), rule(Token.Close, "")];
@@ -44,12 +44,12 @@ export class FaultyDialect {
   }
 
   /** Whether a rule of a dialect is one that only a repair uses. */
-  static isRepair(rule: Rule, dialect: Dialect): boolean {
+  static isRepair(rule: TokenRule, dialect: Dialect): boolean {
     return !FaultyDialect.baseOf(dialect).rules.includes(rule);
   }
 
   /** The rule for a list that opens by `opener`, and has no closer. */
-  unclosedId(opener: Rule): number {
+  unclosedId(opener: TokenRule): number {
     return this.twins.get(opener) as number;
   }
 }

@@ -1,7 +1,7 @@
 // Finds where closers are missing or too many. Counting says how many, and indentation says where:
 // a few readings go through the text side by side, and the one that leaves the least doubt wins.
 import type { Source } from "../../text/source.js";
-import { type Rule, Token } from "../rules.js";
+import { type TokenRule, Token } from "../rules.js";
 import { Doubt, DOUBT_OF_FIX, Fix, type Opened, Reading, type Repair } from "./reading.js";
 import type { TokenList } from "./token-list.js";
 
@@ -48,7 +48,7 @@ export class RepairSearch {
 
   constructor(
     private readonly tokens: TokenList,
-    private readonly rules: readonly Rule[],
+    private readonly rules: readonly TokenRule[],
   ) {
     const markers = rules.filter(({ token }) => token === Token.Close).map(({ marker }) => marker);
     const closers = [...new Set(markers)];

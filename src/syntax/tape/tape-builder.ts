@@ -3,7 +3,7 @@ import { locate } from "../../text/location.js";
 import { asciiCodes } from "../ascii-codes.js";
 import { leftOpen, unexpectedCloser, type Unfinished } from "../bracket-errors.js";
 import { ROOT_ID, ROOT_RULE } from "../dialect.js";
-import { type Rule, Token } from "../rules.js";
+import { type TokenRule, Token } from "../rules.js";
 import type { Scanner } from "../scanner.js";
 import { countChild, NO_LIST, writeClosedList, writeOpenList } from "./list-records.js";
 import { addPlainRecords, type Progress } from "./plain-records.js";
@@ -147,7 +147,7 @@ export class TapeBuilder implements Progress {
     return (this.cells[this.open] & Tag.ShapeMask) === Shape.List;
   }
 
-  private openRule(): Rule {
+  private openRule(): TokenRule {
     return this.scanner.dialect.rules[this.cells[this.open] >> Tag.ShapeBits];
   }
 

@@ -1,7 +1,7 @@
 import { locate, type SourceLocation } from "../../text/location.js";
 import type { Source } from "../../text/source.js";
 import { type Dialect, ROOT_ID } from "../dialect.js";
-import { type AtomKind, type AtomValue, type Rule, Token } from "../rules.js";
+import { type AtomKind, type AtomValue, type TokenRule, Token } from "../rules.js";
 
 /** The cells of a record, as distances from its first. An atom has only the first three. */
 export const enum Cell {
@@ -92,7 +92,7 @@ export class Tape {
     return this.shape(index) === Shape.Spelled && this.rule(index).token === Token.Prefix;
   }
 
-  rule(index: number): Rule {
+  rule(index: number): TokenRule {
     return this.dialect.rules[this.cells[index] >> Tag.ShapeBits];
   }
 
