@@ -9,7 +9,7 @@ export function isSink(value: unknown): value is Sink {
 }
 
 /** Sends text to a sink, or collects it if there is none. */
-export class Output {
+export class SinkOutput {
   private text = "";
 
   constructor(private readonly sink: Sink | undefined) {

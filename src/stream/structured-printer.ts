@@ -11,7 +11,7 @@ import {
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import { spellNumber } from "../text/numerals.js";
-import { Output, requireWhole, type Sink } from "./output.js";
+import { SinkOutput, requireWhole, type Sink } from "./output.js";
 
 /** All in which the two formats differ. */
 interface Format {
@@ -74,7 +74,7 @@ interface Container {
  */
 export class StructuredPrinter {
   readonly #format: Format;
-  readonly #output: Output;
+  readonly #output: SinkOutput;
   readonly #open: Container[] = [];
   #nextGapIsNewline = false;
   #endsWithScalar = false;
@@ -82,7 +82,7 @@ export class StructuredPrinter {
   /** Makes a printer. Without a sink, it collects its text for {@link toString}. */
   constructor(format: "sexp" | "json", sink?: Sink) {
     this.#format = FORMATS[requireChoice("format", format, ["sexp", "json"])];
-    this.#output = new Output(sink);
+    this.#output = new SinkOutput(sink);
   }
 
   /** Opens a map, and returns its level for {@link pop}. */

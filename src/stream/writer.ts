@@ -12,7 +12,7 @@ import { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { spellPlainDecimal } from "../text/numerals.js";
 import { swapDashes } from "./enum-names.js";
-import { isSink, Output, requireWhole, type Sink } from "./output.js";
+import { isSink, SinkOutput, requireWhole, type Sink } from "./output.js";
 
 /** How a {@link Writer} writes. */
 export interface WriterOptions extends Omit<PrintOptions, "onNode"> {
@@ -42,7 +42,7 @@ const NEEDS_QUOTES = /^\.?$|[^!-~]|[()"]/;
  * ```
  */
 export class Writer {
-  readonly #output: Output;
+  readonly #output: SinkOutput;
   readonly #dialect: Dialect;
   readonly #indent: string;
   readonly #lists: OpenList[] = [];
@@ -54,7 +54,7 @@ export class Writer {
   constructor(sink: Sink | undefined, options?: WriterOptions);
   constructor(first?: Sink | WriterOptions, second?: WriterOptions) {
     const options = isSink(first) ? second : (first ?? second);
-    this.#output = new Output(isSink(first) ? first : undefined);
+    this.#output = new SinkOutput(isSink(first) ? first : undefined);
     this.#dialect = dialectOf(options);
     this.#indent = " ".repeat(requireInteger("indent", options?.indent ?? 3, 0, 16));
   }
