@@ -1,4 +1,4 @@
-import type { Settings } from "../syntax/read.js";
+import type { ParseSettings } from "../syntax/read.js";
 import { requireChoice, requireLimit, requireObject, requireString } from "../text/arguments.js";
 import { encodingNamed } from "../text/decoder.js";
 import type { DefinedDialect } from "./define/defined-dialect.js";
@@ -26,7 +26,7 @@ const DEFAULT_MAX_LENGTH = 256 * 2 ** 20;
 export const LONGEST_TEXT = 500 * 2 ** 20;
 
 /** Checks the options and fills in their defaults. */
-export function resolveOptions(options: ParseOptions = {}): Settings {
+export function resolveOptions(options: ParseOptions = {}): ParseSettings {
   requireObject("options", options);
   const { dialect = "standard", source = "<input>", encoding, invalidBytes = "error" } = options;
   const maxLength = requireLimit("maxLength", options.maxLength, DEFAULT_MAX_LENGTH);
@@ -42,7 +42,7 @@ export function resolveOptions(options: ParseOptions = {}): Settings {
 }
 
 /** The options for a file: its path names the source, and its extension the dialect. */
-export function fileSettings(path: string, options: ParseOptions = {}): Settings {
+export function fileSettings(path: string, options: ParseOptions = {}): ParseSettings {
   requireObject("options", options);
   const { source = path, dialect = dialectOfFile(path) } = options;
   return resolveOptions({ ...options, source, dialect });

@@ -2,7 +2,7 @@
 import { CodeFinder } from "../syntax/code-finder.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { mergeConflicts } from "../syntax/merge-conflicts.js";
-import { readTape, type Settings } from "../syntax/read.js";
+import { readTape, type ParseSettings } from "../syntax/read.js";
 import { SexprError } from "../text/errors.js";
 import type { DecodedInput } from "../text/input.js";
 import { locate } from "../text/location.js";
@@ -23,7 +23,7 @@ function refuseSyntaxSwitch(source: Source, dialect: Dialect): void {
 }
 
 /** Parses a file of which a new text is to be made. It refuses a merge conflict and another syntax. */
-export function readEditable(input: DecodedInput, settings: Settings): SList {
+export function readEditable(input: DecodedInput, settings: ParseSettings): SList {
   // These come first, since any error of the parser would only follow from them.
   const source = new Source(settings.source, input.text);
   const [conflict] = mergeConflicts(source, settings.dialect);

@@ -1,4 +1,4 @@
-import type { Settings } from "../syntax/read.js";
+import type { ParseSettings } from "../syntax/read.js";
 import { Scanner } from "../syntax/scanner.js";
 import { Step, TapeBuilder } from "../syntax/tape/tape-builder.js";
 import type { TapeRecord } from "../syntax/tape/tape.js";
@@ -32,7 +32,7 @@ export class ChunkParser {
   /** The start of the pending form, in little text: a look at all of it would join its chunks. */
   private pendingHead: Span | undefined;
 
-  constructor(private readonly settings: Settings) {
+  constructor(private readonly settings: ParseSettings) {
     this.scanner = new Scanner(new Source(settings.source, ""), settings.dialect, false);
     this.builder = new TapeBuilder(this.scanner, settings.maxDepth, CELLS_PER_BLOCK);
     this.decoder = new ByteDecoder(settings.encoding, settings.keepInvalidBytes);

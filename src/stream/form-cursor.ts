@@ -1,4 +1,4 @@
-import type { Settings } from "../syntax/read.js";
+import type { ParseSettings } from "../syntax/read.js";
 import { Step } from "../syntax/tape/tape-builder.js";
 import type { SourceLocation } from "../text/location.js";
 import { endOf } from "../tree/nodes/mismatch.js";
@@ -27,7 +27,7 @@ export class FormCursor {
   readonly entered: SourceLocation[] = [];
   private readonly built: { readonly list: SList; next: number }[] = [];
 
-  constructor(settings: Settings) {
+  constructor(settings: ParseSettings) {
     this.input = new ChunkParser(settings);
   }
 

@@ -1,5 +1,5 @@
 import { type ParseOptions, resolveOptions } from "../dialects/options.js";
-import type { Settings } from "../syntax/read.js";
+import type { ParseSettings } from "../syntax/read.js";
 import { isIterable, requireInteger, wrongType } from "../text/arguments.js";
 import { isBytes } from "../text/input.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
@@ -106,7 +106,7 @@ async function* readWebStream(stream: WebStreamLike): AsyncGenerator<Chunk> {
 /** {@link readForms}, with its arguments checked. */
 export async function* streamForms(
   chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
-  settings: Settings,
+  settings: ParseSettings,
   depth: number,
 ): AsyncGenerator<Sexpr> {
   const cursor = new FormCursor(settings);

@@ -6,7 +6,7 @@ import { TapeBuilder } from "./tape/tape-builder.js";
 import type { Tape } from "./tape/tape.js";
 
 /** Parse options that have been checked and given their defaults. */
-export interface Settings extends InputSettings {
+export interface ParseSettings extends InputSettings {
   readonly dialect: Dialect;
   readonly maxDepth: number;
 }
@@ -16,7 +16,7 @@ const CELLS_PER_CHARACTER = 1.25;
 const MOST_INITIAL_CELLS = 2 ** 24;
 
 /** Parses a whole input. Record 0 of the tape is the list that wraps its forms. */
-export function readTape({ text, fault }: DecodedInput, settings: Settings): Tape {
+export function readTape({ text, fault }: DecodedInput, settings: ParseSettings): Tape {
   const source = new Source(settings.source, text);
   const scanner = new Scanner(source, settings.dialect, fault === undefined);
   const capacity = Math.min(Math.ceil(text.length * CELLS_PER_CHARACTER) + 16, MOST_INITIAL_CELLS);
@@ -29,6 +29,6 @@ export function readTape({ text, fault }: DecodedInput, settings: Settings): Tap
 }
 
 /** Decodes and parses a whole input. */
-export function readInput(input: unknown, settings: Settings): Tape {
+export function readInput(input: unknown, settings: ParseSettings): Tape {
   return readTape(decodeInput(input, settings), settings);
 }

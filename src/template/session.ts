@@ -1,5 +1,5 @@
 import { resolveOptions } from "../dialects/options.js";
-import type { Settings } from "../syntax/read.js";
+import type { ParseSettings } from "../syntax/read.js";
 import { requireLimit, requireObject } from "../text/arguments.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Code } from "./code.js";
@@ -33,7 +33,7 @@ const DEFAULT_MAX_LENGTH = 4 * 2 ** 20;
 
 /** All that sets one language apart. */
 export interface Language extends HostRules {
-  read(input: unknown, settings: Settings): Sexpr;
+  read(input: unknown, settings: ParseSettings): Sexpr;
   /** @param scope - Where the code will run. It has what earlier documents have defined. */
   compile(document: Sexpr, inputs: ReadonlyMap<string, unknown>, scope: Scope): Code;
   /** What a name means if neither the template nor the inputs give it. */

@@ -4,7 +4,7 @@ import { JSON_DIALECT, printJsonAs } from "../../data/read-json.js";
 import { resolveOptions } from "../../dialects/options.js";
 import type { Chunk } from "../../stream/chunk-parser.js";
 import { streamForms } from "../../stream/read-forms.js";
-import type { Settings } from "../../syntax/read.js";
+import type { ParseSettings } from "../../syntax/read.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Command } from "../command.js";
 import { forEachInput, type Input } from "../input/inputs.js";
@@ -14,7 +14,7 @@ import { flush, write, writeFileText } from "../output/terminal.js";
 const HEAP_BYTES_PER_CHARACTER = 12;
 
 /** Bounds a form by the heap, so that one that never ends is refused before Node aborts. */
-function streamSettings(input: Input): Settings {
+function streamSettings(input: Input): ParseSettings {
   const settings = resolveOptions(input.options);
   const fitting = Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_CHARACTER);
   return { ...settings, maxLength: Math.min(settings.maxLength, fitting) };

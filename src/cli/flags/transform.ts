@@ -3,7 +3,7 @@ import { rewriteFile } from "../../print/edit-file.js";
 import { readEditable } from "../../print/read-editable.js";
 import { refuseJson } from "../../print/refuse-json.js";
 import { resolveOptions } from "../../dialects/options.js";
-import type { Settings } from "../../syntax/read.js";
+import type { ParseSettings } from "../../syntax/read.js";
 import { escapeControls } from "../../text/excerpt.js";
 import { type DecodedInput, decodeInput } from "../../text/input.js";
 import type { SList } from "../../tree/nodes/slist.js";
@@ -43,7 +43,7 @@ export async function saveInput(
 /** An input's text and root, unless no new text may be made of it. */
 export async function readToEdit(
   input: Input,
-): Promise<{ settings: Settings; original: DecodedInput; root: SList }> {
+): Promise<{ settings: ParseSettings; original: DecodedInput; root: SList }> {
   const settings = resolveOptions(input.options);
   const original = decodeInput(await input.bytes(), settings);
   return { settings, original, root: readEditable(original, settings) };

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
 import { type DialectName, dialectOfFile } from "../../dialects/registry.js";
 import { type ParseOptions, resolveOptions } from "../../dialects/options.js";
-import type { Settings } from "../../syntax/read.js";
+import type { ParseSettings } from "../../syntax/read.js";
 import { mostBytes, readBytes } from "../../text/files.js";
 import { tooLong } from "../../text/input.js";
 import { joinBytes } from "../../text/utf8.js";
@@ -75,7 +75,7 @@ export class Input {
     return SList.parse(await this.bytes(), this.options);
   }
 
-  private async collect(settings: Settings): Promise<Uint8Array> {
+  private async collect(settings: ParseSettings): Promise<Uint8Array> {
     const parts: Uint8Array[] = [];
     let total = 0;
     for await (const chunk of this.chunks()) {

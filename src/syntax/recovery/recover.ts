@@ -1,7 +1,7 @@
 // Parses text that the strict parser has refused: scans it again, repairs the tokens, and builds.
 import type { ParseError } from "../../text/errors.js";
 import { Source } from "../../text/source.js";
-import type { Settings } from "../read.js";
+import type { ParseSettings } from "../read.js";
 import { Token } from "../rules.js";
 import { Scanner } from "../scanner.js";
 import { TapeBuilder } from "../tape/tape-builder.js";
@@ -42,7 +42,11 @@ class Replay extends Scanner {
 }
 
 /** The tape of a faulty text, and up to `maxErrors` of its faults. */
-export function recover(text: string, settings: Settings, maxErrors: number): [Tape, ParseError[]] {
+export function recover(
+  text: string,
+  settings: ParseSettings,
+  maxErrors: number,
+): [Tape, ParseError[]] {
   const source = new Source(settings.source, text);
   const faulty = FaultyDialect.of(settings.dialect);
   const faults = new Faults(maxErrors);

@@ -1,6 +1,6 @@
 import { json } from "../../dialects/json.js";
 import { Dialect } from "../../syntax/dialect.js";
-import { readInput, type Settings } from "../../syntax/read.js";
+import { readInput, type ParseSettings } from "../../syntax/read.js";
 import {
   type AtomValue,
   bare,
@@ -52,7 +52,7 @@ export function nameOf(node: Sexpr): string | undefined {
 }
 
 /** Reads a document. Arrays and objects keep their openers, and lose their commas and colons. */
-export function readSexpyJson(input: unknown, settings: Settings): Sexpr {
+export function readSexpyJson(input: unknown, settings: ParseSettings): Sexpr {
   const document = onlyForm(readInput(input, { ...settings, dialect }));
   if (punctuationOf(document)) throw unexpected(document, "a value");
   return document.transform((node) => {

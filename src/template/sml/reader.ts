@@ -1,5 +1,5 @@
 // Text blocks and `@` forms switch between two syntaxes, so this reader drives the scanner itself.
-import type { Settings } from "../../syntax/read.js";
+import type { ParseSettings } from "../../syntax/read.js";
 import { Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
 import type { ParseErrorCode } from "../../text/errors.js";
@@ -38,7 +38,7 @@ const REST_OF_LINE = /[^\r\n]*(?:(?:\r\n?|\n)[ \t]*)?/y;
 type Reading = Task<Sexpr[]>;
 
 /** Reads a document, as the list of its forms. */
-export function readSml(input: unknown, settings: Settings): Sexpr {
+export function readSml(input: unknown, settings: ParseSettings): Sexpr {
   const { text, fault } = decodeInput(input, settings);
   return new SmlReader(new Source(settings.source, text), settings.maxDepth).read(fault);
 }

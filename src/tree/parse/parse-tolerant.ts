@@ -1,6 +1,6 @@
 import { type ParseOptions, resolveOptions } from "../../dialects/options.js";
 import type { Dialect } from "../../syntax/dialect.js";
-import { readTape, type Settings } from "../../syntax/read.js";
+import { readTape, type ParseSettings } from "../../syntax/read.js";
 import { FaultyDialect } from "../../syntax/recovery/faulty-dialect.js";
 import { recover } from "../../syntax/recovery/recover.js";
 import { requireInteger, requireLimit } from "../../text/arguments.js";
@@ -54,7 +54,7 @@ export function reparse(text: string, dialect: Dialect): SList {
 
 function readTolerantly(
   text: string | Uint8Array,
-  settings: Settings,
+  settings: ParseSettings,
   maxErrors: number,
 ): TolerantParseResult {
   let input = decodeInput(text, settings);
