@@ -1,6 +1,6 @@
 // Where the lines of Lisp code break, as its programmers would have them.
 import type { Units } from "../../units/units.js";
-import { type Breaker, type Element, type ListElement, unitsOfElements } from "./elements.js";
+import { type Breaker, type LayoutElement, type ListElement, unitsOfElements } from "./elements.js";
 import { bindingsIndex, elementsOf, hasSeveralBindings, isDocstring } from "./forms.js";
 import { isName } from "./indenter.js";
 import type { Style } from "./style.js";
@@ -14,7 +14,7 @@ const LONG_NAME = 16;
 const MOST_HUNG_LINES = 6;
 
 /** An atom, with or without a prefix. */
-function isLeaf(element: Element): boolean {
+function isLeaf(element: LayoutElement): boolean {
   if (!element.isList) return true;
   const isPrefixed = "isPrefixed" in element && element.isPrefixed === true;
   return isPrefixed && elementsOf(element).every(({ isList }) => !isList);
@@ -22,7 +22,7 @@ function isLeaf(element: Element): boolean {
 
 /** Keeps a call's first argument, a head's special arguments and a key's value on their line. */
 export class CodeBreaker implements Breaker {
-  private readonly elements: readonly Element[];
+  private readonly elements: readonly LayoutElement[];
   /** The first element as the dialect's table lists it, if the list is a call. */
   private readonly head: string | undefined;
   /** The index of the element that holds bindings. */
@@ -80,7 +80,7 @@ export class CodeBreaker implements Breaker {
     return bond !== undefined && (bond !== "option" || index >= (this.bodyStart ?? 0));
   }
 
-  private joins(element: Element, room: number): boolean {
+  private joins(element: LayoutElement, room: number): boolean {
     const { elements, index, bodyStart } = this;
     if (index === 1 && this.style.isMetadata(this.list.text) && elements[0].isList) {
       return this.inHeader && this.canHang(element, room);
@@ -106,7 +106,7 @@ export class CodeBreaker implements Breaker {
   }
 
   /** In a form such as `loop`, each clause has a line, and so has each form of a body. */
-  private joinsClause(element: Element, room: number, words: ReadonlySet<string>): boolean {
+  private joinsClause(element: LayoutElement, room: number, words: ReadonlySet<string>): boolean {
     const previous = this.elements[this.index - 1];
     if (element.isList) return !previous.isList && this.canHang(element, room);
     return (
@@ -114,7 +114,7 @@ export class CodeBreaker implements Breaker {
     );
   }
 
-  private joinsHeader(element: Element, room: number): boolean {
+  private joinsHeader(element: LayoutElement, room: number): boolean {
     const { list, index, style } = this;
     const most = style.table.onHeadLine?.get(this.head ?? "") ?? Infinity;
     if (!this.inHeader || index > most || isDocstring(list, index, style)) return false;
@@ -135,7 +135,7 @@ export class CodeBreaker implements Breaker {
   }
 
   /** Whether an element fits, or is a list with room enough to be broken where it stands. */
-  private canHang(element: Element, room: number): boolean {
+  private canHang(element: LayoutElement, room: number): boolean {
     return element.width <= room || (!isLeaf(element) && room >= this.width / 2);
   }
 

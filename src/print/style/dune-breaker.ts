@@ -1,9 +1,9 @@
 // Breaks lines as `dune fmt` does.
-import type { Breaker, Element, ListElement } from "./elements.js";
+import type { Breaker, LayoutElement, ListElement } from "./elements.js";
 import { elementsOf } from "./forms.js";
 
 /** An atom, or a list of at most one atom. */
-function isSmall(element: Element): boolean {
+function isSmall(element: LayoutElement): boolean {
   const inside = elementsOf(element);
   return inside.length <= 1 && inside.every(({ isList }) => !isList);
 }

@@ -3,7 +3,7 @@ import type { UnitTable } from "../../syntax/unit-table.js";
 import { type Parent, type Siblings, Units } from "../../units/units.js";
 
 /** An element of a list that is being laid out. */
-export interface Element {
+export interface LayoutElement {
   readonly isList: boolean;
   /** An atom's spelling, or a list's opener or prefix. */
   readonly text: string;
@@ -14,9 +14,9 @@ export interface Element {
 }
 
 /** A list, with its elements. They leave out a head that a prefix stands for. */
-export interface ListElement extends Element {
+export interface ListElement extends LayoutElement {
   readonly isPrefixed: boolean;
-  readonly elements: readonly Element[];
+  readonly elements: readonly LayoutElement[];
 }
 
 /** Decides, element by element, where the lines of one list break. */

@@ -1,5 +1,5 @@
 // The parts of Lisp forms that start a line even where they would fit on the one before.
-import type { Element, ListElement } from "./elements.js";
+import type { LayoutElement, ListElement } from "./elements.js";
 import type { Style } from "./style.js";
 
 const DEFINER = /(?:^|-)def/;
@@ -7,11 +7,11 @@ const DEFINER = /(?:^|-)def/;
 const OPTION = /^(?:#:[^{]+|:)$/;
 
 /** The elements of a list, unless it is copied as it is. */
-export function elementsOf(element: Element): readonly Element[] {
+export function elementsOf(element: LayoutElement): readonly LayoutElement[] {
   return "elements" in element ? (element as ListElement).elements : [];
 }
 
-function isBracketed(element: Element | undefined): boolean {
+function isBracketed(element: LayoutElement | undefined): boolean {
   return element?.isList === true && (element.text === "(" || element.text === "[");
 }
 

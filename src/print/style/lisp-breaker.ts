@@ -2,7 +2,7 @@
 import type { UnitTable } from "../../syntax/unit-table.js";
 import { words } from "../../syntax/words.js";
 import type { Units } from "../../units/units.js";
-import { type Breaker, type Element, type ListElement, unitsOfElements } from "./elements.js";
+import { type Breaker, type LayoutElement, type ListElement, unitsOfElements } from "./elements.js";
 
 /** Heads whose first list is bindings, which start on the head's line however long they are. */
 const BINDING_HEADS = words(
@@ -16,11 +16,11 @@ const SIGNATURE_HEADS = words("param result type export import");
 /** A list with more items than this is data, whose atoms fill each line. */
 const MOST_UNFILLED = 6;
 
-function textOf(item: Element | undefined): string | undefined {
+function textOf(item: LayoutElement | undefined): string | undefined {
   return item?.isList === false ? item.text : undefined;
 }
 
-function isSignature(item: Element): boolean {
+function isSignature(item: LayoutElement): boolean {
   return SIGNATURE_HEADS.has(item.head ?? "");
 }
 
@@ -29,7 +29,7 @@ export class LispBreaker implements Breaker {
   /** Whether the list starts with a name, under which its arguments are indented. */
   private readonly isCall: boolean;
 
-  private readonly elements: readonly Element[];
+  private readonly elements: readonly LayoutElement[];
   private readonly head: string;
   private readonly units: Units;
   /** Whether all elements so far are on the head's line. */
@@ -68,7 +68,7 @@ export class LispBreaker implements Breaker {
     return stays;
   }
 
-  private joinsNeighbour(element: Element, room: number): boolean {
+  private joinsNeighbour(element: LayoutElement, room: number): boolean {
     const { elements, index } = this;
     if (this.units.firstEntry === 0) return false;
     const fits = element.width <= room;
@@ -80,7 +80,7 @@ export class LispBreaker implements Breaker {
     return fits && !elements[index - 1].isList && elements.length > MOST_UNFILLED;
   }
 
-  private joinsHeader(list: Element, fits: boolean): boolean {
+  private joinsHeader(list: LayoutElement, fits: boolean): boolean {
     if (SEQUENCE_HEADS.has(this.head)) return false;
     if (fits && isSignature(list)) return true;
     if (this.headerHasList) return false;

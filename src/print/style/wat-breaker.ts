@@ -7,9 +7,9 @@ import {
 } from "../../dialects/wat/style.js";
 import type { UnitTable } from "../../syntax/unit-table.js";
 import type { Units } from "../../units/units.js";
-import { type Breaker, type Element, type ListElement, unitsOfElements } from "./elements.js";
+import { type Breaker, type LayoutElement, type ListElement, unitsOfElements } from "./elements.js";
 
-function isSignature({ head = "" }: Element): boolean {
+function isSignature({ head = "" }: LayoutElement): boolean {
   return SIGNATURE.has(head);
 }
 

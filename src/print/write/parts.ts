@@ -1,7 +1,7 @@
 // What the writer is given: a tree of spelled tokens and comments, each with the space before it.
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { type Blank, blank } from "../comments/gap.js";
-import type { Element, ListElement } from "../style/elements.js";
+import type { LayoutElement, ListElement } from "../style/elements.js";
 import { hasLineEnd, type ParsedText, type Written } from "../written.js";
 
 /** The style decides whether a line starts here. */
@@ -67,7 +67,7 @@ export function spaceOf(blank: Blank, line: () => NewLine, isVerbatim = false): 
  */
 export type Shift = "with opener" | "with parent" | "none";
 
-interface Spaced extends Element {
+interface Spaced extends LayoutElement {
   space: Space;
   /** Where `text` stands in an old text, if it does. */
   readonly parsed: ParsedText | undefined;
@@ -102,7 +102,7 @@ export interface Box extends Spaced, ListElement {
   shift: Shift;
   head: string | undefined;
   width: number;
-  elements: readonly Element[];
+  elements: readonly LayoutElement[];
 }
 
 /** An untouched parsed list. It is read into a box only if its text cannot be copied as it is. */
