@@ -21,7 +21,7 @@ export interface Repetition {
 }
 
 /** Named rules. */
-export type Grammar = ReadonlyMap<string, Expression>;
+export type SchemaGrammar = ReadonlyMap<string, Expression>;
 
 /** Named tests for `(predicate name)`. */
 export type Conditions = ReadonlyMap<string, (node: Sexpr) => unknown>;
@@ -33,7 +33,7 @@ function converts(expected: string, convert: (atom: SAtom) => unknown): Expressi
 const ANY_ATOM: Expression = { type: "test", expected: "an atom", test: (node) => node.isAtom() };
 
 /** The rules that every schema has. */
-export const PREDEFINED: Grammar = new Map<string, Expression>([
+export const PREDEFINED: SchemaGrammar = new Map<string, Expression>([
   ["$ANY", { type: "test", expected: "any element", test: () => true }],
   ["$ATOM", ANY_ATOM],
   ["$LIST", { type: "test", expected: "a list", test: (node) => node.isList() }],
@@ -112,7 +112,7 @@ export class GrammarReader {
   }
 
   /** The rules, and the name of the one to start with, which may not exist. */
-  finish(): { grammar: Grammar; start: string } {
+  finish(): { grammar: SchemaGrammar; start: string } {
     const unknown = this.references.find((name) => !this.rules.has(textOf(name)));
     if (unknown) throw badSchema(unknown, `the rule ${textOf(unknown)} is not defined`);
     refuseLeftRecursion(this.rules);
@@ -192,7 +192,7 @@ function sameNodeReferences(expression: Expression): Reference[] {
   return "operands" in expression ? expression.operands.flatMap(sameNodeReferences) : [];
 }
 
-function refuseLeftRecursion(grammar: Grammar): void {
+function refuseLeftRecursion(grammar: SchemaGrammar): void {
   const states = new Map<string, "open" | "done">();
   const open: { name: string; pending: Reference[] }[] = [];
   const visit = (name: string): void => {

@@ -3,7 +3,7 @@
 import { runTask, type Task } from "../tree/traverse/recursion.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
-import { type Expression, type Grammar, PREDEFINED, type Repetition } from "./grammar.js";
+import { type Expression, type SchemaGrammar, PREDEFINED, type Repetition } from "./grammar.js";
 
 /** The named rules of a successful match that have actions, in the order to run them. */
 export interface Trace {
@@ -53,7 +53,7 @@ export class Recognizer {
 
   /** @param traced - The rules that have actions. */
   constructor(
-    private readonly grammar: Grammar,
+    private readonly grammar: SchemaGrammar,
     private readonly traced: ReadonlySet<string>,
   ) {}
 

@@ -5,7 +5,7 @@ import { describeNode, endOf, listChoices } from "../tree/nodes/mismatch.js";
 import { requireNode } from "../tree/nodes/node-checks.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { SList } from "../tree/nodes/slist.js";
-import { type Grammar, GrammarReader } from "./grammar.js";
+import { type SchemaGrammar, GrammarReader } from "./grammar.js";
 import { type Failure, Recognizer, type Trace } from "./recognizer.js";
 
 /** Collects the parts of a {@link Schema}, in any order. Each method returns this builder. */
@@ -52,7 +52,7 @@ type Moment = "before" | "after";
 /** The actions of one pass, by rule. */
 type Pass = Record<Moment, Map<string | undefined, Action[]>>;
 
-let createSchema: (grammar: Grammar, start: string, passes: readonly Pass[]) => Schema;
+let createSchema: (grammar: SchemaGrammar, start: string, passes: readonly Pass[]) => Schema;
 
 /**
  * A parsing expression grammar over trees, with actions to run on what matched.
@@ -66,7 +66,7 @@ let createSchema: (grammar: Grammar, start: string, passes: readonly Pass[]) => 
  * ```
  */
 export class Schema {
-  readonly #grammar: Grammar;
+  readonly #grammar: SchemaGrammar;
   readonly #start: string;
   readonly #passes: readonly Pass[];
 
@@ -74,7 +74,7 @@ export class Schema {
     createSchema = (grammar, start, passes) => new Schema(grammar, start, passes);
   }
 
-  private constructor(grammar: Grammar, start: string, passes: readonly Pass[]) {
+  private constructor(grammar: SchemaGrammar, start: string, passes: readonly Pass[]) {
     this.#grammar = grammar;
     this.#start = start;
     this.#passes = passes;
