@@ -8,7 +8,7 @@ import { type NewSpot, type OldSpot, pair, preorder } from "./spots.js";
 type Spot = OldSpot | NewSpot;
 
 /** Two spots that may be one node. */
-interface Match<Left, Right> {
+interface Candidate<Left, Right> {
   readonly left: Left;
   readonly right: Right;
   readonly overlap: number;
@@ -58,12 +58,16 @@ export function findSharedParts(old: OldSpot, spot: NewSpot): void {
   if (isTelling(overlap, size)) keep(spot, matches);
 }
 
-function keep(replacement: NewSpot, matches: readonly Match<OldSpot, NewSpot>[]): void {
+function keep(replacement: NewSpot, matches: readonly Candidate<OldSpot, NewSpot>[]): void {
   for (const { left, right } of matches) pair(left, right);
   if (matches.length > 0) replacement.survivors = matches.map(({ right }) => right);
 }
 
-function flipped<Left, Right>({ left, right, overlap }: Match<Left, Right>): Match<Right, Left> {
+function flipped<Left, Right>({
+  left,
+  right,
+  overlap,
+}: Candidate<Left, Right>): Candidate<Right, Left> {
   return { left: right, right: left, overlap };
 }
 
@@ -71,7 +75,7 @@ function flipped<Left, Right>({ left, right, overlap }: Match<Left, Right>): Mat
 function cutAtWrappers<Outer extends Spot, Inner extends Spot>(
   outers: readonly Outer[],
   inners: readonly Inner[],
-  found: (wrapper: Outer, matches: Match<Inner, Outer>[]) => void,
+  found: (wrapper: Outer, matches: Candidate<Inner, Outer>[]) => void,
 ): [Outer[], Inner[]][] {
   const rest: [Outer[], Inner[]][] = [];
   let [nextOuter, nextInner] = [0, 0];
@@ -92,7 +96,7 @@ function wrappedBy<Outer extends Spot, Inner extends Spot>(
   wrapper: Outer,
   rivals: readonly Outer[],
   run: readonly Inner[],
-): Match<Inner, Outer>[] {
+): Candidate<Inner, Outer>[] {
   const smallest = run.reduce((least, { node }) => Math.min(least, node.treeSize()), Infinity);
   const matches = bestMatches(run, within(wrapper, smallest)).filter(
     ({ left, right, overlap }) =>
@@ -145,14 +149,14 @@ function within<Kind extends Spot>(top: Kind, size: number): Kind[] {
 function bestMatches<Left extends Spot, Right extends Spot>(
   lefts: readonly Left[],
   rights: readonly Right[],
-): Match<Left, Right>[] {
+): Candidate<Left, Right>[] {
   const isCrowded = lefts.length * rights.length > MOST_RIVALS * MOST_SEARCHED;
   const groupOf = ({ node }: Spot): unknown => (isCrowded ? node.hashCode() : signatureOf(node));
   const groups = new Map<unknown, Right[]>();
   for (const right of rights) {
     if (!groups.get(groupOf(right))?.push(right)) groups.set(groupOf(right), [right]);
   }
-  const candidates: Match<Left, Right>[] = [];
+  const candidates: Candidate<Left, Right>[] = [];
   for (const left of lefts) {
     for (const right of groups.get(groupOf(left))?.slice(0, MOST_RIVALS) ?? []) {
       const size = Math.max(left.node.treeSize(), right.node.treeSize());
@@ -161,7 +165,7 @@ function bestMatches<Left extends Spot, Right extends Spot>(
       if (isTelling(overlap, size)) candidates.push({ left, right, overlap });
     }
   }
-  const chosen: Match<Left, Right>[] = [];
+  const chosen: Candidate<Left, Right>[] = [];
   for (const match of candidates.sort((a, b) => b.overlap - a.overlap).slice(0, MOST_PAIRS)) {
     const fits = chosen.every(
       ({ left, right }) => orderOf(left, match.left) * orderOf(right, match.right) > 0,

@@ -6,8 +6,8 @@ import { DIALECT_NAMES, type DialectName, dialectNamed } from "../dialects/regis
 import type { Dialect } from "../syntax/dialect.js";
 import type { KeyedStep } from "./change.js";
 
-interface Position {
-  readonly parent?: Position;
+interface PathEnd {
+  readonly parent?: PathEnd;
   readonly index: number;
 }
 
@@ -33,9 +33,9 @@ export class Locator {
   /** Adds a path to `fields` for each position, and the keys for those in the old tree. */
   locate<Fields extends object, Name extends string>(
     fields: Fields,
-    positions: Record<Name, Position>,
+    positions: Record<Name, PathEnd>,
   ): Fields & Record<Name, number[]> {
-    for (const [name, position] of Object.entries<Position>(positions)) {
+    for (const [name, position] of Object.entries<PathEnd>(positions)) {
       const isEager = wayTo(position, LONGEST_EAGER_PATH + 1).length <= LONGEST_EAGER_PATH;
       define(fields, name, isEager, () => wayTo(position).map(({ index }) => index));
       const keyField = KEY_FIELDS.get(name);
@@ -46,7 +46,7 @@ export class Locator {
     return fields as Fields & Record<Name, number[]>;
   }
 
-  private keysTo(position: Position): KeyedStep[] | undefined {
+  private keysTo(position: PathEnd): KeyedStep[] | undefined {
     const keys: KeyedStep[] = [];
     wayTo(position).forEach((spot, step) => {
       if (!(spot instanceof OldSpot)) return;
@@ -66,8 +66,8 @@ function define(fields: object, name: string, isEager: boolean, make: () => unkn
 }
 
 /** The positions from below the root down to this one, or the last of those. */
-function wayTo(position: Position, most = Infinity): Position[] {
-  const way: Position[] = [];
+function wayTo(position: PathEnd, most = Infinity): PathEnd[] {
+  const way: PathEnd[] = [];
   for (let at = position; at.parent !== undefined && way.length < most; at = at.parent) {
     way.push(at);
   }

@@ -35,7 +35,7 @@ export function indentAt(root: Sexpr, offset: number, options: StyleOptions = {}
   const innermost = root.asList().mutator().enclosing(caret);
   const cursors = innermost ? [innermost, ...innermost.ancestors()] : [];
   const lists = cursors.map((cursor) => cursor.node().asList()).reverse();
-  return new NewLine(parsed, style, caret).columnIn(lists);
+  return new CaretLine(parsed, style, caret).columnIn(lists);
 }
 
 const written = (node: Sexpr): Written => Written.of(node) as Written;
@@ -43,7 +43,7 @@ const isIndentation = (character: string): boolean => character === " " || chara
 const isLineEnd = (character: string): boolean => character === "\n" || character === "\r";
 
 /** The line that starts at a caret. */
-class NewLine {
+class CaretLine {
   /** Where its first token, or its end, stands. */
   private readonly first: number;
   /** The last offset that was measured, and its column. */

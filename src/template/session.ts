@@ -32,7 +32,7 @@ export interface TemplateOptions {
 const DEFAULT_MAX_LENGTH = 4 * 2 ** 20;
 
 /** All that sets one language apart. */
-export interface Language extends HostRules {
+export interface TemplateLanguage extends HostRules {
   read(input: unknown, settings: ParseSettings): Sexpr;
   /** @param scope - Where the code will run. It has what earlier documents have defined. */
   compile(document: Sexpr, inputs: ReadonlyMap<string, unknown>, scope: Scope): Code;
@@ -46,7 +46,7 @@ export class Session {
   private readonly inputs: ReadonlyMap<string, unknown>;
 
   constructor(
-    private readonly language: Language,
+    private readonly language: TemplateLanguage,
     inputs: Inputs = {},
   ) {
     requireObject("inputs", inputs);

@@ -1,6 +1,6 @@
 import { toJsonText } from "../../data/json-text.js";
 import { parseJson } from "../../data/read-json.js";
-import { type Language, Session } from "../../template/session.js";
+import { type TemplateLanguage, Session } from "../../template/session.js";
 import { SEXPY_JSON } from "../../template/sexpyjson/language.js";
 import { SML } from "../../template/sml/language.js";
 import { requireChoice } from "../../text/arguments.js";
@@ -11,7 +11,7 @@ import { write } from "../output/terminal.js";
 
 const LANGUAGES = { sexpyjson: SEXPY_JSON, sml: SML };
 
-function languageOfFile(name: string): Language | undefined {
+function languageOfFile(name: string): TemplateLanguage | undefined {
   if (/\.(?:sxpj|sexpyjson|json)$/i.test(name)) return SEXPY_JSON;
   return /\.(?:sml|rkt)$/i.test(name) ? SML : undefined;
 }

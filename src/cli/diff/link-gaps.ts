@@ -15,16 +15,16 @@ export const enum Grain {
 }
 
 /** A gap's unlinked tokens. */
-type Gap = Range[];
+type Pieces = Range[];
 
 /** A shorter run of tokens is equal by chance. */
 const SHORTEST_RUN = 4;
 
 /** The gaps, each by the new token that it follows. The first of a region has a negative key. */
-function gapsOf(tokens: Tokens, isOld: boolean, grain: Grain): Map<number, Gap> {
+function gapsOf(tokens: Tokens, isOld: boolean, grain: Grain): Map<number, Pieces> {
   const onlyComments = grain === Grain.Comments;
   const { links, kinds, lines, regions } = tokens;
-  const gaps = new Map<number, Gap>();
+  const gaps = new Map<number, Pieces>();
   const keys: number[] = [];
   for (let at = 0; at < tokens.count; at++) {
     if (links[at] !== UNLINKED) {
@@ -56,8 +56,8 @@ function linkPiece({ links }: Tokens, own: Range, other: Range): void {
   }
 }
 
-function linkGap(old: Tokens, before: Gap, current: Tokens, after: Gap, grain: Grain): void {
-  const textsOf = (tokens: Tokens, gap: Gap): string[] =>
+function linkGap(old: Tokens, before: Pieces, current: Tokens, after: Pieces, grain: Grain): void {
+  const textsOf = (tokens: Tokens, gap: Pieces): string[] =>
     gap.map(({ first, last }) => tokens.spelling(first, last));
   const changes = changedLines(textsOf(old, before), textsOf(current, after));
   const end = { oldStart: before.length, oldEnd: 0, newEnd: 0 };

@@ -26,7 +26,7 @@ interface End {
   readonly path: readonly number[];
 }
 
-interface Language {
+interface LangLine {
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -75,7 +75,7 @@ function changesOf(old: Side, current: Side): Change[] {
 }
 
 /** The `#lang` line above a file's first form, which has no text if there is none. */
-function languageOf({ root, name }: Side): Language {
+function languageOf({ root, name }: Side): LangLine {
   const { parsed, openerEnd } = Written.root("root", root);
   const end = root.isEmpty() ? parsed.text.length : root.first().location().offset();
   const found = readGap(parsed, openerEnd, end).comments.find(({ text }) => LANGUAGE.test(text));

@@ -19,7 +19,7 @@ import type { Check } from "./rules-file.js";
 const MOST_FAULTS = 100;
 
 /** What is to be done to one input. */
-export interface Job {
+export interface LintJob {
   readonly checks: readonly Check[];
   /** Those of all rules, also of the rules for other dialects. */
   readonly ruleNames: ReadonlySet<string>;
@@ -34,7 +34,7 @@ export class FileLinter {
 
   constructor(
     private readonly input: Input,
-    private readonly job: Job,
+    private readonly job: LintJob,
     private readonly invocation: Invocation,
   ) {
     this.printsText = invocation.has("fix") && input.path === undefined;

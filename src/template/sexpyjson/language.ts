@@ -5,7 +5,7 @@ import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { type Builtins, type Call, proceduresOf } from "../call.js";
 import { apply, type Code, collecting, constant, deferred, valuesOf, variable } from "../code.js";
-import type { Language } from "../session.js";
+import type { TemplateLanguage } from "../session.js";
 import type { Value } from "../values.js";
 import { COLLECTION_BUILTINS, member, membersOf } from "./collections.js";
 import { SPECIAL_FORMS, SpecialForm } from "./forms.js";
@@ -81,7 +81,7 @@ const OTHER_BUILTINS: Builtins = {
 };
 
 /** JSON with calls. */
-export const SEXPY_JSON: Language = {
+export const SEXPY_JSON: TemplateLanguage = {
   read: readSexpyJson,
   compile,
   builtins: new Map([

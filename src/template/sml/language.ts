@@ -6,7 +6,7 @@ import { toSafeNumber } from "../../text/numerals.js";
 import { apply, binding, type Code, collecting, constant, sequence, variable } from "../code.js";
 import type { Machine } from "../machine.js";
 import type { Scope } from "../scope.js";
-import type { Language } from "../session.js";
+import type { TemplateLanguage } from "../session.js";
 import { Name, type Value } from "../values.js";
 import { bounded } from "./arithmetic.js";
 import { analyse, lifted, readParameters, scoped } from "./bodies.js";
@@ -140,7 +140,7 @@ function compileDocument(
 }
 
 /** S-Markup, with the part of Racket that configuration needs. */
-export const SML: Language = {
+export const SML: TemplateLanguage = {
   read: readSml,
   compile(document, given, { machine, names }) {
     const pending: (() => Code)[] = [];
