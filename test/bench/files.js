@@ -21,6 +21,9 @@ const TARGETS = {
   preorder: 3.5,
   transform: 4,
   "rename and reprint": 5,
+  codemod: 40,
+  "one insertion, then reprint": 2,
+  "200 rules": 10,
   prettyForms: 10,
   indent: 5,
 };

@@ -9,6 +9,7 @@ const QUICK = ["files", "edits", "startup"];
 const SUITES = [
   ...QUICK,
   "scaling",
+  "memory",
   "patterns",
   "diff",
   "streams",

@@ -34,14 +34,48 @@ function visit(root) {
 /** The head that is renamed in each dialect's file. */
 const COMMON_HEADS = { wat: "v128.const", smtlib: "and" };
 
-/** The last of the heads that the fewest lists have, so that a search cannot stop early. */
-function rarestHead(root) {
+/** The head whose lists the codemod changes in each dialect's file. */
+const CODEMOD_HEADS = { wat: "invoke", smtlib: "not" };
+
+/** Each head that is a word, and how many lists have it. */
+function headCounts(root) {
   const counts = new Map();
   for (const node of root.nodes()) {
     const head = node.isList() && node.at(0)?.isAtom() ? node.first().toString() : "";
     if (/^[a-z]/.test(head)) counts.set(head, (counts.get(head) ?? 0) + 1);
   }
-  return [...counts].reduce((best, next) => (next[1] <= best[1] ? next : best))[0];
+  return [...counts];
+}
+
+/** The last of the heads that the fewest lists have, so that a search cannot stop early. */
+function rarestHead(root) {
+  return headCounts(root).reduce((best, next) => (next[1] <= best[1] ? next : best))[0];
+}
+
+/** Rules that are spread over the four commonest heads, and of which none matches. */
+function idleRules(input, count) {
+  const heads = headCounts(parse(input))
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, 4);
+  return Array.from({ length: count }, (_, n) =>
+    rule(`(${heads[n % heads.length][0]} never${n} ...)`, "(found)", { dialect: input.dialect }),
+  );
+}
+
+function pathToWidestList(root) {
+  let widest = root;
+  root.preorder((node) => {
+    if (node.isList() && node.size() > widest.size()) widest = node;
+  });
+  return widest === root ? [] : root.mutator().atOffset(widest.location().offset()).path();
+}
+
+function rewriteAndReprint(input, rules) {
+  const run = () => {
+    const root = parse(input);
+    return joined(reprint(root, rewrite(root, rules, { forms: true })));
+  };
+  return { run };
 }
 
 function pathToMiddleAtom(root) {
@@ -58,13 +92,26 @@ export const JOBS = {
   walk: (input) => ({ run: () => walk(parse(input)) }),
   preorder: (input) => ({ run: () => visit(parse(input)) }),
   transform: (input) => ({ run: () => parse(input).transform((node) => node) }),
-  "rename and reprint"(input) {
-    const rename = rule(COMMON_HEADS[input.dialect] ?? "width", "renamed");
+  "rename and reprint": (input) =>
+    rewriteAndReprint(input, rule(COMMON_HEADS[input.dialect] ?? "width", "renamed")),
+  codemod(input) {
+    const head = CODEMOD_HEADS[input.dialect] ?? "start";
+    return rewriteAndReprint(input, rule(`(${head} ?xs...)`, `(${head} (of ?xs...) 0)`));
+  },
+  "one insertion, then reprint"(input) {
+    const path = pathToWidestList(parse(input));
+    const added = SList.of(SAtom.symbol("added"), SAtom.fromInt(1));
     const run = () => {
       const root = parse(input);
-      return joined(reprint(root, rewrite(root, rename, { forms: true })));
+      const cursor = root.mutator().at(path);
+      const list = cursor.node();
+      return joined(reprint(root, cursor.set(list.insert(list.size() >> 1, added))));
     };
     return { run };
+  },
+  "200 rules"(input) {
+    const rules = idleRules(input, 200);
+    return { run: () => rewrite(parse(input), rules, { forms: true }) };
   },
   prettyForms: (input) => ({
     run: () => joined(prettyForms(parse(input), { dialect: input.dialect })),
