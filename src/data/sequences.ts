@@ -65,7 +65,12 @@ export type TupleOf<Items extends unknown[]> = Items extends [...infer Rest, inf
     : { [Index in keyof Items]: Infer<Items[Index]> }
   : { [Index in keyof Items]: Infer<Items[Index]> };
 
-/** A list with one element for each codec. Those at its end that are `optional` may be absent. */
+/** A list with one element for each codec. */
+export function tuple<Items extends (Codec<unknown> & Partial<Record<"isOptional", never>>)[]>(
+  ...items: Items
+): Codec<{ [Index in keyof Items]: Infer<Items[Index]> }>;
+/** The same, but the elements at its end whose codecs are `optional` may be absent. */
+export function tuple<Items extends Codec<unknown>[]>(...items: Items): Codec<TupleOf<Items>>;
 export function tuple<Items extends Codec<unknown>[]>(...items: Items): Codec<TupleOf<Items>> {
   const steps = items.map((item) => stepsOf("each item", item));
   const least = steps.findLastIndex(({ absent }) => !absent) + 1;

@@ -15,7 +15,7 @@ import { standard } from "./standard.js";
 import { sx } from "./sx.js";
 import { wat } from "./wat/syntax.js";
 
-/** The syntaxes that can be read and printed. */
+/** The syntaxes that can be read and printed. A later release may add names. */
 export type DialectName =
   | "standard"
   | "java"

@@ -13,8 +13,11 @@ export interface KeyedStep {
   readonly offset: number;
 }
 
+// These three are private aliases, so that a user's declaration file spells out a narrowed `Change`.
+// It would have to name an interface or an export, and cannot import this module.
+
 /** A node of the old tree. */
-export interface OldNode {
+type OldNode = {
   /** The node in the old tree. */
   readonly before: Sexpr;
   /** The path of `before`. */
@@ -23,18 +26,18 @@ export interface OldNode {
   readonly keys?: readonly KeyedStep[];
   /** The dialect that gave the keys. */
   readonly dialect?: DialectName | DefinedDialect;
-}
+};
 
 /** A node of the new tree. */
-export interface NewNode {
+type NewNode = {
   /** The node in the new tree. */
   readonly after: Sexpr;
   /** The path of `after`. */
   readonly newPath: readonly number[];
-}
+};
 
 /** The place in the old tree to which a node goes. */
-export interface Destination {
+type Destination = {
   /** The old list that takes the node. */
   readonly parent: SList;
   /** That list's path, and then the index of the child before which it goes, or the size. */
@@ -43,7 +46,7 @@ export interface Destination {
   readonly toKeys?: readonly KeyedStep[];
   /** The dialect that gave the keys. */
   readonly dialect?: DialectName | DefinedDialect;
-}
+};
 
 /** An old node that lives on through a `replace`. */
 export interface Survivor extends OldNode, NewNode {

@@ -8,7 +8,7 @@ import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { textStart } from "../tree/to-string/text.js";
 import { keyOf } from "../units/names.js";
 import { type Unit, type Units, unitsOf } from "../units/units.js";
-import type { Destination, KeyedStep, OldNode } from "./change.js";
+import type { Change, KeyedStep, Survivor } from "./change.js";
 
 const LONGEST_SHOWN = 60;
 
@@ -25,7 +25,11 @@ export class Target {
   ) {}
 
   /** The node that equals `before`. This target is where the first `depth` steps of its path lead. */
-  find(change: OldNode, depth: number, verb: string): Target {
+  find(
+    change: Extract<Change | Survivor, { before: unknown }>,
+    depth: number,
+    verb: string,
+  ): Target {
     const path = requirePath("path", change.path, verb === "replace" || verb === "keep" ? 0 : 1);
     const found = this.follow(path, depth, new Keys(change.keys, change.dialect));
     if (found.node.equals(requireNode("a change's before", change.before))) return found;
@@ -33,7 +37,7 @@ export class Target {
   }
 
   /** The list that takes a node, and the index at which it does. */
-  findGap(change: Destination, depth: number): [list: Target, index: number] {
+  findGap(change: Extract<Change, { to: unknown }>, depth: number): [list: Target, index: number] {
     const to = requirePath("to", change.to, 1);
     const keys = new Keys(change.toKeys, change.dialect);
     const target = this.follow(to.slice(0, -1), depth, keys);

@@ -3,7 +3,7 @@ import { quoteText, requireInteger, requireObject, wrongType } from "../text/arg
 
 /**
  * How a head's list is indented: by the number of its special arguments, as a definition, or as a
- * plain call, whatever style the dialect gives it.
+ * plain call, whatever style the dialect gives it. A later release may add styles.
  */
 export type HeadStyle = number | "defun" | "call";
 

@@ -1,7 +1,7 @@
 import { escapeControls } from "./excerpt.js";
 import { SourceLocation } from "./location.js";
 
-/** Why text could not be read. */
+/** Why text could not be read. A later release may add codes. */
 export type ParseErrorCode =
   | "unclosed-list"
   | "unclosed-string"
@@ -16,7 +16,7 @@ export type ParseErrorCode =
   | "too-deep"
   | "too-long";
 
-/** Every fault that the library reports in its input. */
+/** Every fault that the library reports in its input. A later release may add codes. */
 export type SexprErrorCode =
   | ParseErrorCode
   | "no-such-node"
@@ -52,9 +52,31 @@ export class SexprError<Code extends string = SexprErrorCode> extends Error {
   readonly location: SourceLocation;
 
   /**
+   * Only a type, so that `instanceof SexprError` gives the library's codes and not `any`. For your
+   * own, test for a subclass: `class ScopeError extends SexprError<"unbound"> {}`.
+   */
+  declare static [Symbol.hasInstance]: <Instance extends SexprError<string>>(
+    this: { readonly prototype: Instance },
+    value: unknown,
+  ) => value is unknown extends Instance["code"] ? SexprError : Instance;
+
+  /**
    * Makes an error, for instance to report a fault in a tree as the library would.
    * @param at - The node at fault, or a location. Then `options.node` may name the node.
    */
+  constructor(
+    code: SexprErrorCode & NoInfer<Code>,
+    reason: string,
+    at: SourceLocation | { location(): SourceLocation },
+    options?: { readonly cause?: unknown; readonly node?: { location(): SourceLocation } },
+  );
+  /** The same, with a code of your own. */
+  constructor(
+    code: Code,
+    reason: string,
+    at: SourceLocation | { location(): SourceLocation },
+    options?: { readonly cause?: unknown; readonly node?: { location(): SourceLocation } },
+  );
   constructor(
     code: Code,
     reason: string,
@@ -67,10 +89,10 @@ export class SexprError<Code extends string = SexprErrorCode> extends Error {
     this.code = code;
     this.reason = reason;
     this.location = location;
-    // Not enumerable, or logging the error would print a whole tree. `tree/sexpr.ts` has its type.
+    // Not enumerable, or logging the error would print a whole tree. `sexpr.ts` has its type.
     const node = at === location ? options?.node : at;
     if (node !== undefined) {
-      Object.defineProperty(this, "node", { value: node, configurable: true });
+      Object.defineProperty(this, "node", { value: node, configurable: true, writable: true });
     }
   }
 

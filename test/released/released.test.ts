@@ -30,9 +30,10 @@ describe.concurrent("written against a release", () => {
 
   it("TypeScript programs still compile", async ({ expect }) => {
     const tsc = join(projectRoot, "node_modules/typescript/bin/tsc");
-    const checks = ["--strict", "--exactOptionalPropertyTypes", "--noEmit", "--skipLibCheck"];
+    const checks = ["--strict", "--exactOptionalPropertyTypes", "--skipLibCheck"];
+    const output = ["--declaration", "--noEmit"];
     const target = ["--module", "nodenext", "--lib", "es2022"];
-    expect(await node(tsc, ...checks, ...target, ...filesIn("types"))).toEqual(clean);
+    expect(await node(tsc, ...checks, ...output, ...target, ...filesIn("types"))).toEqual(clean);
   });
 
   it.for(filesIn("programs"))("%s still passes", async (program, { expect }) => {
