@@ -12,7 +12,7 @@ import type { Library } from "./libraries.js";
 export const VARIABLE = Symbol("variable");
 
 /** Compiles one form. */
-export type SpecialForm = (form: SList, operands: Sexpr[], context: Context) => Code;
+export type SmlForm = (form: SList, operands: Sexpr[], context: Context) => Code;
 
 /** What all the contexts of one document share. */
 export interface Compilation {

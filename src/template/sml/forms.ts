@@ -24,7 +24,7 @@ import {
   scoped,
   uniqueNames,
 } from "./bodies.js";
-import { type Context, elementsOf, type SpecialForm, isBare, malformed } from "./context.js";
+import { type Context, elementsOf, type SmlForm, isBare, malformed } from "./context.js";
 import { cons, isEqual } from "./lists.js";
 
 const isTrue = (value: Value): boolean => value !== false;
@@ -60,7 +60,7 @@ function bindingsOf(list: Sexpr, form: SList): { names: Sexpr[]; values: Sexpr[]
   return { names: pairs.map(([name]) => name), values: pairs.map(([, value]) => value) };
 }
 
-const compileLet: SpecialForm = (form, operands, context) => {
+const compileLet: SmlForm = (form, operands, context) => {
   const label = context.nameOf(operands[0]);
   const [list, ...body] = operands.slice(label === undefined ? 0 : 1);
   const { names, values } = bindingsOf(list, form);
@@ -79,7 +79,7 @@ const compileLet: SpecialForm = (form, operands, context) => {
   return collecting(form, [callee, ...args], ([fn, ...given], scope) => apply(fn, given, scope));
 };
 
-const compileLetStar: SpecialForm = (form, [list, ...body], outer) => {
+const compileLetStar: SmlForm = (form, [list, ...body], outer) => {
   const { names, values } = bindingsOf(list, form);
   let context = outer;
   const bindings = names.map((node, index) => {
@@ -90,7 +90,7 @@ const compileLetStar: SpecialForm = (form, [list, ...body], outer) => {
   return binding(bindings, compileBody(form, body, context));
 };
 
-const compileLetrec: SpecialForm = (form, [list, ...body], outer) => {
+const compileLetrec: SmlForm = (form, [list, ...body], outer) => {
   const { names: nodes, values } = bindingsOf(list, form);
   const names = uniqueNames(nodes, outer);
   const context = outer.withVariables(names);
@@ -102,12 +102,12 @@ function always(node: Sexpr, body: Code): Clause {
   return { node, test: constant(true), body };
 }
 
-const compileIf: SpecialForm = (form, operands, context) => {
+const compileIf: SmlForm = (form, operands, context) => {
   const [test, yes, no] = operands.map(context.compile);
   return choice([{ node: form, test, body: yes }, always(form, no)], isTrue);
 };
 
-function compileWhen(wanted: boolean): SpecialForm {
+function compileWhen(wanted: boolean): SmlForm {
   return (form, [test, ...body], context) => {
     const clause = {
       node: form,
@@ -130,7 +130,7 @@ function clausesOf(
   });
 }
 
-const compileCond: SpecialForm = (_, operands, context) => {
+const compileCond: SmlForm = (_, operands, context) => {
   const clauses = clausesOf(operands).map(({ node, first, body }) => {
     if (first === undefined) return always(node, compileBody(node, body, context));
     const test = context.compile(first);
@@ -139,7 +139,7 @@ const compileCond: SpecialForm = (_, operands, context) => {
   return choice(clauses, isTrue);
 };
 
-const compileCase: SpecialForm = (form, [subject, ...operands], context) => {
+const compileCase: SmlForm = (form, [subject, ...operands], context) => {
   const key = context.compile(subject);
   const clauses = clausesOf(operands).map(({ node, first, body }) => ({
     data:
@@ -153,7 +153,7 @@ const compileCase: SpecialForm = (form, [subject, ...operands], context) => {
   });
 };
 
-const compileForList: SpecialForm = (form, [list, ...forms], outer) => {
+const compileForList: SmlForm = (form, [list, ...forms], outer) => {
   const { names: nodes, values } = bindingsOf(list, form);
   if (nodes.length === 0) malformed(list, "expected a name and a list");
   const names = uniqueNames(nodes, outer);
@@ -188,14 +188,14 @@ const compileForList: SpecialForm = (form, [list, ...forms], outer) => {
   };
 };
 
-function connective(whenEmpty: boolean): SpecialForm {
+function connective(whenEmpty: boolean): SmlForm {
   return (_, operands, context) => {
     if (operands.length === 0) return constant(whenEmpty);
     return firstThat(operands.map(context.compile), (value) => isTrue(value) !== whenEmpty);
   };
 }
 
-function taking(min: number, max: number, compile: SpecialForm): SpecialForm {
+function taking(min: number, max: number, compile: SmlForm): SmlForm {
   return (form, operands, context) => {
     const fault = arityFault(operands.length, min, max);
     if (fault !== undefined) malformed(form, `${form.first().toString()}: ${fault}`);
@@ -207,11 +207,11 @@ const lambda = taking(2, Infinity, (form, [list, ...body], context) =>
   compileFunction(form, "lambda", list, body, context),
 );
 
-const misplaced: SpecialForm = (form) =>
+const misplaced: SmlForm = (form) =>
   malformed(form, "expected an expression, but found a definition");
 
 /** Every form, by name. */
-export const FORMS: ReadonlyMap<string, SpecialForm> = new Map(
+export const FORMS: ReadonlyMap<string, SmlForm> = new Map(
   Object.entries({
     quote: taking(1, 1, (_, [datum], context) => constant(quoted(datum, context))),
     lambda,
