@@ -1,21 +1,11 @@
 import { CodeBreaker } from "./code-breaker.js";
 import { duneBreaker, isVertical } from "./dune-breaker.js";
-import type { Breaker, ListElement } from "./elements.js";
+import type { Breakers } from "./elements.js";
 import { needsLines } from "./forms.js";
 import { KicadBreakers } from "./kicad-breaker.js";
 import { LispBreaker } from "./lisp-breaker.js";
 import type { Style } from "./style.js";
 import { hasFlatBlock, WatBreaker } from "./wat-breaker.js";
-
-/** Where the lines of one text break. */
-export interface Breakers {
-  /** Whether the layout is a program's own, which breaks lists that fit and has no empty lines. */
-  readonly isFixed: boolean;
-  /** Whether `pretty` gives a list several lines even if it fits on one, and so those around it. */
-  readonly neverFlat?: (list: ListElement) => boolean;
-  /** The breaker of a list that is not on one line. */
-  forList(list: ListElement, parent: Breaker | undefined): Breaker;
-}
 
 /** The breakers of a style. KiCad's own are for a file that has, or is to have, its layout. */
 export function breakersOf(style: Style, width: number, isFixed: boolean): Breakers {

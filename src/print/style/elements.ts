@@ -33,6 +33,16 @@ export interface Breaker {
   breaksCloser?(afterComment: boolean): boolean;
 }
 
+/** Where the lines of one text break. */
+export interface Breakers {
+  /** Whether the layout is a program's own, which breaks lists that fit and has no empty lines. */
+  readonly isFixed: boolean;
+  /** Whether `pretty` gives a list several lines even if it fits on one, and so those around it. */
+  readonly neverFlat?: (list: ListElement) => boolean;
+  /** The breaker of a list that is not on one line. */
+  forList(list: ListElement, parent: Breaker | undefined): Breaker;
+}
+
 /** The units of a list that is being laid out. */
 export function unitsOfElements(
   list: ListElement,

@@ -1,6 +1,5 @@
 // Breaks lines as KiCad 8 and later do when they save a file.
-import type { Breakers } from "./breakers.js";
-import type { Breaker, ListElement } from "./elements.js";
+import type { Breaker, Breakers, ListElement } from "./elements.js";
 
 const WRAP_ATOMS_AT = 72;
 const WRAP_POINTS_AT = 99;

@@ -1,5 +1,5 @@
 import type { Spans } from "../spans.js";
-import type { Breakers } from "../style/breakers.js";
+import type { Breakers } from "../style/elements.js";
 import type { Style } from "../style/style.js";
 import type { PartMaker } from "./part-maker.js";
 
