@@ -1,3 +1,4 @@
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Computation, Machine, Outcome } from "./machine.js";
 import type { Scope } from "./scope.js";
 import { describeValue, Procedure, Sequence, Table, type Value } from "./values.js";
@@ -9,6 +10,17 @@ export function arityFault(count: number, min: number, max: number): string | un
   if (min === max) expected = String(min);
   const noun = (max === Infinity ? min : max) === 1 ? "argument" : "arguments";
   return `expected ${expected} ${noun}, but got ${count}`;
+}
+
+/** A procedure, with what it does. */
+export class Callable extends Procedure {
+  constructor(
+    name: string,
+    readonly run: (call: Call) => Outcome,
+    node?: Sexpr,
+  ) {
+    super(name, node);
+  }
 }
 
 /** One call of a procedure. Each accessor checks its argument, and charges for reading it. */
@@ -77,14 +89,14 @@ export class Call {
 
   /** A function that calls `value`, from where this call was made. */
   callback(value: Value): (args: readonly Value[]) => Outcome {
-    if (!(value instanceof Procedure)) this.wrong("a function", value);
+    if (!(value instanceof Callable)) this.wrong("a function", value);
     return (args) => invoke(value, args, this.scope);
   }
 }
 
 /** Calls a procedure. The call starts when the machine takes it up, so calls never nest natively. */
 // eslint-disable-next-line require-yield -- all of it is a tail call
-export function* invoke(procedure: Procedure, args: readonly Value[], scope: Scope): Computation {
+export function* invoke(procedure: Callable, args: readonly Value[], scope: Scope): Computation {
   return procedure.run(new Call(procedure, args, scope));
 }
 
@@ -97,7 +109,7 @@ export type Builtins = Readonly<Record<string, Builtin>>;
 /** The procedures of a table, by name. */
 export function proceduresOf(builtins: Builtins): Map<string, Value> {
   const entries = Object.entries(builtins).map(([name, [min, max, run]]) => {
-    const procedure = new Procedure(name, (call) => {
+    const procedure = new Callable(name, (call) => {
       call.requireCount(min, max);
       return run(call);
     });

@@ -1,9 +1,9 @@
 // The pieces from which each language builds its forms.
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { type Call, invoke } from "./call.js";
+import { type Call, Callable, invoke } from "./call.js";
 import { type Computation, COST, type Outcome } from "./machine.js";
 import type { Scope } from "./scope.js";
-import { describeValue, Procedure, type Value } from "./values.js";
+import { describeValue, type Value } from "./values.js";
 
 /** A compiled expression. One that runs other code is a generator, so no code nests natively. */
 export type Code = (scope: Scope) => Outcome;
@@ -116,7 +116,7 @@ function* runBinding(bindings: Bindings, body: Code, scope: Scope): Computation 
 
 /** Calls a value, which must be a procedure. */
 export function apply(callee: Value, args: readonly Value[], scope: Scope): Outcome {
-  if (callee instanceof Procedure) return invoke(callee, args, scope);
+  if (callee instanceof Callable) return invoke(callee, args, scope);
   return scope.machine.fail(`expected a function to call, but got ${describeValue(callee)}`);
 }
 
@@ -147,7 +147,7 @@ export function closure(node: Sexpr, name: string, signature: Signature, body: C
       const scope = call.scope.nested(isDynamic ? call.scope.names : names);
       return runClosure(signature, body, call.args, scope);
     };
-    return new Procedure(name, run, node);
+    return new Callable(name, run, node);
   };
 }
 

@@ -3,6 +3,7 @@
 import { describeType, quoteText } from "../text/arguments.js";
 import { runTask, type Task } from "../tree/traverse/recursion.js";
 import { isPlainObject } from "../text/plain-values.js";
+import { Callable } from "./call.js";
 import { COST, type Machine } from "./machine.js";
 import {
   isNumber,
@@ -75,7 +76,7 @@ export class Host {
       case "bigint":
         return this.rules.importInteger(value, this.machine);
       case "function":
-        return new Procedure(name, ({ args }) => this.callHost(name, value as () => unknown, args));
+        return new Callable(name, ({ args }) => this.callHost(name, value as () => unknown, args));
       default:
         return this.machine.fail(`${name} holds ${describeType(value)} that is not plain data`);
     }

@@ -1,7 +1,5 @@
 import type { List } from "immutable";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { Call } from "./call.js";
-import type { Outcome } from "./machine.js";
 
 /** What a template computes with. A `bigint` is an exact integer, and a `number` a double. */
 export type Value =
@@ -65,11 +63,10 @@ export function lastOfEach(members: readonly Member[]): Member[] {
   return [...new Map(members.map((member) => [member.id, member])).values()];
 }
 
-/** A builtin, a closure or a host's function. */
-export class Procedure {
+/** A builtin, a closure or a host's function. Each is a `Callable`, which knows how to run. */
+export abstract class Procedure {
   constructor(
     readonly name: string,
-    readonly run: (call: Call) => Outcome,
     /** Where it was written, if it was. */
     readonly node?: Sexpr,
   ) {}

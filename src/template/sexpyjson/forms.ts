@@ -1,7 +1,7 @@
 import { SexprError } from "../../text/errors.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
-import { arityFault } from "../call.js";
+import { arityFault, Callable } from "../call.js";
 import {
   binding,
   choice,
@@ -24,7 +24,7 @@ type Compile = (node: Sexpr) => Code;
 type Expand = (form: SList, operands: Sexpr[], compile: Compile) => Code;
 
 /** A builtin that gets its operands unevaluated. It is a value, and can be bound to another name. */
-export class SpecialForm extends Procedure {
+export class SpecialForm extends Callable {
   constructor(
     name: string,
     private readonly range: readonly [min: number, max: number],
