@@ -9,7 +9,7 @@ import { Sexpr } from "../tree/nodes/sexpr.js";
 import { buildList } from "../tree/nodes/slist.js";
 import { spellNumber } from "../text/numerals.js";
 import { type Container, type Open, plainOpener } from "./containers.js";
-import { constantOf, type Conventions, conventionsOf } from "../syntax/conventions.js";
+import { constantOf, type Conventions } from "../syntax/conventions.js";
 import { conversionDialect, type ConversionOptions } from "./options.js";
 import { dialectNumeral, isOutOfRange, jsonNumeral, keepsItsValue, numberOf } from "./numbers.js";
 import { listOpener } from "./read-lists.js";
@@ -26,8 +26,7 @@ export type JsValue =
  * @throws `SexprError` if two keys would become one, since one of their values would be lost.
  * @example
  * ```ts
- * import { parseOne } from "immutable-sexpr";
- * import { toJs } from "immutable-sexpr/data";
+ *  * import { toJs } from "immutable-sexpr/data";
  *
  * console.log(toJs(parseOne("(:id 7 :read t)"))); // => { id: 7, read: true }
  * ```
@@ -36,7 +35,7 @@ export function toJs(node: Sexpr, options?: ConversionOptions): JsValue;
 /** As a callback, as in `nodes.map(toJs)`. */
 export function toJs(node: Sexpr): JsValue;
 export function toJs(node: Sexpr, options?: ConversionOptions): JsValue {
-  const conventions = conventionsOf(conversionDialect(options));
+  const { conventions } = conversionDialect(options);
   return buildValue(requireNode("node", node), listOpener(conventions), (atom) =>
     atomToJs(atom.asAtom(), conventions),
   );
@@ -101,7 +100,7 @@ export function fromJs(value: unknown, options?: ConversionOptions): Sexpr {
   const dialect = conversionDialect(options);
   const nodes: Sexpr[] = [];
   const starts: number[] = [];
-  writeLists(value, plainOpener(), conventionsOf(dialect), {
+  writeLists(value, plainOpener(), dialect.conventions, {
     open: () => starts.push(nodes.length),
     close: (opener) => {
       const children = nodes.splice(starts.pop() as number);
@@ -115,7 +114,7 @@ export function fromJs(value: unknown, options?: ConversionOptions): Sexpr {
 
 /** A dialect's spelling of a boolean or null. `origin` is what to blame if it has none. */
 export function spellConstant(value: boolean | null, dialect: Dialect, origin?: Sexpr): string {
-  const spelling = conventionsOf(dialect)[`${value}`].at(0);
+  const spelling = dialect.conventions[`${value}`].at(0);
   if (spelling !== undefined) return spelling;
   const reason = `the ${dialect.name} dialect cannot spell ${value}`;
   throw new SexprError("unprintable", reason, origin?.location() ?? SourceLocation.DEFAULT);
@@ -129,7 +128,7 @@ function scalarFromJs(value: unknown, dialect: Dialect): Sexpr {
   }
   if (typeof value === "bigint" || (typeof value === "number" && Number.isFinite(value))) {
     const numeral = typeof value === "bigint" ? String(value) : spellNumber(value);
-    return SAtom.of("bare", dialectNumeral(numeral, conventionsOf(dialect)));
+    return SAtom.of("bare", dialectNumeral(numeral, dialect.conventions));
   }
   const found = typeof value === "number" ? value : describeType(value);
   throw new TypeError(`value must hold only what JSON can, bigints and nodes, but got ${found}`);

@@ -4,7 +4,7 @@ import { runTask, type Task } from "../tree/traverse/recursion.js";
 import type { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Container, type Open, plainOpener } from "./containers.js";
-import { type Conventions, conventionsOf } from "../syntax/conventions.js";
+import type { Conventions } from "../syntax/conventions.js";
 import { conversionDialect, type ConversionOptions } from "./options.js";
 import { atomToJs } from "./js.js";
 import { jsonNumeral, keepsItsValue } from "./numbers.js";
@@ -81,7 +81,7 @@ export function toJsonText(root: unknown, isIndented: boolean): string {
 
 /** The JSON text of what `toJs` would give, which is never built, and so need not be rounded. */
 export function treeToJsonText(root: Sexpr, options: ConversionOptions): string {
-  const conventions = conventionsOf(conversionDialect(options));
+  const { conventions } = conversionDialect(options);
   const openList = listOpener(conventions);
   const open: Open<Sexpr> = (node) => {
     const container = openList(node);

@@ -12,7 +12,6 @@ import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { betweenPunctuation, punctuationOf, unexpected } from "../tree/parse/json-syntax.js";
 import { type Container, inPairs, passingChildren } from "./containers.js";
-import { conventionsOf } from "../syntax/conventions.js";
 import { conversionDialect, type ConversionOptions } from "./options.js";
 import { buildValue, type JsValue, spellConstant } from "./js.js";
 import { dialectNumeral, numberOf } from "./numbers.js";
@@ -69,7 +68,7 @@ function translateScalar(node: Sexpr, dialect: Dialect): SAtom {
   const literal = LITERALS.get(atom.content());
   const text =
     literal === undefined
-      ? dialectNumeral(atom.content(), conventionsOf(dialect))
+      ? dialectNumeral(atom.content(), dialect.conventions)
       : spellConstant(literal, dialect, atom);
   return text === atom.content() ? atom : SAtom.of("bare", text);
 }
@@ -84,7 +83,7 @@ export function printJsonAs(root: Sexpr, options: ConversionOptions): string {
     text.add(separator + piece);
     separator = next;
   };
-  writeLists<Sexpr>(root, openJson, conventionsOf(dialect), {
+  writeLists<Sexpr>(root, openJson, dialect.conventions, {
     open: (opener) => add(opener, ""),
     close: (opener) => {
       text.add(closerOf(opener));

@@ -1,5 +1,4 @@
 // How a dialect spells what JSON can hold.
-import type { Dialect } from "./dialect.js";
 
 /** `(:key value)`, `((key . value))` or `{:key value}`. */
 export type ObjectForm = "plist" | "alist" | "map";
@@ -31,11 +30,6 @@ export const DEFAULT_CONVENTIONS: Conventions = {
   mapKeys: "keywords",
   numbers: "exact",
 };
-
-/** A dialect's conventions. */
-export function conventionsOf({ table }: Dialect): Conventions {
-  return table.conventions ?? DEFAULT_CONVENTIONS;
-}
 
 /** The constant that a bare atom is, if it is one. */
 export function constantOf(text: string, conventions: Conventions): boolean | null | undefined {

@@ -1,6 +1,6 @@
 import { NOT_ASCII } from "./ascii-codes.js";
 import { type AtomCategory, type AtomTable, categoryOf, DEFAULT_ATOMS } from "./atom-table.js";
-import type { Conventions } from "./conventions.js";
+import { type Conventions, DEFAULT_CONVENTIONS } from "./conventions.js";
 import type { HeadStyle } from "./head-styles.js";
 import { type AtomValue, isLineComment, type TokenRule, rule, Token } from "./rules.js";
 import { CharClass } from "./runs.js";
@@ -80,6 +80,7 @@ export class Dialect {
   readonly name: string;
   readonly atoms: AtomTable;
   readonly units: UnitTable;
+  readonly conventions: Conventions;
   /** The categories of the short atoms that were asked about last. */
   private readonly categories = new Map<string, AtomCategory>();
   /** Every rule, by id. */
@@ -103,6 +104,7 @@ export class Dialect {
     this.name = table.name;
     this.atoms = table.atoms ?? DEFAULT_ATOMS;
     this.units = table.units ?? DEFAULT_UNITS;
+    this.conventions = table.conventions ?? DEFAULT_CONVENTIONS;
     this.rules = [ROOT_RULE, table.word, ...table.rules, ...unmatched];
     this.classes = classify(table);
     const lineComment = table.rules.find(isLineComment);

@@ -1,7 +1,6 @@
 import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
 import { resolveOptions } from "../../dialects/options.js";
 import { type DialectName, dialectNamed } from "../../dialects/registry.js";
-import { conventionsOf } from "../../syntax/conventions.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import { readInput } from "../../syntax/read.js";
 import { wrongType } from "../../text/arguments.js";
@@ -74,7 +73,7 @@ function parseSkeleton(
 /** Where a dialect reads several spellings, that of JavaScript is preferred. */
 function spellBoolean(value: boolean, dialect: Dialect): string {
   const name = value ? "true" : "false";
-  const spellings = conventionsOf(dialect)[name];
+  const spellings = dialect.conventions[name];
   return spellings.includes(name) ? name : spellings[0];
 }
 
