@@ -1,4 +1,5 @@
 // Evidence for `findPlaces` where neither tree is known to be an edit of the other.
+import { addTo } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { keptByFewestEdits } from "./fewest-edits.js";
 import { signatureOf } from "./overlap.js";
@@ -54,9 +55,7 @@ function byParts(keyOf: (part: Sexpr) => unknown): Evidence {
     new Set(node.isList() ? node.toArray().map(keyOf) : []);
   return (children, free) => {
     const holders = new Map<unknown, OldSpot[]>();
-    for (const old of free) {
-      for (const key of keysOf(old.node)) if (!holders.get(key)?.push(old)) holders.set(key, [old]);
-    }
+    for (const old of free) for (const key of keysOf(old.node)) addTo(holders, key, old);
     const proposals = children.map(() => NONE);
     const claims = new Map<OldSpot, { at: number; score: number }>();
     children.forEach(({ node }, at) => {

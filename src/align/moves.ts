@@ -1,5 +1,6 @@
 // Pairs the equal nodes that are left without places.
 import { Map as ValueMap } from "immutable";
+import { addTo, type Groups } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type NewSpot, type OldSpot, pair } from "./spots.js";
 
@@ -26,7 +27,7 @@ export function pairSameObjects(olds: readonly OldSpot[], spots: readonly NewSpo
 function pairByKey(
   olds: readonly OldSpot[],
   spots: readonly NewSpot[],
-  waiting: { get(node: Sexpr): OldSpot[] | undefined; set(node: Sexpr, olds: OldSpot[]): unknown },
+  waiting: Groups<Sexpr, OldSpot>,
 ): void {
   const unpaired = spots.filter(({ partner }) => partner === undefined);
   const sizes = new Set(unpaired.map(({ node }) => node.treeSize()));
@@ -34,7 +35,7 @@ function pairByKey(
   for (const old of olds.toReversed()) {
     if (old.partner !== undefined || !sizes.has(old.node.treeSize())) continue;
     oldSizes.add(old.node.treeSize());
-    if (!waiting.get(old.node)?.push(old)) waiting.set(old.node, [old]);
+    addTo(waiting, old.node, old);
   }
   for (const spot of unpaired) {
     const old = oldSizes.has(spot.node.treeSize()) ? waiting.get(spot.node)?.pop() : undefined;

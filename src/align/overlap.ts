@@ -1,4 +1,5 @@
 // How much of one node is in another, judged by their children alone, and with no hash.
+import { groupBy } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 
 /** An overlap counts if it is at least this share of a node. */
@@ -16,14 +17,10 @@ export function signatureOf(node: Sexpr): string {
 export function overlapOf(left: Sexpr, right: Sexpr): number {
   if (left.isAtom() || right.isAtom()) return Number(left.equals(right));
   if (left.opener() !== right.opener()) return 0;
-  const sizes = new Map<string, number[]>();
-  for (const child of left.toArray().reverse()) {
-    const signature = signatureOf(child);
-    if (!sizes.get(signature)?.push(child.treeSize())) sizes.set(signature, [child.treeSize()]);
-  }
+  const unmatched = groupBy(left.toArray().reverse(), signatureOf);
   let overlap = 1;
   for (const child of right) {
-    const size = sizes.get(signatureOf(child))?.pop() ?? 0;
+    const size = unmatched.get(signatureOf(child))?.pop()?.treeSize() ?? 0;
     // Lists of one head and one size are nearly always equal, or all but.
     overlap += size === child.treeSize() ? size : Math.min(size, child.treeSize()) / 2;
   }

@@ -1,4 +1,5 @@
 // Decides which child of a new list takes the place of which child of an old one.
+import { groupBy } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { longestAscending } from "./ascending.js";
 import type { NewSpot, OldSpot } from "./spots.js";
@@ -96,12 +97,8 @@ export function byKey(keyOf: (node: Sexpr) => unknown): Evidence {
     // As many atoms as there were places have been set, whatever values they happen to repeat.
     const areSet = children.length === free.length && children.every(({ node }) => node.isAtom());
     if (areSet) return [];
-    const indexes = new Map<unknown, number[]>();
-    for (const { node, index } of free.toReversed()) {
-      const key = keyOf(node);
-      if (!indexes.get(key)?.push(index)) indexes.set(key, [index]);
-    }
-    return children.map(({ node }) => indexes.get(keyOf(node))?.pop() ?? NONE);
+    const waiting = groupBy(free.toReversed(), ({ node }) => keyOf(node));
+    return children.map(({ node }) => waiting.get(keyOf(node))?.pop()?.index ?? NONE);
   };
 }
 

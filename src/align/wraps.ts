@@ -1,4 +1,5 @@
 // Finds the old nodes that live on inside a new one, and those that were taken out of an old one.
+import { groupBy } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { isPrefixed } from "../units/prefixes.js";
 import { isTelling, mayHold, overlapOf, signatureOf } from "./overlap.js";
@@ -152,10 +153,7 @@ function bestMatches<Left extends Spot, Right extends Spot>(
 ): Candidate<Left, Right>[] {
   const isCrowded = lefts.length * rights.length > MOST_RIVALS * MOST_SEARCHED;
   const groupOf = ({ node }: Spot): unknown => (isCrowded ? node.hashCode() : signatureOf(node));
-  const groups = new Map<unknown, Right[]>();
-  for (const right of rights) {
-    if (!groups.get(groupOf(right))?.push(right)) groups.set(groupOf(right), [right]);
-  }
+  const groups = groupBy(rights, groupOf);
   const candidates: Candidate<Left, Right>[] = [];
   for (const left of lefts) {
     for (const right of groups.get(groupOf(left))?.slice(0, MOST_RIVALS) ?? []) {

@@ -1,4 +1,5 @@
 import { longestAscending } from "../align/ascending.js";
+import { addTo } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { NONE } from "./pairing.js";
 
@@ -19,9 +20,7 @@ export class Draft {
 
   /** Adds a node before an old element, and after what was added there already. */
   insert(gap: number, node: Sexpr): void {
-    const added = this.gaps.get(gap) ?? [];
-    added.push(node);
-    this.gaps.set(gap, added);
+    addTo(this.gaps, gap, node);
   }
 
   /**

@@ -1,4 +1,5 @@
 import { isIterable } from "../text/arguments.js";
+import { groupBy } from "../text/collections.js";
 import { Sexpr } from "../tree/nodes/sexpr.js";
 import {
   type Encoded,
@@ -30,13 +31,8 @@ export class ObjectWriter {
     }
     const values = new Map(Object.entries(object).filter(([, value]) => value !== undefined));
     const elements = old?.node.asList().toArray() ?? this.spelling.start;
-    const found = new Map<string, Occurrence[]>();
-    if (old) {
-      for (const each of this.spelling.find(old.node.asList(), old.from ?? 0) as Occurrence[]) {
-        if (!found.has(each.key)) found.set(each.key, []);
-        found.get(each.key)?.push(each);
-      }
-    }
+    const occurrences = old ? this.spelling.find(old.node.asList(), old.from ?? 0) : [];
+    const found = groupBy(occurrences as Occurrence[], ({ key }) => key);
     const draft = new Draft(elements);
     const keys = old
       ? [...this.fields.keys(), ...values.keys(), ...found.keys()]

@@ -1,5 +1,6 @@
 // Which old element each new element of an array stands for.
 import { areAlike } from "../align/overlap.js";
+import { addTo } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 
 /** The partner of a new element that stands for no old one. */
@@ -87,9 +88,7 @@ export class Pairing {
       const node = olds[old];
       if (node === undefined || !this.isFree(old)) continue;
       for (const hash of new Set(partsOf(node).map((part) => part.hashCode()))) {
-        const owners = table.get(hash) ?? [];
-        owners.push(old);
-        table.set(hash, owners);
+        addTo(table, hash, old);
       }
     }
     return table;

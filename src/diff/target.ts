@@ -2,6 +2,7 @@
 import { dialectNamed } from "../dialects/registry.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import { wrongType } from "../text/arguments.js";
+import { groupBy } from "../text/collections.js";
 import { SexprError } from "../text/errors.js";
 import { requireList, requireNode } from "../tree/nodes/node-checks.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
@@ -95,13 +96,7 @@ export class Target {
     const units = this.unitsIn(table);
     const there = given < list.size() ? units.at(given) : undefined;
     if (there?.start === given - offset && keyOf(list, there, table) === key) return given;
-    if (this.unitsByKey === undefined) {
-      this.unitsByKey = new Map();
-      for (const unit of units) {
-        const own = keyOf(list, unit, table);
-        if (!this.unitsByKey.get(own)?.push(unit)) this.unitsByKey.set(own, [unit]);
-      }
-    }
+    this.unitsByKey ??= groupBy(units, (unit) => keyOf(list, unit, table));
     const [unit, rival] = this.unitsByKey.get(key) ?? [];
     return unit && !rival && unit.start + offset < unit.end ? unit.start + offset : undefined;
   }

@@ -1,4 +1,4 @@
-import { lastAtOrBefore } from "../text/source.js";
+import { lastAtOrBefore } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { MADE_BY, type TemplateLayout } from "../tree/parse/template-layout.js";

@@ -1,6 +1,6 @@
 // One list being matched against one list pattern, and what the match remembers of it.
 import type { UnitTable } from "../syntax/unit-table.js";
-import { lastAtOrBefore } from "../text/source.js";
+import { lastAtOrBefore } from "../text/collections.js";
 import { firstKeyIndex } from "../tree/nodes/keys.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { buildList, type SList } from "../tree/nodes/slist.js";

@@ -50,15 +50,3 @@ export class Source {
 export function lineEndOf(text: string): string {
   return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
 }
-
-/** The index of the last of the ascending `values` that is at most `target`, or -1. */
-export function lastAtOrBefore(values: readonly number[], target: number): number {
-  let low = 0;
-  let high = values.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] <= target) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}

@@ -1,6 +1,7 @@
 import { dirname, join, resolve, sep } from "node:path";
 import { builtInOf, dialectNamed } from "../../dialects/registry.js";
 import { learnStyles } from "../../print/learn-styles.js";
+import { groupBy } from "../../text/collections.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { type Command, UsageError } from "../command.js";
@@ -17,22 +18,10 @@ interface Sample {
   readonly root: SList;
 }
 
-function groupBy<Key>(
-  samples: readonly Sample[],
-  keyOf: (input: Input) => Key,
-): Map<Key, Sample[]> {
-  const groups = new Map<Key, Sample[]>();
-  for (const sample of samples) {
-    const key = keyOf(sample.input);
-    if (!groups.get(key)?.push(sample)) groups.set(key, [sample]);
-  }
-  return groups;
-}
-
 function learn(samples: readonly Sample[]): DialectStyles {
   const groups = groupBy(
     samples,
-    ({ dialect }) => builtInOf(dialect) ?? dialectNamed(dialect).name,
+    ({ input: { dialect } }) => builtInOf(dialect) ?? dialectNamed(dialect).name,
   );
   const learnt = Array.from(groups, ([name, group]) => {
     return [name, learnStyles(group.map(({ root }) => root))] as const;
@@ -68,7 +57,7 @@ export const styles: Command = {
     });
     if (!invocation.has("write")) return writeFileText(stylesAsText(learn(samples)));
 
-    for (const [project, group] of groupBy(samples, (input) => input.project())) {
+    for (const [project, group] of groupBy(samples, ({ input }) => input.project())) {
       const file = project?.file ?? shownPath(join(folderAbove(group), SETTINGS_FILE));
       const learnt = learn(group);
       saveStyles(file, learnt);

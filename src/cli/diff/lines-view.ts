@@ -1,4 +1,5 @@
 // `sexpr diff --lines`: the files' own lines, in hunks.
+import { countWhile } from "../../text/collections.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
@@ -64,13 +65,7 @@ function spellRow({ mark, tokens, line }: Row): string {
 
 /** The index of the first child that ends after an offset, or of the last. */
 function childAt(list: SList, offset: number): number {
-  let [low, high] = [0, list.size() - 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (list.get(middle).location().endOffset() > offset) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return countWhile(list.size() - 1, (index) => writtenOf(list.get(index)).end <= offset);
 }
 
 /** Says where a token is: in the lists around it that go beyond its line, or are top-level. */

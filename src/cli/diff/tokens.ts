@@ -1,6 +1,6 @@
 // A text as the pieces that a diff marks. None of them spans lines.
 import { Written } from "../../print/written.js";
-import { lastAtOrBefore } from "../../text/source.js";
+import { lastAtOrBefore } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 

@@ -1,4 +1,5 @@
 // The lists inside a rule, such as `(pattern …)`, and how their operands are read.
+import { addTo } from "../../text/collections.js";
 import { SexprError } from "../../text/errors.js";
 import { locate, type Span, spanOf } from "../../text/location.js";
 import { describeNode, listChoices } from "../../tree/nodes/mismatch.js";
@@ -45,11 +46,10 @@ export class Clauses {
     for (const clause of rule.tail().tail()) {
       const name = NAMES.find((each) => each === clause.head());
       if (!name) throw unexpected(clause, `a list that starts with ${listChoices(NAMES)}`);
-      const earlier = this.lists.get(name) ?? [];
-      if (earlier.length > 0 && !REPEATABLE.includes(name)) {
+      if (this.lists.has(name) && !REPEATABLE.includes(name)) {
         throw badRule(clause, `the rule has (${name} ...) twice`);
       }
-      this.lists.set(name, [...earlier, clause.asList()]);
+      addTo(this.lists, name, clause.asList());
     }
   }
 

@@ -2,7 +2,7 @@
 import type { CompiledRule } from "../../query/rule.js";
 import { isChange } from "../../query/succession.js";
 import { View } from "../../query/view.js";
-import { lastAtOrBefore } from "../../text/source.js";
+import { addTo, lastAtOrBefore } from "../../text/collections.js";
 import { dialectOfTree } from "../../tree/nodes/origin.js";
 import { AS_IT_IS, type Growth, type Pass, Results, runPass } from "../../tree/traverse/pass.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
@@ -18,7 +18,7 @@ import type { Finding } from "./findings.js";
 export function withFixes(root: SList, findings: readonly Finding[]): SList {
   const fixable = new Map<Sexpr, CompiledRule[]>();
   for (const { node, check } of findings) {
-    if (check.fix !== undefined) fixable.set(node, [...(fixable.get(node) ?? []), check.fix]);
+    if (check.fix !== undefined) addTo(fixable, node, check.fix);
   }
   // A fault may show only in a list far above, so the fix to blame is left out of the next round.
   for (;;) {

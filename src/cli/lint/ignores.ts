@@ -2,6 +2,7 @@
 import { commentsOf, contentOf } from "../../print/comments/annotation.js";
 import { readGap, wordsAfterIgnore } from "../../print/comments/gap.js";
 import { Written } from "../../print/written.js";
+import { addTo } from "../../text/collections.js";
 import { dialectOfTree } from "../../tree/nodes/origin.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
@@ -26,7 +27,7 @@ export class Ignores {
           // A comment beside an opener speaks of the first child.
           if (comment.ownLine || isAfterOpener || !wordsAfterIgnore(comment.text)) continue;
           const { line } = parsed.source.positionAt(comment.start);
-          this.atLineEnds.set(line, [...(this.atLineEnds.get(line) ?? []), contentOf(comment)]);
+          addTo(this.atLineEnds, line, contentOf(comment));
         }
       },
       atom: () => (isAfterOpener = false),

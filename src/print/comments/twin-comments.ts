@@ -1,6 +1,7 @@
 // A comment that a list and its twin both have is one comment, and stands where the twin has it.
 import type { NewSpot, OldSpot } from "../../align/spots.js";
 import { isOldGap } from "../../align/twins.js";
+import { groupBy } from "../../text/collections.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Comment } from "./gap.js";
 import type { OldGaps } from "./owners.js";
@@ -25,10 +26,8 @@ export function followTwin(
   const slots = slotsOf(spot, twin, placement, gaps);
   const here = new Set(slots.flatMap(([placed, side]) => placed[side]));
 
-  const movable = new Map<string, Comment[]>();
-  for (const comment of old.filter((each) => here.has(each) || !sent.has(each))) {
-    if (!movable.get(comment.text)?.push(comment)) movable.set(comment.text, [comment]);
-  }
+  const unsettled = old.filter((comment) => here.has(comment) || !sent.has(comment));
+  const movable = groupBy(unsettled, ({ text }) => text);
   const replaced = new Set<Comment>();
   const isTaken = (comment: Comment): boolean => {
     const same = movable.get(comment.text)?.pop();

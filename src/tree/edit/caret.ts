@@ -1,5 +1,6 @@
 // Where a caret stands. Unlike a character, it lies between two, and may trail an unclosed list.
 import { Shape, type TapeRecord } from "../../syntax/tape/tape.js";
+import { countWhile } from "../../text/collections.js";
 import { indexOf, tapeOf } from "../nodes/origin.js";
 import type { SList } from "../nodes/slist.js";
 
@@ -22,11 +23,6 @@ export function holdsCaret({ tape, index }: TapeRecord, offset: number): boolean
 /** How many children of a list that is exactly as it was parsed start before an offset. */
 export function countBefore(list: SList, offset: number): number {
   const tape = tapeOf(list);
-  let [low, high] = [0, list.size()];
-  while (tape !== undefined && low < high) {
-    const middle = (low + high) >>> 1;
-    if (tape.start(indexOf(list.get(middle))) < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  if (tape === undefined) return 0;
+  return countWhile(list.size(), (index) => tape.start(indexOf(list.get(index))) < offset);
 }
