@@ -1,6 +1,7 @@
 // Indenting one line. The indenters are those of `indent`, but they see only the lists around the
 // line, with each element in the column that it has now.
 import { requireInteger, requireObject } from "../text/arguments.js";
+import { isLineEnd } from "../text/line-ends.js";
 import { countBefore } from "../tree/edit/caret.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
@@ -20,7 +21,7 @@ const LEADING = 64;
  * @throws `RangeError` if `offset` is not in the text.
  * @example
  * ```ts
- * import { indentAt, parseTolerant } from "immutable-sexpr";
+ * import { indentAt } from "immutable-sexpr";
  *
  * const text = "(when ready (list 1";
  * console.log(indentAt(parseTolerant(text, { dialect: "scheme" }).root, text.length)); // => 18
@@ -40,7 +41,6 @@ export function indentAt(root: Sexpr, offset: number, options: StyleOptions = {}
 
 const written = (node: Sexpr): Written => Written.of(node) as Written;
 const isIndentation = (character: string): boolean => character === " " || character === "\t";
-const isLineEnd = (character: string): boolean => character === "\n" || character === "\r";
 
 /** The line that starts at a caret. */
 class CaretLine {

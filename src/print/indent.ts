@@ -1,6 +1,7 @@
 // Indenting: the author's line breaks stay, and the style says where each line starts.
 import { requireObject } from "../text/arguments.js";
 import { Joiner } from "../text/joiner.js";
+import { isLineEnd } from "../text/line-ends.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Comment, ignoresNextForm, readGap } from "./comments/gap.js";
@@ -14,7 +15,7 @@ import { type ParsedText, type TokenVisitor, Written } from "./written.js";
  * @param root - The very list that `SList.parse` or `parseFile` returned.
  * @example
  * ```ts
- * import { indent, SList } from "immutable-sexpr";
+ * import { indent } from "immutable-sexpr";
  *
  * console.log(indent(SList.parse("(when ready\n(go))", { dialect: "scheme" })));
  * // => (when ready
@@ -162,7 +163,7 @@ class Lines {
   /** Where a token's line starts, if that is in the blank before the token and the line may move. */
   startBefore(blankStart: number, token: number): number | undefined {
     let at = token;
-    while (at > blankStart && this.text[at - 1] !== "\n" && this.text[at - 1] !== "\r") at--;
+    while (at > blankStart && !isLineEnd(this.text[at - 1])) at--;
     const startsLine = at > blankStart || at === this.contentStart;
     return startsLine && !this.pinned.has(at) ? at : undefined;
   }

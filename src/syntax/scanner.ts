@@ -1,4 +1,5 @@
 import { type Fail, ParseError, type ParseErrorCode } from "../text/errors.js";
+import { isLineEnd } from "../text/line-ends.js";
 import { locate } from "../text/location.js";
 import { BYTE_ORDER_MARK, Source } from "../text/source.js";
 import { NOT_ASCII } from "./ascii-codes.js";
@@ -153,7 +154,7 @@ export class Scanner implements ScanState {
   private startsLine(position: number): boolean {
     const { window } = this;
     for (let index = position - 1; index >= 0; index--) {
-      if (window[index] === "\n" || window[index] === "\r") return true;
+      if (isLineEnd(window[index])) return true;
       if (this.dialect.isBlank(window.charCodeAt(index))) continue;
       const isFirst = this.source.origin.offset + this.base + index === 0;
       return isFirst && window[index] === BYTE_ORDER_MARK;

@@ -1,3 +1,4 @@
+import { lineEndOf } from "./line-ends.js";
 import { LineIndex } from "./line-index.js";
 
 /** A point in the input. Lines and columns start at 1 and offsets at 0, in UTF-16 units. */
@@ -44,9 +45,4 @@ export class Source {
     const column = origin.column + Math.max(0, index - this.contentStart);
     return { line: origin.line, column, offset };
   }
-}
-
-/** The line end that a text uses first, or LF. */
-export function lineEndOf(text: string): string {
-  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
 }

@@ -1,6 +1,7 @@
 import { prettyFile } from "../../print/pretty.js";
 import { reprint } from "../../print/reprint.js";
-import { BYTE_ORDER_MARK, lineEndOf } from "../../text/source.js";
+import { lineEndOf } from "../../text/line-ends.js";
+import { BYTE_ORDER_MARK } from "../../text/source.js";
 import type { Command } from "../command.js";
 import { STYLE_FLAGS, stylesOf } from "../flags/styles.js";
 import { TRANSFORM_FLAGS, transformInputs } from "../flags/transform.js";

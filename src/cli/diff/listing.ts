@@ -2,8 +2,9 @@
 import { preorder } from "../../align/spots.js";
 import { type Change, diff, type Survivor } from "../../diff/index.js";
 import { readGap } from "../../print/comments/gap.js";
-import { Written } from "../../print/written.js";
+import { hasLineEnd, Written } from "../../print/written.js";
 import { escapeControls } from "../../text/excerpt.js";
+import { splitLines } from "../../text/line-ends.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Input } from "../input/inputs.js";
@@ -136,7 +137,7 @@ function linesOf({ side, node }: End, survivors: readonly Sexpr[]): string[] {
   const { start, end, parsed } = writtenOf(node);
   if (survivors.length === 0 && node.treeSize() < LONGEST_FLAT) {
     const flat = spell(node, side);
-    if (flat.length <= LONGEST_FLAT && !/[\r\n]/.test(flat)) return [flat];
+    if (flat.length <= LONGEST_FLAT && !hasLineEnd(flat)) return [flat];
   }
   let [text, position] = ["", start];
   const offsetOf = (inner: Sexpr): number => inner.location().offset();
@@ -144,7 +145,7 @@ function linesOf({ side, node }: End, survivors: readonly Sexpr[]): string[] {
     text += parsed.text.slice(position, offsetOf(survivor)) + abbreviated(survivor);
     position = survivor.location().endOffset();
   }
-  const lines = (text + parsed.text.slice(position, end)).split(/\r\n?|\n/);
+  const lines = splitLines(text + parsed.text.slice(position, end));
   const margin = node.isList() ? node.location().column() - 1 : 0;
   const indentOf = (line: string): number => line.length - line.trimStart().length;
   return lines.flatMap((line) => folded(line.slice(Math.min(margin, indentOf(line)))));

@@ -1,11 +1,12 @@
 // The lines around matches, laid out as `grep -n -C` does.
 import { escapeControls } from "../../text/excerpt.js";
+import { splitLines } from "../../text/line-ends.js";
 import { type SourceLocation, spanOf } from "../../text/location.js";
 import { escapeLine, paint } from "./terminal.js";
 
 function linesOf(location: SourceLocation): string[] {
   const source = spanOf(location)?.source;
-  const lines = source?.text.slice(source.contentStart).split(/\r\n?|\n/) ?? [];
+  const lines = source ? splitLines(source.text.slice(source.contentStart)) : [];
   return lines.at(-1) === "" ? lines.slice(0, -1) : lines;
 }
 

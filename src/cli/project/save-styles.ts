@@ -5,8 +5,8 @@ import type { HeadStyle } from "../../syntax/head-styles.js";
 import { encodeText } from "../../text/encoder.js";
 import { readBytes } from "../../text/files.js";
 import { decodeInput } from "../../text/input.js";
+import { lineEndOf } from "../../text/line-ends.js";
 import { prepareToReplace } from "../../text/replace-file.js";
-import { lineEndOf } from "../../text/source.js";
 import { statOf } from "../input/paths.js";
 import { readSettings, type Settings } from "./settings.js";
 

@@ -3,6 +3,7 @@ import type { NewSpot } from "../../align/spots.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import { readsAsLineComment } from "../../syntax/spelling.js";
 import { SexprError } from "../../text/errors.js";
+import { splitLines } from "../../text/line-ends.js";
 import { annotationsOf } from "../../tree/nodes/origin.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { MADE_BESIDE_COMMENTS } from "../../tree/parse/template-layout.js";
@@ -78,7 +79,7 @@ function lineComments(
   // Lispers write two semicolons above code, and one beside it.
   const isDoubled = ownLine && lineCommentMarker === ";" && readsAsLineComment(";;", dialect);
   const marker = isDoubled ? ";;" : lineCommentMarker;
-  return text.split(/\r\n?|\n/).map((line) => ({
+  return splitLines(text).map((line) => ({
     kind: "line",
     text: `${marker} ${line}`.trimEnd(),
     parsed: undefined,

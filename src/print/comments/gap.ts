@@ -1,6 +1,7 @@
 // A gap is the text between two neighbouring tokens: blanks, and any comments among them.
 import { isLineComment, Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
+import { isLineEnd } from "../../text/line-ends.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { type ParsedText, Written } from "../written.js";
 
@@ -123,7 +124,7 @@ export function hasComments(node: Sexpr): boolean {
 }
 
 function isPageBreak(text: string, index: number): boolean {
-  return text[index] === FORM_FEED && (index === 0 || "\r\n".includes(text[index - 1]));
+  return text[index] === FORM_FEED && (index === 0 || isLineEnd(text[index - 1]));
 }
 
 function scanComment(

@@ -3,7 +3,8 @@ import { OPENS_BLOCK } from "../../dialects/wat/style.js";
 import { Token } from "../../syntax/rules.js";
 import { Scanner } from "../../syntax/scanner.js";
 import { ParseError } from "../../text/errors.js";
-import { asksToIgnore } from "../comments/gap.js";
+import { isLineEnd } from "../../text/line-ends.js";
+import { asksToIgnore, blankBefore } from "../comments/gap.js";
 import type { ParsedText } from "../written.js";
 import { advanceInUnits, TAB_WIDTH } from "./columns.js";
 
@@ -28,8 +29,8 @@ function occurrences(text: string, part: string): number {
  * The blanks of one step: those before the first line that lies directly in a top-level list
  * which starts in column 0. A line in a flat block lies deeper, and so does not count.
  */
-export function firstStep({ text, source, dialect }: ParsedText): string | undefined {
-  const scanner = new Scanner(source, dialect);
+export function firstStep(parsed: ParsedText): string | undefined {
+  const scanner = new Scanner(parsed.source, parsed.dialect);
   let depth = 0;
   let isPlainForm = false;
   let isIgnored = false;
@@ -44,7 +45,7 @@ export function firstStep({ text, source, dialect }: ParsedText): string | undef
     if (takesForm && depth === 0) break;
     if (token !== Token.Open && token !== Token.Atom && !takesForm) continue;
 
-    const blanks = blanksBefore(text, scanner.start, source.contentStart);
+    const blanks = blanksBefore(parsed, scanner.start);
     if (depth === 0) isPlainForm = blanks === "" && !isIgnored;
     isIgnored = false;
     if (depth === 1 && isPlainForm && blanks && advanceInUnits(0, blanks) <= TAB_WIDTH) {
@@ -67,11 +68,10 @@ function nextBeforeFault(scanner: Scanner): Token {
 }
 
 /** The blanks before an offset, if nothing else precedes it on its line. */
-function blanksBefore(text: string, offset: number, contentStart: number): string | undefined {
-  let start = offset;
-  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
-  const startsLine = start === contentStart || "\r\n".includes(text[start - 1]);
-  return startsLine ? text.slice(start, offset) : undefined;
+function blanksBefore(parsed: ParsedText, offset: number): string | undefined {
+  const { text, start } = blankBefore(parsed, offset);
+  const startsLine = start === parsed.source.contentStart || isLineEnd(parsed.text[start - 1]);
+  return startsLine ? text : undefined;
 }
 
 /** So many characters show how long a file's lines get. */
@@ -83,11 +83,9 @@ const LINES_PER_EXCEPTION = 40;
 export function usualWidth({ text }: ParsedText, least: number): number {
   const long: number[] = [];
   let lines = 0;
-  for (
-    let start = 0, end;
-    start < WIDTH_SAMPLE && (end = text.indexOf("\n", start)) >= 0;
-    lines++
-  ) {
+  for (let start = 0; start < WIDTH_SAMPLE; lines++) {
+    const end = text.indexOf("\n", start);
+    if (end < 0) break;
     if (end - start > least + 1) long.push(end - start);
     start = end + 1;
   }

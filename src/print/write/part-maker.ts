@@ -1,6 +1,7 @@
 import type { Dialect } from "../../syntax/dialect.js";
 import { cannotStartLine, readsAsLineComment } from "../../syntax/spelling.js";
 import { SexprError } from "../../text/errors.js";
+import { splitLines } from "../../text/line-ends.js";
 import { locate, SourceLocation } from "../../text/location.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { Comment } from "../comments/gap.js";
@@ -22,7 +23,6 @@ import {
   type Word,
 } from "./parts.js";
 
-const LINE_END = /\r\n?|\n/;
 const FORM_FEED = 0x0c;
 
 /** The delimiters of the box around a file's forms. */
@@ -197,7 +197,7 @@ function asLineComments({ text, kind, parsed, start }: Comment, dialect: Dialect
     const reason = `${lackOfComments(dialect)}; printForms leaves them out`;
     throw new SexprError("unprintable", reason, location);
   }
-  return text.split(LINE_END).map((line, index) => {
+  return splitLines(text).map((line, index) => {
     if (kind !== "line" || index > 0) return `${marker} ${line}`;
     const content = withoutMarker(line, parsed?.dialect);
     const respelled = line.startsWith(marker) ? line : marker + content;
