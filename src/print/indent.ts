@@ -4,8 +4,9 @@ import { Joiner } from "../text/joiner.js";
 import { isLineEnd } from "../text/line-ends.js";
 import { BYTE_ORDER_MARK } from "../text/source.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { type Comment, ignoresNextForm, readGap } from "./comments/gap.js";
+import { type Comment, ignoresNextForm, readUnlessBlank } from "./comments/gap.js";
 import { isPinned, mayPin } from "./described-blanks.js";
+import { Ruler } from "./style/columns.js";
 import { CAP, type Indenter, Style, type StyleOptions } from "./style/style.js";
 import { type ParsedText, type TokenVisitor, Written } from "./written.js";
 
@@ -66,10 +67,7 @@ class Reindenter implements TokenVisitor {
   ) {}
 
   gap(start: number, end: number): void {
-    const { parsed } = this;
-    let at = start;
-    while (at < end && parsed.dialect.isBlank(parsed.text.charCodeAt(at))) at++;
-    const gap = at < end ? readGap(parsed, start, end) : undefined;
+    const gap = readUnlessBlank(this.parsed, start, end);
     this.comments = gap?.comments ?? NO_COMMENTS;
     this.blankStart = gap?.last.start ?? start;
     for (const comment of this.comments) this.placeComment(comment);
@@ -82,11 +80,11 @@ class Reindenter implements TokenVisitor {
   open(list: Written): boolean {
     const { opener, start, end } = list;
     const column = this.placeElement(opener, true, start);
-    if (ignoresNextForm(this.comments) || this.lines.isOneLine(start, end)) return false;
+    if (ignoresNextForm(this.comments) || this.lines.before.isOneLine(start, end)) return false;
     const parent = this.indenters.at(-1);
     this.indenters.push(this.style.indenter(opener, list.isPrefixed, column, parent, list.height));
     const keepsShape = this.style.table.clauseWords?.has(this.style.plainName(list.head));
-    this.shapes.push(keepsShape ? [this.lines.oldColumnAt(start), column] : undefined);
+    this.shapes.push(keepsShape ? [this.lines.before.columnAt(start), column] : undefined);
     return true;
   }
 
@@ -112,7 +110,7 @@ class Reindenter implements TokenVisitor {
     const shape = this.shapes.at(-1);
     if (shape !== undefined) {
       const [oldOpener, opener] = shape;
-      const offset = this.lines.oldColumnAt(start) - oldOpener;
+      const offset = this.lines.before.columnAt(start) - oldOpener;
       if (offset > 0 && opener + offset <= CAP) return opener + offset;
     }
     return this.indenters.at(-1)?.columnFor(text, isList) ?? 0;
@@ -124,7 +122,7 @@ class Reindenter implements TokenVisitor {
     const indenter = this.indenters.at(-1);
     const lineStart = lines.startBefore(this.blankStart, start);
     if (lineStart === undefined) {
-      const column = lines.columnAt(start);
+      const column = lines.after.columnAt(start);
       indenter?.add(text, isList, column, false);
       return column;
     }
@@ -132,32 +130,29 @@ class Reindenter implements TokenVisitor {
     const column = this.columnFor(text, isList, start);
     if (!ignoresNextForm(this.comments)) lines.move(lineStart, start, column);
     indenter?.add(text, isList, column, true);
-    return lines.columnAt(start);
+    return lines.after.columnAt(start);
   }
 }
 
 /** A text whose lines are moved sideways. The offsets that it is given must never go back. */
 class Lines {
+  /** These give the column that an offset has in the text, and in the result. */
+  readonly before: Ruler;
+  readonly after: Ruler;
   private readonly text: string;
   private readonly contentStart: number;
   private readonly result = new Joiner();
   private copied = 0;
-  /** An offset, and the column that it has in the result. */
-  private measured: number;
-  private column = 0;
-  /** An offset, and the column that it has in the text. */
-  private oldMeasured: number;
-  private oldColumn = 0;
-  private readonly lineEnds = /[\r\n]/g;
-  private nextLineEnd = -1;
 
   constructor(
-    { text, source }: ParsedText,
+    parsed: ParsedText,
     private readonly style: Style,
     private readonly pinned: ReadonlySet<number>,
   ) {
-    this.text = text;
-    this.measured = this.oldMeasured = this.contentStart = source.contentStart;
+    this.text = parsed.text;
+    this.contentStart = parsed.source.contentStart;
+    this.before = new Ruler(parsed, style.advance);
+    this.after = new Ruler(parsed, style.advance);
   }
 
   /** Where a token's line starts, if that is in the blank before the token and the line may move. */
@@ -168,14 +163,6 @@ class Lines {
     return startsLine && !this.pinned.has(at) ? at : undefined;
   }
 
-  isOneLine(start: number, end: number): boolean {
-    if (this.nextLineEnd < start) {
-      this.lineEnds.lastIndex = start;
-      this.nextLineEnd = this.lineEnds.test(this.text) ? this.lineEnds.lastIndex - 1 : Infinity;
-    }
-    return this.nextLineEnd >= end;
-  }
-
   /** Puts the first token of a line at a column. */
   move(lineStart: number, token: number, column: number): void {
     const { text, style } = this;
@@ -184,23 +171,10 @@ class Lines {
     if (/[^ \t]/.test(blanks)) return;
     // An atom that starts with U+FEFF would lose it at the very start of the text.
     if (lineStart === 0 && text[token] === BYTE_ORDER_MARK) return;
-    this.measured = token;
-    this.column = column;
+    this.after.moveTo(token, column);
     if (style.advance(0, blanks) === column) return;
     this.result.add(text.slice(this.copied, lineStart) + style.indentation(column));
     this.copied = token;
-  }
-
-  columnAt(offset: number): number {
-    this.column = this.style.advance(this.column, this.text.slice(this.measured, offset));
-    this.measured = offset;
-    return this.column;
-  }
-
-  oldColumnAt(offset: number): number {
-    this.oldColumn = this.style.advance(this.oldColumn, this.text.slice(this.oldMeasured, offset));
-    this.oldMeasured = offset;
-    return this.oldColumn;
   }
 
   toString(): string {

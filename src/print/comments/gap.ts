@@ -76,7 +76,7 @@ export function wordsAfterIgnore(text: string): string[] | undefined {
   return text.slice(found[0].length).match(/[^\s,]+/g) ?? [];
 }
 
-/** Whether the comments of a gap say `sexpr: ignore` for the form after it: only those just above it count. */
+/** Whether those of a gap's comments that stand just above the next form say `sexpr: ignore`. */
 export function ignoresNextForm(comments: readonly Comment[]): boolean {
   return comments.length > 0 && asksToIgnore(comments.slice(firstJustAbove(comments)));
 }
@@ -108,6 +108,13 @@ export function readGap(parsed: ParsedText, start: number, end: number): Gap {
     before = after;
   }
   return { comments, last: before };
+}
+
+/** The same, but nothing is made for a gap of blanks alone, as most are. */
+export function readUnlessBlank(parsed: ParsedText, start: number, end: number): Gap | undefined {
+  let at = start;
+  while (at < end && parsed.dialect.isBlank(parsed.text.charCodeAt(at))) at++;
+  return at < end ? readGap(parsed, start, end) : undefined;
 }
 
 /** Whether any comment stands inside a node that is as it was parsed. */

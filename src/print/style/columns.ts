@@ -1,5 +1,6 @@
 // How far text reaches on its line.
 import { encodeUtf8 } from "../../text/utf8.js";
+import type { ParsedText } from "../written.js";
 
 /** A tab reaches the next multiple of this. */
 export const TAB_WIDTH = 8;
@@ -32,4 +33,41 @@ export function advanceInBytes(column: number, text: string): number {
   }
   const length = isAscii ? text.length - lineStart : encodeUtf8(text.slice(lineStart)).length;
   return lineStart === 0 ? column + length : length;
+}
+
+/** Measures a text from left to right, so the offsets that it is given must never go back. */
+export class Ruler {
+  private readonly text: string;
+  /** An offset, and its column. */
+  private measured: number;
+  private column = 0;
+  private readonly lineEnds = /[\r\n]/g;
+  private nextLineEnd = -1;
+
+  constructor(
+    { text, source }: ParsedText,
+    private readonly advance: (column: number, text: string) => number,
+  ) {
+    this.text = text;
+    this.measured = source.contentStart;
+  }
+
+  columnAt(offset: number): number {
+    this.moveTo(offset, this.advance(this.column, this.text.slice(this.measured, offset)));
+    return this.column;
+  }
+
+  /** Measures on as if `offset` stood in `column`. */
+  moveTo(offset: number, column: number): void {
+    this.measured = offset;
+    this.column = column;
+  }
+
+  isOneLine(start: number, end: number): boolean {
+    if (this.nextLineEnd < start) {
+      this.lineEnds.lastIndex = start;
+      this.nextLineEnd = this.lineEnds.test(this.text) ? this.lineEnds.lastIndex - 1 : Infinity;
+    }
+    return this.nextLineEnd >= end;
+  }
 }

@@ -1,7 +1,8 @@
 // Which style of each head puts the lines of a text where its author put them.
 import type { HeadStyle } from "../../syntax/head-styles.js";
-import { ignoresNextForm, readGap } from "../comments/gap.js";
+import { ignoresNextForm, readUnlessBlank } from "../comments/gap.js";
 import { hasLineEnd, type ParsedText, type TokenVisitor, type Written } from "../written.js";
+import { Ruler } from "./columns.js";
 import { type Indenter, ListIndenter } from "./indenter.js";
 import type { Style } from "./style.js";
 
@@ -63,39 +64,34 @@ class Counter implements TokenVisitor {
   private readonly lists: OpenList[] = [];
   private startsLine = false;
   private isIgnored = false;
-  /** An offset, and its column. */
-  private measured: number;
-  private column = 0;
-  private readonly lineEnds = /[\r\n]/g;
-  private nextLineEnd = -1;
+  private readonly ruler: Ruler;
 
   constructor(
     private readonly parsed: ParsedText,
     private readonly styles: readonly Style[],
     private readonly tallies: Map<string, Tally>,
   ) {
-    this.measured = parsed.source.contentStart;
+    this.ruler = new Ruler(parsed, styles[0].advance);
   }
 
   gap(start: number, end: number): void {
     const { parsed } = this;
-    let at = start;
-    while (at < end && parsed.dialect.isBlank(parsed.text.charCodeAt(at))) at++;
-    const gap = at < end ? readGap(parsed, start, end) : undefined;
+    const gap = readUnlessBlank(parsed, start, end);
     this.isIgnored = gap !== undefined && ignoresNextForm(gap.comments);
     this.startsLine = hasLineEnd(parsed.text.slice(gap?.last.start ?? start, end));
   }
 
   atom(start: number, end: number): void {
-    this.addElement(this.parsed.text.slice(start, end), false, start);
+    this.addElement(this.parsed.text.slice(start, end), false, this.ruler.columnAt(start));
   }
 
   open({ opener, isPrefixed, start, end, height }: Written): boolean {
-    this.addElement(opener, true, start);
-    if (this.isIgnored || this.isOneLine(start, end)) return false;
+    const column = this.ruler.columnAt(start);
+    this.addElement(opener, true, column);
+    if (this.isIgnored || this.ruler.isOneLine(start, end)) return false;
     const parent = this.lists.at(-1)?.indenters[0];
     const indenters = this.styles.map((style) =>
-      style.indenter(opener, isPrefixed, this.column, parent, height),
+      style.indenter(opener, isPrefixed, column, parent, height),
     );
     this.lists.push({ indenters, tally: undefined, onHeadLine: 0 });
     return true;
@@ -105,14 +101,8 @@ class Counter implements TokenVisitor {
     this.lists.pop();
   }
 
-  private addElement(text: string, isList: boolean, start: number): void {
+  private addElement(text: string, isList: boolean, column: number): void {
     const { startsLine } = this;
-    const column = this.styles[0].advance(
-      this.column,
-      this.parsed.text.slice(this.measured, start),
-    );
-    this.column = column;
-    this.measured = start;
     const list = this.lists.at(-1);
     if (list === undefined) return;
     const { indenters, tally } = list;
@@ -147,14 +137,5 @@ class Counter implements TokenVisitor {
     };
     tallies.set(head, tally);
     return tally;
-  }
-
-  private isOneLine(start: number, end: number): boolean {
-    if (this.nextLineEnd < start) {
-      this.lineEnds.lastIndex = start;
-      const isFound = this.lineEnds.test(this.parsed.text);
-      this.nextLineEnd = isFound ? this.lineEnds.lastIndex - 1 : Infinity;
-    }
-    return this.nextLineEnd >= end;
   }
 }
