@@ -1,13 +1,12 @@
 // Decides which child of a new list is compared with which child of an old one.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { areStrangers } from "../units/names.js";
 import type { SpotUnits } from "./by-key.js";
 import { BY_LIKENESS, byEquality } from "./likeness.js";
 import { pairMoved, pairSameObjects, pairWhole } from "./moves.js";
-import { areAlike } from "./overlap.js";
+import { areAlike, shareChild } from "./overlap.js";
 import { accept, type Evidence, narrow, NONE, placeInOrder, type Stretch } from "./places.js";
 import type { Sameness } from "./sameness.js";
-import type { NewSpot, OldSpot } from "./spots.js";
+import type { NewSpot, OldSpot, Spot } from "./spots.js";
 import { placeWraps } from "./wraps.js";
 
 /** Gives children their origins. One that has an origin and no place has moved. */
@@ -59,7 +58,7 @@ export class ChildAligner {
     return [spots.slice(start, spots.length - end), olds.slice(start, olds.length - end)];
   }
 
-  private speakers<Spot extends OldSpot | NewSpot>(spots: readonly Spot[]): Spot[] {
+  private speakers<Kind extends Spot>(spots: readonly Kind[]): Kind[] {
     return spots.filter((spot) => this.units.speaksForUnit(spot));
   }
 
@@ -96,7 +95,7 @@ export class ChildAligner {
 
   private placeEqual(stretch: Stretch): void {
     const [spots, olds] = withoutLinked(stretch);
-    const isKey = (spot: OldSpot | NewSpot): boolean => !this.units.speaksForUnit(spot);
+    const isKey = (spot: Spot): boolean => !this.units.speaksForUnit(spot);
     if (!spots.some(isKey) && !olds.some(isKey)) return;
     narrow([[spots, olds]], this.byEquality).forEach(placeInOrder);
     for (const spot of spots) {
@@ -136,23 +135,17 @@ function gapsIn(stretch: Stretch): Stretch[] {
 
 /** A list that equals a sibling of its place has moved, and is no edit of what stood there. */
 function pairReordered(stretches: readonly Stretch[]): void {
-  const isList = ({ node }: OldSpot | NewSpot): boolean => node.isList();
+  const isList = ({ node }: Spot): boolean => node.isList();
   const spots = stretches.flatMap(([children]) => children.filter(isList));
   const olds = stretches.flatMap(([, free]) => free.filter(isList));
   if (olds.length + spots.length <= 2) return;
   pairSameObjects(olds, spots);
   // Hashing a list that was rebuilt in its place would enter all that it shares.
   const others = stretches.filter(
-    ([[spot, next], [old]]) => next || !isRebuilt(old.node, spot.node),
+    ([[spot, next], [old]]) => next || !shareChild(old.node, spot.node),
   );
   pairMoved(
     others.flatMap(([, free]) => free.filter(isList)),
     others.flatMap(([children]) => children.filter(isList)),
   );
-}
-
-function isRebuilt(old: Sexpr, node: Sexpr): boolean {
-  if (old.isAtom() || node.isAtom()) return false;
-  const children = new Set(old);
-  return node.some((child) => children.has(child));
 }

@@ -7,9 +7,9 @@ import { withoutMetadata } from "../units/prefixes.js";
 import { ChildAligner, link } from "./align-children.js";
 import { SpotUnits } from "./by-key.js";
 import { pairMoved, pairWhole } from "./moves.js";
-import { areAlike } from "./overlap.js";
+import { areAlike, shareChild } from "./overlap.js";
 import { rememberingEquals } from "./sameness.js";
-import { NewSpot, OldSpot, pair, preorder } from "./spots.js";
+import { NewSpot, OldSpot, pair, preorder, type Spot } from "./spots.js";
 import { findSharedParts, findWrap } from "./wraps.js";
 
 /**
@@ -92,8 +92,7 @@ class TreeAligner {
     const { table } = this.units;
     if (old.head() === list.head() || table.maps?.test(list.opener())) return true;
     if (old.size() <= 1 && list.size() <= 1) return true;
-    const objects = new Set(old);
-    if (list.some((child) => objects.has(child)) || areAlike(old, list)) return true;
+    if (shareChild(old, list) || areAlike(old, list)) return true;
     const hashOf = (child: Sexpr): number => withoutMetadata(child, table).hashCode();
     const hashes = new Set(old.toArray().map(hashOf));
     return list.some((child) => hashes.has(hashOf(child)));
@@ -101,7 +100,7 @@ class TreeAligner {
 
   /** Links the definitions and items that went to another list. An entry means nothing there. */
   private pairByKey(olds: readonly OldSpot[], spots: readonly NewSpot[]): NewSpot[] {
-    const isItem = (spot: OldSpot | NewSpot): boolean => this.units.unitOf(spot).kind === "single";
+    const isItem = (spot: Spot): boolean => this.units.unitOf(spot).kind === "single";
     const pairs = this.units
       .withOneKey(olds.filter(isItem), spots.filter(isItem))
       .filter(([old, spot]) => areAlike(old.node, spot.node));

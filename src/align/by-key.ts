@@ -2,9 +2,7 @@
 import type { UnitTable } from "../syntax/unit-table.js";
 import { keyOf } from "../units/names.js";
 import { type Unit, type Units, unitsOf } from "../units/units.js";
-import type { NewSpot, OldSpot } from "./spots.js";
-
-type Spot = OldSpot | NewSpot;
+import type { NewSpot, OldSpot, Spot } from "./spots.js";
 
 /** Answers about the units that spots are in, and remembers what it has worked out. */
 export class SpotUnits {

@@ -37,6 +37,13 @@ export function areAlike(left: Sexpr, right: Sexpr): boolean {
   return isTelling(overlapOf(left, right), Math.max(left.treeSize(), right.treeSize()));
 }
 
+/** Whether two lists have the very same object as a child, as a list and an edit of it do. */
+export function shareChild(old: Sexpr, node: Sexpr): boolean {
+  if (old.isAtom() || node.isAtom()) return false;
+  const children = new Set(old);
+  return node.some((child) => children.has(child));
+}
+
 /** Whether a node of this size is large enough for a telling overlap with one of that. */
 export function mayHold(size: number, other: number): boolean {
   return size >= TELLING_SHARE * other;

@@ -70,6 +70,9 @@ export class NewSpot {
   }
 }
 
+/** A node of either tree. */
+export type Spot = OldSpot | NewSpot;
+
 function childrenOf(node: Sexpr): Sexpr[] {
   return node.isList() ? node.toArray() : [];
 }
@@ -87,13 +90,13 @@ export function unpair(old: OldSpot | undefined): void {
 }
 
 /** A tree's spots in preorder. `childrenOf` is asked about each before the next is taken. */
-export function preorder<Spot>(
-  root: Spot,
-  childrenOf: (spot: Spot) => readonly Spot[] | undefined,
-): Spot[] {
-  const spots: Spot[] = [];
+export function preorder<Item>(
+  root: Item,
+  childrenOf: (spot: Item) => readonly Item[] | undefined,
+): Item[] {
+  const spots: Item[] = [];
   for (const pending = [root]; pending.length > 0;) {
-    const spot = pending.pop() as Spot;
+    const spot = pending.pop() as Item;
     spots.push(spot);
     const children = childrenOf(spot) ?? [];
     for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
@@ -105,14 +108,14 @@ export function preorder<Spot>(
  * Makes a function that goes from a spot by `step` until one passes `test`. It remembers the way, so
  * asking from every spot of a tree takes linear time.
  */
-export function nearest<Spot>(
-  test: (spot: Spot) => boolean,
-  step: (spot: Spot) => Spot | undefined,
-): (start: Spot) => Spot | undefined {
-  const known = new Map<Spot, Spot | undefined>();
+export function nearest<Item>(
+  test: (spot: Item) => boolean,
+  step: (spot: Item) => Item | undefined,
+): (start: Item) => Item | undefined {
+  const known = new Map<Item, Item | undefined>();
   return (start) => {
-    const way: Spot[] = [];
-    let spot: Spot | undefined = start;
+    const way: Item[] = [];
+    let spot: Item | undefined = start;
     for (; spot !== undefined && !known.has(spot) && !test(spot); spot = step(spot)) way.push(spot);
     const found = spot !== undefined && known.has(spot) ? known.get(spot) : spot;
     for (const passed of way) known.set(passed, found);

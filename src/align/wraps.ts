@@ -4,9 +4,7 @@ import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { isPrefixed } from "../units/prefixes.js";
 import { isTelling, mayHold, overlapOf, signatureOf } from "./overlap.js";
 import type { Stretch } from "./places.js";
-import { type NewSpot, type OldSpot, pair, preorder } from "./spots.js";
-
-type Spot = OldSpot | NewSpot;
+import { type NewSpot, type OldSpot, pair, preorder, type Spot } from "./spots.js";
 
 /** Two spots that may be one node. */
 interface Candidate<Left, Right> {

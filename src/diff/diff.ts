@@ -1,6 +1,6 @@
 // Reads the changes off an alignment.
 import { alignTrees } from "../align/align-trees.js";
-import { NewSpot, type OldSpot, preorder } from "../align/spots.js";
+import { NewSpot, type OldSpot, preorder, type Spot } from "../align/spots.js";
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import { requireObject } from "../text/arguments.js";
@@ -24,8 +24,7 @@ type Item = Change | NewSpot;
  * change, and subtrees that are the same object are not entered.
  * @example
  * ```ts
- * import { parseOne } from "immutable-sexpr";
- * import { diff } from "immutable-sexpr/diff";
+ *  * import { diff } from "immutable-sexpr/diff";
  *
  * const [change] = diff(parseOne("(at 1 2)"), parseOne("(at 1 3)"));
  * if (change.type === "replace") console.log(change.path, change.after); // => [ 2 ] 3
@@ -121,6 +120,6 @@ class ChangeReader {
   }
 }
 
-function survival({ partner }: OldSpot | NewSpot): { survives?: true } {
+function survival({ partner }: Spot): { survives?: true } {
   return partner === undefined ? {} : { survives: true };
 }

@@ -8,7 +8,7 @@ import type { SList } from "../tree/nodes/slist.js";
 import { type Comment, ignoresNextForm, readGap } from "./comments/gap.js";
 import { isPinned } from "./described-blanks.js";
 import { CAP, type Indenter, Style, type StyleOptions } from "./style/style.js";
-import { type ParsedText, Written } from "./written.js";
+import { type ParsedText, Written, writtenOf } from "./written.js";
 
 /** Past so many elements, a list's rule depends only on its last line, and on `farAtoms`. */
 const LEADING = 64;
@@ -39,7 +39,6 @@ export function indentAt(root: Sexpr, offset: number, options: StyleOptions = {}
   return new CaretLine(parsed, style, caret).columnIn(lists);
 }
 
-const written = (node: Sexpr): Written => Written.of(node) as Written;
 const isIndentation = (character: string): boolean => character === " " || character === "\t";
 
 /** The line that starts at a caret. */
@@ -64,7 +63,7 @@ class CaretLine {
     let indenter: Indenter | undefined;
     let isIgnored = false;
     for (let depth = 1; depth < lists.length; depth++) {
-      const [outer, list] = [lists[depth - 1], written(lists[depth])];
+      const [outer, list] = [lists[depth - 1], writtenOf(lists[depth])];
       isIgnored ||= ignoresNextForm(this.commentsBefore(outer, countBefore(outer, list.start)));
       const column = this.columnAt(list.start);
       indenter = this.style.indenter(list.opener, list.isPrefixed, column, indenter, list.height);
@@ -76,13 +75,10 @@ class CaretLine {
   private place(list: SList, indenter: Indenter | undefined, isIgnored: boolean): number {
     const { parsed, style, caret, first } = this;
     const count = countBefore(list, caret);
-    const previous = count > 0 ? written(list.get(count - 1)) : undefined;
+    const previous = count > 0 ? writtenOf(list.get(count - 1)) : undefined;
     if (previous && caret < previous.end && !previous.isList) {
-      const isWord =
-        list
-          .get(count - 1)
-          .asAtom()
-          .kind() === "bare" && !/["\s]/.test(previous.spelling);
+      const atom = list.get(count - 1).asAtom();
+      const isWord = atom.kind() === "bare" && !/["\s]/.test(previous.spelling);
       if (!isWord) return style.advance(0, parsed.text.slice(caret, first));
     }
 
@@ -94,8 +90,8 @@ class CaretLine {
       return this.columnAt(this.skipIndentation(this.lineStart(caret, parsed.source.contentStart)));
     }
 
-    const { start, end, closerStart, head } = written(list);
-    const child = count < list.size() ? written(list.get(count)) : undefined;
+    const { start, end, closerStart, head } = writtenOf(list);
+    const child = count < list.size() ? writtenOf(list.get(count)) : undefined;
     const next = child?.start === first ? child : undefined;
     const isCloser = first === closerStart && first < end;
     // These are the lines that `indent` leaves where they are.
@@ -119,13 +115,13 @@ class CaretLine {
     let lastLine = count - 1;
     while (lastLine > LEADING && !startsLine(lastLine)) lastLine--;
 
-    for (let index = Number(written(list).isPrefixed); index < count; index++) {
+    for (let index = Number(writtenOf(list).isPrefixed); index < count; index++) {
       if (index >= LEADING && index < lastLine) {
         const node = list.get(index);
         if (isHeeded === undefined) index = lastLine;
         else if (!node.isAtom() || !isHeeded(node.content())) continue;
       }
-      const element = written(list.get(index));
+      const element = writtenOf(list.get(index));
       const [text, isFirst] = [textOf(element), startsLine(index)];
       // Its neighbours take no notice of an element that is left out of line.
       const isLeft =
@@ -140,8 +136,8 @@ class CaretLine {
 
   /** The comments before a list's child, or before its closer. */
   private commentsBefore(list: SList, index: number): readonly Comment[] {
-    const { closerStart, end } = written(list);
-    const next = index < list.size() ? written(list.get(index)).start : closerStart;
+    const { closerStart, end } = writtenOf(list);
+    const next = index < list.size() ? writtenOf(list.get(index)).start : closerStart;
     // The gap of an unclosed list goes on past its end.
     const gapEnd = next === end ? Math.max(next, this.first) : next;
     return readGap(this.parsed, gapStart(list, index), gapEnd).comments;
@@ -151,7 +147,7 @@ class CaretLine {
   private startsOwnLine(list: SList, index: number): boolean {
     const { text, dialect } = this.parsed;
     const least = gapStart(list, index);
-    for (let at = written(list.get(index)).start - 1; at >= least; at--) {
+    for (let at = writtenOf(list.get(index)).start - 1; at >= least; at--) {
       if (isLineEnd(text[at])) return true;
       if (!dialect.isBlank(text.charCodeAt(at))) break;
     }
@@ -178,10 +174,8 @@ class CaretLine {
   /** It goes on from the last offset, so that a long line is measured once. */
   private columnAt(offset: number): number {
     const { text, source } = this.parsed;
-    const from = this.lineStart(
-      offset,
-      offset < this.measured ? source.contentStart : this.measured,
-    );
+    const least = offset < this.measured ? source.contentStart : this.measured;
+    const from = this.lineStart(offset, least);
     const known = from === this.measured ? this.column : 0;
     this.measured = offset;
     return (this.column = this.style.advance(known, text.slice(from, offset)));
@@ -189,7 +183,7 @@ class CaretLine {
 }
 
 function gapStart(list: SList, index: number): number {
-  return index === 0 ? written(list).openerEnd : written(list.get(index - 1)).end;
+  return index === 0 ? writtenOf(list).openerEnd : writtenOf(list.get(index - 1)).end;
 }
 
 /** What an indenter is told of an element. */

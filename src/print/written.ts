@@ -169,6 +169,11 @@ export class Written {
   }
 }
 
+/** The text of a node that is known to be exactly as it was parsed. */
+export function writtenOf(node: Sexpr): Written {
+  return Written.of(node) as Written;
+}
+
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 /** Up to this length, a loop is faster than two searches. */

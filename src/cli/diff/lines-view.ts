@@ -1,4 +1,5 @@
 // `sexpr diff --lines`: the files' own lines, in hunks.
+import { writtenOf } from "../../print/written.js";
 import { countWhile } from "../../text/collections.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
@@ -11,7 +12,7 @@ import { linkNodes } from "./link-nodes.js";
 import { fillRegions, type Move } from "./moves.js";
 import { type Row, rowsOf } from "./rows.js";
 import { shortened, withoutMiddle } from "./shorten.js";
-import { Kind, Tokens, UNLINKED, writtenOf } from "./tokens.js";
+import { Kind, Tokens, UNLINKED } from "./tokens.js";
 
 /** A file's text, and its forms if it can be read as trees. */
 export interface Version {

@@ -1,10 +1,11 @@
 // Links the tokens of the nodes that the aligner pairs, and finds the moves among those.
 import { alignTrees } from "../../align/align-trees.js";
 import { longestAscending } from "../../align/ascending.js";
-import { nearest, type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
+import { nearest, type NewSpot, type OldSpot, preorder, type Spot } from "../../align/spots.js";
+import { writtenOf } from "../../print/written.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { fillRegions, type Move, moveOf } from "./moves.js";
-import { link, type Tokens, writtenOf } from "./tokens.js";
+import { link, type Tokens } from "./tokens.js";
 
 const partnerOf = (spot: NewSpot): OldSpot => spot.partner as OldSpot;
 
@@ -40,7 +41,7 @@ function pairedIn(list: NewSpot): NewSpot[] {
   return spots.filter((spot) => spot !== list && spot.partner && !writtenOf(spot.node).isPrefix);
 }
 
-function follows(spot: OldSpot | NewSpot, other: OldSpot | NewSpot): boolean {
+function follows(spot: Spot, other: Spot): boolean {
   return spot.parent === other.parent && spot.index === other.index + 1;
 }
 

@@ -2,7 +2,7 @@
 import { preorder } from "../../align/spots.js";
 import { type Change, diff, type Survivor } from "../../diff/index.js";
 import { readGap } from "../../print/comments/gap.js";
-import { hasLineEnd, Written } from "../../print/written.js";
+import { hasLineEnd, Written, writtenOf } from "../../print/written.js";
 import { escapeControls } from "../../text/excerpt.js";
 import { splitLines } from "../../text/line-ends.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
@@ -13,7 +13,6 @@ import { spell } from "../output/spell.js";
 import { escapeLine, paint } from "../output/terminal.js";
 import { isMapValue, labelsAlong, ownLabel, within } from "./labels.js";
 import { folded, shortened } from "./shorten.js";
-import { writtenOf } from "./tokens.js";
 
 /** One of the two trees, and the name and dialect of its file. */
 export interface Side extends Pick<Input, "name" | "dialect"> {

@@ -1,5 +1,5 @@
 // A text as the pieces that a diff marks. None of them spans lines.
-import { Written } from "../../print/written.js";
+import { Written, writtenOf } from "../../print/written.js";
 import { lastAtOrBefore } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
@@ -20,11 +20,6 @@ export const UNLINKED = -1;
 export interface Range {
   first: number;
   last: number;
-}
-
-/** The text of a node of a file that was just parsed. */
-export function writtenOf(node: Sexpr): Written {
-  return Written.of(node) as Written;
 }
 
 /** The tokens and the lines of one side of a diff, both counted from 0. */

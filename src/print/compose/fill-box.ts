@@ -2,7 +2,7 @@
 import { type Blank, breaksIn, type Comment } from "../comments/gap.js";
 import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
-import { indentationOf } from "../write/old-columns.js";
+import { indentationOf, inOldColumn } from "../write/old-columns.js";
 import type { PartMaker } from "../write/part-maker.js";
 import {
   type Box,
@@ -40,7 +40,7 @@ export class BoxFiller {
       // A comment that goes on below a trailing one keeps its column.
       const goesOn = comment.ownLine && !comments[0].ownLine && hasLineEnd(comment.before.text);
       let space = isOut ? TOUCHING : this.spaceAt(comment.before, comment, joint);
-      if (goesOn && !isIn(joint.gap, comment)) space = this.inOldColumn(comment.before);
+      if (goesOn && !isIn(joint.gap, comment)) space = inOldColumn(comment.before, this.style);
       this.add(comment, space, joint);
     }
   }
@@ -108,12 +108,8 @@ export class BoxFiller {
         : { ...STYLED_LINE, blank, offset: line.offset + indent };
     }
     if (line.oldColumn === undefined) return { ...line, blank };
-    const own = this.inOldColumn(blank);
+    const own = inOldColumn(blank, this.style);
     return own.oldColumn === line.oldColumn ? { ...own, under: line.under } : own;
-  }
-
-  private inOldColumn(blank: Blank): NewLine {
-    return { kind: "new line", blank, oldColumn: indentationOf(blank, this.style), isOwn: true };
   }
 }
 

@@ -3,7 +3,7 @@ import type { SList } from "../../tree/nodes/slist.js";
 import type { Units } from "../../units/units.js";
 import { blank } from "../comments/gap.js";
 import { FREE, type SameLine, type Space, spaceOf, STYLED_LINE, TOUCHING } from "../write/parts.js";
-import { hasLineEnd, Written } from "../written.js";
+import { hasLineEnd, Written, writtenOf } from "../written.js";
 import type { ListToSpace, SpacingContext } from "./context.js";
 import { OldLines } from "./old-lines.js";
 import type { Precedent, Precedents } from "./precedents.js";
@@ -66,7 +66,7 @@ export class Imitation {
 
   private wouldFit(old: SList): boolean {
     const room = this.context.width - old.location().column() + 1;
-    const { spelling } = Written.of(old) as Written;
+    const { spelling } = writtenOf(old);
     return old.treeSize() < room && spelling.replace(/\s+/g, " ").length < room;
   }
 
@@ -118,7 +118,7 @@ function isBracketed(old: SList): boolean {
 }
 
 function isBroken(old: SList): boolean {
-  return hasLineEnd((Written.of(old) as Written).spelling);
+  return hasLineEnd(writtenOf(old).spelling);
 }
 
 function isPadded(old: SList, index: number): boolean {

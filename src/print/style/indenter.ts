@@ -42,7 +42,8 @@ export interface Opening {
   readonly cap: number;
 }
 
-const NAMES = /^(?![+-]?\d|[":])./;
+/** The atoms that make a list a call, unless its style says otherwise. */
+export const NAMES = /^(?![+-]?\d|[":])./;
 
 /** Whether an atom at the start of a list makes it a call: no number, string or keyword does. */
 export function isName(spelling: string, { names = NAMES }: StyleTable): boolean {

@@ -3,6 +3,7 @@ import type { UnitTable } from "../../syntax/unit-table.js";
 import { words } from "../../syntax/words.js";
 import type { Units } from "../../units/units.js";
 import { type Breaker, type LayoutElement, type ListElement, unitsOfElements } from "./elements.js";
+import { NAMES } from "./indenter.js";
 
 /** Heads whose first list is bindings, which start on the head's line however long they are. */
 const BINDING_HEADS = words(
@@ -10,15 +11,11 @@ const BINDING_HEADS = words(
 );
 /** Heads whose arguments are all alike, so that none belongs on the head's line. */
 const SEQUENCE_HEADS = words("begin progn cond and or module then else list");
-/** WebAssembly's lists that are part of a signature, and stay on its line. */
+/** The lists of a signature, which stay on its line, as in WebAssembly read without its dialect. */
 const SIGNATURE_HEADS = words("param result type export import");
 
 /** A list with more items than this is data, whose atoms fill each line. */
 const MOST_UNFILLED = 6;
-
-function textOf(item: LayoutElement | undefined): string | undefined {
-  return item?.isList === false ? item.text : undefined;
-}
 
 function isSignature(item: LayoutElement): boolean {
   return SIGNATURE_HEADS.has(item.head ?? "");
@@ -26,13 +23,10 @@ function isSignature(item: LayoutElement): boolean {
 
 /** Decides, element by element, what stays on the line of the element before. */
 export class LispBreaker implements Breaker {
-  /** Whether the list starts with a name, under which its arguments are indented. */
-  private readonly isCall: boolean;
-
   private readonly elements: readonly LayoutElement[];
   private readonly head: string;
   private readonly units: Units;
-  /** Whether all elements so far are on the head's line. */
+  /** Whether all elements so far are on the line of a head that is a name. */
   private inHeader: boolean;
   private headerHasList = false;
   private afterKey = false;
@@ -47,10 +41,10 @@ export class LispBreaker implements Breaker {
   ) {
     this.elements = box.elements;
     this.farRight = Math.min(Math.max(Math.floor(width / 2), 20), 120);
-    this.head = textOf(this.elements.at(0)) ?? "";
+    const first = this.elements.at(0);
+    this.head = first?.isList === false ? first.text : "";
     this.units = unitsOfElements(box, undefined, table);
-    this.isCall = box.text === "(" && /^(?![+-]?\d|[":])./.test(this.head);
-    this.inHeader = this.isCall;
+    this.inHeader = box.text === "(" && NAMES.test(this.head);
   }
 
   staysOnLine(room: number | undefined, column: number): boolean {

@@ -2,6 +2,7 @@
 import type { Blank } from "../comments/gap.js";
 import type { Style } from "../style/style.js";
 import type { Written } from "../written.js";
+import type { NewLine } from "./parts.js";
 
 /** Further right than this, tabs are not looked for, or a long line would be read again and again. */
 const LONGEST_MEASURED = 1000;
@@ -18,6 +19,11 @@ export function lastLineOf({ text }: Blank): [start: number, end: number] {
 export function indentationOf(blank: Blank, style: Style): number {
   const [start, end] = lastLineOf(blank);
   return style.advance(0, blank.text.slice(start, end));
+}
+
+/** A blank with a line end as a space, after which the line keeps the column that it had. */
+export function inOldColumn(blank: Blank, style: Style): NewLine {
+  return { kind: "new line", blank, oldColumn: indentationOf(blank, style), isOwn: true };
 }
 
 /** The column in which a parsed node starts. */

@@ -2,7 +2,7 @@
 import { type Blank, breaksIn, ignoresNextForm, readGap } from "../comments/gap.js";
 import { mustTouch, writtenDelimiters } from "../spelling.js";
 import { hasLineEnd, type ParsedText, type TokenVisitor, type Written } from "../written.js";
-import { indentationOf } from "./old-columns.js";
+import { inOldColumn } from "./old-columns.js";
 import type { Page } from "./page.js";
 import { NO_DELIMITERS } from "./part-maker.js";
 import { type Box, FREE, FREE_AFTER_EMPTY_LINE, type Space, TOUCHING } from "./parts.js";
@@ -128,11 +128,6 @@ class PartReader implements TokenVisitor {
   private spaceOf(blank: Blank): Space {
     if (this.isFree) return freed(blank);
     if (!hasLineEnd(blank.text)) return { kind: "same line", blank };
-    return {
-      kind: "new line",
-      blank,
-      oldColumn: indentationOf(blank, this.page.style),
-      isOwn: true,
-    };
+    return inOldColumn(blank, this.page.style);
   }
 }
