@@ -135,17 +135,19 @@ function gapsIn(stretch: Stretch): Stretch[] {
 
 /** A list that equals a sibling of its place has moved, and is no edit of what stood there. */
 function pairReordered(stretches: readonly Stretch[]): void {
-  const isList = ({ node }: Spot): boolean => node.isList();
-  const spots = stretches.flatMap(([children]) => children.filter(isList));
-  const olds = stretches.flatMap(([, free]) => free.filter(isList));
+  const [olds, spots] = listsIn(stretches);
   if (olds.length + spots.length <= 2) return;
   pairSameObjects(olds, spots);
   // Hashing a list that was rebuilt in its place would enter all that it shares.
-  const others = stretches.filter(
-    ([[spot, next], [old]]) => next || !shareChild(old.node, spot.node),
-  );
-  pairMoved(
-    others.flatMap(([, free]) => free.filter(isList)),
-    others.flatMap(([children]) => children.filter(isList)),
-  );
+  const isRebuilt = ([children, free]: Stretch): boolean =>
+    children.length === 1 && shareChild(free[0].node, children[0].node);
+  pairMoved(...listsIn(stretches.filter((stretch) => !isRebuilt(stretch))));
+}
+
+function listsIn(stretches: readonly Stretch[]): [OldSpot[], NewSpot[]] {
+  const isList = ({ node }: Spot): boolean => node.isList();
+  return [
+    stretches.flatMap(([, free]) => free.filter(isList)),
+    stretches.flatMap(([children]) => children.filter(isList)),
+  ];
 }

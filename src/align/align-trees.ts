@@ -15,7 +15,7 @@ import { findSharedParts, findWrap } from "./wraps.js";
 /**
  * Aligns two trees, and gives the new one's root. A spot with no `origin` is new, and one with an
  * origin and no `place` has moved. If it `isWhole` it equals its partner, and if it has a `model` it
- * is that list with other children. Otherwise it replaces its origin. So it does if it has
+ * is that list with other children. Otherwise it replaces its origin, as it does if it has
  * `survivors`, which are aligned with their partners in turn.
  */
 export function alignTrees(
@@ -58,9 +58,12 @@ class TreeAligner {
       const isSurvivor = spot === top && spot.partner !== undefined;
       const old = isSurvivor ? spot.partner : spot.origin;
       if (old === undefined || spot.isWhole) return undefined;
-      if (isSurvivor) this.compareSurvivor(old, spot);
-      else if (spot.survivors === undefined) this.compare(old, spot);
-      if (!isSurvivor) for (const survivor of spot.survivors ?? []) this.tops.push(survivor);
+      if (isSurvivor) {
+        this.compareSurvivor(old, spot);
+      } else {
+        if (spot.survivors === undefined) this.compare(old, spot);
+        for (const survivor of spot.survivors ?? []) this.tops.push(survivor);
+      }
       if (spot.model === undefined) return undefined;
       lists.push(spot);
       this.children.align(old, spot);

@@ -1,4 +1,4 @@
-// Evidence for `findPlaces` where neither tree is known to be an edit of the other.
+// Evidence for places where neither tree is known to be an edit of the other.
 import { addTo } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { keptByFewestEdits } from "./fewest-edits.js";
@@ -66,9 +66,12 @@ function byParts(keyOf: (part: Sexpr) => unknown): Evidence {
         for (const old of olds) scores.set(old, (scores.get(old) ?? 0) + 1 / olds.length);
       }
       const distance = (old: OldSpot): number => Math.abs(old.index - free[0].index - at);
-      const best = [...scores].sort((a, b) => b[1] - a[1] || distance(a[0]) - distance(b[0])).at(0);
-      if (best === undefined) return;
-      const [old, score] = best;
+      const ranked = [...scores].sort(
+        ([left, leftScore], [right, rightScore]) =>
+          rightScore - leftScore || distance(left) - distance(right),
+      );
+      if (ranked.length === 0) return;
+      const [old, score] = ranked[0];
       if (score > (claims.get(old)?.score ?? 0)) claims.set(old, { at, score });
     });
     for (const [old, { at }] of claims) proposals[at] = old.index;

@@ -11,7 +11,7 @@ interface PathEnd {
   readonly index: number;
 }
 
-/** Longer paths are made when first read: a change at every depth would else cost the square. */
+/** Longer paths are made when first read: a change at every depth would otherwise cost the square. */
 const LONGEST_EAGER_PATH = 32;
 /** The fields that hold the keys of the paths in the old tree. */
 const KEY_FIELDS = new Map([

@@ -30,8 +30,7 @@ const TYPES = ["insert", "remove", "replace", "move"];
  * @throws `SexprError` if a change does not fit the tree, or two contradict each other.
  * @example
  * ```ts
- * import { parseOne } from "immutable-sexpr";
- * import { diff, patch } from "immutable-sexpr/diff";
+ *  * import { patch } from "immutable-sexpr/diff";
  *
  * const changes = diff(parseOne("(at 1 2)"), parseOne("(at 1 3)"));
  * console.log(patch(parseOne("(at 9 2)"), changes)); // => (at 9 3)
@@ -66,7 +65,9 @@ class Patcher {
       this.batches.get(owner)?.push(edit);
     }
     const result = yield this.edited(this.top);
-    for (const { node } of this.batches.keys()) throw conflict("this node moves into itself", node);
+    // A batch that was never run belongs to a node that the tree no longer reaches.
+    const [lost] = this.batches.keys();
+    if (lost !== undefined) throw conflict("this node moves into itself", lost.node);
     return result;
   }
 

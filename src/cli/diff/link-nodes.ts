@@ -78,12 +78,8 @@ export function linkNodes(old: Tokens, current: Tokens): Move[] {
     const linked = new Set(longestAscending(offsets).map((at) => inner[at]));
     for (const run of runsOf(inner.filter((child) => !linked.has(child)))) {
       const olds = run.map((child) => partnerOf(child).node);
-      const move = moveOf(
-        old,
-        olds,
-        current,
-        run.map(({ node }) => node),
-      );
+      const news = run.map((child) => child.node);
+      const move = moveOf(old, olds, current, news);
       if (move === undefined) continue;
       moves.push(move);
       for (const child of run) linked.add(child);

@@ -52,11 +52,14 @@ export function moveOf(
 
 /** Numbers the moves from 1, and tells each token the innermost that holds it. */
 export function fillRegions(old: Tokens, current: Tokens, moves: readonly Move[]): void {
-  for (const { regions } of [old, current]) {
-    const ranges = moves.map(({ from, to }, index) => {
-      return { ...(regions === old.regions ? from : to), region: index + 1 };
-    });
-    ranges.sort((a, b) => a.first - b.first || b.last - a.last);
-    for (const { region, first, last } of ranges) regions.fill(region, first, last + 1);
-  }
+  const [sources, targets] = [moves.map(({ from }) => from), moves.map(({ to }) => to)];
+  fillSide(old, sources);
+  fillSide(current, targets);
+}
+
+function fillSide({ regions }: Tokens, ranges: readonly Range[]): void {
+  const outerFirst = ranges
+    .map((range, index) => ({ ...range, region: index + 1 }))
+    .sort((a, b) => a.first - b.first || b.last - a.last);
+  for (const { region, first, last } of outerFirst) regions.fill(region, first, last + 1);
 }

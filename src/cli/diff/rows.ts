@@ -70,12 +70,11 @@ function oldRows(
     if (tokens.length === 0) {
       const following = old.from(old.lineStarts[line]);
       region = Math.min(region, old.regions[following] ?? 0);
-      if (!removed.has(old.lines[following]) && !removed.has(line - 1)) continue;
+      const followsRemoved = removed.has(line - 1);
+      const precedesRemoved = removed.has(old.lines[following]);
+      if (!followsRemoved && !precedesRemoved) continue;
       if (isBlank(next[region])) next[region]++;
-      else if (
-        removed.has(line - 1) &&
-        (removed.has(old.lines[following]) || !added.has(next[region]))
-      ) {
+      else if (followsRemoved && (precedesRemoved || !added.has(next[region]))) {
         rows.push({ mark: " ", tokens: old, line, newLine: next[region] });
       }
       continue;

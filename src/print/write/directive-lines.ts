@@ -10,12 +10,8 @@ export function keepDirectiveLines(file: Box): void {
   let directive: { parsed: ParsedText; start: number; end: number } | undefined;
   for (const part of file.parts) {
     const { parsed, start } = part;
-    if (
-      directive &&
-      parsed === directive.parsed &&
-      start > directive.start &&
-      start < directive.end
-    ) {
+    const isInside = directive && start > directive.start && start < directive.end;
+    if (isInside && parsed && parsed === directive?.parsed) {
       part.space = { kind: "same line", blank: blankBefore(parsed, start) };
       continue;
     }

@@ -68,7 +68,7 @@ export class PartMaker {
 
   /**
    * @param isFree - Whether it is laid out afresh.
-   * @param width - Its width, if that is known although it is.
+   * @param width - Its width if it is free. Otherwise its text gives that.
    */
   copy(written: Written, space: Space, isFree: boolean, width = Infinity): Copy {
     const { parsed, start } = written;
@@ -172,7 +172,9 @@ export class PartMaker {
         if (firstNote < index || part.space.kind !== "same line") {
           part.space = firstNote === 0 ? TOUCHING : ONE_SPACE;
         }
-        parts.copyWithin(firstNote + 1, firstNote, index)[firstNote++] = part;
+        // The comments before it now follow it.
+        parts.copyWithin(firstNote + 1, firstNote, index);
+        parts[firstNote++] = part;
       } else {
         firstNote = index + 1;
       }

@@ -38,7 +38,7 @@ function plainBreaks(text: string, start: number, end: number): number | undefin
 /** The parts of a list with more nodes than this would outlive the young generation. */
 const LARGE = 1000;
 
-/** Plain names in parentheses, with one space between each two and nowhere else. */
+/** Finds all but plain names in parentheses, with one space between each two and nowhere else. */
 const UNTIDY = /[^\w ()*+./<=>-]|[ (] | \)|\)[^ )]|[^ (]\(/;
 
 function isTidy(list: Written): boolean {
