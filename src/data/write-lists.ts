@@ -6,7 +6,7 @@ import type { Conventions, ObjectForm } from "../syntax/conventions.js";
 import { keyAtom } from "./keywords.js";
 
 /** Takes the parts of a tree in the order of its text. */
-export interface ListWriter<Part> {
+interface ListWriter<Part> {
   open(opener: string): void;
   close(opener: string): void;
   scalar(part: Part): void;

@@ -26,7 +26,7 @@ export interface Vocabulary {
 }
 
 /** A guard that names a category, and how many lists deep in its form it stands. */
-export interface Mention {
+interface Mention {
   readonly category: string;
   readonly depth: number;
 }

@@ -8,7 +8,7 @@ export type AtomCategory =
   "identifier" | "keyword" | "number" | "string" | "character" | "boolean" | "null" | "other";
 
 /** One way to write a number, and its value. A complex number has none. */
-export type Numeral = readonly [RegExp, (match: RegExpExecArray) => number | undefined];
+type Numeral = readonly [RegExp, (match: RegExpExecArray) => number | undefined];
 
 /** A bare atom that is no number and matches none of the categories is an identifier. */
 export interface AtomTable {

@@ -13,7 +13,7 @@ export interface AtomValue {
 }
 
 /** Decodes the whole text of a token. */
-export type ReadAtom = (token: string, fail: Fail) => AtomValue;
+type ReadAtom = (token: string, fail: Fail) => AtomValue;
 
 /** What the scanner found. */
 export const enum Token {

@@ -16,7 +16,7 @@ export type Outcome = Value | Pending;
 interface Pending extends Generator<Outcome, Outcome, Value> {}
 
 /** How far an evaluation may go. */
-export interface Limits {
+interface Limits {
   readonly maxSteps: number;
   readonly maxDepth: number;
   readonly maxSize: number;

@@ -6,7 +6,7 @@ import type { SList } from "../tree/nodes/slist.js";
 import { isPrefixed } from "./prefixes.js";
 
 /** What holds the children of a unit together. */
-export type UnitKind =
+type UnitKind =
   | "single"
   /** A key and its value, as in a map or a `let` vector. */
   | "entry"

@@ -9,7 +9,7 @@ export interface Operand {
 }
 
 /** The arguments of git's external diff. */
-export interface GitCall {
+interface GitCall {
   readonly operands: readonly Operand[];
   /** What happened to the file's name, mode or existence. */
   readonly notes: readonly string[];

@@ -1,7 +1,7 @@
 // Keeps what a diff prints to a width that can be read.
 
 /** A line of the listing is folded after so many characters. */
-export const WIDEST_LINE = 160;
+const WIDEST_LINE = 160;
 const LONGEST_MENTION = 80;
 /** What is kept at each end of a stretch whose middle is left out. */
 const MARGIN = 60;

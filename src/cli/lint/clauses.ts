@@ -19,7 +19,7 @@ const NAMES = [
 const REPEATABLE: readonly ClauseName[] = ["inside", "parent", "skip"];
 
 /** The head of a clause. */
-export type ClauseName = (typeof NAMES)[number];
+type ClauseName = (typeof NAMES)[number];
 
 /** An error at a node of a rules file. */
 export function badRule(node: Sexpr, reason: string): SexprError {

@@ -3,7 +3,7 @@ import { Socket } from "node:net";
 import { setTimeout } from "node:timers/promises";
 
 /** Standard output or standard error. */
-export type Channel = typeof process.stdout | typeof process.stderr;
+type Channel = typeof process.stdout | typeof process.stderr;
 
 const RETRY_MILLISECONDS = 5;
 

@@ -7,7 +7,7 @@ import { COMMON_ESCAPES, spellUnit, UNIT_ESCAPE } from "../standard.js";
 import { entriesOf, type Pair, refusal } from "./fields.js";
 
 /** A string's escapes, and the one that is written for a UTF-16 unit with no letter. */
-export interface EscapeSet extends Escapes {
+interface EscapeSet extends Escapes {
   readonly spellCode?: (code: number) => string;
 }
 

@@ -33,7 +33,7 @@ export interface Measures {
 }
 
 /** A list's opener, and where it stands. */
-export interface Opening {
+interface Opening {
   readonly opener: string;
   readonly isPrefix: boolean;
   readonly column: number;

@@ -29,7 +29,7 @@ export interface StyleOptions {
 }
 
 /** The options of a style, and what it can learn from. */
-export interface StyleContext extends StyleOptions {
+interface StyleContext extends StyleOptions {
   /** The columns by which a body is indented. KiCad's style takes no notice. */
   readonly step?: number | undefined;
   /** The text that is being edited or indented, whose tabs or spaces and step are followed. */

@@ -65,7 +65,7 @@ export function spaceOf(blank: Blank, line: () => NewLine, isVerbatim = false): 
  * By how much the old lines inside a list shift: by as much as its opener has moved, as those of
  * the list around it do, or not at all.
  */
-export type Shift = "with opener" | "with parent" | "none";
+type Shift = "with opener" | "with parent" | "none";
 
 interface Spaced extends LayoutElement {
   space: Space;

@@ -7,7 +7,7 @@ import { type Context, elementsOf, isBare, malformed } from "./context.js";
 import { LIBRARIES } from "./libraries.js";
 
 /** A body whose definitions have been told from its expressions. */
-export interface Body {
+interface Body {
   /** With the names that it defines and requires. */
   readonly context: Context;
   /** Adds those names, still unset, to the scope that it is run in. */
@@ -120,7 +120,7 @@ export function compileBody(form: Sexpr, forms: readonly Sexpr[], outer: Context
 }
 
 /** A list of parameters, and the context in which all of them are bound. */
-export interface Parameters {
+interface Parameters {
   readonly parameters: readonly (Parameter & { readonly node: Sexpr })[];
   readonly restName: string | undefined;
   readonly context: Context;

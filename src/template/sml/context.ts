@@ -15,7 +15,7 @@ export const VARIABLE = Symbol("variable");
 export type SmlForm = (form: SList, operands: Sexpr[], context: Context) => Code;
 
 /** What all the contexts of one document share. */
-export interface Compilation {
+interface Compilation {
   readonly machine: Machine;
   readonly compileNow: (node: Sexpr, context: Context) => Code;
   /** Code that is still to be compiled. All of it is, before any runs. */
