@@ -28,7 +28,7 @@ export function noteSource(value: unknown, place: Place, memo: Memo): void {
 }
 
 /** An array's nodes, and for each the index of the old element that it stands for. */
-export interface Items {
+interface Items {
   readonly nodes: Sexpr[];
   readonly partners: readonly number[];
 }

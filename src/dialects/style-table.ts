@@ -2,11 +2,9 @@
 import type { HeadStyle } from "../syntax/head-styles.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 
-export type { HeadStyle };
-
 /** All that sets one dialect's style apart. */
 export interface StyleTable {
-  /** Whose rules place a line. Each has a class in `indenters/`. */
+  /** Whose rules place a line. Each has a class in `print/style/indenters/`. */
   readonly rules: "generic" | "emacs" | "common-lisp" | "clojure" | "dune" | "wat" | "kicad";
   /** Whether columns are UTF-8 bytes, of which a tab is one. */
   readonly countsBytes?: boolean;

@@ -1,5 +1,6 @@
 // The registry of styles. It is apart from that of syntaxes, so that parsing does not load it.
 import type { Dialect } from "../syntax/dialect.js";
+import type { HeadStyle } from "../syntax/head-styles.js";
 import { clojure, clojureCode } from "./clojure/style.js";
 import { commonLisp } from "./common-lisp/style.js";
 import { duneStyle } from "./dune.js";
@@ -7,7 +8,7 @@ import { elisp } from "./elisp/style.js";
 import { kicadStyle } from "./kicad.js";
 import { racket } from "./racket/style.js";
 import { scheme } from "./scheme/style.js";
-import type { HeadStyle, StyleTable } from "./style-table.js";
+import type { StyleTable } from "./style-table.js";
 import { watStyle } from "./wat/style.js";
 
 const GENERIC: StyleTable = { rules: "generic" };

@@ -49,7 +49,7 @@ export function dialectOf(options: PrintOptions = {}): Dialect {
 }
 
 /** The error for a node that the dialect has no way to write. */
-export function unprintable(node: Sexpr | undefined, what: string, dialect: Dialect): SexprError {
+function unprintable(node: Sexpr | undefined, what: string, dialect: Dialect): SexprError {
   const reason = `the ${dialect.name} dialect cannot spell ${what}`;
   return new SexprError("unprintable", reason, node ?? SourceLocation.DEFAULT);
 }

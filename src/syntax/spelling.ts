@@ -13,7 +13,7 @@ const LEAD = "x ";
 const LONGEST_PATTERN = 600;
 
 /** A prefix, as it is written. */
-export interface Prefix {
+interface Prefix {
   readonly text: string;
   /** How many forms follow it. */
   readonly arity: number;

@@ -1,5 +1,5 @@
 /** A line, counted from 0, and the index at which it starts. */
-export interface Line {
+interface Line {
   readonly number: number;
   readonly start: number;
 }

@@ -19,7 +19,7 @@ import type { Check } from "./rules-file.js";
 const MOST_FAULTS = 100;
 
 /** What is to be done to one input. */
-export interface LintJob {
+interface LintJob {
   readonly checks: readonly Check[];
   /** Those of all rules, also of the rules for other dialects. */
   readonly ruleNames: ReadonlySet<string>;

@@ -1,5 +1,6 @@
+import type { HeadStyle } from "../../syntax/head-styles.js";
 import { byWord, words } from "../../syntax/words.js";
-import type { HeadStyle, StyleTable } from "../style-table.js";
+import type { StyleTable } from "../style-table.js";
 import { clojureUnits } from "./units.js";
 
 /** Clojure and its data notation. What cljfmt calls an inner style is `defun` here. */

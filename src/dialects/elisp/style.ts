@@ -1,5 +1,6 @@
+import type { HeadStyle } from "../../syntax/head-styles.js";
 import { byWord, words } from "../../syntax/words.js";
-import type { HeadStyle, StyleTable } from "../style-table.js";
+import type { StyleTable } from "../style-table.js";
 
 /** Emacs Lisp, with the styles that Emacs 28 reports for its own macros, and some of later ones. */
 export const elisp: StyleTable = {

@@ -1,6 +1,7 @@
+import type { HeadStyle } from "../../syntax/head-styles.js";
 import { byWord, words } from "../../syntax/words.js";
 import { scheme } from "../scheme/style.js";
-import type { HeadStyle, StyleTable } from "../style-table.js";
+import type { StyleTable } from "../style-table.js";
 
 const FOLDS = "for*/fold for*/foldr for*/lists for/fold for/foldr for/lists";
 const TWO_SPECIAL = `class* datum-case do kernel-syntax-case letrec-syntaxes+values mixin module

@@ -1,5 +1,6 @@
+import type { HeadStyle } from "../../syntax/head-styles.js";
 import { byWord, words } from "../../syntax/words.js";
-import type { HeadStyle, StyleTable } from "../style-table.js";
+import type { StyleTable } from "../style-table.js";
 
 /** Scheme: the standard forms as Emacs 28 has them, and a few common macros that it lacks. */
 export const scheme: StyleTable = {

@@ -1,5 +1,5 @@
 // The styles that an Emacs Lisp file gives its own macros.
-import type { HeadStyle } from "../../dialects/style-table.js";
+import type { HeadStyle } from "../../syntax/head-styles.js";
 import { words } from "../../syntax/words.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { TreeWalker } from "../../tree/traverse/tree-walker.js";

@@ -1,5 +1,6 @@
 // What a style tells those who write lines, and what its rules have in common.
-import type { HeadStyle, StyleTable } from "../../dialects/style-table.js";
+import type { StyleTable } from "../../dialects/style-table.js";
+import type { HeadStyle } from "../../syntax/head-styles.js";
 
 /** Says where the lines of one list start, from the elements that it has been shown so far. */
 export interface Indenter {

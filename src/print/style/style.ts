@@ -1,6 +1,6 @@
 // Where lines start. `indent`, `pretty` and `reprint` all ask here, and so they agree.
 import type { Dialect } from "../../syntax/dialect.js";
-import { requireStyles } from "../../syntax/head-styles.js";
+import { type HeadStyle, requireStyles } from "../../syntax/head-styles.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { ParsedText } from "../written.js";
 import { advanceInBytes, advanceInUnits, TAB_WIDTH } from "./columns.js";
@@ -15,7 +15,7 @@ import { KicadIndenter } from "./indenters/kicad.js";
 import { WatIndenter } from "./indenters/wat.js";
 import { type BodyStyle, type Indenter, ListIndenter, type Measures } from "./indenter.js";
 import { tableOf } from "../../dialects/styles.js";
-import type { HeadStyle, StyleTable } from "../../dialects/style-table.js";
+import type { StyleTable } from "../../dialects/style-table.js";
 
 export type { HeadStyle, Indenter };
 

@@ -27,7 +27,7 @@ export function bounded(value: bigint, machine: Machine): bigint {
 }
 
 /** The exact quotient of two integers. */
-export function fraction(numerator: bigint, denominator: bigint, machine: Machine): Exact {
+function fraction(numerator: bigint, denominator: bigint, machine: Machine): Exact {
   if (denominator === 0n) machine.fail("division by zero");
   if (denominator === 1n) return bounded(numerator, machine);
   let [divisor, remainder] = [absolute(numerator), absolute(denominator)];
