@@ -1,48 +1,48 @@
 // Makes dist/cjs/ from the ES modules in dist/. The compiler has put the declarations there.
-import { build, transform } from "esbuild";
-import { chmodSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import { dirname, posix, sep } from "node:path";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
+import { build } from "rolldown";
 
 const COMMAND = "dist/cli/sexpr.js";
-const COMMON = { format: "cjs", platform: "node", target: "node20", logLevel: "warning" };
-
-/** The library, module for module, for loaders that cannot `require` an ES module. */
-function convertLibrary() {
-  const modules = readdirSync("dist", { recursive: true })
-    .filter((file) => file.endsWith(".js") && !file.startsWith(`cli${sep}`))
-    .map((file) => `dist/${file}`);
-  return build({ ...COMMON, entryPoints: modules, outbase: "dist", outdir: "dist/cjs" });
-}
+const FOLDER = "dist/cjs";
 
 /**
- * The command as a few CommonJS files, which Node starts far sooner than 250 ES modules. It is
- * split at each `import()`, and esbuild splits only ES modules, so they are converted afterwards.
+ * The entries, for loaders that cannot `require` an ES module, and the command, which Node starts
+ * far sooner from a few files than from hundreds. They share their code, so it is shipped once.
+ * Unlike esbuild, rolldown splits CommonJS, and keeps the names of classes.
  */
-async function bundleCommand(outfile) {
-  const { outputFiles } = await build({
-    ...COMMON,
-    entryPoints: [COMMAND],
-    format: "esm",
-    bundle: true,
-    splitting: true,
-    packages: "external",
-    outdir: dirname(outfile),
-    chunkNames: "cli/[name]-[hash]",
-    write: false,
+async function bundle(entries, command) {
+  const nameOf = (file) => posix.relative(FOLDER, file).replace(/\.js$/, "");
+  const sources = entries.map((entry) => [nameOf(entry.require), entry.default]);
+  await build({
+    // The command lies as deep as dist/cli/main.js, so its path to the manifest holds.
+    input: Object.fromEntries([...sources, [nameOf(command), COMMAND]]),
+    external: ["immutable"],
+    platform: "node",
+    output: {
+      dir: FOLDER,
+      format: "cjs",
+      strict: true,
+      esModule: true,
+      comments: false,
+      dynamicImportInCjs: false,
+      chunkFileNames: "chunks/[name].js",
+    },
   });
-  for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, {
-      ...COMMON,
-      minifyWhitespace: true,
-      supported: { "dynamic-import": false },
-      banner: '"use strict";',
-      // The entry lies as deep as dist/cli/main.js, so its path to the manifest holds.
-      define: { "import.meta.url": "__filename" },
-    });
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, code);
+  for (const file of [COMMAND, command]) chmodSync(file, 0o755);
+}
+
+/** Removes the declarations that no entry's types lead to. */
+function pruneDeclarations(entries) {
+  const needed = new Set(entries.map((entry) => join(entry.require.replace(/js$/, "d.ts"))));
+  for (const file of needed) {
+    const imports = readFileSync(file, "utf8").matchAll(/(?:from |import[ (])"(\.[^"]+)\.js"/g);
+    for (const [, path] of imports) needed.add(join(dirname(file), `${path}.d.ts`));
   }
-  for (const file of [COMMAND, outfile]) chmodSync(file, 0o755);
+  for (const name of readdirSync(FOLDER, { recursive: true })) {
+    const file = join(FOLDER, name);
+    if (file.endsWith(".d.ts") && !needed.has(file)) rmSync(file);
+  }
 }
 
 /**
@@ -56,10 +56,10 @@ function forwardDeclarations({ default: esModule, require: commonJs }) {
 
 /** Adds all that the manifest's `exports` and `bin` name beyond the compiler's output. */
 export async function addCommonJs({ exports, bin }) {
-  await Promise.all([convertLibrary(), bundleCommand(bin.sexpr)]);
+  const entries = Object.values(exports).filter((entry) => typeof entry === "object");
+  await bundle(entries, bin.sexpr);
   // Bundlers read `sideEffects` from the nearest manifest.
-  writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
-  for (const entry of Object.values(exports)) {
-    if (typeof entry === "object") forwardDeclarations(entry);
-  }
+  writeFileSync(`${FOLDER}/package.json`, '{ "type": "commonjs", "sideEffects": false }\n');
+  pruneDeclarations(entries);
+  entries.forEach(forwardDeclarations);
 }

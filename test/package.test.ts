@@ -107,6 +107,14 @@ describe("the packed package", () => {
     );
   });
 
+  it("holds no sources or source maps, and the command only once", () => {
+    const root = join(folder, "node_modules/immutable-sexpr");
+    const files = readdirSync(root, { recursive: true });
+    expect(files).toContain("dist/index.js");
+    expect(files.filter((file) => /^src|\.map$|^dist\/(cjs\/)?cli/.test(file))).toEqual([]);
+    expect(readFileSync(join(root, "dist/index.js"), "utf8")).not.toContain("sourceMappingURL");
+  });
+
   it("can be required", () => {
     expect(node("-p", 'require("immutable-sexpr").parseOne("(a  b)")')).toBe("(a b)\n");
   });
