@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { beforeAll, describe, expect, it } from "vitest";
+import { compile } from "./support/compile.js";
 import { projectRoot, scratchFolder } from "./support/files.js";
 import { installPacked } from "./support/packed.js";
 
@@ -55,21 +56,14 @@ describe.each([
   ["typescript", ["--ignoreDeprecations", "6.0"]],
   ["typescript-oldest", []],
 ])("%s", (compiler, allowNode10) => {
-  const tsc = (...args) =>
-    node(
-      tool(`${compiler}/bin/tsc`),
-      "--strict",
-      "--skipDefaultLibCheck",
-      "--target",
-      "es2022",
-      "--lib",
-      "es2022",
-      ...args,
-    );
+  function tsc(args, options) {
+    const common = ["--strict", "--target", "es2022", "--lib", "es2022"];
+    expect(compile(compiler, folder, [...common, ...args], options)).toBe("");
+  }
 
   it("compiles every entry under node10", () => {
     for (const entry of ENTRIES) expect(PROGRAM).toContain(`from "${entry}";`);
-    tsc("--module", "commonjs", "--moduleResolution", "node10", ...allowNode10, "old.ts");
+    tsc(["--module", "commonjs", "--moduleResolution", "node10", ...allowNode10, "old.ts"]);
     expect(node("-p", 'require("./old.js").result')).toBe(`${RESULT}\n`);
   });
 
@@ -81,13 +75,15 @@ describe.each([
        import { list } from "./list.cjs";
        export const same: SList = list;`,
     );
-    tsc("--module", "node16", "required.cts", "imported.mts", "mixed.mts");
+    tsc(["--module", "node16", "required.cts", "imported.mts", "mixed.mts"]);
     expect(node("-p", 'require("./required.cjs").result')).toBe(`${RESULT}\n`);
     expect(node("-p", 'require("./imported.mjs").result')).toBe(`${RESULT}\n`);
   });
 
   it("compiles every entry for a bundler", () => {
-    tsc("--module", "esnext", "--moduleResolution", "bundler", "--noEmit", "old.ts");
+    // The newest compiler checks the files of `immutable` in package.test.ts.
+    const options = { checksImmutable: compiler === "typescript-oldest" };
+    tsc(["--module", "esnext", "--moduleResolution", "bundler", "--noEmit", "old.ts"], options);
   });
 });
 
@@ -125,6 +121,21 @@ it("runs under Jest's defaults", () => {
     join(folder, "cache"),
   );
   expect(JSON.parse(report).numPassedTests).toBe(4);
+});
+
+it("has a CommonJS copy that keeps the names of classes, and tells its nodes apart", () => {
+  const copy = `./node_modules/${manifest.name}/${manifest.main}`;
+  write(
+    "two.cjs",
+    `const [one, other] = [require("${manifest.name}"), require("${copy}")];
+     console.log(other.SList.name, other.SAtom.name, other.Mutator.name);
+     try {
+       one.parseOne("(a)").equals(other.parseOne("(a)"));
+     } catch (error) {
+       console.log(error.message);
+     }`,
+  );
+  expect(node("two.cjs")).toMatch(/^SList SAtom Mutator\n.*a node from another copy/);
 });
 
 it("has a command that runs", () => {
