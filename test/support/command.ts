@@ -1,14 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { projectRoot, scratchFolder } from "./files.js";
 
 export const binary = join(projectRoot, "dist/cjs/sexpr.js");
-const scratch = scratchFolder();
 
 /** A new folder with the given files, in which to run the built command. */
 export function workspace(files = {}) {
-  const cwd = mkdtempSync(join(scratch, "run-"));
+  const cwd = scratchFolder();
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), content);

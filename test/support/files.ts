@@ -1,8 +1,7 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 
 export const projectRoot = fileURLToPath(new URL("../..", import.meta.url));
 export const fixtures = join(projectRoot, "test/fixtures");
@@ -16,9 +15,7 @@ export function readCases(name) {
   return lines.map((line) => JSON.parse(line));
 }
 
-/** A folder that is removed when the calling test file or suite ends. */
+/** A new folder, which is removed when the run ends. */
 export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "sexpr-"));
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return mkdtempSync(join(inject("runFolder"), "scratch-"));
 }

@@ -1,22 +1,29 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import * as fs from "node:fs";
 import { join } from "node:path";
-import { projectRoot } from "./files.js";
+import { inject } from "vitest";
+import { projectRoot, scratchFolder } from "./files.js";
 
-/** Packs the built package, and unpacks it into `folder/node_modules`. It needs no network. */
-export function installPacked(folder) {
-  const run = (command, args, cwd) => execFileSync(command, args, { cwd, encoding: "utf8" });
+const run = (command, args, cwd) => execFileSync(command, args, { cwd, encoding: "utf8" });
+
+/** The path of the built package's tarball, which the first test to need it makes. */
+function tarball() {
+  const path = join(inject("runFolder"), "package.tgz");
+  if (fs.existsSync(path)) return path;
   // Packed from a copy with no scripts, since `prepare` would rebuild dist/ under other tests.
-  const copy = join(folder, "copy");
-  const manifest = JSON.parse(readFileSync(join(projectRoot, "package.json"), "utf8"));
-  for (const name of ["dist", "src"]) {
-    cpSync(join(projectRoot, name), join(copy, name), { recursive: true });
-  }
-  writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-  const tarball = run("npm", ["pack", "--silent"], copy).trim();
+  const copy = scratchFolder();
+  const manifest = JSON.parse(fs.readFileSync(join(projectRoot, "package.json"), "utf8"));
+  fs.cpSync(join(projectRoot, "dist"), join(copy, "dist"), { recursive: true });
+  fs.writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
+  // Renamed only when whole, since another worker may be looking for it.
+  fs.renameSync(join(copy, run("npm", ["pack", "--silent"], copy).trim()), path);
+  return path;
+}
 
+/** Unpacks the built package into `folder/node_modules`. It needs no network. */
+export function installPacked(folder) {
   const installed = join(folder, "node_modules/immutable-sexpr");
-  mkdirSync(installed, { recursive: true });
-  run("tar", ["-xzf", join(copy, tarball), "--strip-components=1"], installed);
-  symlinkSync(join(projectRoot, "node_modules/immutable"), join(installed, "../immutable"));
+  fs.mkdirSync(installed, { recursive: true });
+  run("tar", ["-xzf", tarball(), "--strip-components=1"], installed);
+  fs.symlinkSync(join(projectRoot, "node_modules/immutable"), join(installed, "../immutable"));
 }

@@ -1,4 +1,8 @@
 import fc from "fast-check";
+import { afterEach, vi } from "vitest";
+
+// Files share a worker, so a spy must not outlive its test.
+afterEach(() => vi.restoreAllMocks());
 
 // Set FC_SEED and FC_RUNS to search further than the everyday run does.
 fc.configureGlobal({

@@ -1,8 +1,12 @@
+import { buildSync } from "esbuild";
 import * as Immutable from "immutable";
 import assert from "node:assert";
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { inspect } from "node:util";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { parseOne, SAtom, Sexpr, SList, SourceLocation } from "../../src/index.js";
+import { projectRoot, scratchFolder } from "../support/files.js";
 import { rebuilt } from "../support/trees.js";
 
 describe("deep-equality assertions", () => {
@@ -93,9 +97,11 @@ it("shows a node as its text", () => {
   expect([tree, tree.first(), {}].map((x) => x instanceof Sexpr)).toEqual([true, true, false]);
 });
 
-it("says when a node is from another copy of the package", async () => {
-  vi.resetModules();
-  const other = await import("../../src/index.js");
+it("says when a node is from another copy of the package", () => {
+  const outfile = join(scratchFolder(), "copy.cjs");
+  const entryPoints = [join(projectRoot, "src/index.ts")];
+  buildSync({ entryPoints, outfile, bundle: true, format: "cjs" });
+  const other = createRequire(import.meta.url)(outfile);
   expect(() => SList.of(other.parseOne("(a)"))).toThrow(/a node from another copy/);
   expect(() => SList.of({})).toThrow(/but got an object/);
   for (const text of ["(a)", "a"]) {
@@ -107,7 +113,10 @@ it("says when a node is from another copy of the package", async () => {
 });
 
 it("makes toMatchObject tell nodes apart, with the manual's equality tester", () => {
-  expect.addEqualityTesters([(a, b) => (a instanceof Sexpr ? a.equals(b) : undefined)]);
+  // A tester cannot be removed, and the worker goes on to other files.
+  let isOn = true;
+  onTestFinished(() => void (isOn = false));
+  expect.addEqualityTesters([(a, b) => (isOn && a instanceof Sexpr ? a.equals(b) : undefined)]);
   expect({ node: parseOne("a") }).not.toMatchObject({ node: parseOne("b") });
   expect({ node: parseOne("(a)"), n: 1 }).toMatchObject({ node: parseOne("( a )") });
 });
