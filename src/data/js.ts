@@ -26,6 +26,9 @@ export type JsValue =
  * @throws `SexprError` if two keys would become one, since one of their values would be lost.
  * @example
  * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { toJs } from "immutable-sexpr/data";
+ *
  *  * import { toJs } from "immutable-sexpr/data";
  *
  * console.log(toJs(parseOne("(:id 7 :read t)"))); // => { id: 7, read: true }

@@ -24,6 +24,9 @@ type Item = Change | NewSpot;
  * change, and subtrees that are the same object are not entered.
  * @example
  * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { diff } from "immutable-sexpr/diff";
+ *
  *  * import { diff } from "immutable-sexpr/diff";
  *
  * const [change] = diff(parseOne("(at 1 2)"), parseOne("(at 1 3)"));

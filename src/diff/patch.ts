@@ -30,6 +30,9 @@ const TYPES = ["insert", "remove", "replace", "move"];
  * @throws `SexprError` if a change does not fit the tree, or two contradict each other.
  * @example
  * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ * import { diff, patch } from "immutable-sexpr/diff";
+ *
  *  * import { patch } from "immutable-sexpr/diff";
  *
  * const changes = diff(parseOne("(at 1 2)"), parseOne("(at 1 3)"));
