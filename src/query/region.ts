@@ -23,6 +23,11 @@ export class Region {
     this.top = opens ? "outside" : this.below(SList.of(), "inside");
   }
 
+  /** Whether every node may be matched. */
+  get isEverywhere(): boolean {
+    return !this.skips && !this.opens && !this.isParent;
+  }
+
   /** The standing of a list's children. */
   below(list: Sexpr, standing: Standing): Standing {
     if (standing === "outside" && !this.opens?.(list)) return "outside";

@@ -26,6 +26,7 @@ import {
   type SearchOptions,
   type SearchSettings,
 } from "./pattern.js";
+import { PatternIndex } from "./pattern-index.js";
 import type { Standing } from "./region.js";
 import { CompiledRule, type Rule } from "./rule.js";
 import { Sieve } from "./sieve.js";
@@ -122,6 +123,7 @@ type Place = "file" | Standing | "shrunk" | CompiledRule;
 
 class Rewriter implements Pass<Place, Sexpr> {
   private readonly sieve: Sieve;
+  private readonly index: PatternIndex;
   private readonly capturers: Capturer[];
   /** Both are set if any rule has the option `written`. */
   private readonly view: View | undefined;
@@ -139,8 +141,13 @@ class Rewriter implements Pass<Place, Sexpr> {
     private readonly strategy: (typeof STRATEGIES)[number],
     private readonly maxSteps: number,
   ) {
-    this.sieve = new Sieve(rules.map((rule) => rule.pattern.scope.term));
+    const terms = rules.map((rule) => rule.pattern.scope.term);
+    this.sieve = new Sieve(terms);
     const views = rules.map(({ pattern }) => pattern.viewOf(tree, settings.written));
+    this.index = new PatternIndex(
+      terms,
+      views.find(({ looksThrough }) => looksThrough),
+    );
     this.capturers = rules.map(({ pattern }, index) =>
       pattern.capturer(views[index], nameOf(pattern)),
     );
@@ -155,7 +162,7 @@ class Rewriter implements Pass<Place, Sexpr> {
     index: number,
   ): Place | Results<Sexpr> | Instead<Place> {
     const { region } = this.settings;
-    if (this.settled.has(node) || !this.sieve.mayHoldMatch(node)) return AS_IT_IS;
+    if (!this.sieve.mayHoldMatch(node) || this.settled.has(node)) return AS_IT_IS;
     if (this.view?.hides(parent, index) || (place !== "file" && region.skips?.(node))) {
       return AS_IT_IS;
     }
@@ -196,7 +203,7 @@ class Rewriter implements Pass<Place, Sexpr> {
 
   /** What the first willing rule makes of a node. A result that equals the node is no change. */
   private replace(node: Sexpr): Instead<Place> | undefined {
-    for (let index = 0; index < this.rules.length; index++) {
+    for (const index of this.index.candidatesAt(node)) {
       const rule = this.rules[index];
       const found = this.capturers[index](node);
       const results = found && rule.replace(found, node, throwRefusal);

@@ -1,5 +1,6 @@
 // Runs all of a project's checks in one pass over a tree.
 import { type Capturer, resolveSearch } from "../../query/pattern.js";
+import { PatternIndex } from "../../query/pattern-index.js";
 import type { Region, Standing } from "../../query/region.js";
 import { Sieve } from "../../query/sieve.js";
 import { View } from "../../query/view.js";
@@ -17,46 +18,65 @@ export interface Finding {
   readonly captures: ReadonlyMap<string, Sexpr>;
 }
 
-/** A check that no `skip` and no comment has ended on the way down to a node. */
-interface Active {
+/** A check, ready for one file. */
+interface Started {
   readonly check: Check;
   readonly capture: Capturer;
   readonly region: Region;
-  readonly standing: Standing;
 }
 
-function start(check: Check, root: SList): Active {
+/** For each check: how a node stands, unless a `skip` or a comment has ended it on the way there. */
+type Standings = readonly (Standing | undefined)[];
+
+function start(check: Check, root: SList): Started {
   const { pattern, skip, inside, parent } = check;
   const { region } = resolveSearch(root, { written: true, skip, inside, parent }, pattern);
   const capture = pattern.capturer(pattern.viewOf(root, true), `the rule ${check.name}`);
-  return { check, capture, region, standing: region.top };
+  return { check, capture, region };
 }
 
-function below(list: SList, active: Active): Active {
-  const standing = active.region.below(list, active.standing);
-  return standing === active.standing ? active : { ...active, standing };
+/** The standings after a change to those of some checks. They are copied only if one differs. */
+function updated(
+  standings: Standings,
+  indexes: Iterable<number>,
+  change: (index: number, standing: Standing) => Standing | undefined,
+): Standings {
+  let copy: (Standing | undefined)[] | undefined;
+  for (const index of indexes) {
+    const standing = standings[index];
+    const changed = standing && change(index, standing);
+    if (changed !== standing) (copy ??= standings.slice())[index] = changed;
+  }
+  return copy ?? standings;
 }
 
 /** The findings in a parsed file, in its order. */
 export function findingsIn(root: SList, checks: readonly Check[], ignores?: Ignores): Finding[] {
   const view = new View(dialectOfTree(root), true);
-  const sieve = new Sieve(checks.map(({ pattern }) => pattern.scope.term));
+  const terms = checks.map(({ pattern }) => pattern.scope.term);
+  const sieve = new Sieve(terms);
+  const patterns = new PatternIndex(terms, view);
+  const started = checks.map((check) => start(check, root));
+  const confined = started.flatMap(({ region }, at) => (region.isEverywhere ? [] : [at]));
   const findings: Finding[] = [];
-  const enter: Visitor<Active[]>["enter"] = (node, outer, parent, index) => {
+  const enter: Visitor<Standings>["enter"] = (node, outer, parent, index) => {
     if (parent === undefined) return outer;
     if (!sieve.mayHoldMatch(node) || view.hides(parent, index)) return SKIP;
     const comments = ignores?.covering(parent, index) ?? [];
-    const active = outer.filter(
-      ({ check, region }) => !ignores?.hide(comments, check.name) && !region.skips?.(node),
-    );
-    if (active.length === 0) return SKIP;
-    for (const { check, standing, capture } of active) {
-      const found = standing === "inside" ? capture(node) : undefined;
+    const standings = updated(outer, comments.length > 0 ? checks.keys() : confined, (at, old) => {
+      const { check, region } = started[at];
+      return ignores?.hide(comments, check.name) || region.skips?.(node) ? undefined : old;
+    });
+    if (standings !== outer && !standings.some(Boolean)) return SKIP;
+    for (const at of patterns.candidatesAt(node)) {
+      const { check, capture } = started[at];
+      const found = standings[at] === "inside" ? capture(node) : undefined;
       if (found === undefined || ignores?.hide(ignores.beside(node), check.name)) continue;
       findings.push({ check, node, captures: found.captures });
     }
-    return node.isList() ? active.map((each) => below(node, each)) : active;
+    if (node.isAtom()) return standings;
+    return updated(standings, confined, (at, old) => started[at].region.below(node, old));
   };
-  root.transform({ context: checks.map((check) => start(check, root)), enter });
+  root.transform<Standings>({ context: started.map(({ region }) => region.top), enter });
   return findings;
 }
