@@ -2,6 +2,7 @@ import { type DecodedInput, decodeInput, type InputSettings } from "../text/inpu
 import { Source } from "../text/source.js";
 import type { Dialect } from "./dialect.js";
 import { Scanner } from "./scanner.js";
+import { capacityFor } from "./tape/capacity.js";
 import { TapeBuilder } from "./tape/tape-builder.js";
 import type { Tape } from "./tape/tape.js";
 
@@ -11,16 +12,11 @@ export interface ParseSettings extends InputSettings {
   readonly maxDepth: number;
 }
 
-/** Typical files need up to 1.2 cells a character. Past the cap, the tape grows by doubling. */
-const CELLS_PER_CHARACTER = 1.25;
-const MOST_INITIAL_CELLS = 2 ** 24;
-
 /** Parses a whole input. Record 0 of the tape is the list that wraps its forms. */
 export function readTape({ text, fault }: DecodedInput, settings: ParseSettings): Tape {
   const source = new Source(settings.source, text);
   const scanner = new Scanner(source, settings.dialect, fault === undefined);
-  const capacity = Math.min(Math.ceil(text.length * CELLS_PER_CHARACTER) + 16, MOST_INITIAL_CELLS);
-  const builder = new TapeBuilder(scanner, settings.maxDepth, capacity);
+  const builder = new TapeBuilder(scanner, settings.maxDepth, capacityFor(text));
   builder.openRoot();
   // A syntax error before a bad byte is reported first, as it is in a stream.
   builder.advance(false);

@@ -10,6 +10,9 @@ import { addPlainRecords, type Progress } from "./plain-records.js";
 import { Shortcuts } from "./shortcuts.js";
 import { Cell, RecordSize, Shape, Tag, Tape, type TapeRecord } from "./tape.js";
 
+/** A tape that is less full is cut to size. */
+const LEAST_SHARE_USED = 2 / 3;
+
 /** Why `advance` stopped. */
 export const enum Step {
   /** A form is complete, and `take` gives it. */
@@ -119,10 +122,13 @@ export class TapeBuilder implements Progress {
     return { tape: this.tape, index };
   }
 
-  /** Hands over the root, on a tape with no cell to spare. */
+  /** Hands over the root, which is copied only if much of the tape is spare. */
   takeRoot(skipped?: Tape["skipped"]): Tape {
     const { source, dialect } = this.scanner;
-    return new Tape(source, dialect, this.cells.slice(0, this.used), skipped);
+    const { cells, used } = this;
+    const kept =
+      used < LEAST_SHARE_USED * cells.length ? cells.slice(0, used) : cells.subarray(0, used);
+    return new Tape(source, dialect, kept, skipped);
   }
 
   /** Gives the scanner its next chunk. */
