@@ -9,49 +9,59 @@ export interface LineChange {
   readonly newEnd: number;
 }
 
+/** An array of lines, or what cuts each out of a text when asked. */
+export interface Lines {
+  readonly length: number;
+  at(index: number): string | undefined;
+}
+
 /** Each round reads a line at most once, so this bounds the time. What is left is replaced whole. */
 const ROUNDS = 8;
-
-function placesOf(lines: readonly string[], start: number, end: number): Map<string, number[]> {
-  const places = new Map<string, number[]>();
-  for (let index = start; index < end; index++) {
-    const known = places.get(lines[index]);
-    if (known === undefined) places.set(lines[index], [index]);
-    else known.push(index);
-  }
-  return places;
-}
 
 /**
  * For each old line of a range, the index of an equal new line, or -1. Lines that are as common on
  * both sides are the surest partners, so others are paired only if there are none of those.
  */
-function partnersIn(
-  range: LineChange,
-  before: readonly string[],
-  after: readonly string[],
-): number[] {
-  const oldPlaces = placesOf(before, range.oldStart, range.oldEnd);
-  const newPlaces = placesOf(after, range.newStart, range.newEnd);
-  const shared = Array.from(oldPlaces, ([line, from]) => ({ from, to: newPlaces.get(line) ?? [] }));
-  const balanced = shared.filter(({ from, to }) => from.length === to.length);
-  const partners = new Array<number>(range.oldEnd - range.oldStart).fill(-1);
-  for (const { from, to } of balanced.length > 0 ? balanced : shared) {
-    from.forEach((index, nth) => (partners[index - range.oldStart] = to[nth] ?? -1));
+function partnersIn(range: LineChange, before: Lines, after: Lines): number[] {
+  const { oldStart, oldEnd, newStart, newEnd } = range;
+  // Equal lines get one number, so that all else can be kept in typed arrays.
+  const numbers = new Map<string | undefined, number>();
+  const oldNumbers = new Int32Array(oldEnd - oldStart).map((_, index) => {
+    const line = before.at(oldStart + index);
+    return numbers.get(line) ?? numbers.set(line, numbers.size).size - 1;
+  });
+  const surplus = new Int32Array(numbers.size);
+  for (const number of oldNumbers) surplus[number]++;
+
+  // The new lines with each number, as a linked list.
+  const firstFree = new Int32Array(numbers.size).fill(-1);
+  const nextEqual = new Int32Array(newEnd - newStart);
+  for (let index = newEnd - 1; index >= newStart; index--) {
+    const number = numbers.get(after.at(index));
+    if (number === undefined) continue;
+    surplus[number]--;
+    nextEqual[index - newStart] = firstFree[number];
+    firstFree[number] = index;
   }
-  return partners;
+
+  const hasBalanced = surplus.includes(0);
+  return Array.from(oldNumbers, (number) => {
+    const partner = hasBalanced && surplus[number] !== 0 ? -1 : firstFree[number];
+    if (partner >= 0) firstFree[number] = nextEqual[partner - newStart];
+    return partner;
+  });
 }
 
 /** The changes that turn `before` into `after`, in order. They are few, but not always the fewest. */
-export function changedLines(before: readonly string[], after: readonly string[]): LineChange[] {
+export function changedLines(before: Lines, after: Lines): LineChange[] {
   const changes: LineChange[] = [];
   const compare = ({ oldStart, oldEnd, newStart, newEnd }: LineChange, round: number): void => {
     const hasBothSides = (): boolean => oldStart < oldEnd && newStart < newEnd;
-    while (hasBothSides() && before[oldStart] === after[newStart]) {
+    while (hasBothSides() && before.at(oldStart) === after.at(newStart)) {
       oldStart++;
       newStart++;
     }
-    while (hasBothSides() && before[oldEnd - 1] === after[newEnd - 1]) {
+    while (hasBothSides() && before.at(oldEnd - 1) === after.at(newEnd - 1)) {
       oldEnd--;
       newEnd--;
     }

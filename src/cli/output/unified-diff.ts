@@ -1,13 +1,28 @@
 // Spells the difference of two texts as `diff -u` does.
-import { changedLines, type LineChange } from "../../align/lines.js";
+import { changedLines, type LineChange, type Lines } from "../../align/lines.js";
 import { escapeControls } from "../../text/excerpt.js";
 import { encodeUtf8 } from "../../text/utf8.js";
 
 const CONTEXT = 3;
 
-/** Only LF ends a line for git. Each line keeps its end. */
-function linesOf(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+/** A text's lines, each with its end. Only LF ends a line for git. Only their offsets are kept. */
+class TextLines implements Lines {
+  private readonly bounds = [0];
+
+  constructor(private readonly text: string) {
+    for (let end = 0; end < text.length;) {
+      end = text.indexOf("\n", end) + 1 || text.length;
+      this.bounds.push(end);
+    }
+  }
+
+  get length(): number {
+    return this.bounds.length - 1;
+  }
+
+  at(index: number): string {
+    return this.text.slice(this.bounds[index], this.bounds[index + 1]);
+  }
 }
 
 /** A name in git's quotes, if it needs them. */
@@ -35,8 +50,9 @@ function spellRange(start: number, end: number): string {
   return `${start === end ? start : start + 1},${end - start}`;
 }
 
-function* marked(mark: string, lines: string[], start: number, end: number): Generator<string> {
-  for (const line of lines.slice(start, end)) {
+function* marked(mark: string, lines: TextLines, start: number, end: number): Generator<string> {
+  for (let index = start; index < end; index++) {
+    const line = lines.at(index);
     if (line.endsWith("\n")) yield mark + line.slice(0, -1);
     else yield* [mark + line, "\\ No newline at end of file"];
   }
@@ -45,7 +61,7 @@ function* marked(mark: string, lines: string[], start: number, end: number): Gen
 /** The lines of a unified diff, each without its LF. Equal texts give none. */
 export function* unifiedDiff(name: string, oldText: string, newText: string): Generator<string> {
   if (oldText === newText) return;
-  const [before, after] = [linesOf(oldText), linesOf(newText)];
+  const [before, after] = [new TextLines(oldText), new TextLines(newText)];
   // With no `diff --git` line, git takes the names from the current folder, not from the top one.
   yield `--- ${quoteName(`a/${name}`)}`;
   yield `+++ ${quoteName(`b/${name}`)}`;
