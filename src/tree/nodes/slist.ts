@@ -35,10 +35,11 @@ import { parseArguments, readFileTape } from "../parse/parse-arguments.js";
 import { parsedAtom, type SAtom } from "./satom.js";
 import type { Sexpr } from "./sexpr.js";
 import { listToString } from "../to-string/text.js";
-import { concatVectors, type Vector, vectorOf, vectorOver } from "../vectors/vector.js";
+import { concatVectors, Metrics, type Vector, vectorOf, vectorOver } from "../vectors/vector.js";
 
 /** `concat` shares, so without a limit a list could double until its indexes were not exact. */
 const MOST_CHILDREN = 2 ** 31 - 1;
+const MOST_IN_FIELDS = 4;
 const NO_NODES: readonly Sexpr[] = [];
 
 /** Makes the node for a list's record. */
@@ -69,16 +70,30 @@ export class SList extends ListBase {
   /** The class of {@link mutator}'s cursors, under its Java name. */
   static readonly Mutator: typeof Mutator = Mutator;
 
-  // A built list has a vector. A parsed one makes an array when first asked for a child, and turns
-  // it into a vector when first edited. Either way it always hands out the same child objects.
-  #children: Sexpr[] | Vector | undefined;
+  // A list with few children may keep them in the four fields below. An array is two more objects,
+  // and moving objects is most of the time that a first traversal takes. Then this has only their
+  // metrics, or for a parsed list nothing. Any other built list has a vector. Any other parsed one
+  // makes an array when first asked for a child, and turns it into a vector when first edited.
+  // Either way it always hands out the same child objects.
+  #children: Sexpr[] | Vector | Metrics | undefined;
+  #first: Sexpr | undefined;
+  #second: Sexpr | undefined;
+  #third: Sexpr | undefined;
+  #fourth: Sexpr | undefined;
   readonly #opener: string;
   #hash: number | undefined;
 
   static {
     parsedList = (tape, index) => new SList(tape, index, undefined, tape.opener(index));
-    buildList = (items, origin = SourceLocation.DEFAULT, opener = "(") =>
-      new SList(origin, NOT_PARSED, vectorOf(items), opener);
+    buildList = (items, origin = SourceLocation.DEFAULT, opener = "(") => {
+      if (!fitsFields(items.length)) return new SList(origin, NOT_PARSED, vectorOf(items), opener);
+      const list = new SList(origin, NOT_PARSED, new Metrics(items), opener);
+      list.#first = items[0];
+      list.#second = items.at(1);
+      list.#third = items.at(2);
+      list.#fourth = items.at(3);
+      return list;
+    };
     hashes = {
       get: (list) => list.#hash,
       set: (list, hash) => {
@@ -90,7 +105,7 @@ export class SList extends ListBase {
   private constructor(
     origin: Tape | Origin,
     index: number,
-    children: Vector | undefined,
+    children: Vector | Metrics | undefined,
     opener: string,
   ) {
     super(origin, index);
@@ -105,12 +120,29 @@ export class SList extends ListBase {
   }
 
   // These helpers are static because a private instance method would add a field to every list.
-  static #items(list: SList): Sexpr[] | Vector {
-    return (list.#children ??= parsedChildren(tapeOf(list) as Tape, indexOf(list)));
+  /** The children, unless they are in the fields. Those of a parsed list are made if need be. */
+  static #items(list: SList): Sexpr[] | Vector | undefined {
+    if (list.#first === undefined && list.#children === undefined) SList.#unfold(list);
+    return list.#first === undefined ? (list.#children as Sexpr[] | Vector) : undefined;
+  }
+
+  static #unfold(list: SList): void {
+    const tape = tapeOf(list) as Tape;
+    const size = tape.length(indexOf(list));
+    if (!fitsFields(size)) {
+      list.#children = parsedChildren(tape, indexOf(list));
+      return;
+    }
+    let child = tape.following(indexOf(list));
+    list.#first = parsedNode(tape, child);
+    if (size > 1) list.#second = parsedNode(tape, (child = tape.after(child)));
+    if (size > 2) list.#third = parsedNode(tape, (child = tape.after(child)));
+    if (size > 3) list.#fourth = parsedNode(tape, tape.after(child));
   }
 
   static #vector(list: SList): Vector {
     const items = SList.#items(list);
+    if (items === undefined) return vectorOf(list.toArray());
     return Array.isArray(items) ? (list.#children = vectorOver(items)) : items;
   }
 
@@ -195,6 +227,13 @@ export class SList extends ListBase {
   /** The child at `index`. Throws a `RangeError` if there is none. */
   override get(index: number): Sexpr {
     const items = SList.#items(this);
+    if (items === undefined) {
+      if (index === 0) return this.#first as Sexpr;
+      if (index === 1 && this.#second !== undefined) return this.#second;
+      if (index === 2 && this.#third !== undefined) return this.#third;
+      if (index === 3 && this.#fourth !== undefined) return this.#fourth;
+      throw noIndex(this, index);
+    }
     if (!Number.isInteger(index) || index < 0 || index >= items.length) throw noIndex(this, index);
     return Array.isArray(items) ? items[index] : items.get(index);
   }
@@ -217,7 +256,10 @@ export class SList extends ListBase {
   /** The children in a new array. */
   override toArray(): Sexpr[] {
     const items = SList.#items(this);
-    return Array.isArray(items) ? items.slice() : items.toArray();
+    if (items !== undefined) return Array.isArray(items) ? items.slice() : items.toArray();
+    const children = new Array<Sexpr>(this.size());
+    for (let index = 0; index < children.length; index++) children[index] = this.get(index);
+    return children;
   }
 
   /** This list with `node` at `index`, which must exist. O(log n). */
@@ -348,7 +390,7 @@ export class SList extends ListBase {
   /** @internal */
   [REBUILD](items: readonly Sexpr[]): SList {
     if (hasChildrenAt(this, 0, this.size(), items)) return this;
-    return SList.#edited(this, vectorOf(items));
+    return buildList(items, originOf(this), this.#opener);
   }
 
   /** @internal */
@@ -365,15 +407,15 @@ export class SList extends ListBase {
   }
 
   override treeSize(): number {
-    return tapeOf(this)?.size(indexOf(this)) ?? SList.#vector(this).nodes + 1;
+    return tapeOf(this)?.size(indexOf(this)) ?? (this.#children as Metrics).nodes + 1;
   }
 
   override treeHeight(): number {
-    return tapeOf(this)?.height(indexOf(this)) ?? SList.#vector(this).tallest + 1;
+    return tapeOf(this)?.height(indexOf(this)) ?? (this.#children as Metrics).tallest + 1;
   }
 
   override treeLeafCount(): number {
-    return tapeOf(this)?.leaves(indexOf(this)) ?? SList.#vector(this).leaves;
+    return tapeOf(this)?.leaves(indexOf(this)) ?? (this.#children as Metrics).leaves;
   }
 
   override hashCode(): number {
@@ -392,6 +434,10 @@ Object.freeze(SList.prototype);
 export declare namespace SList {
   /** A cursor into a list. */
   type Mutator = Cursor;
+}
+
+function fitsFields(size: number): boolean {
+  return size > 0 && size <= MOST_IN_FIELDS;
 }
 
 function parsedChildren(tape: Tape, list: number): Sexpr[] {

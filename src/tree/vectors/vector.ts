@@ -12,14 +12,27 @@ import {
 } from "./rope.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 
-/** The children of a list as a persistent vector, with their metrics. Indexes are not checked. */
-export interface Vector {
+/** What a list knows of its children without looking at them. */
+export class Metrics {
   readonly length: number;
   /** The sum of the children's sizes. */
-  readonly nodes: number;
-  readonly leaves: number;
+  readonly nodes: number = 0;
+  readonly leaves: number = 0;
   /** The height of the tallest child, or 0. */
-  readonly tallest: number;
+  readonly tallest: number = 0;
+
+  constructor(items: readonly Sexpr[]) {
+    this.length = items.length;
+    for (const item of items) {
+      this.nodes += item.treeSize();
+      this.leaves += item.treeLeafCount();
+      this.tallest = Math.max(this.tallest, item.treeHeight());
+    }
+  }
+}
+
+/** The children of a list as a persistent vector, with their metrics. Indexes are not checked. */
+export interface Vector extends Metrics {
   get(index: number): Sexpr;
   /** Puts `added`, which it may keep, in place of the children from `start` up to `end`. */
   splice(start: number, end: number, added: readonly Sexpr[]): Vector;
@@ -50,25 +63,13 @@ export function concatVectors(left: Vector, right: Vector): Vector {
 }
 
 function measured(rope: Rope<Sexpr>, items: readonly Sexpr[]): Vector {
-  const { nodes, leaves } = new NarrowVector(items);
+  const { nodes, leaves } = new Metrics(items);
   return new WideVector(rope, nodes, leaves, HeightCounts.of(items));
 }
 
-class NarrowVector implements Vector {
-  readonly nodes: number = 0;
-  readonly leaves: number = 0;
-  readonly tallest: number = 0;
-
+class NarrowVector extends Metrics implements Vector {
   constructor(private readonly items: readonly Sexpr[]) {
-    for (const item of items) {
-      this.nodes += item.treeSize();
-      this.leaves += item.treeLeafCount();
-      this.tallest = Math.max(this.tallest, item.treeHeight());
-    }
-  }
-
-  get length(): number {
-    return this.items.length;
+    super(items);
   }
 
   get(index: number): Sexpr {
