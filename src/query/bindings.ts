@@ -62,7 +62,8 @@ export function only(names: readonly string[], bindings: Binding | undefined): B
 /** The node that a name has captured. */
 export function valueOf(name: string, bound: Bound): Sexpr {
   if (!("list" in bound)) return bound;
-  const items: Sexpr[] = [];
+  const { list, start, end } = bound;
+  const items = new Array<Sexpr>("rounds" in bound ? 0 : end - start);
   if ("rounds" in bound) {
     for (let round = bound.rounds; round !== undefined; round = round.previous) {
       const binding = lookUp(round.bindings, name);
@@ -70,7 +71,7 @@ export function valueOf(name: string, bound: Bound): Sexpr {
     }
     items.reverse();
   } else {
-    for (let index = bound.start; index < bound.end; index++) items.push(bound.list.get(index));
+    for (let index = start; index < end; index++) items[index - start] = list.get(index);
   }
   return buildList(items, locationOf(bound));
 }

@@ -1,7 +1,13 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { SexprError } from "../text/errors.js";
-import type { SourceLocation } from "../text/location.js";
-import { annotationsOf, plainOriginOf, WITH_ORIGIN } from "../tree/nodes/origin.js";
+import { SourceLocation } from "../text/location.js";
+import { Annotated } from "../tree/nodes/annotations.js";
+import {
+  annotationsOf,
+  type PlainOrigin,
+  plainOriginOf,
+  WITH_ORIGIN,
+} from "../tree/nodes/origin.js";
 import type { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
@@ -14,7 +20,7 @@ type Known = ReadonlyMap<string, Capture>;
 type Values = ReadonlyMap<string, Sexpr>;
 
 /** Makes the nodes that a part of a template stands for. New ones are put at `location`. */
-type Filler = (values: Values, location: SourceLocation, inner: SourceLocation) => Sexpr[];
+type Filler = (values: Values, location: PlainOrigin, inner: SourceLocation) => Sexpr[];
 
 /** Compiles a template to a function from a match's captures, and its node, to the replacement. */
 export function compileTemplate(
@@ -27,19 +33,13 @@ export function compileTemplate(
     const annotate = withCommentsBeside(form, forms);
     return (values, location, inner) => annotate(fill(values, location, inner));
   });
-  const [first] = forms;
-  const isRename = forms.size() === 1 && first.isAtom() && variableOf(first) === undefined;
-  const atom = isRename ? templateAtom(first, dialect) : undefined;
-  if (atom !== undefined && annotationsOf(atom) === undefined) {
-    // A rename makes many atoms, and so leaves their locations to be worked out when asked for.
-    const annotate = withCommentsBeside(first, forms);
-    return (_, replaced) => annotate([atom[WITH_ORIGIN](plainOriginOf(replaced))]);
-  }
+  // The first form succeeds the node that is replaced. All else merely stands there.
+  const hasInner = forms.size() > 1 || forms.some((form) => form.isList());
   return (values, replaced) => {
-    const location = replaced.location();
-    // Only the first form succeeds the node that is replaced. All others merely stand there.
-    const place = placeOf(replaced);
-    return parts.flatMap((fill, index) => fill(values, index ? place : location, place));
+    const origin = plainOriginOf(replaced);
+    const place = hasInner ? placeOf(replaced) : SourceLocation.DEFAULT;
+    if (parts.length === 1) return parts[0](values, origin, place);
+    return parts.flatMap((fill, index) => fill(values, index ? place : origin, place));
   };
 }
 
@@ -55,7 +55,10 @@ function compile(node: Sexpr, known: Known, dialect: Dialect): Filler {
 function compileLiteral(node: Sexpr, dialect: Dialect): Filler {
   if (node.isList()) return listFiller(node, (child) => compileLiteral(child, dialect));
   const atom = templateAtom(node, dialect);
-  return (_, location) => [atom.withLocation(location)];
+  const annotations = annotationsOf(atom);
+  return (_, location) => [
+    atom[WITH_ORIGIN](annotations ? new Annotated(location, annotations) : location),
+  ];
 }
 
 function listFiller(list: SList, compileChild: (child: Sexpr) => Filler): Filler {

@@ -1,5 +1,5 @@
 import { requireString, wrongType } from "../../text/arguments.js";
-import type { SourceLocation } from "../../text/location.js";
+import type { PlainOrigin } from "./origin.js";
 
 declare const VALUE: unique symbol;
 
@@ -17,7 +17,7 @@ export type Annotations = ReadonlyMap<MetaKey<unknown>, unknown>;
 /** Stands in a node where its location would, so that a node with no annotations pays nothing. */
 export class Annotated {
   constructor(
-    readonly location: SourceLocation,
+    readonly plain: PlainOrigin,
     readonly annotations: Annotations,
   ) {}
 }

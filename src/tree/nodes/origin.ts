@@ -21,8 +21,11 @@ class Edited implements TapeRecord {
   ) {}
 }
 
+/** A location, or the parsed node that has it. */
+export type PlainOrigin = SourceLocation | TapeRecord;
+
 /** What a built node has in place of a tape. */
-export type Origin = SourceLocation | Annotated | TapeRecord;
+export type Origin = PlainOrigin | Annotated;
 
 /** The key of a node's unchecked method that gives an equal node with another origin. */
 export const WITH_ORIGIN: unique symbol = Symbol("withOrigin");
@@ -60,16 +63,20 @@ export class Located {
   location(): SourceLocation {
     const origin = this.#origin;
     if (this.#index !== NOT_PARSED) return (origin as Tape).location(this.#index);
-    if (origin instanceof Edited) return origin.tape.location(origin.index);
-    return origin instanceof Annotated ? origin.location : (origin as SourceLocation);
+    return locationOf(origin instanceof Annotated ? origin.plain : (origin as PlainOrigin));
   }
+}
+
+/** The location that an origin stands for. */
+function locationOf(origin: PlainOrigin): SourceLocation {
+  return origin instanceof Edited ? origin.tape.location(origin.index) : (origin as SourceLocation);
 }
 
 /** The parsed node that `node` is, or whose location it has taken. */
 export function recordOf(node: Located): TapeRecord | undefined {
-  const origin = originOf(node);
+  const origin = plainOriginOf(node);
   if (origin instanceof Edited) return origin;
-  return spanOf(node.location())?.record as TapeRecord | undefined;
+  return spanOf(origin as SourceLocation)?.record as TapeRecord | undefined;
 }
 
 /** The dialect in which a node, or the one whose location it has taken, was read. */
@@ -78,9 +85,9 @@ export function dialectOfTree(node: Located, otherwise?: Dialect): Dialect {
 }
 
 /** The origin of a node without its annotations, for another that takes its location. */
-export function plainOriginOf(node: Located): Origin {
+export function plainOriginOf(node: Located): PlainOrigin {
   const origin = originOf(node);
-  return origin instanceof Annotated ? origin.location : origin;
+  return origin instanceof Annotated ? origin.plain : origin;
 }
 
 /** Whether a node is exactly as it was parsed. */

@@ -1,8 +1,15 @@
 // A list that a template made remembers the template, so that the printers can follow its layout.
 import type { Dialect } from "../../syntax/dialect.js";
-import { type SourceLocation, spanOf } from "../../text/location.js";
+import { spanOf } from "../../text/location.js";
 import { Annotated, type Annotations, layoutKey } from "../nodes/annotations.js";
-import { dialectOfTree, indexOf, isImplied, SPELLED, tapeOf } from "../nodes/origin.js";
+import {
+  dialectOfTree,
+  indexOf,
+  isImplied,
+  type PlainOrigin,
+  SPELLED,
+  tapeOf,
+} from "../nodes/origin.js";
 import { SAtom } from "../nodes/satom.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import { buildList, type SList } from "../nodes/slist.js";
@@ -25,17 +32,26 @@ export const MADE_BESIDE_COMMENTS = layoutKey<Sexpr>("template form");
 const ONE_LINE: Annotations = new Map([[MADE_BY, "one line"]]);
 
 /** Makes a list from the nodes that each child of a template's list gave. */
-export type ListMaker = (parts: readonly Sexpr[][], location: SourceLocation) => SList;
+export type ListMaker = (parts: readonly Sexpr[][], location: PlainOrigin) => SList;
 
 /** The maker of the lists that a parsed list of a template stands for. */
 export function listMaker(template: SList, startsMidLine: boolean): ListMaker {
   const opener = template.opener();
   const isPlain = !hasLayout(template);
   return (parts, location) => {
-    const layout = { template, parts, startsMidLine };
-    const annotations = isPlain ? ONE_LINE : new Map([[MADE_BY, layout]]);
-    return buildList(parts.flat(), new Annotated(location, annotations), opener);
+    const annotations = isPlain
+      ? ONE_LINE
+      : new Map([[MADE_BY, { template, parts, startsMidLine }]]);
+    return buildList(joined(parts), new Annotated(location, annotations), opener);
   };
+}
+
+/** As `flat`, which is many times slower, and leaves room to spare in an array that a list keeps. */
+function joined(parts: readonly Sexpr[][]): Sexpr[] {
+  const nodes = new Array<Sexpr>(parts.reduce((sum, part) => sum + part.length, 0));
+  let index = 0;
+  for (const part of parts) for (const node of part) nodes[index++] = node;
+  return nodes;
 }
 
 /** The atom that a parsed atom of a template stands for. It has no location, but its spelling. */
