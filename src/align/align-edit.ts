@@ -1,6 +1,7 @@
 // The first stage of printing: which node of an edited tree stands for which parsed node.
 import { isUntouched } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { originalOf } from "../tree/parse/parse-one.js";
 import { pairByOrigin, partsFrom } from "./by-origin.js";
 import { isFile, OriginFinder } from "./origin-finder.js";
 import { BY_CONTENT, BY_HISTORY, findPlaces } from "./places.js";
@@ -12,14 +13,18 @@ export interface Alignment {
   readonly root: NewSpot;
   /** The top of each old tree. */
   readonly oldRoots: readonly OldSpot[];
+  /** Whether a node of a part came from beyond it, so that this alignment is of no use. */
+  readonly hasMissed: boolean;
   /** For some edited lists, the list of another text that they have become. */
   readonly twins: ReadonlyMap<NewSpot, Twin>;
 }
 
 /** What the printer knows of the nodes. */
 export interface AlignOptions {
-  /** The root of the text that is being edited, if there is one. */
+  /** The root of the text that is being edited, or the part of it that the tree stands for. */
   readonly original: Sexpr | undefined;
+  /** Whether it is such a part. Then no node is looked for in the rest, or in a larger text. */
+  readonly isPart?: boolean;
   /** Whether the edited tree stands for a file's forms. */
   readonly isFile: boolean;
   /** Whether a node can be printed from its text alone, so that it need not be entered. */
@@ -32,7 +37,8 @@ const EVIDENCE = [...BY_HISTORY, ...BY_CONTENT];
 
 /** Aligns an edited tree. It looks only at the lists on the paths to the changes. */
 export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
-  const finder = new OriginFinder(options.original ?? edited);
+  const mostNodes = options.isPart ? edited.treeSize() + 1 : Infinity;
+  const finder = new OriginFinder(options.original ?? originalOf(edited), mostNodes);
   const root = new NewSpot(edited);
   let order = 0;
   const spots = preorder(root, (spot) => {
@@ -48,6 +54,7 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
   if (options.original !== undefined) root.origin = finder.roots[0];
   else if (options.isFile && !root.origin?.node.isList()) root.origin = fileOfForms(root);
   if (options.isFile && root.origin !== undefined) pair(root.origin, root);
+  if (options.isPart && !options.isFile) root.place = root.origin;
   pairByOrigin(spots, finder.roots);
 
   const host = options.original && finder.roots[0];
@@ -72,7 +79,7 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
     twinFinder?.visit(spot);
     return spot.isWhole ? undefined : spot.children;
   });
-  return { root, oldRoots: finder.roots, twins };
+  return { root, oldRoots: finder.roots, twins, hasMissed: finder.hasMissed };
 }
 
 /** The file that the forms of a hand-built list were taken from. */

@@ -1,7 +1,6 @@
 // The one module of the aligner that knows records: it finds the parsed node that a node came from.
 import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
-import { indexOf, recordOf, tapeOf } from "../tree/nodes/origin.js";
-import { originalOf } from "../tree/parse/parse-one.js";
+import { indexOf, isFileRoot, recordOf, tapeOf } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { parsedNode } from "../tree/nodes/slist.js";
 import { OldSpot } from "./spots.js";
@@ -15,28 +14,45 @@ export class OriginFinder {
   /** The same for the tree that was given, which is searched before any other. */
   private latestInMain: OldSpot | undefined;
 
-  /** @param main - A node whose parsed original is the top of an old tree, even if it is no root. */
-  constructor(main?: Sexpr) {
-    const original = main && originalOf(main);
-    this.latestInMain = original && this.addRoot(original);
+  /** Whether a node came from where this finder was not to look. */
+  hasMissed = false;
+
+  /**
+   * @param main - The top of an old tree: a parsed node, or one with only some of its children.
+   * @param mostNodes - If set, the rest of `main`'s text is not searched, nor any larger text.
+   */
+  constructor(
+    main?: Sexpr,
+    private readonly mostNodes = Infinity,
+  ) {
+    this.latestInMain = main && this.addRoot(main);
   }
 
   /** The spot of the parsed node that `node` is, or whose location it has taken. */
   find(node: Sexpr): OldSpot | undefined {
     const record = recordOf(node);
     if (record === undefined) return undefined;
-    if (this.latestInMain !== undefined && holds(this.latestInMain.root, record)) {
-      return (this.latestInMain = walkTo(this.latestInMain, record));
-    }
+    const inMain = this.latestInMain && walkTo(this.latestInMain, record);
+    if (inMain !== undefined) return (this.latestInMain = inMain);
     const { tape, index } = record;
+    const top = tape.isWhole() ? 0 : index;
+    if (this.mostNodes < Infinity && !this.maySearch(tape, top)) {
+      this.hasMissed = true;
+      return undefined;
+    }
     let start = this.latest.get(tape);
     // A stream's forms have no root above them.
     if (start === undefined || !holds(start.root, record)) {
-      start = this.addRoot(parsedNode(tape, tape.isWhole() ? 0 : index));
+      start = this.addRoot(parsedNode(tape, top));
     }
-    const found = walkTo(start, record);
+    const found = walkTo(start, record) as OldSpot;
     this.latest.set(tape, found);
     return found;
+  }
+
+  private maySearch(tape: Tape, top: number): boolean {
+    const isSmall = !tape.isList(top) || tape.size(top) <= this.mostNodes;
+    return isSmall && tape !== recordOf(this.roots[0].node)?.tape;
   }
 
   private addRoot(node: Sexpr): OldSpot {
@@ -47,22 +63,31 @@ export class OriginFinder {
 }
 
 /** Whether an old spot is the list that wraps a text's forms. */
-export function isFile({ node }: OldSpot): boolean {
-  return tapeOf(node)?.isRoot(indexOf(node)) ?? false;
+export function isFile({ node, parent }: OldSpot): boolean {
+  return parent === undefined && isFileRoot(node);
 }
 
-function holds({ node }: OldSpot, { tape, index }: TapeRecord): boolean {
-  return tapeOf(node) === tape && index >= indexOf(node) && index < tape.after(indexOf(node));
+/** A top may be an excerpt, which has only the location of a parsed list. */
+function indexAt({ node, parent }: OldSpot): number {
+  return parent === undefined ? (recordOf(node) as TapeRecord).index : indexOf(node);
 }
 
-function walkTo(start: OldSpot, record: TapeRecord): OldSpot {
+function holds(spot: OldSpot, { tape, index }: TapeRecord): boolean {
+  const own = indexAt(spot);
+  const ownTape = tapeOf(spot.node) ?? recordOf(spot.node)?.tape;
+  return ownTape === tape && index >= own && index < tape.after(own);
+}
+
+/** The spot of a record, if it is in the tree of `start`. */
+function walkTo(start: OldSpot, record: TapeRecord): OldSpot | undefined {
+  if (!holds(start.root, record)) return undefined;
   let spot = start;
   while (!holds(spot, record)) {
     const siblings = (spot.parent as OldSpot).children;
     const next = siblings.at(spot.index + 1);
     spot = next && holds(next, record) ? next : (spot.parent as OldSpot);
   }
-  while (indexOf(spot.node) !== record.index) {
+  while (indexAt(spot) !== record.index) {
     const { children } = spot;
     let low = 0;
     for (let high = children.length - 1; low < high;) {
@@ -71,6 +96,7 @@ function walkTo(start: OldSpot, record: TapeRecord): OldSpot {
       else high = middle - 1;
     }
     spot = children[low];
+    if (!holds(spot, record)) return undefined;
   }
   return spot;
 }

@@ -1,11 +1,13 @@
 import { requireChoice, requireObject } from "../text/arguments.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
-import { atomEdits } from "./atom-edits.js";
 import { closeFaults } from "./close-faults.js";
 import { compose, type Reindent } from "./compose/compose.js";
+import { SimilarLists } from "./compose/precedents.js";
 import { mayPin } from "./described-blanks.js";
 import { habitIn } from "./learn-styles.js";
+import { localEdits } from "./local/local-edits.js";
+import type { FileJob } from "./local/site-writer.js";
 import { requireForms } from "./spelling.js";
 import { breakersOf } from "./style/breakers.js";
 import { usualWidth } from "./style/habits.js";
@@ -74,7 +76,7 @@ export function textEdits(original: SList, edited: Sexpr, options?: ReprintOptio
   return result instanceof Output ? result.edits() : result;
 }
 
-/** The new text, or just its edits if they are that simple. */
+/** The new text, or just its edits if they can be made one by one. */
 function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Output | TextEdit[] {
   const written = Written.root("original", original);
   const { parsed } = written;
@@ -85,26 +87,31 @@ function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Ou
   const habitOf = (head: string): HeadStyle | undefined => habitIn(written, head);
   const style = Style.for(dialect, { styles: options.styles, parsed, root, habitOf });
   if (root === original) return [];
-  const needsColumns = reindent === "aligned" || mayPin(parsed);
-  const isFixed = style.table.programLayout?.test(text) ?? false;
-  const filledHead = isFixed ? style.table.filledHead : undefined;
-  const isFaulty = parsed.skipped !== undefined;
-  const edits =
-    needsColumns || isFaulty ? undefined : atomEdits(original, root, parsed, filledHead);
-  if (edits !== undefined) return edits;
 
+  const isFixed = style.table.programLayout?.test(text) ?? false;
   const width = style.isCode ? usualWidth(parsed, WIDTH) : WIDTH;
   const breakers = breakersOf(style, width, isFixed);
-  const page = { style, breakers, maker: new PartMaker(dialect), width };
-  const keeps = isFixed ? "unchanged" : "all";
-  const writeTree = (tree: SList): Output => {
-    const out = new Output(style, newLineEnd(parsed), parsed);
+  const job: FileJob = {
+    page: { style, breakers, maker: new PartMaker(dialect), width },
+    original,
+    isFile: true,
+    keeps: isFixed ? "unchanged" : "all",
+    reindent,
+    similar: new SimilarLists(original),
+    host: written,
+    lineEnd: newLineEnd(parsed),
+    filledHead: isFixed ? style.table.filledHead : undefined,
+  };
+  const writeWhole = (tree: SList): Output => {
+    const out = new Output(style, job.lineEnd, parsed);
     out.write(text.slice(0, source.contentStart), parsed, 0);
     out.column = 0;
-    new Writer(out, page).write(compose(tree, { page, original, isFile: true, keeps, reindent }));
+    new Writer(out, job.page).write(compose(tree, job));
     return out;
   };
-  return isFaulty ? closeFaults(parsed, root, writeTree) : writeTree(root);
+  if (parsed.skipped !== undefined) return closeFaults(parsed, root, writeWhole);
+  const needsColumns = reindent === "aligned" || mayPin(parsed);
+  return (needsColumns ? undefined : localEdits(original, root, job)) ?? writeWhole(root);
 }
 
 /** The line end for new lines in a text: its own, unless that could not end a comment. */

@@ -132,7 +132,7 @@ export function delimitersAfterEdit(
   dialect: Dialect,
   isTidied: boolean,
 ): Delimiters {
-  const written = old && Written.of(old);
+  const written = old && Written.behind(old);
   if (written?.parsed.dialect === dialect && !written.isRoot && old?.opener() === list.opener()) {
     const isLeftOpen = !written.isPrefixed && written.closerStart === written.end;
     const staysOpen = Written.behind(list)?.isFaulty && !list.meta(CLOSED);

@@ -1,4 +1,5 @@
 // The rules for where one comment goes.
+import { isFile } from "../../align/origin-finder.js";
 import { nearest, type NewSpot, type OldSpot } from "../../align/spots.js";
 import { MADE_BY } from "../../tree/parse/template-layout.js";
 import type { OldGaps } from "./owners.js";
@@ -17,7 +18,7 @@ export class Destinations {
     ({ parent }) => parent,
   );
   private readonly lineStarter = nearest<OldSpot>(
-    (old) => old.parent?.parent === undefined || this.gaps.startsLine(old),
+    (old) => old.parent === undefined || isFile(old.parent) || this.gaps.startsLine(old),
     ({ parent }) => parent,
   );
   private readonly nextSucceeded = nearest<OldSpot>(
@@ -115,8 +116,8 @@ function endOf(old: OldSpot, successor: NewSpot, side: Destination["side"]): New
 
 /** Whether a list was made anew, so that what it lacks was left out and not removed by an edit. */
 function isRebuilt(old: OldSpot): boolean {
-  const { node, parent } = old.partner as NewSpot;
-  if (parent === undefined && old.parent === undefined) return false;
+  const { node, parent, place } = old.partner as NewSpot;
+  if (parent === undefined && old.parent === undefined && place === undefined) return false;
   const hasNewHead = node.head() !== old.node.head() && !!old.children.at(0)?.successor;
   return node.meta(MADE_BY) !== undefined || hasNewHead;
 }

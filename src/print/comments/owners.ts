@@ -21,18 +21,20 @@ const HEADING = /^#!|^#lang |-\*-|^;;;+\s/;
 const LICENCE = /copyright|licen[cs]e|spdx-|©|\(c\) \d/i;
 const AUTOLOAD = ";;;###";
 
-/** The gaps of a parsed list: one before each child, and one before the closer. */
-export function ownedGaps(list: SList): OwnedGap[] {
+/** The gaps of a parsed list before some of its children. Its size stands for its closer. */
+export function ownedGaps(list: SList, indexes?: readonly number[]): OwnedGap[] {
   const written = Written.of(list) as Written;
+  const size = list.size();
+  const gapBefore = (index: number): OwnedGap => {
+    // The head that a prefix stands for has the prefix's own text.
+    const first = written.isPrefixed ? written.start : written.openerEnd;
+    const start = index > 0 ? (Written.of(list.get(index - 1)) as Written).end : first;
+    const end = index < size ? (Written.of(list.get(index)) as Written).start : written.closerStart;
+    return divide(readGap(written.parsed, start, end), index === 0, index === size, written.isRoot);
+  };
+  if (indexes !== undefined) return indexes.map(gapBefore);
   const gaps: OwnedGap[] = [];
-  // The head that a prefix stands for has the prefix's own text.
-  let position = written.isPrefixed ? written.start : written.openerEnd;
-  for (let index = 0; index <= list.size(); index++) {
-    const next = index < list.size() ? Written.of(list.get(index)) : undefined;
-    const gap = readGap(written.parsed, position, next?.start ?? written.closerStart);
-    gaps.push(divide(gap, index === 0, next === undefined, written.isRoot));
-    position = next?.end ?? position;
-  }
+  for (let index = 0; index <= size; index++) gaps.push(gapBefore(index));
   return gaps;
 }
 
@@ -111,13 +113,18 @@ function findOwnerOfTrailing(child: OldSpot): OldSpot {
 
 /** The gaps of the old lists, each read once. */
 export class OldGaps {
-  private readonly known = new Map<SList, OwnedGap[]>();
+  private readonly known: Map<SList, OwnedGap[]>;
   private readonly owners = new Map<OldSpot, OldSpot>();
   /** From a node, the outermost one that it ends. The gap after that may hold its comments. */
   private readonly outermostEnded = nearest<OldSpot>(
     (spot) => spot.parent?.children.at(-1) !== spot || this.trailingAfter(spot).length > 0,
     ({ parent }) => parent,
   );
+
+  /** @param excerpts - The gaps of lists that are only a part of a parsed one. */
+  constructor(excerpts?: Iterable<[SList, OwnedGap[]]>) {
+    this.known = new Map(excerpts);
+  }
 
   of(list: SList): readonly OwnedGap[] {
     const gaps = this.known.get(list) ?? ownedGaps(list);

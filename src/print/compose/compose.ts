@@ -26,7 +26,7 @@ import { freed, readParts } from "../write/read-parts.js";
 import { hasLineEnd, Written } from "../written.js";
 import type { SpacingContext } from "./context.js";
 import { BoxFiller, type Joint } from "./fill-box.js";
-import { Precedents } from "./precedents.js";
+import { Precedents, type SimilarLists } from "./precedents.js";
 import { Spacing } from "./spacing.js";
 
 /** Which old lines follow an edit. */
@@ -35,8 +35,10 @@ export type Reindent = "moved" | "aligned" | "none";
 /** What to compose. */
 export interface Job {
   readonly page: Page;
-  /** The root of the text that is being edited, if there is one. */
+  /** The root of the text that is being edited, or the part of it that the tree stands for. */
   readonly original: SList | undefined;
+  /** Searches that text. */
+  readonly similar?: SimilarLists | undefined;
   /** Whether the tree stands for a file's forms. */
   readonly isFile: boolean;
   /** Which old spaces stay: all, those between unchanged neighbours, or none. */
@@ -58,11 +60,21 @@ const FURTHEST_PRECEDENT = 2.5;
 
 /** The box that holds the forms of a file, or else the one node. */
 export function compose(tree: Sexpr, job: Job): Box {
-  return new Composer(requireWritable(tree), job).run();
+  const composer = new Composer(requireWritable(tree), job, new OldGaps(), false);
+  const composed = composer.run();
+  return job.isFile ? (composed.part as Box) : composer.alone(composed);
+}
+
+/** The box for a part of a text, unless a node or a comment crosses its edge, or the edge changes. */
+export function composeInPlace(tree: SList, job: Job, gaps: OldGaps): Box | undefined {
+  const composer = new Composer(requireWritable(tree), job, gaps, true);
+  if (composer.hasMissed) return undefined;
+  const composed = composer.run();
+  return job.isFile ? (composed.part as Box) : composer.inPlace(composed);
 }
 
 class Composer {
-  private readonly gaps = new OldGaps();
+  readonly hasMissed: boolean;
   private readonly root: NewSpot;
   private readonly placement: Placement;
   private readonly context: SpacingContext;
@@ -72,13 +84,22 @@ class Composer {
   constructor(
     tree: Sexpr,
     private readonly job: Job,
+    private readonly gaps: OldGaps,
+    isPart: boolean,
   ) {
     const { original, isFile, page } = job;
     const isWhole = (node: Sexpr): boolean => {
       const written = node.isList() && page.spans === undefined ? Written.of(node) : undefined;
       return written?.parsed.dialect === page.style.dialect && !written.isRoot;
     };
-    const alignment = alignEdit(tree, { original, isFile, isWhole, keepsText: hasComments });
+    const alignment = alignEdit(tree, {
+      original,
+      isPart,
+      isFile,
+      isWhole,
+      keepsText: hasComments,
+    });
+    this.hasMissed = alignment.hasMissed;
     this.root = alignment.root;
     this.placement = placeComments(alignment, this.gaps);
     this.context = {
@@ -87,11 +108,11 @@ class Composer {
       realigns: job.reindent === "aligned",
       twins: alignment.twins,
       width: page.width,
-      precedents: original && precedentsIn(original, page),
+      precedents: precedentsOf(job),
     };
   }
 
-  run(): Box {
+  run(): Composed {
     const { root, placement, ignored, job } = this;
     const { dialect } = job.page.style;
     // A text that has no line comments takes nodes from other dialects without theirs.
@@ -111,7 +132,21 @@ class Composer {
       } else if (spot.isWhole) done.push({ part: this.whole(spot), following: NO_COMMENTS });
       else done.push(this.list(spot, done.splice(done.length - spot.node.size()).reverse()));
     }
-    return job.isFile ? (done[0].part as Box) : this.alone(done[0]);
+    return done[0];
+  }
+
+  /** The box around a list that takes the place of an old one, if nothing around it need change. */
+  inPlace({ part, following }: Composed): Box | undefined {
+    const { page, original } = this.job;
+    const { loose = [], leading = [], trailing = [] } = this.placement.get(this.root) ?? {};
+    const isCrossed = loose.length + leading.length + trailing.length + following.length > 0;
+    if (isCrossed || part.type !== "box") return undefined;
+    if (part.text !== Written.behind(original as SList)?.opener) return undefined;
+    const box = page.maker.box(NO_DELIMITERS, FREE, 1);
+    part.space = TOUCHING;
+    part.shift = this.shiftOf(this.root, false);
+    box.parts.push(part);
+    return box;
   }
 
   private word(spot: NewSpot, atom: SAtom): Part {
@@ -138,7 +173,7 @@ class Composer {
       return spelling;
     }
     // A bare line feed would not suit a text with other line ends.
-    if (!original || Written.of(original)?.parsed.source.lineEnd !== "\n") return spelling;
+    if (!original || Written.behind(original)?.parsed.source.lineEnd !== "\n") return spelling;
     const old = (place?.node.isAtom() && Written.of(place.node)?.spelling) || "";
     const isDocstring = index > 1 && isDefiner(parent?.node.head(), style);
     const isProse = (isDocstring || spelling.length > page.width) && !old.includes("\\n");
@@ -164,7 +199,7 @@ class Composer {
     const { maker, style } = job.page;
     const list = spot.node as SList;
     const isFile = this.isFile(spot);
-    const written = spot.model && Written.of(spot.model.node);
+    const written = spot.model && Written.behind(spot.model.node);
     const delimiters = this.delimitersOf(spot);
     const box = maker.box(delimiters, FREE, list.treeHeight(), written, list);
     const first = delimiters.prefixed ? 1 : 0;
@@ -208,7 +243,7 @@ class Composer {
   }
 
   /** The box around one node that is printed on its own. */
-  private alone({ part, following }: Composed): Box {
+  alone({ part, following }: Composed): Box {
     const { maker, style } = this.job.page;
     const box = maker.box(NO_DELIMITERS, FREE, 1);
     const { loose = [], leading = [], trailing = [] } = this.placement.get(this.root) ?? {};
@@ -267,10 +302,11 @@ class Composer {
 }
 
 /** Code follows precedents, and so does a program's output whose rules the breakers do not know. */
-function precedentsIn(original: SList, { style, breakers }: Page): Precedents | undefined {
-  if (style.isCode) return new Precedents(original, FURTHEST_PRECEDENT);
+function precedentsOf({ original, similar, page }: Job): Precedents | undefined {
+  const { style, breakers } = page;
   const isOutput = style.table.programLayout !== undefined && !breakers.isFixed;
-  return isOutput ? new Precedents(original, Infinity) : undefined;
+  if (!original || !similar || !(style.isCode || isOutput)) return undefined;
+  return new Precedents(original, similar, style.isCode ? FURTHEST_PRECEDENT : Infinity);
 }
 
 function loosened(space: Space): Space {

@@ -1,5 +1,6 @@
 // Which gap of the old list stands, or is imitated, before each child of an edited list.
 import type { NewSpot, OldSpot } from "../../align/spots.js";
+import { isFileRoot } from "../../tree/nodes/origin.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { MADE_BY } from "../../tree/parse/template-layout.js";
 import type { Units } from "../../units/units.js";
@@ -38,7 +39,7 @@ export class ModelSpacing {
     private readonly realigns: boolean,
   ) {
     this.list = spot.node as SList;
-    const [head, oldHead] = spot.parent ? [this.list.head(), lines.list.head()] : [];
+    const [head, oldHead] = isFileRoot(lines.list) ? [] : [this.list.head(), lines.list.head()];
     const isMoved = ({ origin }: NewSpot): boolean => !!origin && origin.parent !== spot.model;
     this.isNew =
       this.list.meta(MADE_BY) !== undefined || (head !== oldHead && spot.children.some(isMoved));
@@ -146,7 +147,8 @@ export class ModelSpacing {
     const { spot, lines } = this;
     const [head, argument] = spot.children;
     const old = (spot.model as OldSpot).children.at(1);
-    if (this.first > 0 || !spot.parent || !argument || !old || lines.startsLine(1)) return false;
+    if (this.first > 0 || isFileRoot(lines.list) || !argument || !old || lines.startsLine(1))
+      {return false;}
     if (head.place?.index !== 0 || argument.place === old) return false;
     const isStack = lines.list.size() > 2 && lines.alignedWith(2) === 1;
     return isStack || !argument.place || argument.node.isList() === old.node.isList();

@@ -16,7 +16,7 @@ export class OldLines {
   ) {}
 
   get openerColumn(): number {
-    const written = Written.of(this.list) as Written;
+    const written = Written.behind(this.list) as Written;
     return written.isRoot ? 0 : columnOf(written, this.style);
   }
 

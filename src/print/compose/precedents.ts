@@ -23,9 +23,51 @@ const ROW_BONUS = 0.3;
 const COMPARED = 4;
 const OTHER_START = 0.3;
 
-/** Finds precedents in the text that is being edited. Each beginning is searched for once. */
-export class Precedents {
+/** Finds the lists of a text that start in some way. Each beginning is searched for once. */
+export class SimilarLists {
   private readonly byBeginning = new Map<string, SList[]>();
+
+  constructor(private readonly root: SList) {}
+
+  /** Some lists with this beginning, near the offset at which it was first asked for. */
+  startingWith(beginning: string, offset: () => number): readonly SList[] {
+    const lists = this.byBeginning.get(beginning) ?? this.search(beginning, offset());
+    this.byBeginning.set(beginning, lists);
+    return lists;
+  }
+
+  private search(beginning: string, offset: number): SList[] {
+    const start = Math.max(0, offset - WINDOW);
+    const text = (Written.of(this.root) as Written).parsed.text.slice(start, offset + WINDOW);
+    const offsets: number[] = [];
+    for (let at = text.indexOf(beginning); at >= 0; at = text.indexOf(beginning, at + 1)) {
+      if (text[at + beginning.length] <= " " || !/\w/.test(beginning)) offsets.push(start + at);
+    }
+    offsets.sort((left, right) => Math.abs(left - offset) - Math.abs(right - offset));
+    return offsets.slice(0, MOST_SEARCHED).flatMap((at) => this.listAt(at) ?? []);
+  }
+
+  /** The list that opens at an offset. There is none in a string or a comment. */
+  private listAt(offset: number): SList | undefined {
+    for (let list = this.root; !list.isEmpty();) {
+      const startOf = (index: number): number => (Written.of(list.get(index)) as Written).start;
+      let low = 0;
+      for (let high = list.size() - 1; low < high;) {
+        const middle = (low + high + 1) >>> 1;
+        if (startOf(middle) <= offset) low = middle;
+        else high = middle - 1;
+      }
+      const child = list.get(low);
+      if (child.isAtom()) break;
+      if (startOf(low) === offset) return child;
+      list = child;
+    }
+    return undefined;
+  }
+}
+
+/** Finds precedents in the text that is being edited. */
+export class Precedents {
   private readonly found = new Map<NewSpot, readonly Precedent[]>();
 
   private readonly nearestOld = nearest<NewSpot>(
@@ -33,9 +75,13 @@ export class Precedents {
     ({ parent, index }) => parent?.children[index - 1] ?? parent,
   );
 
-  /** @param furthest - Lists that are more unlike than this say nothing of each other. */
+  /**
+   * @param root - The old tree, which may be a part of the text.
+   * @param furthest - Lists that are more unlike than this say nothing of each other.
+   */
   constructor(
     private readonly root: SList,
+    private readonly similar: SimilarLists,
     private readonly furthest: number,
   ) {}
 
@@ -90,42 +136,10 @@ export class Precedents {
     const list = spot.node as SList;
     const head = list.head();
     if (head === undefined) return [];
-    const beginning = list.opener() + head;
-    const { place, partner } = this.nearestOld(spot) ?? {};
-    const lists =
-      this.byBeginning.get(beginning) ??
-      this.search(beginning, (place ?? partner)?.node.location().offset() ?? 0);
-    this.byBeginning.set(beginning, lists);
-    return lists;
-  }
-
-  private search(beginning: string, offset: number): SList[] {
-    const start = Math.max(0, offset - WINDOW);
-    const text = (Written.of(this.root) as Written).parsed.text.slice(start, offset + WINDOW);
-    const offsets: number[] = [];
-    for (let at = text.indexOf(beginning); at >= 0; at = text.indexOf(beginning, at + 1)) {
-      if (text[at + beginning.length] <= " " || !/\w/.test(beginning)) offsets.push(start + at);
-    }
-    offsets.sort((left, right) => Math.abs(left - offset) - Math.abs(right - offset));
-    return offsets.slice(0, MOST_SEARCHED).flatMap((at) => this.listAt(at) ?? []);
-  }
-
-  /** The list that opens at an offset. There is none in a string or a comment. */
-  private listAt(offset: number): SList | undefined {
-    for (let list = this.root; !list.isEmpty();) {
-      const startOf = (index: number): number => (Written.of(list.get(index)) as Written).start;
-      let low = 0;
-      for (let high = list.size() - 1; low < high;) {
-        const middle = (low + high + 1) >>> 1;
-        if (startOf(middle) <= offset) low = middle;
-        else high = middle - 1;
-      }
-      const child = list.get(low);
-      if (child.isAtom()) break;
-      if (startOf(low) === offset) return child;
-      list = child;
-    }
-    return undefined;
+    return this.similar.startingWith(list.opener() + head, () => {
+      const { place, partner } = this.nearestOld(spot) ?? {};
+      return (place ?? partner)?.node.location().offset() ?? 0;
+    });
   }
 }
 

@@ -38,7 +38,7 @@ export class Spacing {
     const { spot, first, isFile, usesTemplate } = list;
     const children = (this.children = new Children(list, context));
     const linesOf = (old: OldSpot | undefined): OldLines | undefined => {
-      const written = old && Written.of(old.node);
+      const written = old && Written.behind(old.node);
       // The gaps of a prefix or a file are of no use between brackets.
       const fits = old && written?.isPrefixed === first > 0 && (isFile || !written.isRoot);
       return fits ? children.linesOf(old.node as SList) : undefined;
@@ -94,7 +94,7 @@ export class Spacing {
   private hasOutgrown({ isNew, lines }: ModelSpacing): boolean {
     const { spot, isFile } = this.list;
     if (!isNew || isFile || this.twin || spot.node.head() === lines.list.head()) return false;
-    const isOneLine = !hasLineEnd((Written.of(lines.list) as Written).spelling);
+    const isOneLine = !hasLineEnd((Written.behind(lines.list) as Written).spelling);
     return isOneLine && spot.node.treeSize() > lines.list.treeSize();
   }
 

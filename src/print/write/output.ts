@@ -16,10 +16,14 @@ export interface TextEdit {
   readonly text: string;
 }
 
-/** A stretch of the output that is a stretch of the text being edited. */
-interface Copied {
+/** An offset in the text being edited, and the one in the output that stands for it. */
+export interface Anchor {
   readonly from: number;
   readonly to: number;
+}
+
+/** A stretch of the output that is a stretch of the text being edited. */
+interface Copied extends Anchor {
   length: number;
 }
 
@@ -119,20 +123,38 @@ export class Output {
     return this.text.toString();
   }
 
-  /** How the output differs from the host, in ascending order. Text that moved is written anew. */
-  edits(): TextEdit[] {
+  /**
+   * How the output differs from the host, in ascending order. Text that moved is written anew.
+   * @param first - Where the two start to correspond, if not at their starts.
+   * @param last - Where they cease to, if not at their ends.
+   */
+  edits(first: Anchor = { from: 0, to: 0 }, last?: Anchor): TextEdit[] {
     const [text, old] = [this.toString(), this.host?.text ?? ""];
-    const kept = longestAscending(this.copies.map(({ from }) => from)).map((at) => this.copies[at]);
-    kept.push({ from: old.length, to: text.length, length: 0 });
+    const limit = last ?? { from: old.length, to: text.length };
     const edits: TextEdit[] = [];
-    let [start, written] = [0, 0];
-    for (const { from, to, length } of kept) {
-      if (from < start) continue;
+    let { from: start, to: written } = first;
+    const changeUpTo = (from: number, to: number): void => {
       const inserted = text.slice(written, to);
       if (inserted !== old.slice(start, from)) edits.push({ start, end: from, text: inserted });
-      [start, written] = [from + length, to + length];
+    };
+    for (const at of longestAscending(this.copies.map(({ from }) => from))) {
+      const { from, to, length } = this.copies[at];
+      // A gap that a new node has imitated is copied twice, and only that much is lost to a run.
+      const skipped = Math.max(0, start - from, written - to);
+      const kept = Math.min(length, limit.from - from, limit.to - to);
+      if (skipped >= kept) continue;
+      changeUpTo(from + skipped, to + skipped);
+      [start, written] = [from + kept, to + kept];
     }
+    changeUpTo(limit.from, limit.to);
     return edits;
+  }
+
+  /** The places in the output to which a character of the host was copied. */
+  copiesOf(offset: number): Anchor[] {
+    return this.copies
+      .filter(({ from, length }) => from <= offset && offset < from + length)
+      .map(({ from, to }) => ({ from: offset, to: to + offset - from }));
   }
 
   /** Anything before the line end would join the comment, where only spaces do no harm. */

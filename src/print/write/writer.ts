@@ -39,10 +39,14 @@ export class Writer {
     private readonly page: Page,
   ) {}
 
-  /** Writes the box that holds a file's forms. */
-  write(file: Box): void {
+  /**
+   * Writes the box that holds a file's forms, or one list of a file.
+   * @param outer - The indenter of the list around that one.
+   * @param closersAfter - The width of the closers that follow it.
+   */
+  write(file: Box, outer?: Indenter, closersAfter = 0): void {
     const { frames } = this;
-    this.push(file, undefined, undefined, 0, 0);
+    this.push(file, outer, undefined, 0, closersAfter);
     while (frames.length > 0) {
       const frame = frames[frames.length - 1];
       const { parts } = frame.box;

@@ -1,0 +1,74 @@
+// Most edits leave most lists their shape. So the two trees are walked side by side, and each small
+// part that differs is written, and done with, before the next. All text between those stays.
+import { isImplied, isPlainEditOf } from "../../tree/nodes/origin.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import type { TextEdit } from "../write/output.js";
+import { Written } from "../written.js";
+import { Speller, standsAlone } from "./atoms.js";
+import { Site } from "./site.js";
+import { type FileJob, SiteWriter } from "./site-writer.js";
+
+/** The edits that make the text of `edited`, unless it must be written as a whole. */
+export function localEdits(original: SList, edited: SList, job: FileJob): TextEdit[] | undefined {
+  return new SideBySide(job).walk(new Site(original, edited, undefined, 0));
+}
+
+class SideBySide {
+  private readonly edits: TextEdit[] = [];
+  private readonly speller: Speller;
+  private readonly writer: SiteWriter;
+
+  constructor(private readonly job: FileJob) {
+    this.speller = new Speller(job.page.style.dialect);
+    this.writer = new SiteWriter(job, this.edits);
+  }
+
+  walk(root: Site): TextEdit[] | undefined {
+    for (let site: Site | undefined = root; site !== undefined;) {
+      const index = site.hasOldShape() ? site.nextDifference() : undefined;
+      if (index === site.old.size()) {
+        site = site.parent;
+        continue;
+      }
+      const inner: Site | undefined = index === undefined ? undefined : this.enter(site, index);
+      if (inner !== undefined) {
+        site = inner;
+        continue;
+      }
+      // What cannot be written in a list is written with the list around it.
+      while (!this.writer.write(site)) {
+        if (site.parent === undefined) return undefined;
+        site = site.parent;
+      }
+      site = site.parent;
+    }
+    return this.edits;
+  }
+
+  /** Where the walk goes on after two children that differ, if they can be taken on their own. */
+  private enter(site: Site, index: number): Site | undefined {
+    const [old, node] = [site.old.get(index), site.edited.get(index)];
+    if (old.isList() && node.isList()) return new Site(old, node, site, this.edits.length);
+    return old.isAtom() && node.isAtom() && this.setAtom(old, node, site, index) ? site : undefined;
+  }
+
+  private setAtom(old: SAtom, atom: SAtom, site: Site, index: number): boolean {
+    if (isImplied(old) || !isPlainEditOf(atom, old)) return false;
+    const written = Written.of(old) as Written;
+    if (written.spells(atom)) return true;
+    const { start, end } = written;
+    const text = this.speller.spell(atom);
+    if (text === undefined || !standsAlone(written, site.old, index)) return false;
+    if (text.length !== end - start && this.mayWrap(site.parent)) return false;
+    this.edits.push({ start, end, text });
+    return true;
+  }
+
+  /** Whether a list is filled, and has more than the two points that always fit on a line. */
+  private mayWrap(site: Site | undefined): boolean {
+    const { filledHead } = this.job;
+    if (site === undefined || filledHead === undefined) return false;
+    return site.old.size() > 3 && site.old.head() === filledHead;
+  }
+}
