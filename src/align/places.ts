@@ -23,15 +23,25 @@ export function findPlaces(spot: NewSpot, model: OldSpot, evidence: readonly Evi
 
 /** Gives the places that the evidence shows, and returns what is left. One for one needs none. */
 export function narrow(stretches: readonly Stretch[], evidence: readonly Evidence[]): Stretch[] {
-  let open = stretches.filter(hasBothSides);
-  for (const propose of evidence) {
-    open = open.flatMap((stretch) => {
-      const [children, free] = stretch;
-      const isOneForOne = children.length === 1 && free.length === 1;
-      return isOneForOne ? [stretch] : accept(stretch, propose(children, free));
-    });
+  const left: Stretch[] = [];
+  // The last is taken first, so the stretches that are left keep their order.
+  const pending = stretches
+    .filter(hasBothSides)
+    .map((stretch) => ({ stretch, step: 0 }))
+    .reverse();
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const { stretch, step } = next;
+    const [children, free] = stretch;
+    if (step === evidence.length || (children.length === 1 && free.length === 1)) {
+      left.push(stretch);
+      continue;
+    }
+    const rest = accept(stretch, evidence[step](children, free));
+    for (let at = rest.length - 1; at >= 0; at--) {
+      pending.push({ stretch: rest[at], step: step + 1 });
+    }
   }
-  return open;
+  return left;
 }
 
 /** Accepts as many proposals as keep their order, and returns the stretches between those. */
@@ -80,11 +90,11 @@ const byLocation: Evidence = (children, free) =>
 const bySurvivor: Evidence = (children, free) => {
   const proposals = children.map(() => NONE);
   let at = 0;
-  const survivors = free
-    .flatMap(({ survivor, index }) => (survivor ? [{ survivor, index }] : []))
-    .sort((left, right) => left.survivor.order - right.survivor.order);
-  for (const { survivor, index } of survivors) {
-    while (at < children.length && children[at].lastOrder < survivor.order) at++;
+  const orderOf = ({ survivor }: OldSpot): number => (survivor as NewSpot).order;
+  const survived = free.filter(({ survivor }) => survivor !== undefined);
+  for (const old of survived.sort((left, right) => orderOf(left) - orderOf(right))) {
+    const { survivor, index } = old;
+    while (at < children.length && children[at].lastOrder < orderOf(old)) at++;
     if (!children.at(at)?.holds(survivor)) continue;
     if (proposals[at] === NONE || index < proposals[at]) proposals[at] = index;
   }

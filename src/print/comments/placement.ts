@@ -27,6 +27,12 @@ export class Placement extends Map<NewSpot, Placed> {
     return placed;
   }
 
+  /** Adds comments at a destination. With none, they are dropped. */
+  send(comments: readonly Comment[], destination: Destination | undefined): void {
+    if (destination === undefined) return;
+    for (const comment of comments) this.at(destination.spot)[destination.side].push(comment);
+  }
+
   /** Drops the comments that were written in any other dialect. */
   keepOnly(dialect: Dialect): void {
     this.update((comments) => comments.filter(({ parsed }) => parsed?.dialect === dialect));
@@ -50,25 +56,25 @@ function isTakenApart({ survivor, partner, node }: OldSpot): boolean {
 /** Places the comments of every old list that is taken apart. The rest stay or go with their lists. */
 export function placeComments({ oldRoots, twins }: Alignment, gaps: OldGaps): Placement {
   const placement = new Placement();
-  const destinations = new Destinations(gaps);
-  const send = (comments: readonly Comment[], find: () => Destination | undefined): void => {
-    const destination = comments.length > 0 ? find() : undefined;
-    if (destination === undefined) return;
-    for (const comment of comments) placement.at(destination.spot)[destination.side].push(comment);
-  };
-
-  const lists = oldRoots
-    .flatMap((root) => preorder(root, (old) => (isTakenApart(old) ? old.children : undefined)))
-    .filter(isTakenApart);
-  for (const list of lists) {
-    gaps.of(list.node as SList).forEach((gap, index) => {
-      if (gap.comments.length === 0) return;
-      const [before, after] = [list.children[index - 1], list.children[index]];
-      send(gap.trailing, () =>
-        destinations.ofOwned(gaps.ownerOfTrailing(before), "trailing", list),
-      );
-      send(gap.loose, () => destinations.ofLoose(list, index));
-      send(gap.leading, () => destinations.ofOwned(after, "leading", list));
+  // Most edits meet no comment, and a codemod comes here for each of its matches.
+  let destinations: Destinations | undefined;
+  for (const root of oldRoots) {
+    preorder(root, (list) => {
+      if (!isTakenApart(list)) return undefined;
+      gaps.of(list.node as SList).forEach((gap, index) => {
+        if (gap.comments.length === 0) return;
+        destinations ??= new Destinations(gaps);
+        const [before, after] = [list.children[index - 1], list.children[index]];
+        if (gap.trailing.length > 0) {
+          const owner = gaps.ownerOfTrailing(before);
+          placement.send(gap.trailing, destinations.ofOwned(owner, "trailing", list));
+        }
+        if (gap.loose.length > 0) placement.send(gap.loose, destinations.ofLoose(list, index));
+        if (gap.leading.length > 0) {
+          placement.send(gap.leading, destinations.ofOwned(after, "leading", list));
+        }
+      });
+      return list.children;
     });
   }
   if (twins.size > 0) {

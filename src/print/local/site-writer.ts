@@ -1,5 +1,6 @@
 // Writes one list on its own, where that gives what writing the whole file would.
 import { standsFor } from "../../tree/nodes/origin.js";
+import { GIVEN_COMMENTS } from "../comments/annotation.js";
 import { OldGaps } from "../comments/owners.js";
 import { composeInPlace, type Job } from "../compose/compose.js";
 import { Output, type TextEdit } from "../write/output.js";
@@ -43,7 +44,7 @@ export class SiteWriter {
   write(site: Site): boolean {
     const { old, edited, parent } = site;
     if (this.nodesLeft < 0 || !this.standsAlone(site)) return false;
-    this.edits.length = site.firstEdit;
+    while (this.edits.length > site.firstEdit) this.edits.pop();
     const excerpt =
       old.head() === this.job.filledHead && parent ? undefined : excerptOf(old, edited);
     if (excerpt !== undefined && this.writeExcerpt(excerpt, site)) return true;
@@ -58,6 +59,7 @@ export class SiteWriter {
     this.mayIgnore ??= keeps !== "all" && host.parsed.text.includes("sexpr: ignore");
     if (this.mayIgnore || !standsFor(edited, old) || old.opener() !== edited.opener()) return false;
     if (parent === undefined) return true;
+    if (edited.meta(GIVEN_COMMENTS) !== undefined) return false;
     // In code, and for a list with no head, the lists around it say what it is.
     if (parent.parent && (page.style.isCode || edited.head() === undefined)) return false;
     let around: Site | undefined = parent;
