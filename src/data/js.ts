@@ -29,8 +29,6 @@ export type JsValue =
  * import { parseOne } from "immutable-sexpr";
  * import { toJs } from "immutable-sexpr/data";
  *
- *  * import { toJs } from "immutable-sexpr/data";
- *
  * console.log(toJs(parseOne("(:id 7 :read t)"))); // => { id: 7, read: true }
  * ```
  */

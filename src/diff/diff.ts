@@ -27,8 +27,6 @@ type Item = Change | NewSpot;
  * import { parseOne } from "immutable-sexpr";
  * import { diff } from "immutable-sexpr/diff";
  *
- *  * import { diff } from "immutable-sexpr/diff";
- *
  * const [change] = diff(parseOne("(at 1 2)"), parseOne("(at 1 3)"));
  * if (change.type === "replace") console.log(change.path, change.after); // => [ 2 ] 3
  * ```

@@ -33,8 +33,6 @@ const TYPES = ["insert", "remove", "replace", "move"];
  * import { parseOne } from "immutable-sexpr";
  * import { diff, patch } from "immutable-sexpr/diff";
  *
- *  * import { patch } from "immutable-sexpr/diff";
- *
  * const changes = diff(parseOne("(at 1 2)"), parseOne("(at 1 3)"));
  * console.log(patch(parseOne("(at 9 2)"), changes)); // => (at 9 3)
  * ```
