@@ -3,8 +3,9 @@ import { isAbsolute, relative, sep } from "node:path";
 import { readEditable } from "../../print/read-editable.js";
 import { refuseJson } from "../../print/refuse-json.js";
 import { resolveOptions } from "../../dialects/options.js";
+import type { ParseSettings } from "../../syntax/read.js";
 import { encodeText } from "../../text/encoder.js";
-import { decodeInput } from "../../text/input.js";
+import { type DecodedInput, decodeInput } from "../../text/input.js";
 import { decodeHoldingBytes } from "../../text/utf8.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Input } from "../input/inputs.js";
@@ -25,6 +26,18 @@ function forTerminal(line: string): string {
   return line.startsWith("+") ? paint("green", shown) : shown;
 }
 
+/** A function of its own, so that the tree is gone before the texts are compared. */
+function newTextOf(
+  decoded: DecodedInput,
+  settings: ParseSettings,
+  toText: (root: SList) => string,
+): string {
+  const root = readEditable(decoded, settings);
+  const text = toText(root);
+  if (text !== decoded.text) refuseJson(decoded.text, root, settings.dialect);
+  return text;
+}
+
 /**
  * Prints a unified diff from an input to the text that `toText` makes of its root. A terminal gets
  * it to read, with controls escaped. Anything else gets the file's own bytes, for `git apply`.
@@ -34,10 +47,8 @@ export async function printPatch(input: Input, toText: (root: SList) => string):
   const settings = resolveOptions(input.options);
   const bytes = await input.bytes();
   const decoded = decodeInput(bytes, settings);
-  const root = readEditable(decoded, settings);
-  const text = toText(root);
+  const text = newTextOf(decoded, settings, toText);
   if (text === decoded.text) return false;
-  refuseJson(decoded.text, root, settings.dialect);
 
   const name = nameInPatch(input);
   if (process.stdout.isTTY) {
@@ -48,9 +59,10 @@ export async function printPatch(input: Input, toText: (root: SList) => string):
   if (encoding.startsWith("utf-16")) {
     throw new Error("a patch cannot hold UTF-16; use --write, or see the diff on a terminal");
   }
-  const [before, after] = [bytes, encodeText(text, encoding, settings)].map((content) =>
-    decodeHoldingBytes(content),
-  );
+  const newBytes = encodeText(text, encoding, settings);
+  // Texts from UTF-8 stand for their bytes already, and a large file has no room for two more.
+  const [before, after] =
+    encoding === "utf-8" ? [decoded.text, text] : [bytes, newBytes].map(decodeHoldingBytes);
   if (name.startsWith("../") || isAbsolute(name)) {
     await warn(input.name, "git apply takes no file outside the current folder");
   }
