@@ -12,8 +12,9 @@ const SHORTEST_SAMPLED = 2 ** 17;
 const MARGIN = 1.15;
 
 const SPACE = 0x20;
-/** `(`, `[` and `{`. */
-const OPENERS = [0x28, 0x5b, 0x7b];
+const PARENTHESIS = 0x28;
+const BRACKET = 0x5b;
+const BRACE = 0x7b;
 
 /** Counts openers and the starts of words, which is near enough to any dialect's records. */
 function sampledCellsPerCharacter(text: string): number {
@@ -23,7 +24,7 @@ function sampledCellsPerCharacter(text: string): number {
     let mayStartWord = text.charCodeAt(start) <= SPACE;
     for (let offset = start + 1; offset <= start + SAMPLE_LENGTH; offset++) {
       const code = text.charCodeAt(offset);
-      const isOpener = OPENERS.includes(code);
+      const isOpener = code === PARENTHESIS || code === BRACKET || code === BRACE;
       if (isOpener) cells += RecordSize.List;
       else if (mayStartWord && code > SPACE) cells += RecordSize.Atom;
       mayStartWord = isOpener || code <= SPACE;
