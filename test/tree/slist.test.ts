@@ -95,3 +95,21 @@ describe("the sexpr tag", () => {
     expect(() => sexpr`(${undefined})`).toThrow(TypeError);
   });
 });
+
+describe.each([0, 1, 2, 3, 4, 5, 6])("a list of %i", (size) => {
+  const words = Array.from({ length: size }, (_, index) => `a${index}`);
+  const parsed = () => SList.parse(`(${words.join(" ")})`).first();
+  const built = () => SList.copyOf(words.map((word) => SAtom.symbol(word)));
+
+  it.each([parsed, built])("has just its children, and keeps them through an edit", (make) => {
+    const list = make();
+    const children = words.map((_, index) => list.get(index));
+    const longer = list.append(SList.of());
+    expect(children.map(String)).toEqual(words);
+    for (const other of [list, longer, list.withOpener("[")]) {
+      children.forEach((child, index) => expect(other.get(index)).toBe(child));
+    }
+    expect([list.size(), list.treeSize(), longer.treeSize()]).toEqual([size, size + 1, size + 2]);
+    for (const index of [-1, 0.5, size, NaN]) expect(() => list.get(index)).toThrow(RangeError);
+  });
+});
