@@ -102,6 +102,16 @@ function textsOf(description) {
   );
 }
 
+/** A description, the options that name its dialect, and a text. */
+function casesOf(description) {
+  const options = { dialect: defineDialect(description) };
+  return fc.record({
+    description: fc.constant(description),
+    options: fc.constant(options),
+    text: textsOf(description),
+  });
+}
+
 async function outcomeOf(read) {
   try {
     const spans = (node) => `${node} ${node.location()} ${node.location().endOffset()}`;
@@ -113,17 +123,15 @@ async function outcomeOf(read) {
 }
 
 describe.each([
-  ["Fennel", fc.constant(FENNEL)],
-  ["a keyboard configuration", fc.constant(KEYBOARD)],
-  ["generated descriptions", generated],
-  ...DIALECTS.map((base) => [`${base}, extended`, fc.constant(extending(base))]),
-])("%s", (_, descriptions) => {
-  const cases = descriptions.chain((each) => fc.tuple(fc.constant(each), textsOf(each)));
+  ["Fennel", casesOf(FENNEL)],
+  ["a keyboard configuration", casesOf(KEYBOARD)],
+  ["generated descriptions", generated.chain(casesOf)],
+  ...DIALECTS.map((base) => [`${base}, extended`, casesOf(extending(base))]),
+])("%s", (_, cases) => {
   const runs = { numRuns: fc.readConfigureGlobal().numRuns };
 
   function forParsed(check) {
-    const property = fc.property(cases, ([description, text]) => {
-      const options = { dialect: defineDialect(description) };
+    const property = fc.property(cases, ({ options, text }) => {
       const root = unlessThrown(ParseError, () => SList.parse(text, options));
       fc.pre(root !== undefined);
       const expectTree = (written, tree) =>
@@ -156,8 +164,7 @@ describe.each([
   });
 
   it("reads chunks as it reads the whole, faults included", async () => {
-    const property = fc.asyncProperty(cases, fc.nat(3), async ([description, text], extra) => {
-      const options = { dialect: defineDialect(description) };
+    const property = fc.asyncProperty(cases, fc.nat(3), async ({ options, text }, extra) => {
       const chunks = text.match(new RegExp(`[^]{1,${extra + 1}}`, "g")) ?? [];
       const streamed = await outcomeOf(async () => {
         const forms = [];
@@ -170,8 +177,7 @@ describe.each([
   });
 
   it("reads half-typed text, with errors exactly where parse fails", () => {
-    const property = fc.property(cases, fc.nat(), ([description, whole], at) => {
-      const options = { dialect: defineDialect(description) };
+    const property = fc.property(cases, fc.nat(), ({ options, text: whole }, at) => {
       const text = whole.slice(0, at % (whole.length + 1));
       const strict = unlessThrown(ParseError, () => SList.parse(text, options));
       const { root, errors } = parseTolerant(text, options);
