@@ -56,9 +56,9 @@ describe.each([
   ["typescript", ["--ignoreDeprecations", "6.0"]],
   ["typescript-oldest", []],
 ])("%s", (compiler, allowNode10) => {
-  function tsc(args, options) {
+  function tsc(args, isChecked) {
     const common = ["--strict", "--target", "es2022", "--lib", "es2022"];
-    expect(compile(compiler, folder, [...common, ...args], options)).toBe("");
+    expect(compile(compiler, folder, [...common, ...args], isChecked)).toBe("");
   }
 
   it("compiles every entry under node10", () => {
@@ -82,8 +82,8 @@ describe.each([
 
   it("compiles every entry for a bundler", () => {
     // The newest compiler checks the files of `immutable` in package.test.ts.
-    const options = { checksImmutable: compiler === "typescript-oldest" };
-    tsc(["--module", "esnext", "--moduleResolution", "bundler", "--noEmit", "old.ts"], options);
+    const isChecked = compiler === "typescript-oldest" ? () => true : undefined;
+    tsc(["--module", "esnext", "--moduleResolution", "bundler", "--noEmit", "old.ts"], isChecked);
   });
 });
 

@@ -1,7 +1,7 @@
-import { spawnSync } from "node:child_process";
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
+import { compile } from "./support/compile.js";
 import { projectRoot, scratchFolder } from "./support/files.js";
 import { largeLanguage } from "./support/large-language.js";
 import { installPacked } from "./support/packed.js";
@@ -22,12 +22,11 @@ beforeAll(() => {
 
 describe.each(["typescript", "typescript-oldest"])("%s", (compiler) => {
   it("types languages, and names the form that lacks a handler", () => {
-    const tsc = join(projectRoot, "node_modules", compiler, "bin/tsc");
     const flags =
-      "--strict --skipLibCheck --declaration --outDir out --module node16 --target es2022";
-    const args = [tsc, ...flags.split(" "), "typed.mts", "large.mts", "missing.mts"];
-    const { stdout } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
-    expect(stdout.match(/^\w+\.mts/gm), stdout).toEqual(["missing.mts"]);
-    expect(stdout).toContain("Property 'Gone' is missing");
+      "--strict --skipLibCheck --declaration --module node16 --target es2022 --lib es2022";
+    const args = [...flags.split(" "), "typed.mts", "large.mts", "missing.mts"];
+    const messages = compile(compiler, folder, args);
+    expect(messages.match(/^\w+\.mts/gm), messages).toEqual(["missing.mts"]);
+    expect(messages).toContain("Property 'Gone' is missing");
   });
 });

@@ -1,7 +1,7 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { compile } from "./support/compile.js";
 import { projectRoot } from "./support/files.js";
 
 it("the assertions on types in each folder's types.test.ts hold", () => {
@@ -9,11 +9,9 @@ it("the assertions on types in each folder's types.test.ts hold", () => {
   const files = all
     .filter((file) => /[\\/]types\.test\.ts$/.test(file))
     .map((file) => `test/${file}`);
-  const flags = "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --types node";
-  const args = ["node_modules/typescript/bin/tsc", ...flags.split(" "), ...files];
-  const { stdout, status } = spawnSync(process.execPath, args, {
-    cwd: projectRoot,
-    encoding: "utf8",
-  });
-  expect({ stdout, status }).toEqual({ stdout: "", status: 0 });
+  const flags = "--noEmit --strict --skipLibCheck --module nodenext --types node";
+  // The build has checked src/.
+  const isChecked = (path) => path.endsWith("types.test.ts");
+  expect(files).not.toEqual([]);
+  expect(compile("typescript", projectRoot, [...flags.split(" "), ...files], isChecked)).toBe("");
 });

@@ -1,11 +1,14 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 
+/** The files of `immutable` take twenty times as long to check as ours. */
+const isOurs = (path) => !path.includes("/node_modules/immutable/");
+
 /**
- * Does what `tsc ARGS` of the named compiler would in `folder`, and returns its messages. The files
- * of `immutable` are checked only on request, since they take twenty times as long as ours.
+ * Does what `tsc ARGS` of the named compiler would in `folder`, for the files whose paths pass
+ * `isChecked`, and returns its messages.
  */
-export function compile(compiler, folder, args, { checksImmutable = false } = {}) {
+export function compile(compiler, folder, args, isChecked = isOurs) {
   const ts = createRequire(import.meta.url)(compiler);
   const { options, fileNames, errors } = ts.parseCommandLine(args);
   const host = { ...ts.createCompilerHost(options), getCurrentDirectory: () => folder };
@@ -13,8 +16,7 @@ export function compile(compiler, folder, args, { checksImmutable = false } = {}
   const program = ts.createProgram(roots, options, host);
   const checked = program
     .getSourceFiles()
-    .filter((file) => !program.isSourceFileDefaultLibrary(file))
-    .filter((file) => checksImmutable || !file.fileName.includes("/node_modules/immutable/"));
+    .filter((file) => !program.isSourceFileDefaultLibrary(file) && isChecked(file.fileName));
   const found = checked.flatMap((file) => ts.getPreEmitDiagnostics(program, file));
   // One at a time, since emitting the whole program would check every file.
   const unwritten = checked.flatMap((file) => program.emit(file).diagnostics);
