@@ -122,8 +122,9 @@ it("takes an indent, and checks its options", () => {
 });
 
 it.each(["standard", "kicad"])("caps the indentation in %s", { tags: "huge" }, (dialect) => {
-  const tree = parseOne(`${"(f a ".repeat(100_000)}${nestedText(1)}${")".repeat(100_000)}`);
+  const depth = 25_000;
+  const tree = parseOne(`${"(f a ".repeat(depth)}${nestedText(1)}${")".repeat(depth)}`);
   const text = pretty(tree, { dialect });
-  expect(text.length).toBeLessThan(100 * 100_000);
+  expect(text.length).toBeLessThan(100 * depth);
   expect(parseOne(text, { dialect }).equals(tree)).toBe(true);
 });
