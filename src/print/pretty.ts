@@ -10,7 +10,7 @@ import { keepDirectiveLines } from "./write/directive-lines.js";
 import { Output } from "./write/output.js";
 import { PartMaker } from "./write/part-maker.js";
 import { readParts } from "./write/read-parts.js";
-import { Writer } from "./write/writer.js";
+import { PartWriter } from "./write/writer.js";
 import { Written } from "./written.js";
 
 /** To a breaker, infinite room means that an element must stay on its line. */
@@ -85,7 +85,7 @@ function layOut(
       : compose(node, { page, original: undefined, isFile, keeps: "none", reindent: "aligned" });
   keepDirectiveLines(file);
   const out = new Output(style, lineEnd);
-  new Writer(out, page).write(file);
+  new PartWriter(out, page).write(file);
   spans?.report();
   return out.toString();
 }

@@ -14,7 +14,7 @@ import { usualWidth } from "./style/habits.js";
 import { type HeadStyle, Style, type StyleOptions } from "./style/style.js";
 import { Output, type TextEdit } from "./write/output.js";
 import { PartMaker } from "./write/part-maker.js";
-import { Writer } from "./write/writer.js";
+import { PartWriter } from "./write/writer.js";
 import { type ParsedText, Written } from "./written.js";
 
 /** How to write an edited tree into its text. */
@@ -106,7 +106,7 @@ function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Ou
     const out = new Output(style, job.lineEnd, parsed);
     out.write(text.slice(0, source.contentStart), parsed, 0);
     out.column = 0;
-    new Writer(out, job.page).write(compose(tree, job));
+    new PartWriter(out, job.page).write(compose(tree, job));
     return out;
   };
   if (parsed.skipped !== undefined) return closeFaults(parsed, root, writeWhole);

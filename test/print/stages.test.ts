@@ -10,7 +10,7 @@ import { Style } from "../../src/print/style/style.js";
 import { Output } from "../../src/print/write/output.js";
 import { NO_DELIMITERS, PartMaker } from "../../src/print/write/part-maker.js";
 import { FREE, ONE_SPACE, STYLED_LINE } from "../../src/print/write/parts.js";
-import { Writer } from "../../src/print/write/writer.js";
+import { PartWriter } from "../../src/print/write/writer.js";
 import { Written } from "../../src/print/written.js";
 import { rewrite, rule } from "../../src/query/index.js";
 import { dialectNamed } from "../../src/dialects/registry.js";
@@ -65,6 +65,8 @@ it("writes parts, and shifts the text that it copies", () => {
   const file = maker.box(NO_DELIMITERS, FREE, 4);
   file.parts.push(maker.finish(list));
   const out = new Output(style, "\n");
-  new Writer(out, { style, maker, width: 80, breakers: breakersOf(style, 80, false) }).write(file);
+  new PartWriter(out, { style, maker, width: 80, breakers: breakersOf(style, 80, false) }).write(
+    file,
+  );
   expect(String(out)).toBe("(when (f a\n         b)\n  x)");
 });

@@ -4,7 +4,7 @@ import { GIVEN_COMMENTS } from "../comments/annotation.js";
 import { OldGaps } from "../comments/owners.js";
 import { composeInPlace, type Job } from "../compose/compose.js";
 import { Output, type TextEdit } from "../write/output.js";
-import { Writer } from "../write/writer.js";
+import { PartWriter } from "../write/writer.js";
 import { hasLineEnd, Written } from "../written.js";
 import { type Excerpt, excerptOf } from "./excerpt.js";
 import type { Site } from "./site.js";
@@ -83,7 +83,7 @@ export class SiteWriter {
     const out = new Output(page.style, lineEnd, host.parsed);
     out.column = this.columnAt(from);
     const { indenter, closers } = site.surroundings(page.style);
-    new Writer(out, page).write(box, indenter, closers);
+    new PartWriter(out, page).write(box, indenter, closers);
     const first = start === undefined ? { from, to: 0 } : out.copiesOf(start).at(0);
     const last =
       end === undefined ? { from: written.end, to: out.length } : out.copiesOf(end).at(-1);

@@ -29,7 +29,7 @@ interface Frame {
 }
 
 /** Writes one text. Each part is visited once. */
-export class Writer {
+export class PartWriter {
   private readonly frames: Frame[] = [];
   /** Where the last comment started. */
   private noteColumn = 0;
