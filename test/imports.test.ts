@@ -14,7 +14,6 @@ const NODE_CLASSES = /^tree\/nodes\/(?:sexpr|slist|satom)\.ts$/;
 const TOLERATED = [
   "query/match-state.ts > query/search.ts",
   "query/unordered.ts > query/matcher.ts",
-  "print/comments/twin-comments.ts > print/comments/placement.ts",
 ];
 
 function importsOf(file) {

@@ -4,7 +4,7 @@ import { alignEdit } from "../../src/align/align-edit.js";
 import { preorder } from "../../src/align/spots.js";
 import { SList } from "../../src/index.js";
 import { OldGaps, ownedGaps } from "../../src/print/comments/owners.js";
-import { placeComments } from "../../src/print/comments/placement.js";
+import { placeComments } from "../../src/print/comments/place-comments.js";
 import { breakersOf } from "../../src/print/style/breakers.js";
 import { Style } from "../../src/print/style/style.js";
 import { Output } from "../../src/print/write/output.js";

@@ -1,12 +1,8 @@
-// The second stage of printing: sends each comment of the old texts to at most one new place.
-import type { Alignment } from "../../align/align-edit.js";
-import { type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
+// The comments of an edited tree, by the node and the side at which they stand.
+import type { NewSpot } from "../../align/spots.js";
 import type { Dialect } from "../../syntax/dialect.js";
-import type { SList } from "../../tree/nodes/slist.js";
-import { type Destination, Destinations } from "./destinations.js";
+import type { Destination } from "./destinations.js";
 import type { Comment } from "./gap.js";
-import type { OldGaps } from "./owners.js";
-import { followTwin } from "./twin-comments.js";
 
 /** The comments around one new node. */
 export interface Placed {
@@ -46,61 +42,4 @@ export class Placement extends Map<NewSpot, Placed> {
       }
     }
   }
-}
-
-/** Whether a list's own gaps are not copied with it, although something of it survives. */
-function isTakenApart({ survivor, partner, node }: OldSpot): boolean {
-  return survivor !== undefined && !partner?.isWhole && node.isList();
-}
-
-/** Places the comments of every old list that is taken apart. The rest stay or go with their lists. */
-export function placeComments({ oldRoots, twins }: Alignment, gaps: OldGaps): Placement {
-  const placement = new Placement();
-  // Most edits meet no comment, and a codemod comes here for each of its matches.
-  let destinations: Destinations | undefined;
-  for (const root of oldRoots) {
-    preorder(root, (list) => {
-      if (!isTakenApart(list)) return undefined;
-      gaps.of(list.node as SList).forEach((gap, index) => {
-        if (gap.comments.length === 0) return;
-        destinations ??= new Destinations(gaps);
-        const [before, after] = [list.children[index - 1], list.children[index]];
-        if (gap.trailing.length > 0) {
-          const owner = gaps.ownerOfTrailing(before);
-          placement.send(gap.trailing, destinations.ofOwned(owner, "trailing", list));
-        }
-        if (gap.loose.length > 0) placement.send(gap.loose, destinations.ofLoose(list, index));
-        if (gap.leading.length > 0) {
-          placement.send(gap.leading, destinations.ofOwned(after, "leading", list));
-        }
-      });
-      return list.children;
-    });
-  }
-  if (twins.size > 0) {
-    const sent = new Set([...placement.values()].flatMap(allOf));
-    for (const [spot, { old }] of twins) {
-      if (!spot.isWhole) followTwin(spot, old, placement, gaps, sent);
-    }
-  }
-  placement.update(inOrder);
-  return placement;
-}
-
-function allOf({ loose, leading, trailing, closing }: Placed): Comment[] {
-  return loose.concat(leading, trailing, closing);
-}
-
-/** A comment that two texts bring to one place is written once. */
-export function withoutEchoes(comments: Comment[]): Comment[] {
-  if (comments.length < 2) return comments;
-  const firstText = new Map(comments.toReversed().map(({ text, parsed }) => [text, parsed]));
-  return comments.filter(({ text, parsed }) => firstText.get(text) === parsed);
-}
-
-/** Comments in the order of their texts. */
-function inOrder(comments: Comment[]): Comment[] {
-  return withoutEchoes(comments).sort((left, right) =>
-    left.parsed === right.parsed ? left.start - right.start : 0,
-  );
 }

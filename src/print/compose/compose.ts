@@ -8,7 +8,8 @@ import { requireWritable } from "../../tree/to-string/text.js";
 import { addComments } from "../comments/additions.js";
 import { asksToIgnore, type Comment, hasComments } from "../comments/gap.js";
 import { OldGaps } from "../comments/owners.js";
-import { placeComments, type Placement, withoutEchoes } from "../comments/placement.js";
+import { placeComments, withoutEchoes } from "../comments/place-comments.js";
+import type { Placement } from "../comments/placement.js";
 import {
   type Delimiters,
   delimitersAfterEdit,
