@@ -2,7 +2,8 @@
 import { Token } from "../syntax/rules.js";
 import { Scanner } from "../syntax/scanner.js";
 import { ParseError } from "../text/errors.js";
-import { hasLineEnd, type ParsedText, type Written } from "./written.js";
+import { hasLineEnd } from "../text/line-ends.js";
+import type { ParsedText, Written } from "./written.js";
 
 /** So many tokens are searched for a raw string, which bounds the time for a run of prefixes. */
 const MOST_TOUCHING = 4;

@@ -1,6 +1,7 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { cannotStartLine, extendsMarker, wouldFuse } from "../syntax/spelling.js";
 import { Joiner } from "../text/joiner.js";
+import { hasLineEnd } from "../text/line-ends.js";
 import { requireNode } from "../tree/nodes/node-checks.js";
 import type { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
@@ -21,14 +22,14 @@ import {
   touchedInSource,
   writtenSpelling,
 } from "./spelling.js";
-import { hasLineEnd, Written } from "./written.js";
+import { Written } from "./written.js";
 
 /**
  * Writes a node in a dialect, with no comments and no added line breaks. It reads back equal.
  * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell some node.
  * @example
  * ```ts
- * import { print, sexpr } from "immutable-sexpr";
+ * import { print } from "immutable-sexpr";
  *
  * console.log(print(sexpr`(echo ${'a "b"'})`, { dialect: "smtlib" })); // => (echo "a ""b""")
  * ```

@@ -173,18 +173,3 @@ export class Written {
 export function writtenOf(node: Sexpr): Written {
   return Written.of(node) as Written;
 }
-
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
-/** Up to this length, a loop is faster than two searches. */
-const SHORT = 24;
-
-/** Whether a text holds the end of a line. */
-export function hasLineEnd(text: string): boolean {
-  if (text.length > SHORT) return text.includes("\n") || text.includes("\r");
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code === LINE_FEED || code === CARRIAGE_RETURN) return true;
-  }
-  return false;
-}

@@ -2,9 +2,9 @@
 import { preorder } from "../../align/spots.js";
 import { type Change, diff, type Survivor } from "../../diff/index.js";
 import { readGap } from "../../print/comments/gap.js";
-import { hasLineEnd, Written, writtenOf } from "../../print/written.js";
+import { Written, writtenOf } from "../../print/written.js";
 import { escapeControls } from "../../text/excerpt.js";
-import { splitLines } from "../../text/line-ends.js";
+import { hasLineEnd, splitLines } from "../../text/line-ends.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Input } from "../input/inputs.js";

@@ -1,7 +1,8 @@
 // Gives each comment of a parsed list one owner, or finds it loose.
 import { nearest, type OldSpot } from "../../align/spots.js";
+import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
-import { hasLineEnd, Written } from "../written.js";
+import { Written } from "../written.js";
 import { type Blank, breaksIn, type Comment, firstJustAbove, type Gap, readGap } from "./gap.js";
 
 /** A gap in the order of its text: `trailing`, `loose`, `space`, `leading`. */

@@ -1,5 +1,6 @@
 // What the children of a list ask for by themselves, whatever gaps the old list had.
 import type { NewSpot } from "../../align/spots.js";
+import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { MADE_BY } from "../../tree/parse/template-layout.js";
 import { type Units, unitsOf } from "../../units/units.js";
@@ -14,7 +15,6 @@ import {
   STYLED_LINE,
   TOUCHING,
 } from "../write/parts.js";
-import { hasLineEnd } from "../written.js";
 import { OldLines } from "./old-lines.js";
 import type { ListToSpace, SpacingContext } from "./context.js";
 import { Imitation } from "./imitation.js";

@@ -1,6 +1,7 @@
 // Turns an edited tree into parts for the writer: aligns it, places its comments, and spaces it.
 import { alignEdit } from "../../align/align-edit.js";
 import { type NewSpot, preorder } from "../../align/spots.js";
+import { hasLineEnd } from "../../text/line-ends.js";
 import type { SAtom } from "../../tree/nodes/satom.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
@@ -24,7 +25,7 @@ import type { Page } from "../write/page.js";
 import { NO_DELIMITERS } from "../write/part-maker.js";
 import { type Box, FREE, type Part, type Space, STYLED_LINE, TOUCHING } from "../write/parts.js";
 import { freed, readParts } from "../write/read-parts.js";
-import { hasLineEnd, Written } from "../written.js";
+import { Written } from "../written.js";
 import type { SpacingContext } from "./context.js";
 import { BoxFiller, type Joint } from "./fill-box.js";
 import { Precedents, type SimilarLists } from "./precedents.js";

@@ -1,4 +1,5 @@
 // Puts the parts of a list's children into its box, with their comments and spaces.
+import { hasLineEnd } from "../../text/line-ends.js";
 import { type Blank, breaksIn, type Comment } from "../comments/gap.js";
 import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
@@ -12,7 +13,6 @@ import {
   STYLED_LINE,
   TOUCHING,
 } from "../write/parts.js";
-import { hasLineEnd } from "../written.js";
 
 /** What is known of one place in a list, before a child or the closer. */
 export interface Joint {

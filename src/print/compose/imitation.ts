@@ -1,9 +1,10 @@
 // A new list is spaced as its precedents are: the old lists of the same text that are like it.
+import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Units } from "../../units/units.js";
 import { blank } from "../comments/gap.js";
 import { FREE, type SameLine, type Space, spaceOf, STYLED_LINE, TOUCHING } from "../write/parts.js";
-import { hasLineEnd, Written, writtenOf } from "../written.js";
+import { Written, writtenOf } from "../written.js";
 import type { ListToSpace, SpacingContext } from "./context.js";
 import { OldLines } from "./old-lines.js";
 import type { Precedent, Precedents } from "./precedents.js";

@@ -1,9 +1,10 @@
+import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
 import { columnOf, indentationOf } from "../write/old-columns.js";
 import { type NewLine, STYLED_LINE } from "../write/parts.js";
-import { hasLineEnd, Written } from "../written.js";
+import { Written } from "../written.js";
 
 /** Where the lines of a parsed list start. Gap `n` lies before child `n`, the last before the closer. */
 export class OldLines {

@@ -1,6 +1,7 @@
 // Decides what stands between the children of a list that was edited or made anew.
 import type { OldSpot } from "../../align/spots.js";
 import { isOldGap } from "../../align/twins.js";
+import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { breaksIn } from "../comments/gap.js";
 import type { OwnedGap } from "../comments/owners.js";
@@ -13,7 +14,7 @@ import {
   STYLED_LINE,
   TOUCHING,
 } from "../write/parts.js";
-import { hasLineEnd, Written } from "../written.js";
+import { Written } from "../written.js";
 import { Children } from "./children.js";
 import type { ListToSpace, SpacingContext } from "./context.js";
 import { ModelSpacing } from "./model-spacing.js";

@@ -1,10 +1,11 @@
 // Where an edit only sets an atom, no comment or line moves, so there is nothing to align.
 import type { Dialect } from "../../syntax/dialect.js";
 import { cannotStartLine, extendsMarker, prefixFor, spellAtom } from "../../syntax/spelling.js";
+import { hasLineEnd } from "../../text/line-ends.js";
 import { BYTE_ORDER_MARK } from "../../text/source.js";
 import type { SAtom } from "../../tree/nodes/satom.js";
 import type { SList } from "../../tree/nodes/slist.js";
-import { hasLineEnd, Written } from "../written.js";
+import { Written } from "../written.js";
 
 /** Whether only blanks, or its list's own parentheses, touch an atom. */
 export function standsAlone({ parsed, start, end }: Written, list: SList, index: number): boolean {

@@ -1,11 +1,12 @@
 // Writes one list on its own, where that gives what writing the whole file would.
+import { hasLineEnd } from "../../text/line-ends.js";
 import { standsFor } from "../../tree/nodes/origin.js";
 import { GIVEN_COMMENTS } from "../comments/annotation.js";
 import { OldGaps } from "../comments/owners.js";
 import { composeInPlace, type Job } from "../compose/compose.js";
 import { Output, type TextEdit } from "../write/output.js";
 import { PartWriter } from "../write/writer.js";
-import { hasLineEnd, Written } from "../written.js";
+import { Written } from "../written.js";
 import { type Excerpt, excerptOf } from "./excerpt.js";
 import type { Site } from "./site.js";
 

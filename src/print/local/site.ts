@@ -1,8 +1,9 @@
+import { hasLineEnd } from "../../text/line-ends.js";
 import { isPlainEditOf } from "../../tree/nodes/origin.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { readGap } from "../comments/gap.js";
 import type { Indenter, Style } from "../style/style.js";
-import { hasLineEnd, Written } from "../written.js";
+import { Written } from "../written.js";
 
 /** An old list, and the list that stands in its place in the edited tree. */
 export class Site {

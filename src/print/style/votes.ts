@@ -1,7 +1,8 @@
 // Which style of each head puts the lines of a text where its author put them.
 import type { HeadStyle } from "../../syntax/head-styles.js";
+import { hasLineEnd } from "../../text/line-ends.js";
 import { ignoresNextForm, readUnlessBlank } from "../comments/gap.js";
-import { hasLineEnd, type ParsedText, type TokenVisitor, type Written } from "../written.js";
+import type { ParsedText, TokenVisitor, Written } from "../written.js";
 import { Ruler } from "./columns.js";
 import { type Indenter, ListIndenter } from "./indenter.js";
 import type { Style } from "./style.js";

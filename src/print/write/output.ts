@@ -1,9 +1,10 @@
 import { longestAscending } from "../../align/ascending.js";
 import { endsWithHereString, mayHoldHereString } from "../../syntax/spelling.js";
+import { hasLineEnd } from "../../text/line-ends.js";
 import { TextBuffer } from "../../tree/to-string/text-buffer.js";
 import type { Blank } from "../comments/gap.js";
 import type { Style } from "../style/style.js";
-import { hasLineEnd, type ParsedText } from "../written.js";
+import type { ParsedText } from "../written.js";
 import { indentationOf, lastLineOf } from "./old-columns.js";
 
 /** One change to a text: replace from `start` up to `end`, in UTF-16 offsets, by `text`. */

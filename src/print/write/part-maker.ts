@@ -1,7 +1,7 @@
 import type { Dialect } from "../../syntax/dialect.js";
 import { cannotStartLine, readsAsLineComment } from "../../syntax/spelling.js";
 import { SexprError } from "../../text/errors.js";
-import { splitLines } from "../../text/line-ends.js";
+import { hasLineEnd, splitLines } from "../../text/line-ends.js";
 import { locate, SourceLocation } from "../../text/location.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { Comment } from "../comments/gap.js";
@@ -9,7 +9,7 @@ import { hasSpacedPrefix } from "../described-blanks.js";
 import { commentLike, type Delimiters, lackOfComments } from "../spelling.js";
 import type { ListElement } from "../style/elements.js";
 import { TemplateParts } from "../template-parts.js";
-import { hasLineEnd, type ParsedText, Written } from "../written.js";
+import { type ParsedText, Written } from "../written.js";
 import {
   type Box,
   type Copy,

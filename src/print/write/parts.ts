@@ -1,8 +1,9 @@
 // What the writer is given: a tree of spelled tokens and comments, each with the space before it.
+import { hasLineEnd } from "../../text/line-ends.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { type Blank, blank } from "../comments/gap.js";
 import type { LayoutElement, ListElement } from "../style/elements.js";
-import { hasLineEnd, type ParsedText, type Written } from "../written.js";
+import type { ParsedText, Written } from "../written.js";
 
 /** The style decides whether a line starts here. */
 export interface Free {

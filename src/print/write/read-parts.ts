@@ -1,7 +1,8 @@
 // Makes the parts of an untouched list straight from its text, with no nodes and no alignment.
+import { hasLineEnd } from "../../text/line-ends.js";
 import { type Blank, breaksIn, ignoresNextForm, readGap } from "../comments/gap.js";
 import { mustTouch, writtenDelimiters } from "../spelling.js";
-import { hasLineEnd, type ParsedText, type TokenVisitor, type Written } from "../written.js";
+import type { ParsedText, TokenVisitor, Written } from "../written.js";
 import { inOldColumn } from "./old-columns.js";
 import type { Page } from "./page.js";
 import { NO_DELIMITERS } from "./part-maker.js";
