@@ -7,7 +7,8 @@ import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { type Comment, ignoresNextForm, readGap } from "./comments/gap.js";
 import { isPinned } from "./described-blanks.js";
-import { CAP, type Indenter, Style, type StyleOptions } from "./style/style.js";
+import type { Indenter } from "./style/indenter.js";
+import { CAP, Style, type StyleOptions } from "./style/style.js";
 import { type ParsedText, Written, writtenOf } from "./written.js";
 
 /** Past so many elements, a list's rule depends only on its last line, and on `farAtoms`. */
@@ -21,7 +22,7 @@ const LEADING = 64;
  * @throws `RangeError` if `offset` is not in the text.
  * @example
  * ```ts
- * import { indentAt, parseTolerant } from "immutable-sexpr";
+ * import { indentAt } from "immutable-sexpr";
  *
  * const text = "(when ready (list 1";
  * console.log(indentAt(parseTolerant(text, { dialect: "scheme" }).root, text.length)); // => 18
@@ -31,7 +32,7 @@ export function indentAt(root: Sexpr, offset: number, options: StyleOptions = {}
   const { parsed } = Written.root("root", root);
   requireInteger("offset", offset, 0, parsed.text.length);
   requireObject("options", options);
-  const style = Style.for(parsed.dialect, { styles: options.styles, parsed, root });
+  const style = new Style(parsed.dialect, { styles: options.styles, parsed, root });
   const caret = Math.max(offset, parsed.source.contentStart);
   const innermost = root.asList().mutator().enclosing(caret);
   const cursors = innermost ? [innermost, ...innermost.ancestors()] : [];

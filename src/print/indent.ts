@@ -7,7 +7,8 @@ import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Comment, ignoresNextForm, readUnlessBlank } from "./comments/gap.js";
 import { isPinned, mayPin } from "./described-blanks.js";
 import { Ruler } from "./style/columns.js";
-import { CAP, type Indenter, Style, type StyleOptions } from "./style/style.js";
+import type { Indenter } from "./style/indenter.js";
+import { CAP, Style, type StyleOptions } from "./style/style.js";
 import { type ParsedText, type TokenVisitor, Written } from "./written.js";
 
 /**
@@ -16,7 +17,7 @@ import { type ParsedText, type TokenVisitor, Written } from "./written.js";
  * @param root - The very list that `SList.parse` or `parseFile` returned.
  * @example
  * ```ts
- * import { indent, SList } from "immutable-sexpr";
+ * import { indent } from "immutable-sexpr";
  *
  * console.log(indent(SList.parse("(when ready\n(go))", { dialect: "scheme" })));
  * // => (when ready
@@ -27,7 +28,7 @@ export function indent(root: Sexpr, options: StyleOptions = {}): string {
   const written = Written.root("root", root);
   requireObject("options", options);
   const { parsed } = written;
-  const style = Style.for(parsed.dialect, { styles: options.styles, parsed, root });
+  const style = new Style(parsed.dialect, { styles: options.styles, parsed, root });
   const lines = new Lines(parsed, style, pinnedLines(written));
   written.scan(new Reindenter(parsed, style, lines));
   return lines.toString();

@@ -12,7 +12,7 @@ import { type ParsedText, Written } from "./written.js";
  * They are read once, and none is kept.
  * @example
  * ```ts
- * import { learnStyles, SList } from "immutable-sexpr";
+ * import { learnStyles } from "immutable-sexpr";
  *
  * const root = SList.parse("(phases base\n  (drop check))", { dialect: "scheme" });
  * console.log(learnStyles([root])); // => { phases: 1 }
@@ -35,7 +35,7 @@ export function learnStyles(roots: Iterable<Sexpr>): Record<string, HeadStyle> {
         `roots must be in one dialect, but ${name} is in ${dialect} and roots[0] in ${first}`,
       );
     }
-    votes.count(written, Style.for(parsed.dialect, { parsed }));
+    votes.count(written, new Style(parsed.dialect, { parsed }));
   }
   // In order, so that the result is the same however the files are ordered.
   const entries = [...votes.winners()].sort(([left], [right]) => (left < right ? -1 : 1));
@@ -49,7 +49,7 @@ export function habitIn(root: Written, head: string): HeadStyle | undefined {
   const { parsed } = root;
   let habitOf = habits.get(parsed);
   if (habitOf === undefined) {
-    const style = Style.for(parsed.dialect, { parsed });
+    const style = new Style(parsed.dialect, { parsed });
     const votes = new Votes();
     if (style.isCode) votes.count(root, style);
     const styles = votes.winners();

@@ -30,7 +30,7 @@ export interface PrettyOptions extends PrintOptions, StyleOptions {
  * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell something.
  * @example
  * ```ts
- * import { parseOne, pretty } from "immutable-sexpr";
+ * import { pretty } from "immutable-sexpr";
  *
  * console.log(pretty(parseOne("(define (twice x) (* 2 x))"), { dialect: "scheme" }));
  * // => (define (twice x)
@@ -45,7 +45,7 @@ export function pretty(node: Sexpr, options?: PrettyOptions): string {
  * Writes the elements of `root` as a file, each as {@link pretty} would, with a final newline.
  * @example
  * ```ts
- * import { prettyForms, SList } from "immutable-sexpr";
+ * import { prettyForms } from "immutable-sexpr";
  *
  * console.log(prettyForms(SList.parse("(a   1) (b 2) ; kept")).trimEnd());
  * // => (a 1)
@@ -72,7 +72,7 @@ function layOut(
   const width = Math.min(requireLimit("width", options.width, 80), WIDEST);
   const step = requireInteger("indent", options.indent ?? 2, 0, 16);
   const spans = Spans.for(options);
-  const style = Style.for(dialect, { styles: options.styles, step, root: node });
+  const style = new Style(dialect, { styles: options.styles, step, root: node });
   const breakers = breakersOf(style, width, style.table.programLayout !== undefined);
   const maker = new PartMaker(dialect, breakers.neverFlat);
   const page = { style, breakers, maker, width, spans };

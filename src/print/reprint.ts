@@ -1,3 +1,4 @@
+import type { HeadStyle } from "../syntax/head-styles.js";
 import { requireChoice, requireObject } from "../text/arguments.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
@@ -11,7 +12,7 @@ import type { FileJob } from "./local/site-writer.js";
 import { requireForms } from "./spelling.js";
 import { breakersOf } from "./style/breakers.js";
 import { usualWidth } from "./style/habits.js";
-import { type HeadStyle, Style, type StyleOptions } from "./style/style.js";
+import { Style, type StyleOptions } from "./style/style.js";
 import { Output, type TextEdit } from "./write/output.js";
 import { PartMaker } from "./write/part-maker.js";
 import { PartWriter } from "./write/writer.js";
@@ -40,7 +41,7 @@ const WIDTH = 80;
  * or if a fault of a tolerant parse that no closer mends would change what the edit means.
  * @example
  * ```ts
- * import { reprint, sexpr, SList } from "immutable-sexpr";
+ * import { reprint, SList } from "immutable-sexpr";
  *
  * const root = SList.parse("(at  2.50 7) ; clock");
  * const edited = root.mutator().child("at").last().set(sexpr`8`);
@@ -64,7 +65,7 @@ export function reprint(original: SList, edited: Sexpr, options?: ReprintOptions
  * What {@link reprint} would change, as edits in ascending order that do not overlap.
  * @example
  * ```ts
- * import { sexpr, SList, textEdits } from "immutable-sexpr";
+ * import { SList, textEdits } from "immutable-sexpr";
  *
  * const root = SList.parse("(f x)");
  * const edited = root.mutator().at([0, 1]).set(sexpr`y`);
@@ -85,7 +86,7 @@ function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Ou
   requireObject("options", options);
   const reindent = requireChoice("reindent", options.reindent ?? "moved", REINDENTS);
   const habitOf = (head: string): HeadStyle | undefined => habitIn(written, head);
-  const style = Style.for(dialect, { styles: options.styles, parsed, root, habitOf });
+  const style = new Style(dialect, { styles: options.styles, parsed, root, habitOf });
   if (root === original) return [];
 
   const isFixed = style.table.programLayout?.test(text) ?? false;

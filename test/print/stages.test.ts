@@ -51,7 +51,7 @@ it("places each comment once", () => {
 
 it("writes parts, and shifts the text that it copies", () => {
   const dialect = dialectNamed("scheme");
-  const [style, maker] = [Style.for(dialect, {}), new PartMaker(dialect)];
+  const [style, maker] = [new Style(dialect, {}), new PartMaker(dialect)];
   const list = maker.box({ open: "(", close: ")", prefixed: false }, FREE, 3);
   list.parts.push(
     maker.word("when", FREE, undefined, 0),

@@ -1,7 +1,7 @@
 // The flag that gives heads a style, for each command that indents.
 import { builtInOf } from "../../dialects/registry.js";
 import { readHeadStyle } from "../../print/style/declarations.js";
-import type { HeadStyle } from "../../print/style/style.js";
+import type { HeadStyle } from "../../syntax/head-styles.js";
 import { quoteText } from "../../text/arguments.js";
 import type { Flag, Invocation } from "../command.js";
 import type { Input } from "../input/inputs.js";

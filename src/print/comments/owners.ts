@@ -2,7 +2,7 @@
 import { nearest, type OldSpot } from "../../align/spots.js";
 import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
-import { Written } from "../written.js";
+import { writtenOf } from "../written.js";
 import { type Blank, breaksIn, type Comment, firstJustAbove, type Gap, readGap } from "./gap.js";
 
 /** A gap in the order of its text: `trailing`, `loose`, `space`, `leading`. */
@@ -24,13 +24,13 @@ const AUTOLOAD = ";;;###";
 
 /** The gaps of a parsed list before some of its children. Its size stands for its closer. */
 export function ownedGaps(list: SList, indexes?: readonly number[]): OwnedGap[] {
-  const written = Written.of(list) as Written;
+  const written = writtenOf(list);
   const size = list.size();
   const gapBefore = (index: number): OwnedGap => {
     // The head that a prefix stands for has the prefix's own text.
     const first = written.isPrefixed ? written.start : written.openerEnd;
-    const start = index > 0 ? (Written.of(list.get(index - 1)) as Written).end : first;
-    const end = index < size ? (Written.of(list.get(index)) as Written).start : written.closerStart;
+    const start = index > 0 ? writtenOf(list.get(index - 1)).end : first;
+    const end = index < size ? writtenOf(list.get(index)).start : written.closerStart;
     return divide(readGap(written.parsed, start, end), index === 0, index === size, written.isRoot);
   };
   if (indexes !== undefined) return indexes.map(gapBefore);
@@ -100,11 +100,11 @@ function trailingCount({ comments, last }: Gap, endsFile: boolean): number {
 }
 
 function findOwnerOfTrailing(child: OldSpot): OldSpot {
-  const { parsed, end } = Written.of(child.node) as Written;
+  const { parsed, end } = writtenOf(child.node);
   const lineStart = end - (parsed.source.positionAt(end).column - 1);
   let whole: OldSpot | undefined;
   for (let spot: OldSpot | undefined = child; spot !== undefined; spot = spot.children.at(-1)) {
-    const written = Written.of(spot.node) as Written;
+    const written = writtenOf(spot.node);
     if (written.end <= lineStart) break;
     if (spot.partner?.isWhole) whole ??= spot;
     if (written.start >= lineStart) return whole ?? spot;

@@ -25,7 +25,7 @@ import type { Page } from "../write/page.js";
 import { NO_DELIMITERS } from "../write/part-maker.js";
 import { type Box, FREE, type Part, type Space, STYLED_LINE, TOUCHING } from "../write/parts.js";
 import { freed, readParts } from "../write/read-parts.js";
-import { Written } from "../written.js";
+import { Written, writtenOf } from "../written.js";
 import type { SpacingContext } from "./context.js";
 import { BoxFiller, type Joint } from "./fill-box.js";
 import { Precedents, type SimilarLists } from "./precedents.js";
@@ -187,7 +187,7 @@ class Composer {
     // What was moved to make another version has that version's layout, unless comments are at stake.
     const twin = this.context.twins.get(spot)?.old.node;
     const isRelaid = twin && this.context.realigns && ![twin, spot.node].some(hasComments);
-    const own = Written.of(spot.node) as Written;
+    const own = writtenOf(spot.node);
     const other = isRelaid ? Written.of(twin) : undefined;
     const written = other?.parsed.dialect === own.parsed.dialect ? other : own;
     const keeps = this.keepsOf(spot);

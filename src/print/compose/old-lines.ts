@@ -4,7 +4,7 @@ import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
 import { columnOf, indentationOf } from "../write/old-columns.js";
 import { type NewLine, STYLED_LINE } from "../write/parts.js";
-import { Written } from "../written.js";
+import { Written, writtenOf } from "../written.js";
 
 /** Where the lines of a parsed list start. Gap `n` lies before child `n`, the last before the closer. */
 export class OldLines {
@@ -60,7 +60,7 @@ export class OldLines {
     const byColumn = new Map<number, number>();
     for (let index = this.list.size() - 1; index > 0; index--) {
       if (this.columnAt(index) !== undefined) continue;
-      byColumn.set(columnOf(Written.of(this.list.get(index)) as Written, this.style), index);
+      byColumn.set(columnOf(writtenOf(this.list.get(index)), this.style), index);
     }
     return byColumn;
   }

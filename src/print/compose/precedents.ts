@@ -1,8 +1,9 @@
 // Finds, for a new list, the old ones in the text around it whose layout it can follow.
 import { nearest, type NewSpot } from "../../align/spots.js";
+import { countWhile } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
-import { Written } from "../written.js";
+import { writtenOf } from "../written.js";
 
 /** An old list that a new one may follow. */
 export interface Precedent {
@@ -38,7 +39,7 @@ export class SimilarLists {
 
   private search(beginning: string, offset: number): SList[] {
     const start = Math.max(0, offset - WINDOW);
-    const text = (Written.of(this.root) as Written).parsed.text.slice(start, offset + WINDOW);
+    const text = writtenOf(this.root).parsed.text.slice(start, offset + WINDOW);
     const offsets: number[] = [];
     for (let at = text.indexOf(beginning); at >= 0; at = text.indexOf(beginning, at + 1)) {
       if (text[at + beginning.length] <= " " || !/\w/.test(beginning)) offsets.push(start + at);
@@ -50,16 +51,11 @@ export class SimilarLists {
   /** The list that opens at an offset. There is none in a string or a comment. */
   private listAt(offset: number): SList | undefined {
     for (let list = this.root; !list.isEmpty();) {
-      const startOf = (index: number): number => (Written.of(list.get(index)) as Written).start;
-      let low = 0;
-      for (let high = list.size() - 1; low < high;) {
-        const middle = (low + high + 1) >>> 1;
-        if (startOf(middle) <= offset) low = middle;
-        else high = middle - 1;
-      }
-      const child = list.get(low);
+      const startOf = (index: number): number => writtenOf(list.get(index)).start;
+      const last = countWhile(list.size() - 1, (index) => startOf(index + 1) <= offset);
+      const child = list.get(last);
       if (child.isAtom()) break;
-      if (startOf(low) === offset) return child;
+      if (startOf(last) === offset) return child;
       list = child;
     }
     return undefined;

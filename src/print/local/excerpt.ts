@@ -2,7 +2,7 @@
 import { isPlainEditOf } from "../../tree/nodes/origin.js";
 import { SList } from "../../tree/nodes/slist.js";
 import { OldGaps, ownedGaps } from "../comments/owners.js";
-import { Written } from "../written.js";
+import { Written, writtenOf } from "../written.js";
 
 /** The head and the first argument, which say what a list is. */
 const LEAD = 2;
@@ -41,7 +41,7 @@ export function excerptOf(old: SList, edited: SList): Excerpt | undefined {
       old.location(),
       indexesUpTo(list.size()).map((index) => list.get(index)),
     );
-  const written = (index: number): Written => Written.of(old.get(index)) as Written;
+  const written = (index: number): Written => writtenOf(old.get(index));
   const excerpt = cut(old);
   return {
     old: excerpt,

@@ -4,7 +4,7 @@ import { isImplied, isPlainEditOf } from "../../tree/nodes/origin.js";
 import type { SAtom } from "../../tree/nodes/satom.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { TextEdit } from "../write/output.js";
-import { Written } from "../written.js";
+import { writtenOf } from "../written.js";
 import { Speller, standsAlone } from "./atoms.js";
 import { Site } from "./site.js";
 import { type FileJob, SiteWriter } from "./site-writer.js";
@@ -55,7 +55,7 @@ class SideBySide {
 
   private setAtom(old: SAtom, atom: SAtom, site: Site, index: number): boolean {
     if (isImplied(old) || !isPlainEditOf(atom, old)) return false;
-    const written = Written.of(old) as Written;
+    const written = writtenOf(old);
     if (written.spells(atom)) return true;
     const { start, end } = written;
     const text = this.speller.spell(atom);

@@ -6,7 +6,7 @@ import { OldGaps } from "../comments/owners.js";
 import { composeInPlace, type Job } from "../compose/compose.js";
 import { Output, type TextEdit } from "../write/output.js";
 import { PartWriter } from "../write/writer.js";
-import { Written } from "../written.js";
+import { Written, writtenOf } from "../written.js";
 import { type Excerpt, excerptOf } from "./excerpt.js";
 import type { Site } from "./site.js";
 
@@ -67,7 +67,7 @@ export class SiteWriter {
     for (let up = 0; filledHead && around && up < FILLED_DEPTH; up++, around = around.parent) {
       if (around.old.head() === filledHead) return false;
     }
-    const { isPrefixed, spelling } = Written.of(old) as Written;
+    const { isPrefixed, spelling } = writtenOf(old);
     return !isPrefixed && !(hasLineEnd(spelling) && site.hasTrailingComment());
   }
 
@@ -79,7 +79,7 @@ export class SiteWriter {
     const box = composeInPlace(edited, job, gaps);
     if (box === undefined) return false;
 
-    const written = Written.of(site.old) as Written;
+    const written = writtenOf(site.old);
     const from = isFile ? written.openerEnd : written.start;
     const out = new Output(page.style, lineEnd, host.parsed);
     out.column = this.columnAt(from);

@@ -2,8 +2,9 @@ import { hasLineEnd } from "../../text/line-ends.js";
 import { isPlainEditOf } from "../../tree/nodes/origin.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { readGap } from "../comments/gap.js";
-import type { Indenter, Style } from "../style/style.js";
-import { Written } from "../written.js";
+import type { Indenter } from "../style/indenter.js";
+import type { Style } from "../style/style.js";
+import { writtenOf } from "../written.js";
 
 /** An old list, and the list that stands in its place in the edited tree. */
 export class Site {
@@ -49,7 +50,7 @@ export class Site {
     const way: Site[] = [];
     for (let site = this.parent; site?.parent && !site.indenter; site = site.parent) way.push(site);
     for (const site of way.reverse()) {
-      const { opener, isPrefixed } = Written.of(site.old) as Written;
+      const { opener, isPrefixed } = writtenOf(site.old);
       const height = site.edited.treeHeight();
       site.indenter = style.indenter(opener, isPrefixed, 0, site.parent?.indenter, height);
       site.closers = site.closersAfter() + Number(!isPrefixed);
@@ -59,11 +60,11 @@ export class Site {
 
   /** Whether a comment ends the line on which the old list ends, after nothing but closers. */
   hasTrailingComment(): boolean {
-    let { end } = Written.of(this.old) as Written;
+    let { end } = writtenOf(this.old);
     for (let { parent, index } = this as Site; parent !== undefined; { parent, index } = parent) {
-      const outer = Written.of(parent.old) as Written;
+      const outer = writtenOf(parent.old);
       const next = parent.old.at(index + 1);
-      const gapEnd = next ? (Written.of(next) as Written).start : outer.closerStart;
+      const gapEnd = next ? writtenOf(next).start : outer.closerStart;
       const { comments, last } = readGap(outer.parsed, end, gapEnd);
       if (comments.length > 0) return !comments[0].ownLine;
       if (next !== undefined || hasLineEnd(last.text)) break;

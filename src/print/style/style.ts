@@ -17,8 +17,6 @@ import { type BodyStyle, type Indenter, ListIndenter, type Measures } from "./in
 import { tableOf } from "../../dialects/styles.js";
 import type { StyleTable } from "../../dialects/style-table.js";
 
-export type { HeadStyle, Indenter };
-
 /** How to indent. */
 export interface StyleOptions {
   /**
@@ -67,7 +65,8 @@ export class Style implements Measures {
   private declared: ReadonlyMap<string, HeadStyle> | undefined;
   private usesTabs: boolean | undefined;
 
-  private constructor(
+  /** It checks `context.styles`. */
+  constructor(
     readonly dialect: Dialect,
     private readonly context: StyleContext,
     private readonly everyHead?: HeadStyle,
@@ -81,11 +80,6 @@ export class Style implements Measures {
     const ownStep = (parsed && hasFileStep ? firstStep(parsed) : undefined) ?? this.table.step;
     this.step = ownStep === undefined ? (step ?? DEFAULT_STEP) : this.advance(0, ownStep);
     this.usesTabs = ownStep?.includes("\t");
-  }
-
-  /** The style of a dialect. It checks `options.styles`. */
-  static for(dialect: Dialect, options: StyleContext): Style {
-    return new Style(dialect, options);
   }
 
   /** This style, as it would be if every head had the one given. */
