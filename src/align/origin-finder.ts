@@ -1,5 +1,6 @@
 // The one module of the aligner that knows records: it finds the parsed node that a node came from.
 import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
+import { countWhile } from "../text/collections.js";
 import { indexOf, isFileRoot, recordOf, tapeOf } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { parsedNode } from "../tree/nodes/slist.js";
@@ -89,13 +90,8 @@ function walkTo(start: OldSpot, record: TapeRecord): OldSpot | undefined {
   }
   while (indexAt(spot) !== record.index) {
     const { children } = spot;
-    let low = 0;
-    for (let high = children.length - 1; low < high;) {
-      const middle = (low + high + 1) >>> 1;
-      if (indexOf(children[middle].node) <= record.index) low = middle;
-      else high = middle - 1;
-    }
-    spot = children[low];
+    const startsEarlier = (index: number): boolean => indexOf(children[index].node) <= record.index;
+    spot = children[Math.max(0, countWhile(children.length, startsEarlier) - 1)];
     if (!holds(spot, record)) return undefined;
   }
   return spot;
