@@ -2,8 +2,7 @@
 import { isPlainEditOf } from "../../tree/nodes/origin.js";
 import { SList } from "../../tree/nodes/slist.js";
 import { OldGaps, ownedGaps } from "../comments/owners.js";
-import type { Written} from "../written.js";
-import { writtenOf } from "../written.js";
+import { type Written, writtenOf } from "../written.js";
 
 /** The head and the first argument, which say what a list is. */
 const LEAD = 2;

@@ -6,8 +6,7 @@ import { OldGaps } from "../comments/owners.js";
 import { composeInPlace, type Job } from "../compose/compose.js";
 import { Output, type TextEdit } from "../write/output.js";
 import { PartWriter } from "../write/writer.js";
-import type { Written} from "../written.js";
-import { writtenOf } from "../written.js";
+import { type Written, writtenOf } from "../written.js";
 import { type Excerpt, excerptOf } from "./excerpt.js";
 import type { Site } from "./site.js";
 
