@@ -1,5 +1,5 @@
+import type { TapeRecord } from "../../syntax/tape/tape.js";
 import { requireString, wrongType } from "../../text/arguments.js";
-import type { PlainOrigin } from "./origin.js";
 
 declare const VALUE: unique symbol;
 
@@ -13,6 +13,9 @@ export interface MetaKey<T> {
 
 /** A node's annotations. */
 export type Annotations = ReadonlyMap<MetaKey<unknown>, unknown>;
+
+/** A location, or the parsed node that has it. */
+export type PlainOrigin = SourceLocation | TapeRecord;
 
 /** Stands in a node where its location would, so that a node with no annotations pays nothing. */
 export class Annotated {
@@ -28,7 +31,8 @@ const keys = new WeakSet<object>();
  * Makes a key for a node's `meta` and `withMeta`.
  * @example
  * ```ts
- * import { metaKey, parseOne } from "immutable-sexpr";
+ * import { metaKey } from "immutable-sexpr";
+import type { SourceLocation } from "../../text/location.js";
  *
  * const UNIT = metaKey<"mm" | "mil">("unit");
  * console.log(parseOne("(width 2)").withMeta(UNIT, "mm").meta(UNIT)); // => mm

@@ -2,7 +2,7 @@ import { dialectNamed } from "../../dialects/registry.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import type { Tape, TapeRecord } from "../../syntax/tape/tape.js";
 import { SourceLocation, spanOf } from "../../text/location.js";
-import { Annotated, type Annotations, layoutKey } from "./annotations.js";
+import { Annotated, type Annotations, layoutKey, type PlainOrigin } from "./annotations.js";
 
 /** The index of a node that is not on a tape. */
 export const NOT_PARSED = -1;
@@ -20,9 +20,6 @@ class Edited implements TapeRecord {
     readonly index: number,
   ) {}
 }
-
-/** A location, or the parsed node that has it. */
-export type PlainOrigin = SourceLocation | TapeRecord;
 
 /** What a built node has in place of a tape. */
 export type Origin = PlainOrigin | Annotated;
