@@ -148,6 +148,11 @@ it("restores indented text with one error, when a closer at a line's end is lost
   );
 });
 
+it("keeps a word that the text's end cuts off as one atom", () => {
+  const { root, errors } = parseTolerant("\\(\\", { dialect: "elisp" });
+  expect([root.size(), errors.length]).toEqual([1, 1]);
+});
+
 it("edits faulty text, and prints the repaired tree", () => {
   const { root } = parseTolerant('(a x\n(b "c\n(d) ]');
   expect(reprint(root, root.mutator().at([0, 1]).set(SAtom.symbol("y")))).toBe(

@@ -160,7 +160,8 @@ export class TolerantScan {
   private keepAsAtom(error: ParseError): void {
     const { scanner, source } = this;
     const { text } = source;
-    let end = Math.max(scanner.position, scanner.start + 1);
+    // A token that is still running has met the end of the text.
+    let end = scanner.running ? text.length : Math.max(scanner.position, scanner.start + 1);
     // A marker that is refused takes the rest of its word along, so that no token is split.
     if (end === scanner.start + 1 || scanner.rule.token === Token.Invalid) {
       while (end < text.length && scanner.classes[text.charCodeAt(end)] & CharClass.Word) end++;
