@@ -155,6 +155,12 @@ export class SList extends ListBase {
   }
 
   static #spliced(list: SList, start: number, end: number, added: readonly Sexpr[]): SList {
+    // Most edits set one child of a short list, which needs no vector.
+    if (added.length === 1 && end === start + 1 && SList.#items(list) === undefined) {
+      const items = list.toArray();
+      items[start] = added[0];
+      return buildList(items, originOf(list), list.#opener);
+    }
     return SList.#edited(list, SList.#vector(list).splice(start, end, added));
   }
 
