@@ -22,7 +22,7 @@ const LEADING = 64;
  * @throws `RangeError` if `offset` is not in the text.
  * @example
  * ```ts
- * import { indentAt } from "immutable-sexpr";
+ * import { indentAt, parseTolerant } from "immutable-sexpr";
  *
  * const text = "(when ready (list 1";
  * console.log(indentAt(parseTolerant(text, { dialect: "scheme" }).root, text.length)); // => 18

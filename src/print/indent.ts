@@ -17,7 +17,7 @@ import { type ParsedText, type TokenVisitor, Written } from "./written.js";
  * @param root - The very list that `SList.parse` or `parseFile` returned.
  * @example
  * ```ts
- * import { indent } from "immutable-sexpr";
+ * import { indent, SList } from "immutable-sexpr";
  *
  * console.log(indent(SList.parse("(when ready\n(go))", { dialect: "scheme" })));
  * // => (when ready

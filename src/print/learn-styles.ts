@@ -12,7 +12,7 @@ import { type ParsedText, Written } from "./written.js";
  * They are read once, and none is kept.
  * @example
  * ```ts
- * import { learnStyles } from "immutable-sexpr";
+ * import { learnStyles, SList } from "immutable-sexpr";
  *
  * const root = SList.parse("(phases base\n  (drop check))", { dialect: "scheme" });
  * console.log(learnStyles([root])); // => { phases: 1 }

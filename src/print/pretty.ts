@@ -30,7 +30,7 @@ export interface PrettyOptions extends PrintOptions, StyleOptions {
  * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell something.
  * @example
  * ```ts
- * import { pretty } from "immutable-sexpr";
+ * import { parseOne, pretty } from "immutable-sexpr";
  *
  * console.log(pretty(parseOne("(define (twice x) (* 2 x))"), { dialect: "scheme" }));
  * // => (define (twice x)
@@ -45,7 +45,7 @@ export function pretty(node: Sexpr, options?: PrettyOptions): string {
  * Writes the elements of `root` as a file, each as {@link pretty} would, with a final newline.
  * @example
  * ```ts
- * import { prettyForms } from "immutable-sexpr";
+ * import { prettyForms, SList } from "immutable-sexpr";
  *
  * console.log(prettyForms(SList.parse("(a   1) (b 2) ; kept")).trimEnd());
  * // => (a 1)

@@ -29,7 +29,7 @@ import { Written } from "./written.js";
  * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell some node.
  * @example
  * ```ts
- * import { print } from "immutable-sexpr";
+ * import { print, sexpr } from "immutable-sexpr";
  *
  * console.log(print(sexpr`(echo ${'a "b"'})`, { dialect: "smtlib" })); // => (echo "a ""b""")
  * ```

@@ -41,7 +41,7 @@ const WIDTH = 80;
  * or if a fault of a tolerant parse that no closer mends would change what the edit means.
  * @example
  * ```ts
- * import { reprint, SList } from "immutable-sexpr";
+ * import { reprint, sexpr, SList } from "immutable-sexpr";
  *
  * const root = SList.parse("(at  2.50 7) ; clock");
  * const edited = root.mutator().child("at").last().set(sexpr`8`);
@@ -65,7 +65,7 @@ export function reprint(original: SList, edited: Sexpr, options?: ReprintOptions
  * What {@link reprint} would change, as edits in ascending order that do not overlap.
  * @example
  * ```ts
- * import { SList, textEdits } from "immutable-sexpr";
+ * import { sexpr, SList, textEdits } from "immutable-sexpr";
  *
  * const root = SList.parse("(f x)");
  * const edited = root.mutator().at([0, 1]).set(sexpr`y`);

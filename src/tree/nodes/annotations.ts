@@ -1,5 +1,6 @@
 import type { TapeRecord } from "../../syntax/tape/tape.js";
 import { requireString, wrongType } from "../../text/arguments.js";
+import type { SourceLocation } from "../../text/location.js";
 
 declare const VALUE: unique symbol;
 
@@ -31,8 +32,7 @@ const keys = new WeakSet<object>();
  * Makes a key for a node's `meta` and `withMeta`.
  * @example
  * ```ts
- * import { metaKey } from "immutable-sexpr";
-import type { SourceLocation } from "../../text/location.js";
+ * import { metaKey, parseOne } from "immutable-sexpr";
  *
  * const UNIT = metaKey<"mm" | "mil">("unit");
  * console.log(parseOne("(width 2)").withMeta(UNIT, "mm").meta(UNIT)); // => mm
