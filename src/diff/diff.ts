@@ -39,7 +39,9 @@ export function diff(before: Sexpr, after: Sexpr, options: DiffOptions = {}): Ch
     options.dialect === undefined
       ? dialectOfTree(before, dialectOfTree(after))
       : dialectNamed(options.dialect);
-  return new ChangeReader(new Locator(dialect)).read(alignTrees(before, after, dialect.units));
+  return new ChangeReader(new Locator(before, dialect)).read(
+    alignTrees(before, after, dialect.units),
+  );
 }
 
 class ChangeReader {

@@ -4,7 +4,9 @@ import { OldSpot } from "../align/spots.js";
 import { type DefinedDialect, handleFor } from "../dialects/define/defined-dialect.js";
 import { DIALECT_NAMES, type DialectName, dialectNamed } from "../dialects/registry.js";
 import type { Dialect } from "../syntax/dialect.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { KeyedStep } from "./change.js";
+import { pathIn } from "./old-trees.js";
 
 interface PathEnd {
   readonly parent?: PathEnd;
@@ -24,7 +26,10 @@ export class Locator {
   private readonly units: SpotUnits;
   private readonly dialect: DialectName | DefinedDialect;
 
-  constructor(dialect: Dialect) {
+  constructor(
+    private readonly oldTree: Sexpr,
+    dialect: Dialect,
+  ) {
     this.units = new SpotUnits(dialect.units);
     const name = DIALECT_NAMES.find((each) => each === dialect.name);
     this.dialect = name && dialectNamed(name) === dialect ? name : handleFor(dialect);
@@ -37,8 +42,11 @@ export class Locator {
   ): Fields & Record<Name, number[]> {
     for (const [name, position] of Object.entries<PathEnd>(positions)) {
       const isEager = wayTo(position, LONGEST_EAGER_PATH + 1).length <= LONGEST_EAGER_PATH;
-      define(fields, name, isEager, () => wayTo(position).map(({ index }) => index));
       const keyField = KEY_FIELDS.get(name);
+      define(fields, name, isEager, () => {
+        const path = wayTo(position).map(({ index }) => index);
+        return keyField === undefined ? path : pathIn(this.oldTree, path);
+      });
       if (keyField === undefined) continue;
       define(fields, keyField, isEager, () => this.keysTo(position));
       if (keyField in fields) Object.assign(fields, { dialect: this.dialect });

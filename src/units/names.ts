@@ -15,11 +15,17 @@ const CLAUSE_REACH = 64;
 
 /** The key of a unit of `list`, if it has one. */
 export function keyOf(list: SList, unit: Unit, table: UnitTable): string | undefined {
-  const node = withoutMetadata(list.get(unit.start), table);
-  if (unit.kind === "entry" || unit.kind === "option") return textStart(node, LONGEST_KEY);
+  const first = list.get(unit.start);
+  if (unit.kind === "entry" || unit.kind === "option") return entryKey(first, table);
+  const node = withoutMetadata(first, table);
   if (unit.kind !== "single" || node.isAtom() || node.head() === undefined) return undefined;
   const name = idOf(node, table) ?? nameOf(node, table);
   return name && `${node.head()} ${name.map((part) => textStart(part, LONGEST_KEY)).join(" ")}`;
+}
+
+/** The key of an entry or an option that starts with this node. */
+export function entryKey(first: Sexpr, table: UnitTable): string {
+  return textStart(withoutMetadata(first, table), LONGEST_KEY);
 }
 
 /** What a person calls a unit of `list`: its key, or its head with any name. */

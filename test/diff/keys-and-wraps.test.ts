@@ -63,8 +63,24 @@ describe("keys", () => {
     ["{:b 1}", "{:a 0 :b 1}", "{:c 1 :b 1}", "{:c 1 :a 0 :b 1}"],
     ["{:b 1}", "{:a 0 :b 1}", "{:c 1}", "{:a 0 :c 1}"],
     ["[(def a 1)]", "[(def a 2)]", "[(def b 1) (def a 1)]", "[(def b 1) (def a 2)]"],
+    ["(c (tries 3))", "(c (tries 9))", "(c (pool 3) (tries 3))", "(c (pool 3) (tries 9))"],
+    ["(c (use a))", "(c (use a b))", "(c (hide a) (use a))", "(c (hide a) (use a b))"],
+    ["(f x :a 1)", "(f x :a 1 :b 2)", "(f x y :a 1)", "(f x y :a 1 :b 2)"],
+    ["{:a 1}", "{:a 1 :b :c}", "{:c 1}", "{:c 1 :b :c}"],
+    ["{:a 1}", "{:a 1 :a 2}", "{:a 1}", "{:a 1 :a 2}"],
   ])("carries %s to %s into %s", (before, after, other, result) => {
     expect(String(patch(read(other), diff(read(before), read(after))))).toBe(result);
+  });
+
+  it.each([
+    ["(c (t 3))", "(c (t 9))", "(c (p 3))", "a list that has (t ...) once"],
+    ["(c (t 3))", "(c (t 9))", "(c (p 3) (t 3) (t 3))", "a list that has (t ...) once"],
+    ["{:a 1}", "{:a 1 :b 2}", "{:b 5 :a 1}", "a map without :b"],
+    ["{:a 1}", "{:b 1}", "{:b 2 :a 1}", "a map without :b"],
+  ])("does not carry %s to %s into %s", (before, after, other, expected) => {
+    const copies = diff(read(before), read(after)).map((change) => ({ ...change }));
+    const { code, reason } = thrownBy(() => patch(read(other), copies));
+    expect([code, reason]).toEqual(["mismatch", `expected ${expected}, but found ${other}`]);
   });
 
   it.each(["{:workers 3}", "{:a 3 :retries 3 :retries 3}"])("refuses %s", (other) => {
