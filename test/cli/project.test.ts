@@ -58,6 +58,15 @@ describe("settings", () => {
 describe("styles", () => {
   const learnt = '{\n  "styles": {\n    "scheme": {\n      "phases": 1\n    }\n  }\n}\n';
 
+  it.each(["-", "b.txt"])("asks for the dialect of %s, and saves nothing", (file) => {
+    const { run, read } = workspace({ "b.txt": PHASES });
+    const { status, stderr } = run(["styles", "--write", file], PHASES);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("name it with --dialect")]);
+    expect(() => read(CONFIG)).toThrow("ENOENT");
+    run(["styles", "--write", "--dialect=scheme", file], PHASES);
+    expect(read(CONFIG)).toBe(learnt);
+  });
+
   it("prints what it would save", () => {
     const { run, read } = workspace({ "a/b.scm": PHASES });
     expect(run(["styles", "a"])).toEqual(printed(learnt));

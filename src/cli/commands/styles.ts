@@ -53,6 +53,8 @@ export const styles: Command = {
     }
     const samples: Sample[] = [];
     await forEachInput(invocation, async (input) => {
+      // Read as `standard`, any code would show no style at all.
+      if (input.isDialectAssumed) throw new Error("the dialect is unknown; name it with --dialect");
       samples.push({ input, root: await input.parse() });
     });
     if (!invocation.has("write")) return writeFileText(stylesAsText(learn(samples)));
