@@ -1,5 +1,5 @@
 // Runs the handlers of a pass or a fold over a tree. Its calls are on the heap, so any depth will do.
-import { requireFunction, requireObject } from "../text/arguments.js";
+import { requireChoice, requireFunction, requireObject } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import { requireNode } from "../tree/nodes/node-checks.js";
@@ -10,6 +10,8 @@ import { explain } from "./explain.js";
 import type { Form } from "./form.js";
 import type { Grammar } from "./grammar.js";
 import { type Fit, type PartValues, partValues, type Slot } from "./parts.js";
+
+const OPTIONS = ["after", "around", "context", "check"];
 
 /** What a handler is told besides the parts. */
 interface Surroundings {
@@ -33,6 +35,8 @@ export class Handlers {
   /** @param isRequired - Whether a form must have a handler. */
   constructor(options: object, grammar: Grammar, isRequired: (form: Form) => boolean) {
     requireObject("options", options);
+    // Handlers under another name would never run, and nobody would be told.
+    for (const name of Object.keys(options)) requireChoice("an option's name", name, OPTIONS);
     const { context, after, around } = options as Partial<Record<string, object>>;
     this.context = context;
     this.after = byForm("after", after, grammar);

@@ -239,6 +239,7 @@ describe("pass", () => {
       },
       "must use yield*",
     ],
+    [{ before: {} }, 'must be one of after, around, context, check, but got "before"'],
     [{ after: { When: () => "if" } }, "the result of When must be"],
   ])("refuses faulty handlers: %#", (options, reason) => {
     expect(() => Source.pass(Core, options)(read("(when a b)"))).toThrow(reason);
