@@ -1,3 +1,4 @@
+import { wrongType } from "./arguments.js";
 import { escapeControls } from "./excerpt.js";
 import { SourceLocation } from "./location.js";
 
@@ -83,7 +84,7 @@ export class SexprError<Code extends string = SexprErrorCode> extends Error {
     at: SourceLocation | { location(): SourceLocation },
     options?: { readonly cause?: unknown; readonly node?: { location(): SourceLocation } },
   ) {
-    const location = at instanceof SourceLocation ? at : at.location();
+    const location = locationOf(at);
     const place = location === SourceLocation.DEFAULT ? "" : `${location.toString()}: `;
     super(`${escapeControls(place + reason)}\n${location.excerpt()}`.trimEnd(), options);
     this.code = code;
@@ -99,6 +100,12 @@ export class SexprError<Code extends string = SexprErrorCode> extends Error {
   static {
     this.prototype.name = "SexprError";
   }
+}
+
+function locationOf(at: SourceLocation | { location(): SourceLocation }): SourceLocation {
+  if (at instanceof SourceLocation) return at;
+  if (typeof Object(at).location === "function") return at.location();
+  throw wrongType("at", "a node or a location, such as SourceLocation.DEFAULT", at);
 }
 
 /**

@@ -143,3 +143,7 @@ describe("files", () => {
     expect(() => SList.parseResource("./none.sexpr", base)).toThrow("none.sexpr");
   });
 });
+
+it.each([undefined, null, { line: 1 }])("says that %j is no place for an error", (at) => {
+  expect(() => new SexprError("mismatch", "why", at)).toThrow("at must be a node or a location");
+});
