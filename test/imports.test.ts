@@ -10,18 +10,11 @@ const IMPORT = /^(?:import|export) (type )?(?:\{[^}]*\}|\*(?: as \w+)?) from "(\
 // classes that extend its base. So those modules may name the classes as types, but not load them.
 const NODE_CLASSES = /^tree\/nodes\/(?:sexpr|slist|satom)\.ts$/;
 
-/** Imports of types that still close a circle: a search makes matchers, which ask it for more. */
-const TOLERATED = [
-  "query/match-state.ts > query/search.ts",
-  "query/unordered.ts > query/matcher.ts",
-];
-
 function importsOf(file) {
   const text = readFileSync(new URL(file, SOURCE), "utf8");
   return Array.from(text.matchAll(IMPORT)).flatMap(([, isType, path]) => {
     const target = posix.join(posix.dirname(file), `${path}.ts`);
-    const isAllowed = NODE_CLASSES.test(target) || TOLERATED.includes(`${file} > ${target}`);
-    return isType && isAllowed ? [] : [target];
+    return isType && NODE_CLASSES.test(target) ? [] : [target];
   });
 }
 

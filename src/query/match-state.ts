@@ -1,15 +1,24 @@
 // What one match has bound, what it has still to show, and where it can go back to.
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Binding, type Bound, lookUp, valueOf, valuesOf, type Within } from "./bindings.js";
+import type { Budget } from "./budget.js";
+import type { DescendantFinder } from "./descendants.js";
 import type { Choice, Goal, Trail } from "./goals.js";
-import type { Budget, Search } from "./search.js";
 import type { Element, Scope, Term } from "./terms.js";
+import type { View } from "./view.js";
 
 /** One match of a whole pattern. */
 export interface Found {
   readonly captures: ReadonlyMap<string, Sexpr>;
   /** The metadata and the function literals that the pattern did not mention. */
   readonly lookedThrough: readonly Sexpr[];
+}
+
+/** What a match needs of the search that it is a part of. */
+interface Surroundings {
+  readonly view: View;
+  readonly tallBudget: Budget;
+  finderFor(scope: Scope, term: Term): DescendantFinder<MatchState> | undefined;
 }
 
 /** The state of a backtracking search. It knows nothing of what each kind of term means. */
@@ -27,7 +36,7 @@ export class MatchState {
 
   /** @param subject - The node at which the whole pattern is tried. */
   constructor(
-    readonly search: Search,
+    readonly search: Surroundings,
     readonly scope: Scope,
     protected readonly subject: Sexpr,
     protected readonly budget: Budget,

@@ -1,6 +1,6 @@
 // What the matches of one pattern share, and what bounds them.
-import { SexprError } from "../text/errors.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { Budget } from "./budget.js";
 import { DescendantFinder } from "./descendants.js";
 import { Matcher } from "./matcher.js";
 import { countUses, type Scope, type Term } from "./terms.js";
@@ -51,22 +51,5 @@ export class Search {
     const head = node.head();
     if (head !== undefined || node.isEmpty()) return head !== term.head;
     return this.view.underMetadata(node.first()) === undefined;
-  }
-}
-
-/** The steps that a match may still spend on real searching. */
-export class Budget {
-  private left: number;
-
-  constructor(private readonly search: Search) {
-    this.left = search.maxSteps;
-  }
-
-  spend(steps: number, subject: Sexpr): void {
-    this.left -= steps;
-    if (this.left >= 0) return;
-    const { name, maxSteps } = this.search;
-    const reason = `${name} needs a longer search than maxSteps, which is ${maxSteps}`;
-    throw new SexprError("too-many-steps", reason, subject);
   }
 }

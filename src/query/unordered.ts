@@ -1,14 +1,22 @@
 // Matches `?unordered*`: each operand picks a child, and the run gets those that are left.
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { buildList } from "../tree/nodes/slist.js";
 import { Attempt, firstFrom } from "./attempt.js";
 import { placeOf } from "./bindings.js";
 import type { PickGoal } from "./goals.js";
-import type { Matcher } from "./matcher.js";
-import type { UnorderedTerm } from "./terms.js";
+import type { MatchState } from "./match-state.js";
+import type { Scope, Term, UnorderedTerm } from "./terms.js";
+
+/** The matcher, as far as this module calls back into it. */
+interface Matching extends MatchState {
+  inner(scope: Scope, bindings: undefined): { matches(term: Term, node: Sexpr): boolean };
+  matchNode(term: Term, node: Sexpr, within: Attempt, index: number): boolean;
+  matchElements(attempt: Attempt, first: number, from: number): boolean;
+}
 
 /** Starts to match the children from `start` on. */
 export function matchUnordered(
-  matcher: Matcher,
+  matcher: Matching,
   term: UnorderedTerm,
   attempt: Attempt,
   start: number,
@@ -44,7 +52,7 @@ export function matchUnordered(
 }
 
 /** Gives the next operand a child, and leaves the choice of a later one. */
-export function pick(matcher: Matcher, goal: PickGoal): boolean {
+export function pick(matcher: Matching, goal: PickGoal): boolean {
   const { attempt, term, candidates, taken, start } = goal;
   const operand = term.terms.at(taken.length);
   if (operand === undefined) return matchRest(matcher, goal);
@@ -61,7 +69,7 @@ export function pick(matcher: Matcher, goal: PickGoal): boolean {
 }
 
 /** Matches the children that no operand has taken, as a list of their own. */
-function matchRest(matcher: Matcher, { attempt, term, taken, start }: PickGoal): boolean {
+function matchRest(matcher: Matching, { attempt, term, taken, start }: PickGoal): boolean {
   const { list, outer, index } = attempt;
   const { rest } = term;
   if (rest === undefined || (term.takesAny && rest.names.length === 0)) return true;
