@@ -90,8 +90,9 @@ export class Target {
   private follow(path: readonly number[], depth: number, keys: Keys): Target {
     return path.slice(depth).reduce<Target>((target, given, at) => {
       const keyed = keys.at(depth + at);
-      if (keyed === undefined)
-        {return target.child(target.indexLike(keys.nodes[depth + at + 1], given));}
+      if (keyed === undefined) {
+        return target.child(target.indexLike(keys.nodes[depth + at + 1], given));
+      }
       const index = target.indexOf(keyed, given, keys.table);
       if (index === undefined) throw missing(keyed, target.node);
       return target.child(index);
@@ -128,12 +129,14 @@ export class Target {
   ): void {
     const map = this.node;
     if (map === old || map.isAtom() || !table.maps?.test(map.opener())) return;
-    if (after === undefined || newPath === undefined || newPath[newPath.length - 1] % 2 !== 0)
-      {return;}
+    if (after === undefined || newPath === undefined || newPath[newPath.length - 1] % 2 !== 0) {
+      return;
+    }
     const key = entryKey(requireNode("a change's after", after), table);
     if (!this.unitsIn(table).hasFirmEntries || !this.keyed(table).has(key)) return;
-    if (!this.modelOf(old).keyed(table).has(key))
-      {throw misfit(`expected a map without ${key}`, map);}
+    if (!this.modelOf(old).keyed(table).has(key)) {
+      throw misfit(`expected a map without ${key}`, map);
+    }
   }
 
   /** Whether a gap lies inside a unit here, and lay between two in the list that was diffed. */

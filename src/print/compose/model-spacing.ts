@@ -147,8 +147,9 @@ export class ModelSpacing {
     const { spot, lines } = this;
     const [head, argument] = spot.children;
     const old = (spot.model as OldSpot).children.at(1);
-    if (this.first > 0 || isFileRoot(lines.list) || !argument || !old || lines.startsLine(1))
-      {return false;}
+    if (this.first > 0 || isFileRoot(lines.list) || !argument || !old || lines.startsLine(1)) {
+      return false;
+    }
     if (head.place?.index !== 0 || argument.place === old) return false;
     const isStack = lines.list.size() > 2 && lines.alignedWith(2) === 1;
     return isStack || !argument.place || argument.node.isList() === old.node.isList();
