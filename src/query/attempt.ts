@@ -1,6 +1,6 @@
 // One list being matched against one list pattern, and what the match remembers of it.
 import type { UnitTable } from "../syntax/unit-table.js";
-import { lastAtOrBefore } from "../text/collections.js";
+import { addTo, lastAtOrBefore } from "../text/collections.js";
 import { firstKeyIndex } from "../tree/nodes/keys.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { buildList, type SList } from "../tree/nodes/slist.js";
@@ -56,7 +56,7 @@ export class Attempt implements Within {
     if (this.byHash === undefined) {
       const byHash = (this.byHash = new Map<number, number[]>());
       this.list.forEach((child, index) => {
-        if (!byHash.get(hashOf(child))?.push(index)) byHash.set(hashOf(child), [index]);
+        addTo(byHash, hashOf(child), index);
       });
     }
     return this.byHash.get(hashOf(wanted)) ?? [];

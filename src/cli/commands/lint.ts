@@ -2,7 +2,7 @@ import { builtInOf } from "../../dialects/registry.js";
 import { requireChoice } from "../../text/arguments.js";
 import { withEncodingAdvice } from "../input/advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
-import { forEachInput } from "../input/inputs.js";
+import { forEachInput, oncePer } from "../input/inputs.js";
 import { FileLinter } from "../lint/file-linter.js";
 import { type Check, readRulesFile, SEVERITIES } from "../lint/rules-file.js";
 import { realPath } from "../input/paths.js";
@@ -54,14 +54,9 @@ export const lint: Command = {
         return report(error, Status.Error, path);
       }
     }
-    // A promise remembers a failure too, which is then reported once.
-    const byProject = new Map<Project | undefined, Promise<Rules>>();
-    const rulesOf = (project: Project | undefined): Promise<Rules> => {
-      const read = async (): Promise<Rules> => readRules(project?.ruleFiles() ?? [], invocation);
-      const rules = byProject.get(project) ?? read();
-      byProject.set(project, rules);
-      return rules;
-    };
+    const rulesOf = oncePer((project: Project | undefined) =>
+      readRules(project?.ruleFiles() ?? [], invocation),
+    );
 
     const counts = { linted: 0, passedOver: 0 };
     await forEachInput(invocation, async (input) => {

@@ -109,14 +109,20 @@ export async function forEachInput(
   clearProgress();
 }
 
-/** Compiles something once for each dialect that it is needed in. A failure is remembered too. */
+/** Makes something once for each key. A failure is remembered too, and so is reported once. */
+export function oncePer<Key, T>(make: (key: Key) => T): (key: Key) => Promise<T> {
+  const made = new Map<Key, Promise<T>>();
+  return (key) => {
+    const result = made.get(key) ?? Promise.resolve(key).then(make);
+    made.set(key, result);
+    return result;
+  };
+}
+
+/** Compiles something once for each dialect that it is needed in. */
 export function perDialect<T>(
   compile: (dialect: DialectName | DefinedDialect) => T,
 ): (input: Input) => Promise<T> {
-  const compiled = new Map<DialectName | DefinedDialect, Promise<T>>();
-  return ({ dialect }) => {
-    const result = compiled.get(dialect) ?? Promise.resolve(dialect).then(compile);
-    compiled.set(dialect, result);
-    return result;
-  };
+  const compiledFor = oncePer(compile);
+  return ({ dialect }) => compiledFor(dialect);
 }
