@@ -35,7 +35,7 @@ const tapeRule = {
       "error",
       ...[
         "ImportDeclaration[source.value=/\\u002Ftape\\u002F/]",
-        "ImportSpecifier[imported.name=/^(tapeOf|indexOf|recordOf)$/]",
+        "ImportSpecifier[imported.name=/^(tapeOf|recordIndexOf|recordOf)$/]",
       ].map((selector) => ({
         selector,
         message: "Only the modules in TAPE_READERS know the tape.",

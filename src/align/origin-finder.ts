@@ -1,7 +1,7 @@
 // The one module of the aligner that knows records: it finds the parsed node that a node came from.
 import type { Tape, TapeRecord } from "../syntax/tape/tape.js";
 import { countWhile } from "../text/collections.js";
-import { indexOf, isFileRoot, recordOf, tapeOf } from "../tree/nodes/origin.js";
+import { recordIndexOf, isFileRoot, recordOf, tapeOf } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { parsedNode } from "../tree/nodes/slist.js";
 import { OldSpot } from "./spots.js";
@@ -70,7 +70,7 @@ export function isFile({ node, parent }: OldSpot): boolean {
 
 /** A top may be an excerpt, which has only the location of a parsed list. */
 function indexAt({ node, parent }: OldSpot): number {
-  return parent === undefined ? (recordOf(node) as TapeRecord).index : indexOf(node);
+  return parent === undefined ? (recordOf(node) as TapeRecord).index : recordIndexOf(node);
 }
 
 function holds(spot: OldSpot, { tape, index }: TapeRecord): boolean {
@@ -90,7 +90,8 @@ function walkTo(start: OldSpot, record: TapeRecord): OldSpot | undefined {
   }
   while (indexAt(spot) !== record.index) {
     const { children } = spot;
-    const startsEarlier = (index: number): boolean => indexOf(children[index].node) <= record.index;
+    const startsEarlier = (index: number): boolean =>
+      recordIndexOf(children[index].node) <= record.index;
     spot = children[Math.max(0, countWhile(children.length, startsEarlier) - 1)];
     if (!holds(spot, record)) return undefined;
   }

@@ -1,6 +1,6 @@
 // Plain values, JSON text and trees are all read one container at a time, so that a conversion
 // holds only its result and the containers that it is inside.
-import { indexOf, tapeOf } from "../tree/nodes/origin.js";
+import { recordIndexOf, tapeOf } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { parsedNode, type SList } from "../tree/nodes/slist.js";
 import { isPlainObject } from "../text/plain-values.js";
@@ -17,8 +17,8 @@ export type Open<Part> = (part: Part) => Container<Part> | undefined;
 export function* passingChildren(list: SList): Generator<Sexpr, void> {
   const tape = tapeOf(list);
   if (tape === undefined) return yield* list;
-  const end = tape.after(indexOf(list));
-  for (let child = tape.following(indexOf(list)); child < end; child = tape.after(child)) {
+  const end = tape.after(recordIndexOf(list));
+  for (let child = tape.following(recordIndexOf(list)); child < end; child = tape.after(child)) {
     yield parsedNode(tape, child);
   }
 }

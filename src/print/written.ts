@@ -4,7 +4,7 @@ import { FaultyDialect } from "../syntax/recovery/faulty-dialect.js";
 import { Shape, type Tape } from "../syntax/tape/tape.js";
 import type { Source } from "../text/source.js";
 import { requireList } from "../tree/nodes/node-checks.js";
-import { indexOf, recordOf, tapeOf } from "../tree/nodes/origin.js";
+import { recordIndexOf, recordOf, tapeOf } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 
 /** A text that was parsed. There is one such object for each parse. */
@@ -43,7 +43,7 @@ export class Written {
   /** The text of a node that is exactly as it was parsed. */
   static of(node: Sexpr): Written | undefined {
     const tape = tapeOf(node);
-    return tape && new Written(tape, indexOf(node));
+    return tape && new Written(tape, recordIndexOf(node));
   }
 
   /** The text of the parsed node that `node` is, or whose location it has taken. */
@@ -135,7 +135,7 @@ export class Written {
   spells(node: Sexpr): boolean {
     const { tape, index } = this;
     if (node.isList() || this.isList || this.isPrefix) return false;
-    if (tapeOf(node) === tape && indexOf(node) === index) return true;
+    if (tapeOf(node) === tape && recordIndexOf(node) === index) return true;
     return tape.content(index) === node.content() && tape.kind(index) === node.kind();
   }
 

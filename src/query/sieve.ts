@@ -1,5 +1,5 @@
 import { RecordSize, Shape, type Tape } from "../syntax/tape/tape.js";
-import { indexOf, tapeOf } from "../tree/nodes/origin.js";
+import { recordIndexOf, tapeOf } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Element, Term } from "./terms.js";
 
@@ -25,7 +25,7 @@ export class Sieve {
   mayHoldMatch(node: Sexpr): boolean {
     const tape = tapeOf(node);
     if (tape === undefined || this.contents === undefined) return true;
-    const start = indexOf(node);
+    const start = recordIndexOf(node);
     const end = tape.after(start);
     if (tape === this.tape && start >= this.clearFrom && start <= this.clearTo) {
       if (end <= this.clearTo) return false;

@@ -1,5 +1,5 @@
 import { Cell, RecordSize, Shape, type Tape } from "../../syntax/tape/tape.js";
-import { indexOf, isUntouched, tapeOf } from "../nodes/origin.js";
+import { recordIndexOf, isUntouched, tapeOf } from "../nodes/origin.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 
 /** Comparing a smaller tree again is cheaper than remembering it. */
@@ -45,7 +45,8 @@ export function equalTrees(first: Sexpr, second: Sexpr): boolean {
     const leftTape = tapeOf(left);
     const rightTape = tapeOf(right);
     if (leftTape !== undefined && rightTape !== undefined) {
-      if (!equalRecords(leftTape, indexOf(left), rightTape, indexOf(right))) return false;
+      if (!equalRecords(leftTape, recordIndexOf(left), rightTape, recordIndexOf(right)))
+        return false;
     } else if (left.isAtom()) {
       if (!right.isAtom() || left.kind() !== right.kind()) return false;
       if (left.content() !== right.content()) return false;

@@ -1,7 +1,7 @@
 // Text is hashed as in FNV-1a, and children are combined and finished as in MurmurHash3.
 import type { AtomKind } from "../../syntax/rules.js";
 import { RecordSize, Shape, type Tape } from "../../syntax/tape/tape.js";
-import { indexOf, tapeOf } from "../nodes/origin.js";
+import { recordIndexOf, tapeOf } from "../nodes/origin.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import type { SList } from "../nodes/slist.js";
 import { Walker } from "../traverse/walker.js";
@@ -56,7 +56,7 @@ export class Hasher {
       if (walker.entering) {
         if (isKnown || tape !== undefined) walker.skipChildren();
       } else if (!isKnown && tape !== undefined) {
-        cache.set(node, this.record(tape, indexOf(node)));
+        cache.set(node, this.record(tape, recordIndexOf(node)));
       } else if (!isKnown) {
         let state = this.text(SEEDS.list, node.opener());
         for (const child of node) state = addChild(state, known(child));

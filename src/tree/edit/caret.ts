@@ -1,7 +1,7 @@
 // Where a caret stands. Unlike a character, it lies between two, and may trail an unclosed list.
 import { Shape, type TapeRecord } from "../../syntax/tape/tape.js";
 import { countWhile } from "../../text/collections.js";
-import { indexOf, tapeOf } from "../nodes/origin.js";
+import { recordIndexOf, tapeOf } from "../nodes/origin.js";
 import type { SList } from "../nodes/slist.js";
 
 /** Whether a caret lies between a list's opener and closer, or inside one written as a prefix. */
@@ -24,5 +24,5 @@ export function holdsCaret({ tape, index }: TapeRecord, offset: number): boolean
 export function countBefore(list: SList, offset: number): number {
   const tape = tapeOf(list);
   if (tape === undefined) return 0;
-  return countWhile(list.size(), (index) => tape.start(indexOf(list.get(index))) < offset);
+  return countWhile(list.size(), (index) => tape.start(recordIndexOf(list.get(index))) < offset);
 }

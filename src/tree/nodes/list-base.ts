@@ -2,7 +2,7 @@ import { List, OrderedMap } from "immutable";
 import { requireFunction, requireNumber, requireString } from "../../text/arguments.js";
 import { keyIndexes, valueIndex } from "./keys.js";
 import { requireNode, requireNodes } from "./node-checks.js";
-import { indexOf, tapeOf } from "./origin.js";
+import { recordIndexOf, tapeOf } from "./origin.js";
 import { type Sexpr, SexprBase } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
@@ -90,7 +90,7 @@ export abstract class ListBase extends SexprBase implements Iterable<Sexpr> {
   override head(): string | undefined {
     const tape = tapeOf(this);
     // Read from the tape, so that looking at a list's head makes no node for its children.
-    if (tape !== undefined) return tape.head(indexOf(this));
+    if (tape !== undefined) return tape.head(recordIndexOf(this));
     const head = this.at(0);
     return head?.isAtom() && head.kind() === "bare" ? head.content() : undefined;
   }

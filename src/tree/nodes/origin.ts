@@ -11,7 +11,7 @@ export const NOT_PARSED = -1;
 export let tapeOf: (node: Located) => Tape | undefined;
 
 /** The index of a parsed node's record. */
-export let indexOf: (node: Located) => number;
+export let recordIndexOf: (node: Located) => number;
 
 /** Stands for a parsed node's location, which is three objects, until that is asked for. */
 class Edited implements TapeRecord {
@@ -41,7 +41,7 @@ export class Located {
 
   static {
     tapeOf = (node) => (node.#index === NOT_PARSED ? undefined : (node.#origin as Tape));
-    indexOf = (node) => node.#index;
+    recordIndexOf = (node) => node.#index;
     originOf = (node) =>
       node.#index === NOT_PARSED
         ? (node.#origin as Origin)
@@ -109,7 +109,9 @@ export function isFileRoot(list: Located): boolean {
 export function isPlainEditOf(node: Located, old: Located): boolean {
   if (isUntouched(node) || annotationsOf(node) !== undefined) return false;
   const record = recordOf(node);
-  return record === undefined || (record.tape === tapeOf(old) && record.index === indexOf(old));
+  return (
+    record === undefined || (record.tape === tapeOf(old) && record.index === recordIndexOf(old))
+  );
 }
 
 /** How a template wrote an atom, where its kind and content do not tell. */
@@ -125,7 +127,7 @@ export const SPELLED = layoutKey<TemplateSpelling>("template spelling");
 /** Whether a node is the head that a prefix implies, in a parsed text or in a template. */
 export function isImplied(node: Located): boolean {
   const tape = tapeOf(node);
-  if (tape !== undefined) return tape.isPrefix(indexOf(node));
+  if (tape !== undefined) return tape.isPrefix(recordIndexOf(node));
   const spelled = annotationsOf(node)?.get(SPELLED) as TemplateSpelling | undefined;
   return spelled !== undefined && spelled.text === undefined;
 }

@@ -33,7 +33,7 @@ import { encodeUtf8 } from "../../text/utf8.js";
 import { HASH } from "../compare/hash.js";
 import {
   dialectOfTree,
-  indexOf,
+  recordIndexOf,
   NOT_PARSED,
   type Origin,
   takeLocation,
@@ -193,12 +193,12 @@ export class SAtom extends SexprBase {
 
   /** Whether this atom is bare, a string, or a quoted symbol. */
   kind(): AtomKind {
-    return this.#value?.kind ?? (tapeOf(this) as Tape).kind(indexOf(this));
+    return this.#value?.kind ?? (tapeOf(this) as Tape).kind(recordIndexOf(this));
   }
 
   /** The text without its quotes, and with its escapes decoded. */
   content(): string {
-    return this.#value?.content ?? (tapeOf(this) as Tape).content(indexOf(this));
+    return this.#value?.content ?? (tapeOf(this) as Tape).content(recordIndexOf(this));
   }
 
   /** Whether this is a bare atom spelled as a decimal, `0x` or `#x` number, or as a ratio. */

@@ -23,7 +23,7 @@ import { ListBase } from "./list-base.js";
 import { type Mutator as Cursor, Mutator, rootMutator } from "../edit/mutator.js";
 import { flattenNodes, REBUILD, requireNode, requireNodes } from "./node-checks.js";
 import {
-  indexOf,
+  recordIndexOf,
   NOT_PARSED,
   type Origin,
   originOf,
@@ -128,12 +128,12 @@ export class SList extends ListBase {
 
   static #unfold(list: SList): void {
     const tape = tapeOf(list) as Tape;
-    const size = tape.length(indexOf(list));
+    const size = tape.length(recordIndexOf(list));
     if (!fitsFields(size)) {
-      list.#children = parsedChildren(tape, indexOf(list));
+      list.#children = parsedChildren(tape, recordIndexOf(list));
       return;
     }
-    let child = tape.following(indexOf(list));
+    let child = tape.following(recordIndexOf(list));
     list.#first = parsedNode(tape, child);
     if (size > 1) list.#second = parsedNode(tape, (child = tape.after(child)));
     if (size > 2) list.#third = parsedNode(tape, (child = tape.after(child)));
@@ -227,7 +227,7 @@ export class SList extends ListBase {
 
   /** How many children this list has. */
   override size(): number {
-    return this.#children?.length ?? (tapeOf(this) as Tape).length(indexOf(this));
+    return this.#children?.length ?? (tapeOf(this) as Tape).length(recordIndexOf(this));
   }
 
   /** The child at `index`. Throws a `RangeError` if there is none. */
@@ -373,9 +373,9 @@ export class SList extends ListBase {
   prefix(): string | undefined {
     const head = this.at(0);
     const tape = head && tapeOf(head);
-    if (!head || !tape?.isPrefix(indexOf(head))) return undefined;
-    const fits = this.size() === tape.rule(indexOf(head)).arity + 1 && this.opener() === "(";
-    return fits ? tape.spelling(indexOf(head)) : undefined;
+    if (!head || !tape?.isPrefix(recordIndexOf(head))) return undefined;
+    const fits = this.size() === tape.rule(recordIndexOf(head)).arity + 1 && this.opener() === "(";
+    return fits ? tape.spelling(recordIndexOf(head)) : undefined;
   }
 
   /** This list with another {@link SList.opener}. The closer follows from it. */
@@ -413,15 +413,15 @@ export class SList extends ListBase {
   }
 
   override treeSize(): number {
-    return tapeOf(this)?.size(indexOf(this)) ?? (this.#children as Metrics).nodes + 1;
+    return tapeOf(this)?.size(recordIndexOf(this)) ?? (this.#children as Metrics).nodes + 1;
   }
 
   override treeHeight(): number {
-    return tapeOf(this)?.height(indexOf(this)) ?? (this.#children as Metrics).tallest + 1;
+    return tapeOf(this)?.height(recordIndexOf(this)) ?? (this.#children as Metrics).tallest + 1;
   }
 
   override treeLeafCount(): number {
-    return tapeOf(this)?.leaves(indexOf(this)) ?? (this.#children as Metrics).leaves;
+    return tapeOf(this)?.leaves(recordIndexOf(this)) ?? (this.#children as Metrics).leaves;
   }
 
   override hashCode(): number {

@@ -2,7 +2,7 @@
 import type { Dialect } from "../../syntax/dialect.js";
 import { spanOf } from "../../text/location.js";
 import { Annotated, type Annotations, layoutKey, type PlainOrigin } from "../nodes/annotations.js";
-import { dialectOfTree, indexOf, isImplied, SPELLED, tapeOf } from "../nodes/origin.js";
+import { dialectOfTree, recordIndexOf, isImplied, SPELLED, tapeOf } from "../nodes/origin.js";
 import { SAtom } from "../nodes/satom.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import { buildList, type SList } from "../nodes/slist.js";
@@ -51,7 +51,7 @@ function joined(parts: readonly Sexpr[][]): Sexpr[] {
 export function templateAtom(atom: SAtom, dialect: Dialect): SAtom {
   const value = { kind: atom.kind(), content: atom.content() };
   const made = SAtom.of(value.kind, value.content);
-  const text = isImplied(atom) ? undefined : tapeOf(atom)?.spelling(indexOf(atom));
+  const text = isImplied(atom) ? undefined : tapeOf(atom)?.spelling(recordIndexOf(atom));
   // Such a head must not come out as a prefix.
   const isCall = dialect.units.prefixesOnly?.has(value.content);
   const isUsual = text === dialect.table.spell(value) && !isCall;

@@ -3,7 +3,7 @@ import { LONGEST_TEXT } from "../../dialects/options.js";
 import { closerOf } from "../../syntax/rules.js";
 import { RecordSize, Shape, type Tape } from "../../syntax/tape/tape.js";
 import { SexprError } from "../../text/errors.js";
-import { indexOf, tapeOf } from "../nodes/origin.js";
+import { recordIndexOf, tapeOf } from "../nodes/origin.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import type { SList } from "../nodes/slist.js";
 import { TextBuffer } from "./text-buffer.js";
@@ -48,7 +48,7 @@ export function listToString(root: SList): string {
     }
     if (walker.index > 0) out.addCode(SPACE);
     if (tape !== undefined) {
-      addRecords(out, tape, indexOf(node));
+      addRecords(out, tape, recordIndexOf(node));
       walker.skipChildren();
     } else {
       out.add(node.isList() ? node.opener() : node.toString());

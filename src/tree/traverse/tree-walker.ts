@@ -1,6 +1,6 @@
 import type { AtomKind } from "../../syntax/rules.js";
 import { RecordSize, type Tape } from "../../syntax/tape/tape.js";
-import { indexOf, tapeOf } from "../nodes/origin.js";
+import { recordIndexOf, tapeOf } from "../nodes/origin.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import type { SList } from "../nodes/slist.js";
 
@@ -105,7 +105,7 @@ export class TreeWalker {
     const made = this.#made;
     const recordAt = (level: number): number => this.#open[level] ?? this.#record;
     let level = Math.min(this.#open.length, made.length - 1);
-    while (indexOf(made[level]) !== recordAt(level)) level--;
+    while (recordIndexOf(made[level]) !== recordAt(level)) level--;
     for (; level < this.#open.length; level++) {
       made[level + 1] = childWithRecord(made[level].asList(), recordAt(level + 1));
     }
@@ -138,7 +138,7 @@ export class TreeWalker {
     this.#state = "at";
     this.#tape = tapeOf(node);
     if (this.#tape !== undefined) {
-      this.#record = indexOf(node);
+      this.#record = recordIndexOf(node);
       this.#end = this.#tape.after(this.#record);
       this.#made = [node];
     }
@@ -151,7 +151,7 @@ function childWithRecord(list: SList, record: number): Sexpr {
   let low = 0;
   for (let high = list.size() - 1; low < high;) {
     const middle = (low + high) >>> 1;
-    if (indexOf(list.get(middle)) < record) low = middle + 1;
+    if (recordIndexOf(list.get(middle)) < record) low = middle + 1;
     else high = middle;
   }
   return list.get(low);
