@@ -17,7 +17,7 @@ import { requireList, requireNode } from "../nodes/node-checks.js";
 import { isUntouched, recordOf } from "../nodes/origin.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import type { SList } from "../nodes/slist.js";
-import { stringTagOf } from "../nodes/string-tag.js";
+import { stringTagOf } from "../nodes/interop.js";
 
 const tags = new WeakMap<Mutator, string>();
 

@@ -14,7 +14,7 @@ import { compareTrees } from "../compare/ordering.js";
 import { annotationsOf, Located, type Origin, WITH_ORIGIN } from "./origin.js";
 import type { SAtom } from "./satom.js";
 import type { SList } from "./slist.js";
-import { stringTagOf } from "./string-tag.js";
+import { stringTagOf } from "./interop.js";
 import { inspectText } from "../to-string/text.js";
 import { foldTree, transformTree, type Visitor } from "../traverse/transform.js";
 import {
