@@ -2,7 +2,7 @@
 // line, with each element in the column that it has now.
 import { requireInteger, requireObject } from "../text/arguments.js";
 import { isLineEnd } from "../text/line-ends.js";
-import { countBefore } from "../tree/edit/caret.js";
+import { countBefore } from "../tree/edit/offsets.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { type Comment, ignoresNextForm, readGap } from "./comments/gap.js";

@@ -7,7 +7,7 @@ import {
   requireObject,
   wrongType,
 } from "../text/arguments.js";
-import { type Mutator, rootMutator } from "../tree/edit/mutator.js";
+import type { Mutator } from "../tree/edit/mutator.js";
 import { requireList, requireNode } from "../tree/nodes/node-checks.js";
 import { dialectOfTree } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
@@ -190,7 +190,7 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
         walker.step();
         continue;
       }
-      const cursor = parent?.cursor.get(walker.index) ?? rootMutator(tree);
+      const cursor = parent?.cursor.get(walker.index) ?? tree.mutator();
       const found = standing === "inside" && !isFile ? capture(node) : undefined;
       if (found !== undefined) yield matchAt(cursor, way.length, asRecord<C>(found.captures));
       const inner = isFile || node.isAtom() ? standing : region.below(node, standing);

@@ -1,8 +1,13 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import { Annotated, type PlainOrigin } from "../tree/nodes/annotations.js";
-import { annotationsOf, plainOriginOf, WITH_ORIGIN } from "../tree/nodes/origin.js";
+import {
+  Annotated,
+  annotationsOf,
+  type PlainOrigin,
+  plainOriginOf,
+  WITH_ORIGIN,
+} from "../tree/nodes/origin.js";
 import type { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";

@@ -1,8 +1,8 @@
 // What a result takes over from the node that it replaces: its location and its annotations.
 import { is } from "immutable";
 import { SourceLocation, spanOf } from "../text/location.js";
-import { Annotated, meaningsOf } from "../tree/nodes/annotations.js";
-import { annotationsOf, isUntouched, WITH_ORIGIN } from "../tree/nodes/origin.js";
+import { meaningsOf } from "../tree/nodes/annotations.js";
+import { Annotated, annotationsOf, isUntouched, WITH_ORIGIN } from "../tree/nodes/origin.js";
 import { AS_IT_IS, type Pass, runPass } from "../tree/traverse/pass.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";

@@ -11,11 +11,17 @@ export interface Span {
   readonly record?: object;
 }
 
-/** Makes the location of a span. */
-export let locate: (span: Span) => SourceLocation;
+/** Where a span starts and ends, without its text. */
+class Extent {
+  constructor(
+    readonly start: Position,
+    readonly end: Position,
+  ) {}
+}
 
-/** The span behind a location, unless it was made by hand. */
-export let spanOf: (location: SourceLocation) => Span | undefined;
+// A span leads to a tape, which can be written to. So only this module reads and sets the field.
+let stretchOf: (location: SourceLocation) => Span | Extent | undefined;
+let withStretch: (source: string, stretch: Span | Extent) => SourceLocation;
 
 /**
  * Where a node or an error stands in the text that was parsed. Lines and columns start at 1 and
@@ -35,15 +41,15 @@ export class SourceLocation {
   readonly #source: string;
   readonly #line: number;
   readonly #column: number;
-  #span: Span | undefined;
+  #stretch: Span | Extent | undefined;
 
   static {
-    locate = (span) => {
-      const location = new SourceLocation(span.source.name, 0, 0);
-      location.#span = span;
+    stretchOf = (location) => location.#stretch;
+    withStretch = (source, stretch) => {
+      const location = new SourceLocation(source, 0, 0);
+      location.#stretch = stretch;
       return location;
     };
-    spanOf = (location) => location.#span;
   }
 
   /** Makes a location by hand. It ends where it starts, and has offset 0 and no excerpt. */
@@ -54,14 +60,16 @@ export class SourceLocation {
   }
 
   #position(edge: "start" | "end"): Position {
-    const span = this.#span;
-    if (span === undefined) return { line: this.#line, column: this.#column, offset: 0 };
-    return span.source.positionAt(span[edge]);
+    const stretch = this.#stretch;
+    if (stretch === undefined) return { line: this.#line, column: this.#column, offset: 0 };
+    return stretch instanceof Extent ? stretch[edge] : stretch.source.positionAt(stretch[edge]);
   }
 
   #offset(edge: "start" | "end"): number {
-    const span = this.#span;
-    return span === undefined ? 0 : span.source.origin.offset + span[edge];
+    const span = spanOf(this);
+    return span === undefined
+      ? this.#position(edge).offset
+      : span.source.origin.offset + span[edge];
   }
 
   /** The name of the input, such as a file's path. */
@@ -106,7 +114,7 @@ export class SourceLocation {
 
   /** The first line of the span above a line of carets, cut to fit. Empty if there is no text. */
   excerpt(): string {
-    const span = this.#span;
+    const span = spanOf(this);
     if (span === undefined || span.source.text === "") return "";
     return renderExcerpt(span.source, span.start, span.end);
   }
@@ -133,3 +141,22 @@ export class SourceLocation {
 }
 
 Object.freeze(SourceLocation.prototype);
+
+/** Makes the location of a span. */
+export function locate(span: Span): SourceLocation {
+  return withStretch(span.source.name, span);
+}
+
+/** The span behind a location, unless it was made by hand or detached. */
+export function spanOf(location: SourceLocation): Span | undefined {
+  const stretch = stretchOf(location);
+  return stretch instanceof Extent ? undefined : stretch;
+}
+
+/** The same lines, columns and offsets, with no way to the text. */
+export function detachLocation(location: SourceLocation): SourceLocation {
+  const span = spanOf(location);
+  if (span === undefined) return location;
+  const { source, start, end } = span;
+  return withStretch(source.name, new Extent(source.positionAt(start), source.positionAt(end)));
+}

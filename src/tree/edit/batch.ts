@@ -1,7 +1,7 @@
 // Many edits of one tree, collected in a trie of the places that they name, and made in one pass.
 import { isIterable, requireFunction, wrongType } from "../../text/arguments.js";
 import { SexprError } from "../../text/errors.js";
-import { cursorIndex, Mutator } from "./mutator.js";
+import { Mutator } from "./mutator.js";
 import { flattenNodes, isNode, requireList } from "../nodes/node-checks.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import type { SList } from "../nodes/slist.js";
@@ -128,7 +128,7 @@ class Batch {
     let place = this.byCursor.get(top) ?? this.places[0];
     if (top.node() !== place.cursor.node()) throw foreign(target.node());
     for (const cursor of way.reverse()) {
-      place = this.child(place, cursorIndex(cursor));
+      place = this.child(place, cursor.index());
       this.byCursor.set(cursor, place);
     }
     return place;

@@ -1,6 +1,9 @@
+import { spellStandard } from "../../dialects/standard.js";
+import { bare } from "../../syntax/rules.js";
 import {
   isIterable,
   quoteText,
+  requireBoolean,
   requireChoice,
   requireFunction,
   requireNumber,
@@ -9,27 +12,22 @@ import {
   wrongType,
 } from "../../text/arguments.js";
 import { SexprError } from "../../text/errors.js";
-import { spanOf } from "../../text/location.js";
-import { countBefore, holdsCaret } from "./caret.js";
-import { keyNode, valueIndex } from "../nodes/keys.js";
-import { describeNode } from "../nodes/mismatch.js";
-import { requireList, requireNode } from "../nodes/node-checks.js";
-import { isUntouched, recordOf } from "../nodes/origin.js";
+import { valueIndex } from "../nodes/keys.js";
+import { describeNode, shortened } from "../nodes/mismatch.js";
+import { flattenNodes, requireList, requireNode } from "../nodes/node-checks.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import type { SList } from "../nodes/slist.js";
 import { stringTagOf } from "../nodes/interop.js";
+import { aroundCaret, atCharacter } from "./offsets.js";
 
 const tags = new WeakMap<Mutator, string>();
 
-/** Makes the cursor at a root. */
-export let rootMutator: (root: Sexpr) => Mutator;
-
-/** The index of a cursor's node in its parent. */
-export let cursorIndex: (cursor: Mutator) => number;
-
 /**
- * An immutable cursor: a node, and the way to it from a root. A move gives another cursor. An edit
- * gives the **new root**; go on from there with `root.mutator().at(path)`.
+ * An immutable cursor: a node, and the way to it from a root. A move gives another cursor.
+ *
+ * There are two kinds of edit. `set`, `remove` and their like give the **new root**. `with`,
+ * `withBefore`, `withAfter` and `without` give a **cursor** in the edited tree, from which to go on.
+ * Those rebuild a list only when a cursor leaves it, so their cost does not depend on the depth.
  *
  * A move down throws a {@link SexprError} with the code `no-such-node` if there is nothing there.
  * @example
@@ -38,19 +36,17 @@ export let cursorIndex: (cursor: Mutator) => number;
  *
  * const retries = SList.parse("(job (retries 3))").mutator().child("job").child("retries");
  * console.log(retries.last().set(SAtom.fromInt(5))); // => ((job (retries 5)))
+ * console.log(retries.withBefore(SAtom.symbol("nightly")).without().root()); // => ((job nightly))
  * ```
  */
 export class Mutator {
   readonly #node: Sexpr;
-  readonly #parent: Mutator | undefined;
+  // Its list may still have an older node at `#index`, until `parent()` puts this one there.
+  #parent: Mutator | undefined;
   readonly #index: number;
 
-  static {
-    rootMutator = (root) => new Mutator(root, undefined, 0);
-    cursorIndex = (cursor) => cursor.#index;
-  }
-
-  private constructor(node: Sexpr, parent: Mutator | undefined, index: number) {
+  /** @internal */
+  constructor(node: Sexpr, parent: Mutator | undefined, index: number) {
     this.#node = node;
     this.#parent = parent;
     this.#index = index;
@@ -59,6 +55,18 @@ export class Mutator {
   /** The node at this cursor. */
   node(): Sexpr {
     return this.#node;
+  }
+
+  /** The root of the tree, with all edits that led to this cursor. */
+  root(): Sexpr {
+    let root = this.#node;
+    for (let up = this.parent(); up !== undefined; up = up.parent()) root = up.#node;
+    return root;
+  }
+
+  /** The index of this node in its parent. It is 0 at the root. */
+  index(): number {
+    return this.#index;
   }
 
   /** The indexes that lead from the root to this cursor. */
@@ -110,13 +118,15 @@ export class Mutator {
   value(key: Sexpr | string): Mutator {
     const index = valueIndex(this.#list(), key);
     if (index >= 0) return this.get(index);
-    throw this.#missing(`expected the key ${describeNode(keyNode(key))}, but found none`);
+    const wanted =
+      typeof key === "string" ? shortened(spellStandard(bare(key))) : describeNode(key);
+    throw this.#missing(`expected the key ${wanted}, but found none`);
   }
 
   /** The cursors above this one, from its parent up to the root. */
   ancestors(): Mutator[] {
     const ancestors: Mutator[] = [];
-    for (let up = this.#parent; up !== undefined; up = up.#parent) ancestors.push(up);
+    for (let up = this.parent(); up !== undefined; up = up.parent()) ancestors.push(up);
     return ancestors;
   }
 
@@ -124,14 +134,17 @@ export class Mutator {
   closest(test: (node: Sexpr) => unknown): Mutator | undefined {
     requireFunction("test", test);
     if (test(this.#node)) return this;
-    let up = this.#parent;
-    while (up !== undefined && !test(up.#node)) up = up.#parent;
+    let up = this.parent();
+    while (up !== undefined && !test(up.#node)) up = up.parent();
     return up;
   }
 
   /** Moves up, unless this is the root. */
   parent(): Mutator | undefined {
-    return this.#parent;
+    const parent = this.#parent;
+    if (parent === undefined) return undefined;
+    // Kept, so that a cursor always gives the same parent and the same root.
+    return (this.#parent = parent.with(parent.#list().set(this.#index, this.#node)));
   }
 
   /** Moves to the next sibling, if there is one. */
@@ -145,6 +158,55 @@ export class Mutator {
   }
 
   /**
+   * Moves to the next node of the whole tree, in preorder, that passes `test`, if any does. With
+   * `below: false` it passes over the nodes inside this one.
+   */
+  findNext(
+    test: (node: Sexpr) => unknown = () => true,
+    options: { readonly below?: boolean | undefined } = {},
+  ): Mutator | undefined {
+    requireFunction("test", test);
+    requireObject("options", options);
+    let cursor = this.#following(requireBoolean("below", options.below ?? true));
+    while (cursor !== undefined && !test(cursor.#node)) cursor = cursor.#following(true);
+    return cursor;
+  }
+
+  /** A cursor for this node and for each below it, lazily, in preorder. */
+  *descendants(): IterableIterator<Mutator> {
+    yield this;
+    let cursor: Mutator | undefined;
+    for (let left = this.#node.treeSize() - 1; left > 0; left--) {
+      cursor = (cursor ?? this).#following(true) as Mutator;
+      yield cursor;
+    }
+  }
+
+  /**
+   * Moves to one of the {@link descendants}, by its number from 0 to `treeSize() - 1`. It counts
+   * its way down by the sizes of the children, and enters no other subtree.
+   */
+  descendant(position: number): Mutator {
+    const size = this.#node.treeSize();
+    if (
+      !Number.isInteger(requireNumber("position", position)) ||
+      position < 0 ||
+      position >= size
+    ) {
+      throw this.#missing(`a tree of ${size} nodes has no descendant ${position}`);
+    }
+    let cursor = this as Mutator;
+    for (let rest = position; rest > 0;) {
+      const list = cursor.#list();
+      let index = 0;
+      rest--;
+      while (rest >= list.get(index).treeSize()) rest -= list.get(index++).treeSize();
+      cursor = cursor.get(index);
+    }
+    return cursor;
+  }
+
+  /**
    * Moves to the innermost node from here down that holds the character after `offset`, if any does.
    * With `side: "before"` it is the character before, as for a caret at the end of a word.
    */
@@ -154,31 +216,10 @@ export class Mutator {
   ): Mutator | undefined {
     requireObject("options", options);
     const side = requireChoice("side", options.side ?? "after", ["before", "after"]);
-    const at = requireNumber("offset", offset) - (side === "before" ? 1 : 0);
-    const source = spanOf(this.#node.location())?.source;
-    const holds = (node: Sexpr): boolean => {
-      const location = node.location();
-      // An offset means nothing in a node that came from another text.
-      if (source !== undefined && spanOf(location)?.source !== source) return false;
-      return location.offset() <= at && at < location.endOffset();
-    };
-
-    let found: Mutator | undefined;
-    for (const pending: Mutator[] = [this]; pending.length > 0;) {
-      const cursor = pending.pop() as Mutator;
-      const node = cursor.#node;
-      if (holds(node)) {
-        found = cursor;
-        pending.length = 0;
-      }
-      if (node.isAtom()) continue;
-      // A list that was built by hand has no span, but may wrap parsed nodes.
-      for (let index = node.size() - 1; index >= 0; index--) {
-        const child = node.get(index);
-        if (holds(child) || spanOf(child.location()) === undefined) pending.push(cursor.get(index));
-      }
-    }
-    return found;
+    return atCharacter<Mutator>(
+      this,
+      requireNumber("offset", offset) - (side === "before" ? 1 : 0),
+    );
   }
 
   /**
@@ -187,36 +228,49 @@ export class Mutator {
    * closer reaches up to the next node. In an edited tree, offsets are those of the parsed text.
    */
   enclosing(offset: number): Mutator | undefined {
-    requireNumber("offset", offset);
-    let tape = recordOf(this.#node)?.tape;
-    let found: Mutator | undefined;
-    for (const pending: Mutator[] = [this]; pending.length > 0;) {
-      const cursor = pending.pop() as Mutator;
-      const node = cursor.#node;
-      if (!node.isList()) continue;
-      // A list that was built by hand has no record, but may wrap parsed nodes.
-      const record = recordOf(node);
-      if (record !== undefined) {
-        tape ??= record.tape;
-        if (record.tape !== tape || !holdsCaret(record, offset)) continue;
-        found = cursor;
-        pending.length = 0;
-      }
-      const end = isUntouched(node) ? countBefore(node, offset) : node.size();
-      const start = isUntouched(node) ? Math.max(0, end - 1) : 0;
-      for (let index = end - 1; index >= start; index--) pending.push(cursor.get(index));
-    }
-    return found;
+    return aroundCaret<Mutator>(this, requireNumber("offset", offset));
+  }
+
+  /** The cursor at `node`, which has taken this node's place. */
+  with(node: Sexpr): Mutator {
+    if (requireNode("node", node) === this.#node) return this;
+    return new Mutator(node, this.#parent, this.#index);
+  }
+
+  /** The cursor at this node, which has new siblings before it. An array is spliced. */
+  withBefore(...nodes: (Sexpr | readonly Sexpr[])[]): Mutator {
+    const added = flattenNodes("each of nodes", nodes);
+    return this.#withSiblings(this.#index, added, this.#index + added.length);
+  }
+
+  /** The cursor at this node, which has new siblings after it. An array is spliced. */
+  withAfter(...nodes: (Sexpr | readonly Sexpr[])[]): Mutator {
+    return this.#withSiblings(this.#index + 1, flattenNodes("each of nodes", nodes), this.#index);
+  }
+
+  /**
+   * Removes this node, and gives the cursor at the one before it in preorder: the last node inside
+   * the previous sibling, or else the parent. So {@link findNext} goes on with what followed.
+   */
+  without(): Mutator {
+    const parent = this.#requireParent();
+    const rest = parent.with(parent.#list().remove(this.#index));
+    if (this.#index === 0) return rest;
+    let cursor = rest.get(this.#index - 1);
+    while (hasChildren(cursor.#node)) cursor = cursor.last();
+    return cursor;
   }
 
   /** Replaces this node, and returns the new root. At the root, `node` must be a list. */
   set(node: Sexpr): SList {
-    let replacement = requireNode("node", node);
+    if (requireNode("node", node) === this.#node) return requireRoot(this.root());
+    // As `with(node).root()`, but it makes no cursors.
+    let replacement = node;
     for (let up = this.#parent, index = this.#index; up !== undefined; up = up.#parent) {
       replacement = up.#list().set(index, replacement);
       index = up.#index;
     }
-    return requireList("node, at the root,", replacement);
+    return requireRoot(replacement);
   }
 
   /** Replaces this node by what `fn` returns for it, and returns the new root. */
@@ -253,8 +307,7 @@ export class Mutator {
   /** @internal Deep-equality checks see no private field, but they do compare this tag. */
   get [Symbol.toStringTag](): string {
     const tag =
-      tags.get(this) ??
-      `Mutator at [${this.path().join(", ")}] of ${stringTagOf(this.set(this.#node))}`;
+      tags.get(this) ?? `Mutator at [${this.path().join(", ")}] of ${stringTagOf(this.root())}`;
     tags.set(this, tag);
     return tag;
   }
@@ -264,15 +317,36 @@ export class Mutator {
     throw this.#missing("expected a list, but found an atom");
   }
 
+  #requireParent(): Mutator {
+    const parent = this.parent();
+    if (parent !== undefined) return parent;
+    throw this.#missing("the root has no parent, and so no siblings");
+  }
+
   #sibling(index: number): Mutator | undefined {
-    const parent = this.#parent;
+    const parent = this.parent();
     const exists = parent !== undefined && index >= 0 && index < parent.#list().size();
     return exists ? parent.get(index) : undefined;
   }
 
+  /** The next node in preorder. */
+  #following(below: boolean): Mutator | undefined {
+    if (below && hasChildren(this.#node)) return this.first();
+    let next = this.next();
+    for (let up = this.parent(); next === undefined && up !== undefined; up = up.parent()) {
+      next = up.next();
+    }
+    return next;
+  }
+
+  #withSiblings(at: number, added: readonly Sexpr[], ownIndex: number): Mutator {
+    const parent = this.#requireParent();
+    if (added.length === 0) return this;
+    return parent.with(parent.#list().splice(at, 0, added)).get(ownIndex);
+  }
+
   #editParent(edit: (list: SList) => SList): SList {
-    const parent = this.#parent;
-    if (parent === undefined) throw this.#missing("the root has no parent, and so no siblings");
+    const parent = this.#requireParent();
     return parent.set(edit(parent.#list()));
   }
 
@@ -282,3 +356,11 @@ export class Mutator {
 }
 
 Object.freeze(Mutator.prototype);
+
+function hasChildren(node: Sexpr): boolean {
+  return node.isList() && !node.isEmpty();
+}
+
+function requireRoot(node: Sexpr): SList {
+  return requireList("node, at the root,", node);
+}

@@ -1,6 +1,4 @@
-import type { TapeRecord } from "../../syntax/tape/tape.js";
 import { requireString, wrongType } from "../../text/arguments.js";
-import type { SourceLocation } from "../../text/location.js";
 
 declare const VALUE: unique symbol;
 
@@ -14,17 +12,6 @@ export interface MetaKey<T> {
 
 /** A node's annotations. */
 export type Annotations = ReadonlyMap<MetaKey<unknown>, unknown>;
-
-/** A location, or the parsed node that has it. */
-export type PlainOrigin = SourceLocation | TapeRecord;
-
-/** Stands in a node where its location would, so that a node with no annotations pays nothing. */
-export class Annotated {
-  constructor(
-    readonly plain: PlainOrigin,
-    readonly annotations: Annotations,
-  ) {}
-}
 
 const keys = new WeakSet<object>();
 

@@ -3,7 +3,6 @@ import { DEFAULT_UNITS } from "../../syntax/unit-table.js";
 import { SexprError } from "../../text/errors.js";
 import { describeNode } from "./mismatch.js";
 import { requireNode } from "./node-checks.js";
-import { SAtom } from "./satom.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
@@ -32,36 +31,38 @@ export function keyIndexes(list: SList): number[] {
   return Array.from({ length: list.size() >> 1 }, (_, pair) => first + 2 * pair);
 }
 
-/** The node that a key means: a string is that bare atom. */
-export function keyNode(key: Sexpr | string): Sexpr {
-  return typeof key === "string" ? SAtom.of("bare", key) : requireNode("key", key);
+/** The test for a key. A string means that bare atom. */
+function keyTest(key: Sexpr | string): (node: Sexpr) => boolean {
+  if (typeof key === "string") return (node) => isBare(node, key);
+  requireNode("key", key);
+  return (node) => node.equals(key);
 }
 
 /** The index of the value of the first such key, or -1. */
 export function valueIndex(list: SList, key: Sexpr | string): number {
-  const wanted = keyNode(key);
+  const isKey = keyTest(key);
   for (let index = requireFirstKeyIndex(list); index < list.size(); index += 2) {
-    if (list.get(index).equals(wanted)) return index + 1;
+    if (isKey(list.get(index))) return index + 1;
   }
   return -1;
 }
 
-/** The list with a key's value set, or with the pair added at its end. */
-export function withValue(list: SList, key: Sexpr | string, value: Sexpr): SList {
-  const index = valueIndex(list, key);
-  requireNode("node", value);
-  return index < 0 ? list.concat([keyNode(key), value]) : list.set(index, value);
-}
-
 /** The list without any pair that has this key. */
 export function withoutKey(list: SList, key: Sexpr | string): SList {
-  const wanted = keyNode(key);
+  const isKey = keyTest(key);
   return keyIndexes(list)
-    .filter((index) => list.get(index).equals(wanted))
+    .filter((index) => isKey(list.get(index)))
     .reduceRight((rest, index) => rest.splice(index, 2), list);
+}
+
+/** Whether a node is the bare atom with this content. */
+export function isBare(node: Sexpr | undefined, content: string): boolean {
+  return (
+    node !== undefined && node.isAtom() && node.content() === content && node.kind() === "bare"
+  );
 }
 
 /** Whether a node is the dot of a pair such as `(key . value)`. */
 export function isDot(node: Sexpr | undefined): boolean {
-  return node !== undefined && node.isAtom() && node.kind() === "bare" && node.content() === ".";
+  return isBare(node, ".");
 }

@@ -5,7 +5,8 @@ import type { SList } from "./slist.js";
 
 const LONGEST_SHOWN = 40;
 
-function shortened(text: string): string {
+/** A text, cut to fit a message. */
+export function shortened(text: string): string {
   return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN - 3)}...` : text;
 }
 

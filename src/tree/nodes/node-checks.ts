@@ -28,9 +28,15 @@ export function requireList(name: string, value: unknown): SList {
 /** The elements of an iterable in a new array, if all are nodes. */
 export function requireNodes(name: string, nodes: unknown): Sexpr[] {
   if (!isIterable(nodes)) throw wrongType(name, "an iterable of nodes", nodes);
-  return Array.from(nodes, (node, index) =>
-    isNode(node) ? node : requireNode(`${name}[${index}]`, node),
-  );
+  return checkNodes(name, [...nodes]);
+}
+
+/** Returns `values` itself, if all are nodes. */
+export function checkNodes(name: string, values: unknown[]): Sexpr[] {
+  for (let index = 0; index < values.length; index++) {
+    if (!isNode(values[index])) requireNode(`${name}[${index}]`, values[index]);
+  }
+  return values as Sexpr[];
 }
 
 /** Nodes, and the elements of arrays of nodes, in one new array. */

@@ -1,17 +1,12 @@
+// Where a node came from: a record on a tape, or else a location and any annotations.
 import { dialectNamed } from "../../dialects/registry.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import type { Tape, TapeRecord } from "../../syntax/tape/tape.js";
 import { SourceLocation, spanOf } from "../../text/location.js";
-import { Annotated, type Annotations, layoutKey, type PlainOrigin } from "./annotations.js";
+import { type Annotations, layoutKey } from "./annotations.js";
 
 /** The index of a node that is not on a tape. */
 export const NOT_PARSED = -1;
-
-/** The tape that holds a node exactly as it is: a parsed node has one, a built or edited one none. */
-export let tapeOf: (node: Located) => Tape | undefined;
-
-/** The index of a parsed node's record. */
-export let recordIndexOf: (node: Located) => number;
 
 /** Stands for a parsed node's location, which is three objects, until that is asked for. */
 class Edited implements TapeRecord {
@@ -21,33 +16,44 @@ class Edited implements TapeRecord {
   ) {}
 }
 
+/** What `detach` keeps of a text. */
+export class Detached {
+  constructor(
+    readonly location: SourceLocation,
+    readonly dialect: Dialect,
+  ) {}
+}
+
+/** A location, or what stands for one. */
+export type PlainOrigin = SourceLocation | TapeRecord | Detached;
+
+/** Stands in a node where its location would, so that a node with no annotations pays nothing. */
+export class Annotated {
+  constructor(
+    readonly plain: PlainOrigin,
+    readonly annotations: Annotations,
+  ) {}
+}
+
 /** What a built node has in place of a tape. */
 export type Origin = PlainOrigin | Annotated;
 
 /** The key of a node's unchecked method that gives an equal node with another origin. */
 export const WITH_ORIGIN: unique symbol = Symbol("withOrigin");
 
-/** The location and annotations of a node, for one that is rebuilt from it. */
-export let originOf: (node: Located) => Origin;
+// A tape can be written to, so no member of a node may give it out. Only this module reads the fields.
+let originField: (node: Located) => Tape | Origin;
+let indexField: (node: Located) => number;
 
-/** A node's annotations, if it has any. */
-export let annotationsOf: (node: Located) => Annotations | undefined;
-
-/** Where a node came from. Only the functions of this module can see the tape behind it. */
+/** The part of a node that says where it came from. */
 export class Located {
   // Invariant: a tape when `#index` is that of a record, and otherwise an `Origin`.
   readonly #origin: Tape | Origin;
   readonly #index: number;
 
   static {
-    tapeOf = (node) => (node.#index === NOT_PARSED ? undefined : (node.#origin as Tape));
-    recordIndexOf = (node) => node.#index;
-    originOf = (node) =>
-      node.#index === NOT_PARSED
-        ? (node.#origin as Origin)
-        : new Edited(node.#origin as Tape, node.#index);
-    annotationsOf = (node) =>
-      node.#origin instanceof Annotated ? node.#origin.annotations : undefined;
+    originField = (node) => node.#origin;
+    indexField = (node) => node.#index;
   }
 
   /** @internal */
@@ -58,26 +64,47 @@ export class Located {
 
   /** Where this node stands in the text that was parsed. An edited list keeps its location. */
   location(): SourceLocation {
-    const origin = this.#origin;
-    if (this.#index !== NOT_PARSED) return (origin as Tape).location(this.#index);
-    return locationOf(origin instanceof Annotated ? origin.plain : (origin as PlainOrigin));
+    if (this.#index !== NOT_PARSED) return (this.#origin as Tape).location(this.#index);
+    const origin = plainOriginOf(this);
+    if (origin instanceof SourceLocation) return origin;
+    return origin instanceof Detached ? origin.location : origin.tape.location(origin.index);
   }
 }
 
-/** The location that an origin stands for. */
-function locationOf(origin: PlainOrigin): SourceLocation {
-  return origin instanceof Edited ? origin.tape.location(origin.index) : (origin as SourceLocation);
+/** The tape that holds a node exactly as it is: a parsed node has one, a built or edited one none. */
+export function tapeOf(node: Located): Tape | undefined {
+  return indexField(node) === NOT_PARSED ? undefined : (originField(node) as Tape);
+}
+
+/** The index of a parsed node's record on its tape. */
+export function recordIndexOf(node: Located): number {
+  return indexField(node);
+}
+
+/** The location and annotations of a node, for one that is rebuilt from it. */
+export function originOf(node: Located): Origin {
+  const tape = tapeOf(node);
+  return tape === undefined ? (originField(node) as Origin) : new Edited(tape, indexField(node));
+}
+
+/** A node's annotations, if it has any. */
+export function annotationsOf(node: Located): Annotations | undefined {
+  const origin = originField(node);
+  return origin instanceof Annotated ? origin.annotations : undefined;
 }
 
 /** The parsed node that `node` is, or whose location it has taken. */
 export function recordOf(node: Located): TapeRecord | undefined {
   const origin = plainOriginOf(node);
   if (origin instanceof Edited) return origin;
-  return spanOf(origin as SourceLocation)?.record as TapeRecord | undefined;
+  if (!(origin instanceof SourceLocation)) return undefined;
+  return spanOf(origin)?.record as TapeRecord | undefined;
 }
 
 /** The dialect in which a node, or the one whose location it has taken, was read. */
 export function dialectOfTree(node: Located, otherwise?: Dialect): Dialect {
+  const origin = plainOriginOf(node);
+  if (origin instanceof Detached) return origin.dialect;
   return recordOf(node)?.tape.dialect ?? otherwise ?? dialectNamed("standard");
 }
 

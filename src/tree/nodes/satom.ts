@@ -31,6 +31,7 @@ import {
 import type { SourceLocation } from "../../text/location.js";
 import { encodeUtf8 } from "../../text/utf8.js";
 import { HASH } from "../compare/hash.js";
+import { DETACH, detachString } from "./detach.js";
 import {
   dialectOfTree,
   recordIndexOf,
@@ -44,9 +45,6 @@ import { SexprBase } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
 const KINDS: readonly AtomKind[] = ["bare", "string", "quoted"];
-
-/** Makes the node for an atom's record. */
-export let parsedAtom: (tape: Tape, index: number) => SAtom;
 
 /**
  * A leaf: a kind and a content. It never interprets its text until asked, so `0.50` stays `0.50`.
@@ -63,14 +61,8 @@ export class SAtom extends SexprBase {
   // Unset for a plain parsed atom: cutting its text out again is cheaper than keeping it.
   readonly #value: AtomValue | undefined;
 
-  static {
-    parsedAtom = (tape, index) => {
-      const value = tape.shape(index) === Shape.Spelled ? tape.decode(index) : undefined;
-      return new SAtom(tape, index, value);
-    };
-  }
-
-  private constructor(origin: Tape | Origin, index: number, value: AtomValue | undefined) {
+  /** @internal */
+  constructor(origin: Tape | Origin, index: number, value: AtomValue | undefined) {
     super(origin, index);
     this.#value = value;
   }
@@ -283,6 +275,12 @@ export class SAtom extends SexprBase {
     return new SAtom(origin, NOT_PARSED, value) as this;
   }
 
+  /** @internal */
+  override [DETACH](origin: Origin): SAtom {
+    const value = { kind: this.kind(), content: detachString(this.content()) };
+    return new SAtom(origin, NOT_PARSED, value);
+  }
+
   override isAtom(): this is SAtom {
     return true;
   }
@@ -313,6 +311,12 @@ export class SAtom extends SexprBase {
 }
 
 Object.freeze(SAtom.prototype);
+
+/** Makes the node for an atom's record. */
+export function parsedAtom(tape: Tape, index: number): SAtom {
+  const value = tape.shape(index) === Shape.Spelled ? tape.decode(index) : undefined;
+  return new SAtom(tape, index, value);
+}
 
 /** What an atom is in a dialect. */
 export function categoryIn(atom: SAtom, dialect: Dialect): AtomCategory {

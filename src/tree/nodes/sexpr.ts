@@ -7,11 +7,21 @@ import {
 } from "../../text/arguments.js";
 import type { SexprErrorCode } from "../../text/errors.js";
 import { SourceLocation } from "../../text/location.js";
-import { Annotated, type MetaKey, requireKey } from "./annotations.js";
+import { type MetaKey, requireKey } from "./annotations.js";
+import { DETACH, detachedOriginOf } from "./detach.js";
+import { Mutator } from "../edit/mutator.js";
 import { equalTrees } from "../compare/equality.js";
 import { requireNode } from "./node-checks.js";
 import { compareTrees } from "../compare/ordering.js";
-import { annotationsOf, Located, type Origin, WITH_ORIGIN } from "./origin.js";
+import {
+  Annotated,
+  annotationsOf,
+  Located,
+  type Origin,
+  recordIndexOf,
+  tapeOf,
+  WITH_ORIGIN,
+} from "./origin.js";
 import type { SAtom } from "./satom.js";
 import type { SList } from "./slist.js";
 import { stringTagOf } from "./interop.js";
@@ -71,22 +81,34 @@ export abstract class SexprBase extends Located {
     throw wrongCast(this, "expected a list, but found an atom");
   }
 
-  /** Visits level by level until `test` is true, and tells whether it was. */
+  /**
+   * Searches level by level, and tells whether the search was stopped. Any truthy
+   * result of `test` stops it, also that of `(n) => out.push(n)`. To see every node, use {@link nodes}.
+   */
   bfs(test: (node: Sexpr) => unknown): boolean {
     return find(this, "bfs", test) !== undefined;
   }
 
-  /** The same as {@link preorder}. */
+  /**
+   * Searches as {@link preorder} does, and tells whether the search was stopped. Any truthy
+   * result of `test` stops it, also that of `(n) => out.push(n)`. To see every node, use {@link nodes}.
+   */
   dfs(test: (node: Sexpr) => unknown): boolean {
     return this.preorder(test);
   }
 
-  /** Visits each list before its children until `test` is true, and tells whether it was. */
+  /**
+   * Searches each list before its children, and tells whether the search was stopped. Any truthy
+   * result of `test` stops it, also that of `(n) => out.push(n)`. To see every node, use {@link nodes}.
+   */
   preorder(test: (node: Sexpr) => unknown): boolean {
     return find(this, "preorder", test) !== undefined;
   }
 
-  /** Visits each list after its children until `test` is true, and tells whether it was. */
+  /**
+   * Searches each list after its children, and tells whether the search was stopped. Any truthy
+   * result of `test` stops it, also that of `(n) => out.push(n)`. To see every node, use {@link nodes}.
+   */
   postorder(test: (node: Sexpr) => unknown): boolean {
     return find(this, "postorder", test) !== undefined;
   }
@@ -142,6 +164,26 @@ export abstract class SexprBase extends Located {
     return foldTree(asNode(this), fn, isShared(options));
   }
 
+  /** A cursor with this node as its root, for moves and edits deep inside it. */
+  mutator(): Mutator {
+    return new Mutator(asNode(this), undefined, 0);
+  }
+
+  /** The text of a node that is exactly as it was parsed. A built or edited one has none. */
+  sourceText(): string | undefined {
+    return tapeOf(this)?.spelling(recordIndexOf(this));
+  }
+
+  /**
+   * An equal tree that keeps no text alive, as any parsed node keeps the whole of its own. It has the
+   * same sharing, annotations, locations and dialect, but no comments, layout or excerpts.
+   */
+  detach(): this {
+    const copy = (node: Sexpr, children: Sexpr[]): Sexpr =>
+      node[DETACH](detachedOriginOf(node), children);
+    return foldTree(asNode(this), copy, true) as SexprBase as this;
+  }
+
   /** An equal node at another location. Its children keep theirs. */
   withLocation(location: SourceLocation): this {
     if (!(location instanceof SourceLocation)) {
@@ -168,6 +210,9 @@ export abstract class SexprBase extends Located {
   /** @internal */
   abstract [WITH_ORIGIN](origin: Origin): this;
 
+  /** @internal */
+  abstract [DETACH](origin: Origin, children: readonly Sexpr[]): Sexpr;
+
   /**
    * Whether `other` is a node with the same text. Locations take no part.
    * @throws A `TypeError` if `other` is a node from another copy of this package.
@@ -188,7 +233,7 @@ export abstract class SexprBase extends Located {
     return this.toString();
   }
 
-  /** @internal Deep-equality checks see no private field, but they do compare this tag. */
+  /** @internal */
   get [Symbol.toStringTag](): string {
     return stringTagOf(asNode(this));
   }
@@ -225,7 +270,6 @@ export const Sexpr = SexprBase as unknown as (abstract new () => Sexpr) & {
   [Symbol.hasInstance](value: unknown): value is Sexpr;
 };
 
-/** Atoms and lists are the only subclasses. */
 declare module "../../text/errors.js" {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it must repeat the class's own
   interface SexprError<Code extends string = SexprErrorCode> {
@@ -234,6 +278,7 @@ declare module "../../text/errors.js" {
   }
 }
 
+/** Atoms and lists are the only subclasses. */
 function asNode(node: SexprBase): Sexpr {
   return node as Sexpr;
 }

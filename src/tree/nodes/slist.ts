@@ -1,3 +1,4 @@
+import { List, OrderedMap } from "immutable";
 import type { ParseOptions } from "../../dialects/options.js";
 import { dialectNamed } from "../../dialects/registry.js";
 import { hasOpener } from "../../syntax/spelling.js";
@@ -8,52 +9,38 @@ import {
   requireFunction,
   requireInteger,
   requireLimit,
+  requireNumber,
   requireString,
   wrongType,
 } from "../../text/arguments.js";
-import { SexprError } from "../../text/errors.js";
 import type { FilePath } from "../../text/file-path.js";
 import { resolveResource } from "../../text/files.js";
 import { SourceLocation } from "../../text/location.js";
-import { type Editor, editTree } from "../edit/batch.js";
-import { hasChildrenAt, noIndex } from "./child-checks.js";
 import { HASH, type HashCache } from "../compare/hash.js";
-import { withoutKey, withValue } from "./keys.js";
-import { ListBase } from "./list-base.js";
-import { type Mutator as Cursor, Mutator, rootMutator } from "../edit/mutator.js";
-import { flattenNodes, REBUILD, requireNode, requireNodes } from "./node-checks.js";
+import { type Editor, editTree } from "../edit/batch.js";
+import { type Mutator as Cursor, Mutator } from "../edit/mutator.js";
+import { parseArguments, readFileTape } from "../parse/parse-arguments.js";
+import { listToString } from "../to-string/text.js";
+import { vectorOf } from "../vectors/vector.js";
+import { hasChildrenAt } from "./child-checks.js";
+import { DETACH, detachString } from "./detach.js";
+import { readAsEntries } from "./interop.js";
+import { keyIndexes, valueIndex, withoutKey } from "./keys.js";
+import { CONCAT, ListStorage, NODE_AT, RELABEL, SPLICE } from "./list-storage.js";
+import { checkNodes, flattenNodes, REBUILD, requireNode, requireNodes } from "./node-checks.js";
 import {
-  recordIndexOf,
   NOT_PARSED,
   type Origin,
   originOf,
+  recordIndexOf,
   takeLocation,
   tapeOf,
   WITH_ORIGIN,
 } from "./origin.js";
-import { parseArguments, readFileTape } from "../parse/parse-arguments.js";
-import { parsedAtom, type SAtom } from "./satom.js";
+import { parsedAtom, SAtom } from "./satom.js";
 import type { Sexpr } from "./sexpr.js";
-import { listToString } from "../to-string/text.js";
-import { concatVectors, Metrics, type Vector, vectorOf, vectorOver } from "../vectors/vector.js";
 
-/** `concat` shares, so without a limit a list could double until its indexes were not exact. */
-const MOST_CHILDREN = 2 ** 31 - 1;
-const MOST_IN_FIELDS = 4;
 const NO_NODES: readonly Sexpr[] = [];
-
-/** Makes the node for a list's record. */
-export let parsedList: (tape: Tape, index: number) => SList;
-
-/** Makes a list that may keep `items`, with no checks. */
-export let buildList: (items: readonly Sexpr[], origin?: Origin, opener?: string) => SList;
-
-let hashes: HashCache;
-
-/** Makes the node for any record. */
-export function parsedNode(tape: Tape, index: number): Sexpr {
-  return tape.isList(index) ? parsedList(tape, index) : parsedAtom(tape, index);
-}
 
 /**
  * An immutable list of nodes. An edit returns a new list that shares all that it did not touch and
@@ -66,110 +53,23 @@ export function parsedNode(tape: Tape, index: number): Sexpr {
  * console.log(point.append(SAtom.fromInt(90)), point); // => (at 1 2 90) (at 1 2)
  * ```
  */
-export class SList extends ListBase {
+export class SList extends ListStorage implements Iterable<Sexpr> {
   /** The class of {@link mutator}'s cursors, under its Java name. */
   static readonly Mutator: typeof Mutator = Mutator;
 
-  // A list with few children may keep them in the four fields below. An array is two more objects,
-  // and moving objects is most of the time that a first traversal takes. Then this has only their
-  // metrics, or for a parsed list nothing. Any other built list has a vector. Any other parsed one
-  // makes an array when first asked for a child, and turns it into a vector when first edited.
-  // Either way it always hands out the same child objects.
-  #children: Sexpr[] | Vector | Metrics | undefined;
-  #first: Sexpr | undefined;
-  #second: Sexpr | undefined;
-  #third: Sexpr | undefined;
-  #fourth: Sexpr | undefined;
-  readonly #opener: string;
+  static readonly #hashes: HashCache = {
+    get: (list) => list.#hash,
+    set: (list, hash) => (list.#hash = hash),
+  };
+
   #hash: number | undefined;
-
-  static {
-    parsedList = (tape, index) => new SList(tape, index, undefined, tape.opener(index));
-    buildList = (items, origin = SourceLocation.DEFAULT, opener = "(") => {
-      if (!fitsFields(items.length)) return new SList(origin, NOT_PARSED, vectorOf(items), opener);
-      const list = new SList(origin, NOT_PARSED, new Metrics(items), opener);
-      list.#first = items[0];
-      list.#second = items.at(1);
-      list.#third = items.at(2);
-      list.#fourth = items.at(3);
-      return list;
-    };
-    hashes = {
-      get: (list) => list.#hash,
-      set: (list, hash) => {
-        list.#hash = hash;
-      },
-    };
-  }
-
-  private constructor(
-    origin: Tape | Origin,
-    index: number,
-    children: Vector | Metrics | undefined,
-    opener: string,
-  ) {
-    super(origin, index);
-    this.#children = children;
-    this.#opener = opener;
-    // One read-only property serves two libraries. Of an iterable, `toEqual` compares only elements
-    // and own properties, so it would take `[a]` for `(a)`. And Immutable.js takes an empty list's
-    // `size` method for a number unless the list has exactly one own property.
-    if (opener !== "(" || this.isEmpty()) {
-      Object.defineProperty(this, "opensWith", { value: opener, enumerable: true });
-    }
-  }
-
-  // These helpers are static because a private instance method would add a field to every list.
-  /** The children, unless they are in the fields. Those of a parsed list are made if need be. */
-  static #items(list: SList): Sexpr[] | Vector | undefined {
-    if (list.#first === undefined && list.#children === undefined) SList.#unfold(list);
-    return list.#first === undefined ? (list.#children as Sexpr[] | Vector) : undefined;
-  }
-
-  static #unfold(list: SList): void {
-    const tape = tapeOf(list) as Tape;
-    const size = tape.length(recordIndexOf(list));
-    if (!fitsFields(size)) {
-      list.#children = parsedChildren(tape, recordIndexOf(list));
-      return;
-    }
-    let child = tape.following(recordIndexOf(list));
-    list.#first = parsedNode(tape, child);
-    if (size > 1) list.#second = parsedNode(tape, (child = tape.after(child)));
-    if (size > 2) list.#third = parsedNode(tape, (child = tape.after(child)));
-    if (size > 3) list.#fourth = parsedNode(tape, tape.after(child));
-  }
-
-  static #vector(list: SList): Vector {
-    const items = SList.#items(list);
-    if (items === undefined) return vectorOf(list.toArray());
-    return Array.isArray(items) ? (list.#children = vectorOver(items)) : items;
-  }
-
-  static #edited(list: SList, children: Vector): SList {
-    if (children.length > MOST_CHILDREN) {
-      const reason = `a list may have at most ${MOST_CHILDREN} children`;
-      throw new SexprError("too-large", reason, list);
-    }
-    return new SList(originOf(list), NOT_PARSED, children, list.opener());
-  }
-
-  static #spliced(list: SList, start: number, end: number, added: readonly Sexpr[]): SList {
-    // Most edits set one child of a short list, which needs no vector.
-    if (added.length === 1 && end === start + 1 && SList.#items(list) === undefined) {
-      const items = list.toArray();
-      items[start] = added[0];
-      return buildList(items, originOf(list), list.#opener);
-    }
-    return SList.#edited(list, SList.#vector(list).splice(start, end, added));
-  }
 
   /** A list of the given nodes, with an optional location first. */
   static of(...nodes: Sexpr[]): SList;
   static of(location: SourceLocation, ...nodes: Sexpr[]): SList;
   static of(...args: unknown[]): SList {
-    const [location, nodes] = takeLocation(args);
-    return buildList(requireNodes("nodes", nodes), location);
+    const location = args[0] instanceof SourceLocation ? args[0] : undefined;
+    return buildList(checkNodes("nodes", location ? args.slice(1) : args), location);
   }
 
   /** A list of the nodes that an iterable or an iterator gives, with an optional location first. */
@@ -225,28 +125,151 @@ export class SList extends ListBase {
     return SList.parseFile(resolveResource(specifier, base), options);
   }
 
-  /** How many children this list has. */
-  override size(): number {
-    return this.#children?.length ?? (tapeOf(this) as Tape).length(recordIndexOf(this));
+  /** The same as {@link size}, as a property. */
+  get length(): number {
+    return this.size();
   }
 
-  /** The child at `index`. Throws a `RangeError` if there is none. */
-  override get(index: number): Sexpr {
-    const items = SList.#items(this);
-    if (items === undefined) {
-      if (index === 0) return this.#first as Sexpr;
-      if (index === 1 && this.#second !== undefined) return this.#second;
-      if (index === 2 && this.#third !== undefined) return this.#third;
-      if (index === 3 && this.#fourth !== undefined) return this.#fourth;
-      throw noIndex(this, index);
+  /** Whether this list has no children. */
+  isEmpty(): boolean {
+    return this.size() === 0;
+  }
+
+  /** The child at `index`, if there is one. A negative index counts back from the end. */
+  at(index: number): Sexpr | undefined {
+    const position = requireNumber("index", index) < 0 ? index + this.size() : index;
+    const exists = Number.isInteger(position) && position >= 0 && position < this.size();
+    return exists ? this.get(position) : undefined;
+  }
+
+  /** The first child. Throws a `RangeError` if this list is empty. */
+  first(): Sexpr {
+    return this.get(0);
+  }
+
+  /** The last child. Throws a `RangeError` if this list is empty. */
+  last(): Sexpr {
+    return this.get(Math.max(0, this.size() - 1));
+  }
+
+  /** The index of the first child that equals `node`, or -1. */
+  indexOf(node: Sexpr): number {
+    requireNode("node", node);
+    return this.findIndex((child) => child.equals(node));
+  }
+
+  /** The index of the last child that equals `node`, or -1. */
+  lastIndexOf(node: Sexpr): number {
+    requireNode("node", node);
+    let index = this.size() - 1;
+    while (index >= 0 && !this.get(index).equals(node)) index--;
+    return index;
+  }
+
+  /** Whether some child equals `node`. */
+  contains(node: Sexpr): boolean {
+    return this.indexOf(node) >= 0;
+  }
+
+  /** Whether each of `nodes` equals some child. */
+  containsAll(nodes: Iterable<Sexpr>): boolean {
+    const children = this.toList().toSet();
+    return requireNodes("nodes", nodes).every((node) => children.has(node));
+  }
+
+  /** The first child that passes `test`. */
+  find<T extends Sexpr>(test: (child: Sexpr, index: number) => child is T): T | undefined;
+  find(test: (child: Sexpr, index: number) => unknown): Sexpr | undefined;
+  find(test: (child: Sexpr, index: number) => unknown): Sexpr | undefined {
+    const index = this.findIndex(test);
+    return index < 0 ? undefined : this.get(index);
+  }
+
+  /** The index of the first child that passes `test`, or -1. */
+  findIndex(test: (child: Sexpr, index: number) => unknown): number {
+    requireFunction("test", test);
+    for (let index = 0; index < this.size(); index++) {
+      if (test(this.get(index), index)) return index;
     }
-    if (!Number.isInteger(index) || index < 0 || index >= items.length) throw noIndex(this, index);
-    return Array.isArray(items) ? items[index] : items.get(index);
+    return -1;
+  }
+
+  /** The content of the first child, if that is a bare atom. */
+  override head(): string | undefined {
+    const tape = tapeOf(this);
+    // Read from the tape, so that looking at a list's head makes no node for its children.
+    if (tape !== undefined) return tape.head(recordIndexOf(this));
+    const head = this.at(0);
+    return head?.isAtom() && head.kind() === "bare" ? head.content() : undefined;
+  }
+
+  /** Whether any child passes a test. */
+  some(test: (child: Sexpr, index: number) => unknown): boolean {
+    return this.findIndex(test) >= 0;
+  }
+
+  /** Whether every child passes a test. */
+  every(test: (child: Sexpr, index: number) => unknown): boolean {
+    requireFunction("test", test);
+    return !this.some((child, index) => !test(child, index));
+  }
+
+  /** Calls `action` on each child. */
+  forEach(action: (child: Sexpr, index: number) => void): void {
+    requireFunction("action", action);
+    for (let index = 0; index < this.size(); index++) action(this.get(index), index);
+  }
+
+  /** The first sublist whose head is the bare atom `name`. */
+  child(name: string): SList | undefined {
+    requireString("name", name);
+    return this.find((child) => hasHead(child, name));
+  }
+
+  /** Every sublist whose head is the bare atom `name`. */
+  children(name: string): SList[] {
+    requireString("name", name);
+    return this.toArray().filter((child) => hasHead(child, name));
+  }
+
+  /** The children in an `Immutable.List`. */
+  toList(): List<Sexpr> {
+    // A copy: the fields of a `List` can be assigned to, so the vector's own is never handed out.
+    return List(this.toArray());
+  }
+
+  /**
+   * A map from each sublist's first element to its last, in which a later key wins. It is
+   * `undefined` unless every child is a list of two or more.
+   */
+  asMap(): OrderedMap<Sexpr, Sexpr> | undefined {
+    const entries: [Sexpr, Sexpr][] = [];
+    for (const child of this) {
+      if (child.isAtom() || child.size() < 2) return undefined;
+      entries.push([child.first(), child.last()]);
+    }
+    return OrderedMap(entries);
+  }
+
+  /** The keys and values of a map or a property list. A list of odd size starts with a head. */
+  pairs(): [key: Sexpr, value: Sexpr][] {
+    return keyIndexes(this).map((index) => [this.get(index), this.get(index + 1)]);
+  }
+
+  /** The value of the first such key among the {@link pairs}. A string means that bare atom. */
+  value(key: Sexpr | string): Sexpr | undefined {
+    const index = valueIndex(this, key);
+    return index < 0 ? undefined : this.get(index);
+  }
+
+  /** Iterates over the children. */
+  *[Symbol.iterator](): IterableIterator<Sexpr> {
+    for (let index = 0; index < this.size(); index++) yield this.get(index);
   }
 
   /** All children but the first. The empty list is its own tail. O(log n). */
   tail(): SList {
-    return this.isEmpty() ? this : SList.#spliced(this, 0, 1, NO_NODES);
+    return this.isEmpty() ? this : this[SPLICE](0, 1, NO_NODES);
   }
 
   /** The children from `start` up to, but not including, `end`. */
@@ -259,41 +282,32 @@ export class SList extends ListBase {
     );
   }
 
-  /** The children in a new array. */
-  override toArray(): Sexpr[] {
-    const items = SList.#items(this);
-    if (items !== undefined) return Array.isArray(items) ? items.slice() : items.toArray();
-    const children = new Array<Sexpr>(this.size());
-    for (let index = 0; index < children.length; index++) children[index] = this.get(index);
-    return children;
-  }
-
   /** This list with `node` at `index`, which must exist. O(log n). */
   set(index: number, node: Sexpr): SList {
     if (this.get(index) === requireNode("node", node)) return this;
-    return SList.#spliced(this, index, index + 1, [node]);
+    return this[SPLICE](index, index + 1, [node]);
   }
 
   /** This list with `node` at its end. O(log n). */
   append(node: Sexpr): SList {
-    return SList.#spliced(this, this.size(), this.size(), [requireNode("node", node)]);
+    return this[SPLICE](this.size(), this.size(), [requireNode("node", node)]);
   }
 
   /** This list with `node` at its start. O(log n). */
   prepend(node: Sexpr): SList {
-    return SList.#spliced(this, 0, 0, [requireNode("node", node)]);
+    return this[SPLICE](0, 0, [requireNode("node", node)]);
   }
 
   /** This list with `node` inserted at `index`, from 0 to the size. O(log n). */
   insert(index: number, node: Sexpr): SList {
     requireInteger("index", index, 0, this.size());
-    return SList.#spliced(this, index, index, [requireNode("node", node)]);
+    return this[SPLICE](index, index, [requireNode("node", node)]);
   }
 
   /** This list without the child at `index`. O(log n). */
   remove(index: number): SList {
     this.get(index);
-    return SList.#spliced(this, index, index + 1, NO_NODES);
+    return this[SPLICE](index, index + 1, NO_NODES);
   }
 
   /**
@@ -306,23 +320,23 @@ export class SList extends ListBase {
     const from = start < 0 ? Math.max(0, size + start) : Math.min(start, size);
     const to = Math.min(size, from + requireLimit("count", count, Infinity));
     const added = flattenNodes("each of nodes", nodes);
-    return hasChildrenAt(this, from, to, added) ? this : SList.#spliced(this, from, to, added);
+    return hasChildrenAt(this, from, to, added) ? this : this[SPLICE](from, to, added);
   }
 
   /** This list followed by the elements of each list, in O(log n), or of each other iterable. */
   concat(...lists: Iterable<Sexpr>[]): SList {
-    let children = SList.#vector(this);
-    for (const list of lists) {
-      const added =
-        list instanceof SList ? SList.#vector(list) : vectorOf(requireNodes("lists", list));
-      children = concatVectors(children, added);
-    }
-    return children.length === this.size() ? this : SList.#edited(this, children);
+    return lists.reduce((joined: SList, list) => {
+      const added = list instanceof SList ? list : requireNodes("lists", list);
+      return added.length === 0 ? joined : joined[CONCAT](added);
+    }, this);
   }
 
   /** This map or property list with the value of `key` set, or with that pair added. */
   withValue(key: Sexpr | string, node: Sexpr): SList {
-    return withValue(this, key, node);
+    const index = valueIndex(this, key);
+    if (index >= 0) return this.set(index, node);
+    const added = typeof key === "string" ? SAtom.of("bare", key) : key;
+    return this.append(added).append(node);
   }
 
   /** This map or property list without `key` and its value. */
@@ -361,11 +375,6 @@ export class SList extends ListBase {
     return this[REBUILD](items);
   }
 
-  /** What opens this list: `(`, `[`, `{`, or one of them after a tag, as in `#(` or `#u8(`. */
-  opener(): string {
-    return this.#opener;
-  }
-
   /**
    * The prefix with which this list was written, such as `'` for `'a`, or `undefined` if it has
    * brackets. An edit keeps it as long as the list keeps that head and its number of children.
@@ -385,23 +394,7 @@ export class SList extends ListBase {
       const expected = "(, [ or {, perhaps after # and a tag";
       throw new RangeError(`opener must be ${expected}, but got ${quoteText(opener)}`);
     }
-    return new SList(originOf(this), NOT_PARSED, SList.#vector(this), opener);
-  }
-
-  /** A cursor at this list, for edits deep inside it. */
-  mutator(): Mutator {
-    return rootMutator(this);
-  }
-
-  /** @internal */
-  [REBUILD](items: readonly Sexpr[]): SList {
-    if (hasChildrenAt(this, 0, this.size(), items)) return this;
-    return buildList(items, originOf(this), this.#opener);
-  }
-
-  /** @internal */
-  override [WITH_ORIGIN](origin: Origin): this {
-    return new SList(origin, NOT_PARSED, SList.#vector(this), this.#opener) as this;
+    return this[RELABEL](originOf(this), opener);
   }
 
   override isAtom(): this is SAtom {
@@ -412,27 +405,37 @@ export class SList extends ListBase {
     return true;
   }
 
-  override treeSize(): number {
-    return tapeOf(this)?.size(recordIndexOf(this)) ?? (this.#children as Metrics).nodes + 1;
-  }
-
-  override treeHeight(): number {
-    return tapeOf(this)?.height(recordIndexOf(this)) ?? (this.#children as Metrics).tallest + 1;
-  }
-
-  override treeLeafCount(): number {
-    return tapeOf(this)?.leaves(recordIndexOf(this)) ?? (this.#children as Metrics).leaves;
-  }
-
   override hashCode(): number {
-    return this.#hash ?? HASH.tree(this, hashes);
+    return this.#hash ?? HASH.tree(this, SList.#hashes);
   }
 
   override toString(): string {
     return listToString(this);
   }
+
+  /** @internal */
+  [REBUILD](items: readonly Sexpr[]): SList {
+    if (hasChildrenAt(this, 0, this.size(), items)) return this;
+    return buildList(items, originOf(this), this.opener());
+  }
+
+  /** @internal */
+  override [WITH_ORIGIN](origin: Origin): this {
+    return this[RELABEL](origin, this.opener()) as this;
+  }
+
+  /** @internal */
+  override [DETACH](origin: Origin, children: readonly Sexpr[]): SList {
+    return buildList(children, origin, detachString(this.opener()));
+  }
+
+  /** @internal */
+  override [NODE_AT](tape: Tape, index: number): Sexpr {
+    return parsedNode(tape, index);
+  }
 }
 
+readAsEntries(SList.prototype);
 Object.freeze(SList.prototype);
 
 /** The types that {@link SList} names, as its Java original does. */
@@ -442,17 +445,25 @@ export declare namespace SList {
   type Mutator = Cursor;
 }
 
-function fitsFields(size: number): boolean {
-  return size > 0 && size <= MOST_IN_FIELDS;
+/** Makes a list that may keep `items`, with no checks. */
+export function buildList(
+  items: readonly Sexpr[],
+  origin: Origin = SourceLocation.DEFAULT,
+  opener = "(",
+): SList {
+  return new SList(origin, NOT_PARSED, opener, vectorOf(items));
 }
 
-function parsedChildren(tape: Tape, list: number): Sexpr[] {
-  // Sized once: an array that grows by `push` keeps room for 17.
-  const children = new Array<Sexpr>(tape.length(list));
-  let child = tape.following(list);
-  for (let index = 0; index < children.length; index++) {
-    children[index] = parsedNode(tape, child);
-    child = tape.after(child);
-  }
-  return children;
+/** Makes the node for a list's record. */
+export function parsedList(tape: Tape, index: number): SList {
+  return new SList(tape, index, tape.opener(index));
+}
+
+/** Makes the node for any record. */
+export function parsedNode(tape: Tape, index: number): Sexpr {
+  return tape.isList(index) ? parsedList(tape, index) : parsedAtom(tape, index);
+}
+
+function hasHead(node: Sexpr, name: string): node is SList {
+  return node.head() === name;
 }

@@ -1,8 +1,16 @@
 // A list that a template made remembers the template, so that the printers can follow its layout.
 import type { Dialect } from "../../syntax/dialect.js";
 import { spanOf } from "../../text/location.js";
-import { Annotated, type Annotations, layoutKey, type PlainOrigin } from "../nodes/annotations.js";
-import { dialectOfTree, recordIndexOf, isImplied, SPELLED, tapeOf } from "../nodes/origin.js";
+import { type Annotations, layoutKey } from "../nodes/annotations.js";
+import {
+  Annotated,
+  dialectOfTree,
+  type PlainOrigin,
+  recordIndexOf,
+  isImplied,
+  SPELLED,
+  tapeOf,
+} from "../nodes/origin.js";
 import { SAtom } from "../nodes/satom.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import { buildList, type SList } from "../nodes/slist.js";

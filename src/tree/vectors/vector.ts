@@ -1,3 +1,5 @@
+// The children of a list as a persistent vector. Nothing here checks an index.
+import type { Sexpr } from "../nodes/sexpr.js";
 import { HeightCounts } from "./height-counts.js";
 import {
   Branch,
@@ -10,50 +12,37 @@ import {
   splice,
   Window,
 } from "./rope.js";
-import type { Sexpr } from "../nodes/sexpr.js";
 
-/** What a list knows of its children without looking at them. */
-export class Metrics {
-  readonly length: number;
-  /** The sum of the children's sizes. */
-  readonly nodes: number = 0;
-  readonly leaves: number = 0;
-  /** The height of the tallest child, or 0. */
-  readonly tallest: number = 0;
+/** An array that never changes, and is copied by an edit if it is short, or else a rope. */
+export type Vector = readonly Sexpr[] | WideVector;
 
-  constructor(items: readonly Sexpr[]) {
-    this.length = items.length;
-    for (const item of items) {
-      this.nodes += item.treeSize();
-      this.leaves += item.treeLeafCount();
-      this.tallest = Math.max(this.tallest, item.treeHeight());
-    }
-  }
-}
-
-/** The children of a list as a persistent vector, with their metrics. Indexes are not checked. */
-export interface Vector extends Metrics {
-  get(index: number): Sexpr;
-  /** Puts `added`, which it may keep, in place of the children from `start` up to `end`. */
-  splice(start: number, end: number, added: readonly Sexpr[]): Vector;
-  /** A new array. */
-  toArray(): Sexpr[];
-}
-
-/** Makes a vector, which may keep `items`: the caller must not change that array again. */
+/** The vector for a new list's children, which may keep `items`. */
 export function vectorOf(items: readonly Sexpr[]): Vector {
-  return items.length <= LEAF_WIDTH ? new NarrowVector(items) : measured(ropeOf(items), items);
+  return items.length <= LEAF_WIDTH ? items : measured(ropeOf(items), items);
 }
 
-/** A vector over the children of a parsed list, which copies none of them. */
-export function vectorOver(items: readonly Sexpr[]): Vector {
-  return items.length <= LEAF_WIDTH ? new NarrowVector(items) : measured(new Window(items), items);
+/** The same children, ready for edits: a long array becomes a rope, with no copy. */
+export function editable(vector: Vector): Vector {
+  if (vector instanceof WideVector || vector.length <= LEAF_WIDTH) return vector;
+  return measured(new Window(vector), vector);
 }
 
-/** One vector after the other. */
+/** An editable vector with `added` in place of its children from `start` up to `end`. */
+export function spliceVector(
+  vector: Vector,
+  start: number,
+  end: number,
+  added: readonly Sexpr[],
+): Vector {
+  if (vector instanceof WideVector) return vector.splice(start, end, added);
+  if (added.length === 1) return vectorOf(vector.toSpliced(start, end - start, added[0]));
+  return vectorOf(vector.slice(0, start).concat(added, vector.slice(end)));
+}
+
+/** One editable vector after the other. */
 export function concatVectors(left: Vector, right: Vector): Vector {
-  if (!(right instanceof WideVector)) return left.splice(left.length, left.length, right.toArray());
-  if (!(left instanceof WideVector)) return right.splice(0, 0, left.toArray());
+  if (!(right instanceof WideVector)) return spliceVector(left, left.length, left.length, right);
+  if (!(left instanceof WideVector)) return right.splice(0, 0, left);
   return new WideVector(
     join(left.rope, right.rope),
     left.nodes + right.nodes,
@@ -62,46 +51,31 @@ export function concatVectors(left: Vector, right: Vector): Vector {
   );
 }
 
-function measured(rope: Rope<Sexpr>, items: readonly Sexpr[]): Vector {
-  const { nodes, leaves } = new Metrics(items);
+function measured(rope: Rope<Sexpr>, items: readonly Sexpr[]): WideVector {
+  let nodes = 0;
+  let leaves = 0;
+  for (const item of items) {
+    nodes += item.treeSize();
+    leaves += item.treeLeafCount();
+  }
   return new WideVector(rope, nodes, leaves, HeightCounts.of(items));
 }
 
-class NarrowVector extends Metrics implements Vector {
-  constructor(private readonly items: readonly Sexpr[]) {
-    super(items);
-  }
-
-  get(index: number): Sexpr {
-    return this.items[index];
-  }
-
-  splice(start: number, end: number, added: readonly Sexpr[]): Vector {
-    const { items } = this;
-    if (added.length === 1) return vectorOf(items.toSpliced(start, end - start, added[0]));
-    return vectorOf(items.slice(0, start).concat(added, items.slice(end)));
-  }
-
-  toArray(): Sexpr[] {
-    return this.items.slice();
-  }
-}
-
-class WideVector implements Vector {
+/** A rope of children, with metrics that an edit corrects without looking at the others. */
+export class WideVector {
   readonly length: number;
-  readonly tallest: number;
   /** The piece that was read last, and where it starts, so that reading in order needs no search. */
   private piece: Piece<Sexpr> | undefined;
   private pieceStart = 0;
 
   constructor(
     readonly rope: Rope<Sexpr>,
+    /** The sum of the children's sizes. */
     readonly nodes: number,
     readonly leaves: number,
     readonly heights: HeightCounts,
   ) {
     this.length = rope.size;
-    this.tallest = heights.tallest;
   }
 
   get(index: number): Sexpr {
@@ -121,7 +95,7 @@ class WideVector implements Vector {
 
   splice(start: number, end: number, added: readonly Sexpr[]): Vector {
     const rope = splice(this.rope, start, end, ropeOf(added));
-    if (rope.size <= LEAF_WIDTH) return new NarrowVector(itemsOf(rope));
+    if (rope.size <= LEAF_WIDTH) return itemsOf(rope);
     // What stays is measured afresh if that is less work, or if the sums are too large to be exact.
     const isExact = this.nodes <= Number.MAX_SAFE_INTEGER;
     if (end - start > (isExact ? rope.size : 0)) return measured(rope, itemsOf(rope));
