@@ -1,7 +1,7 @@
 import { lastAtOrBefore } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
-import { MADE_BY, type TemplateLayout } from "../tree/parse/template-layout.js";
+import { MADE_BY, nodesOf, type TemplateLayout } from "../tree/parse/template-layout.js";
 
 /** Which child of a template's list gave each child of a list that it made, also after edits. */
 export class TemplateParts {
@@ -13,7 +13,9 @@ export class TemplateParts {
   private constructor(list: SList, { template, parts, startsMidLine }: TemplateLayout) {
     this.template = template;
     this.startsMidLine = startsMidLine;
-    const made = parts.flatMap((nodes, part) => nodes.map((node) => [node, part] as const));
+    const made = parts.flatMap((filled, part) =>
+      nodesOf([filled]).map((node) => [node, part] as const),
+    );
     if (made.length === list.size()) {
       this.partOf = made.map(([, part]) => part);
       return;

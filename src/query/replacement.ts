@@ -1,45 +1,41 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import {
-  Annotated,
-  annotationsOf,
-  type PlainOrigin,
-  plainOriginOf,
-  WITH_ORIGIN,
-} from "../tree/nodes/origin.js";
+import { plainOriginOf } from "../tree/nodes/origin.js";
 import type { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
-import { listMaker, templateAtom, withCommentsBeside } from "../tree/parse/template-layout.js";
+import {
+  atomFiller,
+  type Filler as FillerOf,
+  listFiller,
+  listMaker,
+  nodesOf,
+  withCommentsBeside,
+} from "../tree/parse/template-layout.js";
 import { placeOf } from "./bindings.js";
 import { badPattern, operatorOf, variableOf } from "./notation.js";
 import type { Capture } from "./terms.js";
 
 type Known = ReadonlyMap<string, Capture>;
 type Values = ReadonlyMap<string, Sexpr>;
-
-/** Makes the nodes that a part of a template stands for. New ones are put at `location`. */
-type Filler = (values: Values, location: PlainOrigin, inner: SourceLocation) => Sexpr[];
+type Filler = FillerOf<Values>;
 
 /** Compiles a template to a function from a match's captures, and its node, to the replacement. */
 export function compileTemplate(
   forms: SList,
   known: Known,
   dialect: Dialect,
-): (values: Values, replaced: Sexpr) => Sexpr[] {
-  const parts = Array.from(forms, (form): Filler => {
-    const fill = compile(form, known, dialect);
-    const annotate = withCommentsBeside(form, forms);
-    return (values, location, inner) => annotate(fill(values, location, inner));
-  });
+): (values: Values, replaced: Sexpr) => readonly Sexpr[] {
+  const parts = Array.from(forms, (form) =>
+    withCommentsBeside(compile(form, known, dialect), form, forms),
+  );
   // The first form succeeds the node that is replaced. All else merely stands there.
   const hasInner = forms.size() > 1 || forms.some((form) => form.isList());
   return (values, replaced) => {
     const origin = plainOriginOf(replaced);
     const place = hasInner ? placeOf(replaced) : SourceLocation.DEFAULT;
-    if (parts.length === 1) return parts[0](values, origin, place);
-    return parts.flatMap((fill, index) => fill(values, index ? place : origin, place));
+    return nodesOf(parts.map((fill, index) => fill(values, index ? place : origin, place)));
   };
 }
 
@@ -49,25 +45,16 @@ function compile(node: Sexpr, known: Known, dialect: Dialect): Filler {
   if (operator === "?quote") return compileLiteral(node.last(), dialect);
   if (operator === "?each") return compileEach(node, known, dialect);
   if (operator !== undefined) throw badPattern(node, `${operator} has no meaning in a template`);
-  return listFiller(node, (child) => compile(child, known, dialect));
+  return compileList(node, (child) => compile(child, known, dialect));
 }
 
 function compileLiteral(node: Sexpr, dialect: Dialect): Filler {
-  if (node.isList()) return listFiller(node, (child) => compileLiteral(child, dialect));
-  const atom = templateAtom(node, dialect);
-  const annotations = annotationsOf(atom);
-  return (_, location) => [
-    atom[WITH_ORIGIN](annotations ? new Annotated(location, annotations) : location),
-  ];
+  if (node.isAtom()) return atomFiller(node, dialect);
+  return compileList(node, (child) => compileLiteral(child, dialect));
 }
 
-function listFiller(list: SList, compileChild: (child: Sexpr) => Filler): Filler {
-  const parts = Array.from(list, (child) => compileChild(child));
-  const make = listMaker(list, false);
-  return (values, location, inner) => {
-    const filled = parts.map((fill) => fill(values, inner, inner));
-    return [make(filled, location)];
-  };
+function compileList(list: SList, compileChild: (child: Sexpr) => Filler): Filler {
+  return listFiller(listMaker(list, false), Array.from(list, compileChild));
 }
 
 function compileVariable(atom: SAtom, known: Known): Filler | undefined {
@@ -81,7 +68,7 @@ function compileVariable(atom: SAtom, known: Known): Filler | undefined {
   if (!known.get(name)?.isCertain) {
     throw badPattern(atom, `only some branches of the pattern capture ?${name}`);
   }
-  return isRun ? (values) => itemsOf(name, values) : (values) => [values.get(name) as Sexpr];
+  return isRun ? (values) => itemsOf(name, values) : (values) => values.get(name) as Sexpr;
 }
 
 function itemsOf(name: string, values: Values): Sexpr[] {

@@ -26,7 +26,10 @@ describe("nothing can change a node", () => {
   it("through an assignment", () => {
     fc.assert(
       fc.property(anyOrigin(trees), (tree) => {
-        for (const key of Reflect.ownKeys(tree)) expect(() => (tree[key] = 0)).toThrow(TypeError);
+        const copy = rebuilt(tree);
+        for (const key of Reflect.ownKeys(tree)) tree[key] = "#changed(";
+        expect([tree.toString(), tree.hashCode()]).toEqual([copy.toString(), copy.hashCode()]);
+        expect(tree.equals(copy)).toBe(true);
         expect(Reflect.ownKeys(tree.location())).toEqual([]);
         expect(() => (tree.toString = () => "")).toThrow(TypeError);
         expect(() => (tree[tree.isList() ? "length" : "content"] = 0)).toThrow(TypeError);

@@ -1,9 +1,10 @@
 // Text is hashed as in FNV-1a, and children are combined and finished as in MurmurHash3.
 import type { AtomKind } from "../../syntax/rules.js";
 import { RecordSize, Shape, type Tape } from "../../syntax/tape/tape.js";
-import { recordIndexOf, tapeOf } from "../nodes/origin.js";
+import { isUntouched, recordIndexOf, tapeOf } from "../nodes/origin.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import type { SList } from "../nodes/slist.js";
+import { TALLEST_RECURSED } from "../traverse/recursion.js";
 import { Walker } from "../traverse/walker.js";
 
 /** Where lists remember their hashes. */
@@ -45,25 +46,19 @@ export class Hasher {
   }
 
   tree(root: Sexpr, cache: HashCache): number {
-    const known = (node: Sexpr): number =>
-      node.isAtom() ? this.atom(node.kind(), node.content()) : (cache.get(node) as number);
-
+    if (root.treeHeight() <= TALLEST_RECURSED) return this.node(root, cache);
+    // The tall lists are hashed from the lowest up, so that the recursion of each stops early.
     for (const walker = new Walker(root); walker.step();) {
       const { node } = walker;
       if (node.isAtom()) continue;
-      const tape = tapeOf(node);
-      const isKnown = cache.get(node) !== undefined;
-      if (walker.entering) {
-        if (isKnown || tape !== undefined) walker.skipChildren();
-      } else if (!isKnown && tape !== undefined) {
-        cache.set(node, this.record(tape, recordIndexOf(node)));
-      } else if (!isKnown) {
-        let state = this.text(SEEDS.list, node.opener());
-        for (const child of node) state = addChild(state, known(child));
-        cache.set(node, finish(state));
+      const isTall = node.treeHeight() > TALLEST_RECURSED && !isUntouched(node);
+      if (!isTall || cache.get(node) !== undefined) {
+        if (walker.entering) walker.skipChildren();
+      } else if (!walker.entering) {
+        this.node(node, cache);
       }
     }
-    return known(root);
+    return this.node(root, cache);
   }
 
   /** The hash of a parsed node, read from its tape. */
@@ -73,6 +68,25 @@ export class Hasher {
     const hashes = this.tapes.get(tape) ?? new Int32Array(slotOf(tape.cells.length) + 1);
     this.tapes.set(tape, hashes);
     return hashes[slotOf(index)] || this.listRecord(tape, index, hashes);
+  }
+
+  private node(node: Sexpr, cache: HashCache): number {
+    if (node.isAtom()) return this.atom(node.kind(), node.content());
+    let hash = cache.get(node);
+    if (hash === undefined) {
+      const tape = tapeOf(node);
+      hash = tape ? this.record(tape, recordIndexOf(node)) : this.builtList(node, cache);
+      cache.set(node, hash);
+    }
+    return hash;
+  }
+
+  private builtList(list: SList, cache: HashCache): number {
+    let state = this.text(SEEDS.list, list.opener());
+    for (let index = 0, size = list.size(); index < size; index++) {
+      state = addChild(state, this.node(list.get(index), cache));
+    }
+    return finish(state);
   }
 
   private text(seed: number, text: string, start = 0, end = text.length): number {

@@ -5,27 +5,28 @@ import type { Dialect } from "../../syntax/dialect.js";
 import { readInput } from "../../syntax/read.js";
 import { wrongType } from "../../text/arguments.js";
 import { SourceLocation } from "../../text/location.js";
-import { originOf, WITH_ORIGIN } from "../nodes/origin.js";
+import { isNode } from "../nodes/node-checks.js";
+import { TALLEST_RECURSED } from "../traverse/recursion.js";
 import { onlyForm } from "./parse-one.js";
 import { SAtom } from "../nodes/satom.js";
-import { Sexpr } from "../nodes/sexpr.js";
+import type { Sexpr } from "../nodes/sexpr.js";
 import { buildList, parsedList } from "../nodes/slist.js";
-import { type ListMaker, listMaker, templateAtom, withCommentsBeside } from "./template-layout.js";
+import {
+  atomFiller,
+  type Filled,
+  type Filler,
+  isSeveral,
+  listFiller,
+  type ListMaker,
+  listMaker,
+  withCommentsBeside,
+} from "./template-layout.js";
 
 /** What may be put into a {@link sexpr} template. */
 export type Interpolation = Sexpr | string | number | bigint | boolean | readonly Interpolation[];
 
+type Values = readonly unknown[];
 type Tag = (strings: TemplateStringsArray, ...values: Interpolation[]) => Sexpr;
-
-/** A parsed template, and the atom in it that stands for each value. */
-interface Skeleton {
-  readonly form: Sexpr;
-  readonly holes: ReadonlyMap<Sexpr, number>;
-  /** What each of its other atoms stands for. */
-  readonly atoms: ReadonlyMap<Sexpr, SAtom>;
-  readonly makers: ReadonlyMap<Sexpr, ListMaker>;
-  readonly annotate: (nodes: Sexpr[]) => Sexpr[];
-}
 
 const HOLES = [..."$%&_\ue000"];
 
@@ -36,12 +37,8 @@ function holeIn(dialect: Dialect): string {
   return HOLES.find(isFree) ?? HOLES[0];
 }
 
-/** Holes are found by their offsets, so no text can be mistaken for one. */
-function parseSkeleton(
-  strings: TemplateStringsArray,
-  dialect: DialectName | DefinedDialect,
-): Skeleton {
-  const hole = holeIn(dialectNamed(dialect));
+/** The text of a template with a word for each value, and the values' indexes by their offsets. */
+function withHoles(strings: TemplateStringsArray, hole: string): [string, Map<number, number>] {
   const holeAt = new Map<number, number>();
   let text = "";
   strings.raw.forEach((raw, index) => {
@@ -52,22 +49,53 @@ function parseSkeleton(
     // Backslashes belong to the S-expression, but for those that JavaScript itself demands.
     text += raw.replace(/\\(`|\$(?=\{))|\\[^]/g, (escape, kept?: string) => kept ?? escape);
   });
+  return [text, holeAt];
+}
 
-  const tape = readInput(text, resolveOptions({ source: "<template>", dialect }));
-  const form = onlyForm(tape);
-  const holes = new Map<Sexpr, number>();
-  const atoms = new Map<Sexpr, SAtom>();
-  const makers = new Map<Sexpr, ListMaker>();
-  for (const node of form.nodes()) {
-    if (node.isList()) makers.set(node, listMaker(node, true));
-    else atoms.set(node, templateAtom(node, tape.dialect));
-    const index = holeAt.get(node.location().offset());
-    if (index !== undefined && node.isAtom() && node.content() === hole) holes.set(node, index);
+function compile(
+  strings: TemplateStringsArray,
+  name: DialectName | DefinedDialect,
+): Filler<Values> {
+  if (!Array.isArray(Object(strings).raw)) {
+    throw wrongType("strings", "a template literal, as in sexpr`(a b)`", strings);
   }
-  if (holes.size < holeAt.size) {
+  const dialect = dialectNamed(name);
+  const hole = holeIn(dialect);
+  const [text, holeAt] = withHoles(strings, hole);
+  const tape = readInput(text, resolveOptions({ source: "<template>", dialect: name }));
+  const form = onlyForm(tape);
+
+  const fill = compileForm(form, (atom) => {
+    // Holes are found by their offsets, so no text can be mistaken for one.
+    const offset = atom.location().offset();
+    const index = holeAt.get(offset);
+    if (index === undefined || atom.content() !== hole) return atomFiller(atom, dialect);
+    holeAt.delete(offset);
+    return (values) => toNodes(values[index], dialect);
+  });
+  if (holeAt.size > 0) {
     throw new TypeError("a value must stand alone, not in an atom, a string or a comment");
   }
-  return { form, holes, atoms, makers, annotate: withCommentsBeside(form, parsedList(tape, 0)) };
+  return withCommentsBeside(fill, form, parsedList(tape, 0));
+}
+
+function compileForm(form: Sexpr, compileAtom: (atom: SAtom) => Filler<Values>): Filler<Values> {
+  if (form.treeHeight() <= TALLEST_RECURSED) {
+    return form.fold((node, fillers) =>
+      node.isAtom() ? compileAtom(node) : listFiller(listMaker(node, true), fillers),
+    );
+  }
+  // Fillers call each other, so those of a tall template are called by a fold instead.
+  const steps = new Map<Sexpr, Filler<Values> | ListMaker>();
+  for (const node of form.nodes()) {
+    steps.set(node, node.isAtom() ? compileAtom(node) : listMaker(node, true));
+  }
+  return (values, _, location) =>
+    form.fold<Filled>((node, parts) =>
+      node.isAtom()
+        ? (steps.get(node) as Filler<Values>)(values, location, location)
+        : (steps.get(node) as ListMaker)(parts, location),
+    );
 }
 
 /** Where a dialect reads several spellings, that of JavaScript is preferred. */
@@ -85,7 +113,7 @@ function numberNode(value: number | bigint, { atoms, name }: Dialect): Sexpr {
 }
 
 function toNode(value: unknown, dialect: Dialect): Sexpr {
-  if (value instanceof Sexpr) return value;
+  if (isNode(value)) return value;
   switch (typeof value) {
     case "string":
       return SAtom.string(value);
@@ -99,37 +127,28 @@ function toNode(value: unknown, dialect: Dialect): Sexpr {
   }
 }
 
+function toNodes(value: unknown, dialect: Dialect): Filled {
+  if (!Array.isArray(value)) return toNode(value, dialect);
+  if (value.findIndex((each) => !isNode(each)) < 0) return value.slice();
+  return value.flat(Infinity).map((each) => toNode(each, dialect));
+}
+
 function tagIn(dialect: DialectName | DefinedDialect): Tag {
-  const skeletons = new WeakMap<TemplateStringsArray, Skeleton>();
+  const compiled = new WeakMap<TemplateStringsArray, Filler<Values>>();
   return (strings, ...values) => {
-    if (!Array.isArray(Object(strings).raw)) {
-      throw wrongType("strings", "a template literal, as in sexpr`(a b)`", strings);
+    let fill = compiled.get(strings);
+    if (fill === undefined) {
+      fill = compile(strings, dialect);
+      compiled.set(strings, fill);
     }
-    const skeleton = skeletons.get(strings) ?? parseSkeleton(strings, dialect);
-    skeletons.set(strings, skeleton);
-    return fill(skeleton, values, dialectNamed(dialect));
+    const filled = fill(values, SourceLocation.DEFAULT, SourceLocation.DEFAULT);
+    if (!isSeveral(filled)) return filled;
+    if (filled.length === 1) return filled[0];
+    throw new TypeError("an array can be spliced only into a list");
   };
 }
 
-function fill(
-  { form, holes, atoms, makers, annotate }: Skeleton,
-  values: readonly unknown[],
-  dialect: Dialect,
-): Sexpr {
-  const nodes = form.fold<Sexpr[]>((node, children) => {
-    if (node.isList()) return [(makers.get(node) as ListMaker)(children, SourceLocation.DEFAULT)];
-    const hole = holes.get(node);
-    if (hole !== undefined) {
-      return [values[hole]].flat(Infinity).map((value) => toNode(value, dialect));
-    }
-    // Each use gets an atom of its own, since some callers tell nodes apart by identity.
-    const atom = atoms.get(node) as SAtom;
-    return [atom[WITH_ORIGIN](originOf(atom))];
-  });
-  if (nodes.length !== 1) throw new TypeError("an array can be spliced only into a list");
-  return annotate(nodes)[0];
-}
-
+const standardTag = /* @__PURE__ */ tagIn("standard");
 const tags = new WeakMap<Dialect, Tag>();
 
 /**
@@ -145,7 +164,7 @@ const tags = new WeakMap<Dialect, Tag>();
  * ```
  */
 export function sexpr(strings: TemplateStringsArray, ...values: Interpolation[]): Sexpr {
-  return sexpr.in("standard")(strings, ...values);
+  return standardTag(strings, ...values);
 }
 
 /** The tag for templates in another dialect. Booleans and numbers are written as it reads them. */

@@ -1,3 +1,8 @@
+// The two ways to recurse without overflowing the stack: only in a low tree, or else on the heap.
+
+/** A tree of at most this height may be walked by plain recursion, which is the fastest way. */
+export const TALLEST_RECURSED = 64;
+
 /**
  * A recursive computation, written as a generator: `yield task` stands for a call, and gives that
  * task's result.

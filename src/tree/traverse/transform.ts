@@ -2,6 +2,7 @@ import { requireFunction, wrongType } from "../../text/arguments.js";
 import { SexprError } from "../../text/errors.js";
 import { REBUILD, requireNode, requireNodes } from "../nodes/node-checks.js";
 import { AS_IT_IS, type Pass, Results, runPass } from "./pass.js";
+import { TALLEST_RECURSED } from "./recursion.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import type { SList } from "../nodes/slist.js";
 
@@ -47,9 +48,27 @@ export function rebuilt(node: Sexpr, children: Sexpr[] | undefined): Sexpr {
 
 const keepContext = (): undefined => undefined;
 
-function passOfFunction(fn: (node: Sexpr) => Sexpr): Pass<undefined, Sexpr> {
+/** As the pass does, for a tree that is low enough. It makes nothing for a list that stays. */
+function transformLow(node: Sexpr, fn: (node: Sexpr) => Sexpr): Sexpr {
+  let children: Sexpr[] | undefined;
+  if (node.isList()) {
+    for (let index = 0, size = node.size(); index < size; index++) {
+      const child = node.get(index);
+      const result = transformLow(child, fn);
+      if (result !== child) (children ??= node.toArray())[index] = result;
+    }
+  }
+  const current = rebuilt(node, children);
+  const result = fn(current);
+  return result === current ? result : requireNode("the result of fn", result);
+}
+
+function passOfFunction(fn: (node: Sexpr) => Sexpr, shared: boolean): Pass<undefined, Sexpr> {
   return {
-    enter: keepContext,
+    enter(node) {
+      const recurses = !shared && node.isList() && node.treeHeight() <= TALLEST_RECURSED;
+      return recurses ? new Results([transformLow(node, fn)]) : undefined;
+    },
     leave: (node, _, children) => requireNode("the result of fn", fn(rebuilt(node, children))),
   };
 }
@@ -80,7 +99,8 @@ export function transformTree<Context>(
   how: ((node: Sexpr) => Sexpr) | Visitor<Context>,
   shared: boolean,
 ): Sexpr {
-  if (typeof how === "function") return runPass(root, undefined, passOfFunction(how), shared)[0];
+  if (typeof how === "function")
+    return runPass(root, undefined, passOfFunction(how, shared), shared)[0];
   if (typeof how !== "object" || how === null) {
     throw wrongType("fn", "a function or a visitor", how);
   }

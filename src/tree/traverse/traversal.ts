@@ -1,5 +1,6 @@
 import { requireBoolean, requireObject } from "../../text/arguments.js";
 import type { Sexpr } from "../nodes/sexpr.js";
+import type { SList } from "../nodes/slist.js";
 import { Walker } from "./walker.js";
 
 /** An order of visiting. `"dfs"` is another name for `"preorder"`. */
@@ -61,35 +62,51 @@ export function nodesOf(
   return order === "bfs" ? breadthFirst(root, seen) : depthFirst(root, order !== "postorder", seen);
 }
 
-/** The first node in `order` that passes `test`. */
+/** The first node in `order` that passes `test`. It has loops of its own, as generators are slow. */
 export function search(
   root: Sexpr,
   order: TraversalOrder,
   test: (node: Sexpr) => unknown,
 ): Sexpr | undefined {
-  if (order === "preorder") return searchInPreorder(root, test);
-  for (const node of nodesOf(root, order)) {
-    if (test(node)) return node;
-  }
-  return undefined;
+  if (root.isAtom()) return test(root) ? root : undefined;
+  if (order === "bfs") return searchByLevel(root, test);
+  return searchInDepth(root, order !== "postorder", test);
 }
 
-/** The commonest order has a loop of its own, which has no generator and leaves no node. */
-function searchInPreorder(root: Sexpr, test: (node: Sexpr) => unknown): Sexpr | undefined {
-  if (test(root)) return root;
-  const lists = root.isList() ? [root] : [];
+function searchInDepth(
+  root: SList,
+  onEntering: boolean,
+  test: (node: Sexpr) => unknown,
+): Sexpr | undefined {
+  if (onEntering && test(root)) return root;
+  const lists = [root];
   const nextIndexes = [0];
   for (let list = lists.pop(); list !== undefined; list = lists.pop()) {
     let size = list.size();
     for (let index = nextIndexes.pop() as number; index < size;) {
       const child: Sexpr = list.get(index++);
-      if (test(child)) return child;
+      if ((onEntering || child.isAtom()) && test(child)) return child;
       if (child.isAtom()) continue;
       lists.push(list);
       nextIndexes.push(index);
       list = child;
       size = child.size();
       index = 0;
+    }
+    if (!onEntering && test(list)) return list;
+  }
+  return undefined;
+}
+
+function searchByLevel(root: SList, test: (node: Sexpr) => unknown): Sexpr | undefined {
+  if (test(root)) return root;
+  const lists = [root];
+  for (let next = 0; next < lists.length; next++) {
+    const list = lists[next];
+    for (let index = 0, size = list.size(); index < size; index++) {
+      const child = list.get(index);
+      if (test(child)) return child;
+      if (child.isList()) lists.push(child);
     }
   }
   return undefined;
