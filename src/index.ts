@@ -13,6 +13,7 @@ export { print, printForms } from "./print/print.js";
 export { reprint, type ReprintOptions, textEdits } from "./print/reprint.js";
 export type { PrintOptions } from "./print/spelling.js";
 export type { StyleOptions } from "./print/style/style.js";
+export { type SourceToken, tokens } from "./print/tokens.js";
 export { defineDialect } from "./dialects/define/define.js";
 export type { DialectDescription } from "./dialects/define/description.js";
 export type { DefinedDialect } from "./dialects/define/defined-dialect.js";

@@ -139,6 +139,15 @@ export class Written {
     return tape.content(index) === node.content() && tape.kind(index) === node.kind();
   }
 
+  /** A list's elements, lazily. The first of a prefixed list is its prefix. */
+  *elements(): Generator<Written, void> {
+    const { tape } = this;
+    const end = tape.after(this.index);
+    for (let index = tape.following(this.index); index < end; index = tape.after(index)) {
+      yield new Written(tape, index);
+    }
+  }
+
   /** Shows a visitor this node, and makes none. A root has only its forms and the gaps around them. */
   scan(visitor: TokenVisitor): void {
     const { tape } = this;
