@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { chooseFiles } from "./inputs.js";
 
-const QUICK = ["files", "edits", "startup"];
+const QUICK = ["files", "built", "edits", "startup"];
 const SUITES = [
   ...QUICK,
   "scaling",
