@@ -29,3 +29,8 @@ export function is(actual, expected) {
 export function fails(action, expected) {
   assert.equal(faultOf(action), expected);
 }
+
+/** Asserts that `action` throws a `SexprError` with this code, wherever it is located. */
+export function failsWith(action, code) {
+  assert.throws(action, (error) => error instanceof SexprError && error.code === code);
+}

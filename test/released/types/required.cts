@@ -2,6 +2,7 @@
 import { SList } from "immutable-sexpr";
 import { toJs } from "immutable-sexpr/data";
 import { diff } from "immutable-sexpr/diff";
+import { language } from "immutable-sexpr/language";
 import { notmuchCodecs } from "immutable-sexpr/notmuch";
 import { pattern } from "immutable-sexpr/query";
 import { Writer } from "immutable-sexpr/stream";
@@ -11,6 +12,7 @@ const root = SList.parse("a");
 export const results = [
   toJs(root),
   diff(root, root),
+  language({ Expr: { Var: "?name:identifier" } }).check(root),
   notmuchCodecs(5).show.decode(root),
   pattern("a").match(root),
   new Writer().node(root),
