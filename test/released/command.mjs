@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 
 const installed = resolve("node_modules/immutable-sexpr");
 
@@ -10,11 +10,15 @@ export const manifest = JSON.parse(readFileSync(join(installed, "package.json"),
 /** A new folder with the given files, in which to run the installed command. */
 export function workspace(files) {
   const cwd = mkdtempSync(resolve("run-"));
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), content);
+  }
   const binary = join(installed, manifest.bin.sexpr);
   const spawn = (args, input) =>
     spawnSync(process.execPath, [binary, ...args], { cwd, input, encoding: "utf8" });
   return {
+    cwd,
     /** The exit status and the standard output. */
     run(args, input = "") {
       const { status, stdout } = spawn(args, input);
