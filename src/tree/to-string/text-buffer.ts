@@ -2,18 +2,21 @@ const CAPACITY = 2 ** 16;
 /** A longer piece is cheaper to keep as the string that it is. */
 const LONGEST_COPIED = 256;
 
-// One buffer serves every writer: each finishes before any other code can run.
+// One array serves every buffer, since making one costs more than writing a small tree.
 const bytes = new Uint8Array(CAPACITY);
+/** The one buffer that may have text in `bytes`. A callback can start another at any time. */
+let holder: TextBuffer | undefined;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Joins many short pieces of text. ASCII is copied as bytes, which makes no string for a piece. */
 export class TextBuffer {
   private readonly parts: string[] = [];
-  private used = 0;
+  /** All but the holder count as full, so that the check for room is the only one needed. */
+  private used = CAPACITY;
 
   /** Appends one ASCII character. */
   addCode(code: number): void {
-    if (this.used === CAPACITY) this.flush();
+    if (this.used === CAPACITY) this.takeBytes();
     bytes[this.used++] = code;
   }
 
@@ -22,7 +25,7 @@ export class TextBuffer {
    * `classes`. Otherwise appends nothing, and returns false.
    */
   addIfAll(text: string, start: number, end: number, classes: Uint8Array, mask: number): boolean {
-    if (this.used + end - start > CAPACITY) this.flush();
+    if (this.used + end - start > CAPACITY) this.takeBytes();
     if (end - start > CAPACITY) return false;
     let { used } = this;
     for (let index = start; index < end; index++) {
@@ -36,18 +39,28 @@ export class TextBuffer {
 
   add(text: string): void {
     if (text.length <= LONGEST_COPIED && this.addIfAll(text, 0, text.length, ANY, 1)) return;
-    this.flush();
+    this.releaseBytes();
     this.parts.push(text);
   }
 
   toString(): string {
-    this.flush();
+    this.releaseBytes();
     return this.parts.join("");
   }
 
-  private flush(): void {
-    if (this.used > 0) this.parts.push(decoder.decode(bytes.subarray(0, this.used)));
+  private takeBytes(): void {
+    holder?.releaseBytes();
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- it records who holds the array
+    holder = this;
     this.used = 0;
+  }
+
+  /** Moves this buffer's text out of `bytes`. */
+  private releaseBytes(): void {
+    if (holder !== this) return;
+    if (this.used > 0) this.parts.push(decoder.decode(bytes.subarray(0, this.used)));
+    this.used = CAPACITY;
+    holder = undefined;
   }
 }
 
