@@ -10,40 +10,18 @@ import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Form } from "./form.js";
 import type { Grammar } from "./grammar.js";
 import { type Fit, fitOf, type Slot } from "./parts.js";
-
-/** Why a node is not of a category. */
-export interface Misfit {
-  readonly node: Sexpr;
-  readonly category: string;
-  /** The form whose shape it has, and the part that is at fault, which has the deepest misfit. */
-  readonly cause: { readonly form: Form; readonly misfit: Misfit } | undefined;
-  readonly depth: number;
-}
-
-type Verdict = Fit | Misfit;
-
-/** Where verdicts are kept: a `Map`, or if they outlive their trees a `WeakMap`. */
-type Store = Pick<WeakMap<Sexpr, Verdict>, "get" | "set">;
+import { isFit, type Misfit, type Verdict, Verdicts } from "./verdicts.js";
 
 /** A smaller subtree is checked again wherever it is shared, which is cheaper than remembering it. */
 const SMALLEST_REMEMBERED = 64;
 
-/** Whether a verdict is for the node. */
-export function isFit(verdict: Verdict): verdict is Fit {
-  return "form" in verdict;
-}
-
-/** Classifies the nodes of any number of trees. */
+/** Classifies nodes for one call. Its searches have budgets, which no other call may spend. */
 export class Classifier {
-  private readonly verdicts = new Map<string, Store>();
   private readonly searches = new Map<Form, Search>();
-  private readonly exactScopes = new Map<Form, Scope>();
-  /** Whether a guard also lets through a node that is meant to be of its category, but is faulty. */
-  private isLenient = false;
 
   constructor(
     readonly grammar: Grammar,
-    private readonly newStore: () => Store = () => new Map(),
+    private readonly verdicts = new Verdicts(grammar),
   ) {}
 
   /** The one form that a node can be. Its parts may still be faulty. */
@@ -62,7 +40,7 @@ export class Classifier {
 
   /** The first form that a node fits at every depth. */
   judge(node: Sexpr, category: string): Verdict {
-    return this.known(node, category) ?? runTask(this.weigh(node, category));
+    return this.verdicts.known(node, category) ?? runTask(this.weigh(node, category));
   }
 
   /** The misfit of a whole tree, if it has one. Unlike `judge`, it remembers next to nothing. */
@@ -77,7 +55,7 @@ export class Classifier {
       }
       const verdict = this.select(node, category);
       if (!isFit(verdict)) return this.judge(root, rootCategory) as Misfit;
-      if (verdict === this.known(node, category)) continue;
+      if (verdict === this.verdicts.known(node, category)) continue;
       for (let at = verdict.slots.length - 1; at >= 0; at--) pending.push(verdict.slots[at]);
     }
     return undefined;
@@ -91,10 +69,6 @@ export class Classifier {
       this.searches.set(form, search);
     }
     return search;
-  }
-
-  private known(node: Sexpr, category: string): Verdict | undefined {
-    return this.verdicts.size === 0 ? undefined : this.verdicts.get(category)?.get(node);
   }
 
   private attempt(form: Form, scope: Scope, node: Sexpr): Fit | undefined {
@@ -113,7 +87,9 @@ export class Classifier {
     for (const form of this.grammar.formsFor(node, category)) {
       for (const mention of form.needsCategories ? form.mentions : []) {
         for (const each of nodesAt(node, mention.depth)) {
-          if (!this.known(each, mention.category)) yield this.weigh(each, mention.category);
+          if (!this.verdicts.known(each, mention.category)) {
+            yield this.weigh(each, mention.category);
+          }
         }
       }
       const exact = form.needsCategories ? this.attemptExactly(form, node, false) : undefined;
@@ -123,7 +99,8 @@ export class Classifier {
       let misfit: Misfit | undefined;
       for (const slot of fit.slots) {
         const inner =
-          this.known(slot.node, slot.category) ?? (yield this.weigh(slot.node, slot.category));
+          this.verdicts.known(slot.node, slot.category) ??
+          (yield this.weigh(slot.node, slot.category));
         if (!isFit(inner) && inner.depth > (misfit?.depth ?? -1)) misfit = inner;
       }
       if (misfit !== undefined) {
@@ -131,16 +108,10 @@ export class Classifier {
         const isDeeper = deepest.cause === undefined || depth > deepest.depth;
         if (isDeeper) deepest = { node, category, cause: { form, misfit }, depth };
       } else if (exact !== undefined || !form.needsCategories) {
-        return this.remember(node, category, fit);
+        return this.verdicts.remember(node, category, fit);
       }
     }
-    return this.remember(node, category, deepest);
-  }
-
-  private remember(node: Sexpr, category: string, verdict: Verdict): Verdict {
-    const store = this.verdicts.get(category) ?? this.newStore();
-    this.verdicts.set(category, store.set(node, verdict));
-    return verdict;
+    return this.verdicts.remember(node, category, deepest);
   }
 
   /** A match that leaves it to the parts to be found faulty. */
@@ -150,21 +121,7 @@ export class Classifier {
   }
 
   private attemptExactly(form: Form, node: Sexpr, isLenient: boolean): Fit | undefined {
-    const scope =
-      this.exactScopes.get(form) ??
-      form.compile((category) => (part) => this.passes(part, category));
-    this.exactScopes.set(form, scope);
-    this.isLenient = isLenient;
-    return this.attempt(form, scope, node);
-  }
-
-  private passes(node: Sexpr, category: string): boolean {
-    const verdict = this.known(node, category);
-    if (verdict === undefined || isFit(verdict)) return verdict !== undefined;
-    const hasWord = ({ words }: Form): boolean => words.length > 0;
-    return (
-      this.isLenient && (verdict.depth > 0 || this.grammar.formsFor(node, category).some(hasWord))
-    );
+    return this.attempt(form, this.verdicts.exactScope(form, isLenient), node);
   }
 }
 

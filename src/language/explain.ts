@@ -12,8 +12,9 @@ import { SourceLocation } from "../text/location.js";
 import { describeNode, endOf, listChoices } from "../tree/nodes/mismatch.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
-import type { Classifier, Misfit } from "./classifier.js";
+import type { Classifier } from "./classifier.js";
 import type { Form } from "./form.js";
+import type { Misfit } from "./verdicts.js";
 
 /** Where a pattern and a node part ways. */
 interface Difference {

@@ -4,7 +4,7 @@ import { requireBoolean, requireObject, wrongType } from "../text/arguments.js";
 import type { SexprError } from "../text/errors.js";
 import { requireNode } from "../tree/nodes/node-checks.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { Classifier, isFit, type Misfit } from "./classifier.js";
+import { Classifier } from "./classifier.js";
 import { explain } from "./explain.js";
 import type { Vocabulary } from "./form.js";
 import { type Definitions, Grammar } from "./grammar.js";
@@ -20,6 +20,7 @@ import type {
   Matched,
   WithContext,
 } from "./types.js";
+import { isFit, type Misfit, Verdicts } from "./verdicts.js";
 
 /** How a language's patterns are read. */
 export interface LanguageOptions<Where> {
@@ -121,13 +122,13 @@ export function language(
 class CompiledLanguage {
   readonly #grammar: Grammar;
   /** It remembers, so that matching at each level of a tree takes linear time in all. */
-  readonly #matcher: Classifier;
+  readonly #verdicts: Verdicts;
   /** The trees that are known to be of the first category: one pass's output is the next one's input. */
   readonly #checked = new WeakSet<Sexpr>();
 
   constructor(grammar: Grammar) {
     this.#grammar = grammar;
-    this.#matcher = new Classifier(grammar, () => new WeakMap());
+    this.#verdicts = new Verdicts(grammar, () => new WeakMap());
   }
 
   extend(changes: Definitions): CompiledLanguage {
@@ -140,7 +141,7 @@ class CompiledLanguage {
   }
 
   match(node: Sexpr, category?: string): { form: string; parts: PartValues } | undefined {
-    const verdict = this.#matcher.judge(
+    const verdict = new Classifier(this.#grammar, this.#verdicts).judge(
       requireNode("node", node),
       this.#grammar.requireCategory(category),
     );

@@ -5,11 +5,12 @@ import { SourceLocation, spanOf } from "../text/location.js";
 import { requireNode } from "../tree/nodes/node-checks.js";
 import { annotationsOf, plainOriginOf, standsFor, WITH_ORIGIN } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { type Classifier, isFit, type Misfit } from "./classifier.js";
+import type { Classifier } from "./classifier.js";
 import { chainOf, explain } from "./explain.js";
 import type { Form } from "./form.js";
 import { type Slot, withSlots } from "./parts.js";
 import type { Builder } from "./traversal.js";
+import { isFit, type Misfit } from "./verdicts.js";
 
 /** One run of a pass. */
 export class PassRun implements Builder {

@@ -5,11 +5,12 @@ import { SourceLocation } from "../text/location.js";
 import { requireNode } from "../tree/nodes/node-checks.js";
 import { runTask, type Task } from "../tree/traverse/recursion.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { type Classifier, isFit } from "./classifier.js";
+import type { Classifier } from "./classifier.js";
 import { explain } from "./explain.js";
 import type { Form } from "./form.js";
 import type { Grammar } from "./grammar.js";
 import { type Fit, type PartValues, partValues, type Slot } from "./parts.js";
+import { isFit } from "./verdicts.js";
 
 const OPTIONS = ["after", "around", "context", "check"];
 
