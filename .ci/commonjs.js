@@ -1,14 +1,15 @@
 // Makes dist/cjs/ from the ES modules in dist/. The compiler has put the declarations there.
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join, posix, resolve } from "node:path";
 import { build } from "rolldown";
 
 const COMMAND = "dist/cli/sexpr.js";
 const FOLDER = "dist/cjs";
 
 /**
- * The entries, for loaders that cannot `require` an ES module, and the command, which Node starts
- * far sooner from a few files than from hundreds. They share their code, so it is shipped once.
+ * The entries and the command, which Node loads far sooner from a few files than from hundreds.
+ * They share their code, so it is shipped once.
  * Unlike esbuild, rolldown splits CommonJS, and keeps the names of classes.
  */
 async function bundle(entries, command) {
@@ -49,9 +50,21 @@ function pruneDeclarations(entries) {
  * An ES module may import CommonJS declarations, but not the reverse. So each entry forwards to
  * those, and a class is one type in a project that has both kinds of file.
  */
-function forwardDeclarations({ default: esModule, require: commonJs }) {
+function forwardDeclarations({ default: forBundlers, node: forNode, require: commonJs }) {
+  for (const esModule of [forBundlers, forNode]) {
+    const path = posix.relative(posix.dirname(esModule), commonJs);
+    writeFileSync(esModule.replace(/\.(m?)js$/, ".d.$1ts"), `export * from "./${path}";\n`);
+  }
+}
+
+/**
+ * What Node's `import` gets: the exports of the CommonJS entry, so that both are one copy. They are
+ * named, since `export *` would add `__esModule`.
+ */
+function forwardExports({ node: esModule, require: commonJs }) {
+  const names = Object.keys(createRequire(import.meta.url)(resolve(commonJs)));
   const path = posix.relative(posix.dirname(esModule), commonJs);
-  writeFileSync(esModule.replace(/js$/, "d.ts"), `export * from "./${path}";\n`);
+  writeFileSync(esModule, `export { ${names.join(", ")} } from "./${path}";\n`);
 }
 
 /** Adds all that the manifest's `exports` and `bin` name beyond the compiler's output. */
@@ -62,4 +75,5 @@ export async function addCommonJs({ exports, bin }) {
   writeFileSync(`${FOLDER}/package.json`, '{ "type": "commonjs", "sideEffects": false }\n');
   pruneDeclarations(entries);
   entries.forEach(forwardDeclarations);
+  entries.forEach(forwardExports);
 }

@@ -91,10 +91,26 @@ it("gives import and require one copy of each entry in Node", () => {
   write(
     "copies.cjs",
     `for (const entry of ${JSON.stringify(ENTRIES)}) {
-       import(entry).then((imported) => console.log(imported === require(entry)));
+       import(entry).then((imported) => {
+         const required = require(entry);
+         const names = new Set([...Object.keys(imported), ...Object.keys(required)]);
+         console.log([...names].every((name) => name in required && imported[name] === required[name]));
+       });
      }`,
   );
   expect(node("copies.cjs")).toBe("true\n".repeat(ENTRIES.length));
+});
+
+it("loads the main entry from a few files in Node, since each one takes time", () => {
+  write(
+    "files.cjs",
+    `import("${manifest.name}").then(() => console.log(Object.keys(require.cache).join("\\n")));`,
+  );
+  const files = node("files.cjs")
+    .split("\n")
+    .filter((file) => file.includes("/dist/cjs/"));
+  expect(files.length).toBeGreaterThan(0);
+  expect(files.length).toBeLessThan(30);
 });
 
 it("runs under Jest's defaults", () => {
@@ -123,12 +139,12 @@ it("runs under Jest's defaults", () => {
   expect(JSON.parse(report).numPassedTests).toBe(4);
 });
 
-it("has a CommonJS copy that keeps the names of classes, and tells its nodes apart", () => {
-  const copy = `./node_modules/${manifest.name}/${manifest.main}`;
+it("keeps the names of classes in Node, and tells apart the nodes of the copy for bundlers", () => {
+  const copy = `./node_modules/${manifest.name}/${manifest.exports["."].module}`;
   write(
     "two.cjs",
     `const [one, other] = [require("${manifest.name}"), require("${copy}")];
-     console.log(other.SList.name, other.SAtom.name, other.Mutator.name);
+     console.log(one.SList.name, one.SAtom.name, one.Mutator.name);
      try {
        one.parseOne("(a)").equals(other.parseOne("(a)"));
      } catch (error) {
@@ -185,6 +201,13 @@ describe("a bundle", () => {
     expect(result).toBe("((a ())),1,1,true");
     expect(modules.filter((name) => /dist\/tree\//.test(name))).not.toEqual([]);
     expect(modules.filter((name) => /dist\/(print|align|syntax\/define)\//.test(name))).toEqual([]);
+  });
+
+  it("takes the separate modules also where it is made for Node", () => {
+    const program = 'import { SAtom } from "immutable-sexpr"; export const result = SAtom.name;';
+    const { modules } = bundle(program, { platform: "node", format: "iife" });
+    expect(modules.filter((name) => /dist\/tree\//.test(name))).not.toEqual([]);
+    expect(modules.filter((name) => /dist\/(cjs|print)\//.test(name))).toEqual([]);
   });
 
   // "sideEffects": false lets a bundler drop a module whose exports are not used.

@@ -1,10 +1,9 @@
 // Indentation on real Lisp code, with Emacs as the judge.
 import { indent, prettyForms, reprint, SList } from "immutable-sexpr";
 import { pattern, rewrite, rule } from "immutable-sexpr/query";
-import { readGap } from "../../dist/print/comments/gap.js";
-import { Written } from "../../dist/print/written.js";
 import { areNew, CODEMODS } from "../support/codemods.js";
 import { hasEmacs } from "../support/emacs.js";
+import { commentsIn } from "./comments.js";
 import { judged, lispCorpus } from "./lisp-corpus.js";
 import { printTable } from "./spawn.js";
 
@@ -70,16 +69,6 @@ function reportFormat(groups) {
     return [name, percent(changed).toFixed(1), percent(moved).toFixed(2)];
   });
   printTable("Per cent of code lines", ["Folder", "Changed by fmt", "Then moved by Emacs"], rows);
-}
-
-function commentsIn(file) {
-  const root = Written.root("root", parse(file));
-  const texts = [];
-  const gap = (start, end) => {
-    for (const { text } of readGap(root.parsed, start, end).comments) texts.push(text);
-  };
-  root.scan({ gap, atom() {}, open: () => true, close() {} });
-  return texts;
 }
 
 function applyCodemod(file, codemod) {

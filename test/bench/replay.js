@@ -2,8 +2,7 @@
 import { basename, dirname } from "node:path";
 import { reprint, SAtom, SList } from "immutable-sexpr";
 import { diff, patch } from "immutable-sexpr/diff";
-import { readGap } from "../../dist/print/comments/gap.js";
-import { Written } from "../../dist/print/written.js";
+import { commentsIn } from "./comments.js";
 import { commitsOf } from "./repositories.js";
 
 /** An equal tree that has no text. */
@@ -14,19 +13,7 @@ const built = (tree) =>
       : SAtom.of(node.kind(), node.content()),
   );
 
-function commentsIn(root) {
-  const written = Written.of(root);
-  const texts = [];
-  written.scan({
-    gap: (start, end) => {
-      for (const { text } of readGap(written.parsed, start, end).comments) texts.push(text);
-    },
-    atom: () => undefined,
-    open: () => true,
-    close: () => undefined,
-  });
-  return texts.sort().join("\n");
-}
+const sortedComments = (file) => commentsIn(file).sort().join("\n");
 
 /** Whether a file comes out byte for byte. One that reads back as another tree is a fault. */
 function isReplayed({ before, after }, target, commit) {
@@ -43,7 +30,7 @@ function isReplayed({ before, after }, target, commit) {
 function replay(directory, count) {
   const results = [];
   for (const { commit, files } of commitsOf(directory, count)) {
-    if (files.some(({ before, after }) => commentsIn(before.root) !== commentsIn(after.root))) {
+    if (files.some(({ before, after }) => sortedComments(before) !== sortedComments(after))) {
       continue;
     }
     results.push({

@@ -1,6 +1,7 @@
 // How many lines `sexpr diff --lines` marks in real commits, beside `git diff -w`.
 import { basename, dirname } from "node:path";
 import { linesView } from "../../dist/cli/diff/lines-view.js";
+import { SList } from "../../dist/index.js";
 import { commitsOf, git } from "./repositories.js";
 
 const COMMITS = 150;
@@ -9,6 +10,11 @@ const COMMITS = 150;
 function countMarks(lines) {
   const marked = lines.filter((line) => /^[-+]/.test(line));
   return { all: marked.length, filled: marked.filter((line) => line.slice(1).trim()).length };
+}
+
+/** Read again, since the modules in dist/ are another copy than the package's entries. */
+function sideOf({ path, text, dialect }) {
+  return { name: path, text, dialect, root: SList.parse(text, { dialect, source: path }) };
 }
 
 function marksOf(directory, { commit, files }) {
@@ -22,9 +28,7 @@ function marksOf(directory, { commit, files }) {
       .join("")
       .split("\n");
   });
-  const own = files.flatMap(({ before, after }) =>
-    linesView({ ...before, name: before.path }, { ...after, name: after.path }, 0),
-  );
+  const own = files.flatMap(({ before, after }) => linesView(sideOf(before), sideOf(after), 0));
   return { commit, git: countMarks(byGit), own: countMarks(own).all };
 }
 

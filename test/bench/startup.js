@@ -1,4 +1,5 @@
-// What the command costs before it has any work: at most twice the time of Node alone.
+// What the package costs before it has any work. The command may take twice the time of Node alone,
+// and importing the main entry three times that of importing `immutable`.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -10,33 +11,64 @@ const ROOT = join(import.meta.dirname, "../..");
 const RUNS_PER_ROUND = 10;
 
 // With no environment, since NODE_EXTRA_CA_CERTS and its like slow Node and flatter the ratio.
+function runNode(args) {
+  return execFileSync(process.execPath, args, { cwd: ROOT, env: {}, encoding: "utf8" });
+}
+
 function timeNode(args) {
   const start = performance.now();
-  execFileSync(process.execPath, args, { cwd: ROOT, env: {} });
+  runNode(args);
   return performance.now() - start;
 }
 
-export function report({ rounds }) {
+/** The time of the import alone, which for the package includes that of `immutable`. */
+function timeImport(name) {
+  const program = `const start = performance.now();
+    await import(${JSON.stringify(name)});
+    console.log(performance.now() - start);`;
+  return Number(runNode(["--input-type=module", "-e", program]));
+}
+
+/** For each work its name, its median time, and the ratio of that to the first one's. */
+function compare(works, rounds) {
+  const times = works.map(() => []);
+  // In turns, so that a change in the machine's load falls on all.
+  for (let run = 0; run < rounds * RUNS_PER_ROUND; run++) {
+    works.forEach(({ measure }, index) => times[index].push(measure()));
+  }
+  const medians = times.map(median);
+  return medians.map((time, index) => [
+    works[index].name,
+    time.toFixed(0),
+    (time / medians[0]).toFixed(2),
+  ]);
+}
+
+function reportCommand(rounds) {
   const { bin } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const folder = mkdtempSync(join(tmpdir(), "sexpr-startup-"));
   const file = join(folder, "line.sexp");
   const works = [
-    { name: "node -e 0", args: ["-e", "0"], times: [] },
-    { name: "sexpr check", args: [bin.sexpr, "check", file], times: [] },
+    { name: "node -e 0", measure: () => timeNode(["-e", "0"]) },
+    { name: "sexpr check", measure: () => timeNode([bin.sexpr, "check", file]) },
   ];
   try {
     writeFileSync(file, '(server (port 8080) (name "example"))\n');
-    // In turns, so that a change in the machine's load falls on both.
-    for (let run = 0; run < rounds * RUNS_PER_ROUND; run++) {
-      for (const { args, times } of works) times.push(timeNode(args));
-    }
+    printTable("Start-up, on a one-line file", ["Command", "ms", "Ratio"], compare(works, rounds));
   } finally {
     rmSync(folder, { recursive: true });
   }
-  const baseline = median(works[0].times);
-  const rows = works.map(({ name, times }) => {
-    const time = median(times);
-    return [name, time.toFixed(0), (time / baseline).toFixed(2)];
-  });
-  printTable("Start-up, on a one-line file", ["Command", "ms", "Ratio"], rows);
+}
+
+function reportImport(rounds) {
+  const works = ["immutable", "immutable-sexpr"].map((name) => ({
+    name,
+    measure: () => timeImport(name),
+  }));
+  printTable("Import, in a new process", ["Package", "ms", "Ratio"], compare(works, rounds));
+}
+
+export function report({ rounds }) {
+  reportCommand(rounds);
+  reportImport(rounds);
 }
