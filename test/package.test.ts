@@ -15,7 +15,7 @@ const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, en
 const EXPORTS = {
   "immutable-sexpr": {
     values:
-      "Mutator ParseError SAtom SKIP SList Sexpr SexprError SourceLocation commentsOf defineDialect editFile indent indentAt learnStyles metaKey parseOne parseTolerant pretty prettyForms print printForms reprint sexpr textEdits withComments",
+      "Mutator ParseError SAtom SKIP SList Sexpr SexprError SourceLocation commentsOf defineDialect editFile indent indentAt learnStyles metaKey parseOne parseTolerant pretty prettyForms print printForms reprint sexpr textEdits tokens withComments",
     types:
       "AtomCategory AtomKind Comments DefinedDialect DialectDescription DialectName EditTarget Editor FilePath HeadStyle Interpolation MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions ReprintOptions SexprErrorCode SharingOptions StyleOptions TextEdit TolerantParseOptions TolerantParseResult TraversalOrder TreeWalker Visitor",
   },

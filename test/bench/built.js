@@ -2,7 +2,7 @@
 import { List } from "immutable";
 import { SAtom, sexpr, SList } from "immutable-sexpr";
 import { Schema } from "prosemirror-model";
-import { median, retained, time } from "./measure.js";
+import { retained, time } from "./measure.js";
 import { printTable, runTask } from "./spawn.js";
 
 /** A tree of `(+ a b)` of this many levels has 4,095 lists. */
@@ -10,7 +10,9 @@ const LEVELS = 12;
 const NODES = 3 * (2 ** LEVELS - 1) + 1;
 const UPDATES = 2000;
 
-const schema = new Schema({ nodes: { doc: { content: "(doc | text)*" }, text: {} } });
+const schema = new Schema({
+  nodes: { doc: { content: "(doc | atom)*" }, atom: { attrs: { text: {} } }, text: {} },
+});
 const { doc } = schema.nodes;
 
 function hashText(text) {
@@ -21,16 +23,19 @@ function hashText(text) {
   return hash;
 }
 
+// These loop by index, since `for…of` is several times slower on a frozen array.
 function hashArrays(node) {
   if (typeof node === "string") return hashText(node);
   let hash = 0x5851f42d;
-  for (const child of node) hash = Math.imul(hash ^ hashArrays(child), 0x01000193);
+  for (let at = 0; at < node.length; at++)
+    hash = Math.imul(hash ^ hashArrays(node[at]), 0x01000193);
   return hash;
 }
 
 function visitArrays(node, visit) {
   visit(node);
-  if (typeof node !== "string") for (const child of node) visitArrays(child, visit);
+  if (typeof node === "string") return;
+  for (let at = 0; at < node.length; at++) visitArrays(node[at], visit);
 }
 
 function visitLists(node, visit) {
@@ -40,7 +45,8 @@ function visitLists(node, visit) {
 
 function equalArrays(left, right) {
   if (typeof left === "string" || typeof right === "string") return left === right;
-  return left.length === right.length && left.every((child, at) => equalArrays(child, right[at]));
+  for (let at = 0; at < left.length; at++) if (!equalArrays(left[at], right[at])) return false;
+  return left.length === right.length;
 }
 
 function setInArrays(node, path, depth, value) {
@@ -81,8 +87,7 @@ const KINDS = {
     setIn: (root, path, value) => root.setIn(path, value),
   },
   "prosemirror-model": {
-    // Text nodes side by side would be joined.
-    atom: (text) => doc.create(null, schema.text(text)),
+    atom: (text) => schema.nodes.atom.create({ text }),
     list: (head, left, right) => doc.create(null, [head, left, right]),
     visit: (root, visit) => root.descendants(visit),
     equals: (left, right) => left.eq(right),
@@ -203,8 +208,9 @@ export const tasks = {
 };
 
 export function report({ rounds }) {
+  // The best of the processes, since these times are short and a busy machine can double them.
   const measure = (task, ...args) =>
-    median(Array.from({ length: rounds }, () => runTask("built", task, args)));
+    Math.min(...Array.from({ length: rounds }, () => runTask("built", task, args)));
   const kinds = Object.keys(KINDS);
   const arrays = {};
   const rows = Object.keys(WORKS).map((name) => {

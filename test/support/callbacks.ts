@@ -73,6 +73,14 @@ const TREES = {
     }),
   ),
   closest: onTree((root, spy) => deepest(root).closest(spy(isLast)).path()),
+  findNext: onTree((root, spy) => root.mutator().first().without().findNext(spy(isLast))?.path()),
+  "a loop over cursors": onTree((root, spy) =>
+    Array.from(
+      root.mutator().descendants(),
+      spy((cursor) => cursor.with(root).root()),
+    ),
+  ),
+  "a loop over tokens": onTree((root, spy) => Array.from(main.tokens(root), spy())),
   update: onTree((root, spy) => deepest(root).update(spy(bump))),
   "a loop over nodes": onTree((root, spy) =>
     ["preorder", "postorder", "bfs"].map((order) => Array.from(root.nodes(order), spy(String))),
