@@ -17,7 +17,7 @@ const EXPORTS = {
     values:
       "Mutator ParseError SAtom SKIP SList Sexpr SexprError SourceLocation commentsOf defineDialect editFile indent indentAt learnStyles metaKey parseOne parseTolerant pretty prettyForms print printForms reprint sexpr textEdits tokens withComments",
     types:
-      "AtomCategory AtomKind Comments DefinedDialect DialectDescription DialectName EditTarget Editor FilePath HeadStyle Interpolation MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions ReprintOptions SexprErrorCode SharingOptions StyleOptions TextEdit TolerantParseOptions TolerantParseResult TraversalOrder TreeWalker Visitor",
+      "AtomCategory AtomKind Comments DefinedDialect DialectDescription DialectName EditTarget Editor FilePath HeadStyle Interpolation MetaKey ParseErrorCode ParseOptions PrettyOptions PrintOptions ReprintOptions SexprErrorCode SharingOptions SourceToken StyleOptions TextEdit TolerantParseOptions TolerantParseResult TraversalOrder TreeWalker Visitor",
   },
   "immutable-sexpr/query": {
     values: "Schema pattern rewrite rule",

@@ -1,10 +1,9 @@
-import { requireLimit, requireObject } from "../text/arguments.js";
+import { Token } from "../syntax/rules.js";
+import { requireNumber, requireObject } from "../text/arguments.js";
 import { requireNode } from "../tree/nodes/node-checks.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { readUnlessBlank } from "./comments/gap.js";
-import { Written } from "./written.js";
-
-const CLOSERS = [")", "]", "}"];
+import { type ParsedText, Written } from "./written.js";
 
 /** A token of a parsed text. Its offsets are those of locations: UTF-16 units, `end` excluded. */
 export interface SourceToken {
@@ -34,11 +33,13 @@ export function tokens(
 ): IterableIterator<SourceToken> {
   const written = Written.of(requireNode("root", root));
   if (written === undefined) {
-    throw new TypeError("root must be as it was parsed; parse the text of an edited tree again");
+    throw new TypeError(
+      "root must be as it was parsed: a built, edited or detached tree has no text",
+    );
   }
   requireObject("range", range);
-  const start = requireLimit("start", range.start, 0);
-  return tokensWithin(written, start, requireLimit("end", range.end, Infinity));
+  const start = requireNumber("start", range.start ?? 0);
+  return tokensWithin(written, start, requireNumber("end", range.end ?? Infinity));
 }
 
 function* tokensWithin(root: Written, from: number, to: number): IterableIterator<SourceToken> {
@@ -85,9 +86,17 @@ function firstTokenOf(node: Written): SourceToken | undefined {
 
 function* commentsIn({ parsed }: Written, from: number, to: number): Generator<SourceToken, void> {
   for (const { kind, start, text } of readUnlessBlank(parsed, from, to)?.comments ?? []) {
-    // In a faulty text, a closer that closes nothing lies in a gap too.
-    const isStray = kind === "form" && CLOSERS.includes(text);
-    const end = start + text.length;
-    if (kind !== "page") yield { type: isStray ? "closer" : "comment", start, end };
+    const type = parsed.skipped?.has(start) ? typeOfSkipped(text, parsed) : "comment";
+    if (kind !== "page") yield { type, start, end: start + text.length };
   }
+}
+
+/** A gap of a faulty text also holds stray closers, and prefixes that lack their form. */
+function typeOfSkipped(text: string, { dialect }: ParsedText): SourceToken["type"] {
+  const startsWith = (...types: Token[]): boolean =>
+    dialect.rules.some(
+      ({ token, marker }) => types.includes(token) && marker !== "" && text.startsWith(marker),
+    );
+  if (startsWith(Token.Comment, Token.Discard)) return "comment";
+  return startsWith(Token.Close) ? "closer" : "prefix";
 }

@@ -27,8 +27,9 @@ function hashText(text) {
 function hashArrays(node) {
   if (typeof node === "string") return hashText(node);
   let hash = 0x5851f42d;
-  for (let at = 0; at < node.length; at++)
+  for (let at = 0; at < node.length; at++) {
     hash = Math.imul(hash ^ hashArrays(node[at]), 0x01000193);
+  }
   return hash;
 }
 

@@ -51,6 +51,14 @@ it("gives a stray closer, and none that is missing", () => {
   );
 });
 
+it.each([
+  ["(a ,@", "prefix ,@"],
+  ["(a #;", "comment #;"],
+  ["(a #| b", "comment #| b"],
+])("names what dangles at the end of %s", (text, last) => {
+  expect(shown(text, tokens(parseTolerant(text).root)).at(-1)).toBe(last);
+});
+
 it("counts offsets in the whole input, for an inner node and a streamed form", async () => {
   const text = "(a) ; x\n(b ; y\n c)";
   const forms = [SList.parse(text).last()];
@@ -65,5 +73,5 @@ it("counts offsets in the whole input, for an inner node and a streamed form", a
 it("works at any depth, and refuses a tree that has no text", () => {
   expect([...tokens(parseOne(nestedText(20_000)))]).toHaveLength(40_001);
   expect(() => tokens(parseOne("(a b)").tail())).toThrow(/as it was parsed/);
-  expect(() => tokens(parseOne("a"), { start: -1 })).toThrow(RangeError);
+  expect([...tokens(parseOne("a"), { start: -1 })]).toHaveLength(1);
 });

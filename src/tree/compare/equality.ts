@@ -45,8 +45,9 @@ export function equalTrees(first: Sexpr, second: Sexpr): boolean {
     const leftTape = tapeOf(left);
     const rightTape = tapeOf(right);
     if (leftTape !== undefined && rightTape !== undefined) {
-      if (!equalRecords(leftTape, recordIndexOf(left), rightTape, recordIndexOf(right)))
+      if (!equalRecords(leftTape, recordIndexOf(left), rightTape, recordIndexOf(right))) {
         return false;
+      }
     } else if (left.isAtom()) {
       if (!right.isAtom() || left.kind() !== right.kind()) return false;
       if (left.content() !== right.content()) return false;

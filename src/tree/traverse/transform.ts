@@ -99,8 +99,9 @@ export function transformTree<Context>(
   how: ((node: Sexpr) => Sexpr) | Visitor<Context>,
   shared: boolean,
 ): Sexpr {
-  if (typeof how === "function")
+  if (typeof how === "function") {
     return runPass(root, undefined, passOfFunction(how, shared), shared)[0];
+  }
   if (typeof how !== "object" || how === null) {
     throw wrongType("fn", "a function or a visitor", how);
   }
