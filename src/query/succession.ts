@@ -1,11 +1,21 @@
 // What a result takes over from the node that it replaces: its location and its annotations.
 import { is } from "immutable";
-import { SourceLocation, spanOf } from "../text/location.js";
+import { type SourceLocation, spanOf } from "../text/location.js";
 import { meaningsOf } from "../tree/nodes/annotations.js";
-import { Annotated, annotationsOf, isUntouched, WITH_ORIGIN } from "../tree/nodes/origin.js";
-import { AS_IT_IS, type Pass, runPass } from "../tree/traverse/pass.js";
+import {
+  Annotated,
+  annotated,
+  annotationsOf,
+  hasLocation,
+  isUntouched,
+  type PlainOrigin,
+  plainOriginOf,
+  WITH_ORIGIN,
+} from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
+import { buildList, type SList } from "../tree/nodes/slist.js";
+import { AS_IT_IS, type Pass, runPass } from "../tree/traverse/pass.js";
+import { TALLEST_RECURSED } from "../tree/traverse/recursion.js";
 import { rebuilt } from "../tree/traverse/transform.js";
 import { placeOf } from "./bindings.js";
 
@@ -15,28 +25,12 @@ export function locateResults(
   results: readonly Sexpr[],
   captures: Iterable<Sexpr>,
 ): readonly Sexpr[] {
-  const location = old.location();
-  if (location === SourceLocation.DEFAULT) return results;
-  const place = placeOf(old);
+  if (!hasLocation(old)) return results;
   const kept = new Set(captures);
-  const pass: Pass<undefined, Sexpr> = {
-    enter(node, _, parent) {
-      const isNew = parent === undefined || (!kept.has(node) && !hasLocation(node));
-      return isNew ? undefined : AS_IT_IS;
-    },
-    leave(node, _, children) {
-      return rebuilt(node, children).withLocation(place);
-    },
-  };
   return results.map((result, index) => {
-    if (kept.has(result) || belongsBeside(result, location)) return result;
-    const [located] = runPass(result, undefined, pass, result.isList());
-    return index === 0 ? located.withLocation(location) : located;
+    if (kept.has(result) || belongsBeside(result, old.location())) return result;
+    return locatedAt(old, result, index === 0, kept);
   });
-}
-
-function hasLocation(node: Sexpr): boolean {
-  return node.location() !== SourceLocation.DEFAULT;
 }
 
 /** Whether a node is from the same text as `location`, or was located by hand. */
@@ -45,12 +39,70 @@ function belongsBeside(node: Sexpr, location: SourceLocation): boolean {
   return source ? source === spanOf(location)?.source : hasLocation(node);
 }
 
+/**
+ * A result at the location of `old`, and with it every node inside that has none and is not kept.
+ * @param succeeds - Whether the result counts as an edit of `old`, or merely stands there.
+ */
+export function locatedAt(
+  old: Sexpr,
+  result: Sexpr,
+  succeeds: boolean,
+  kept?: ReadonlySet<Sexpr>,
+): Sexpr {
+  if (result.isAtom()) return withOrigin(result, succeeds ? plainOriginOf(old) : placeOf(old));
+  const place = placeOf(old);
+  return new Locator(place, kept).locate(result, succeeds ? plainOriginOf(old) : place);
+}
+
+/** An equal node with the same annotations, and another location. */
+function withOrigin(node: Sexpr, origin: PlainOrigin): Sexpr {
+  return node[WITH_ORIGIN](annotated(origin, annotationsOf(node)));
+}
+
+/** Puts the new nodes of one result at one place. */
+class Locator {
+  /** Recursion copies a shared list wherever it stands, so it serves only the first few lists. */
+  private recursionsLeft = TALLEST_RECURSED;
+
+  constructor(
+    private readonly place: SourceLocation,
+    private readonly kept: ReadonlySet<Sexpr> | undefined,
+  ) {}
+
+  locate(node: Sexpr, origin: PlainOrigin): Sexpr {
+    if (node.isAtom()) return withOrigin(node, origin);
+    if (this.recursionsLeft === 0) return this.locateOnHeap(node);
+    this.recursionsLeft--;
+    const children = node.toArray();
+    for (let index = 0; index < children.length; index++) {
+      if (this.isNew(children[index])) children[index] = this.locate(children[index], this.place);
+    }
+    return buildList(children, annotated(origin, annotationsOf(node)), node.opener());
+  }
+
+  private locateOnHeap(list: SList): Sexpr {
+    const pass: Pass<undefined, Sexpr> = {
+      enter: (node) => (this.isNew(node) ? undefined : AS_IT_IS),
+      leave: (node, _, children) => withOrigin(rebuilt(node, children), this.place),
+    };
+    return runPass(list, undefined, pass, true)[0];
+  }
+
+  private isNew(node: Sexpr): boolean {
+    return !hasLocation(node) && this.kept?.has(node) !== true;
+  }
+}
+
 /** A result with the annotations of the node that it succeeds, but for those that it sets itself. */
 export function withAnnotationsOf(old: Sexpr, result: Sexpr): Sexpr {
+  const meanings = meaningsOf(annotationsOf(old));
+  if (meanings.length === 0) return result;
   const own = annotationsOf(result);
-  const added = meaningsOf(annotationsOf(old)).filter(([key]) => !own?.has(key));
+  const added = meanings.filter(([key]) => !own?.has(key));
   if (added.length === 0) return result;
-  return result[WITH_ORIGIN](new Annotated(result.location(), new Map([...added, ...(own ?? [])])));
+  return result[WITH_ORIGIN](
+    new Annotated(plainOriginOf(result), new Map([...added, ...(own ?? [])])),
+  );
 }
 
 /** Whether some results are not just `old` again: they differ from it, if only in an annotation. */

@@ -9,6 +9,8 @@ const NOT_A_NUMBER = /^nan$/i;
 const TRUE = /^(?:true|yes|on|t|1|#t|#true)$/i;
 const FALSE = /^(?:false|no|off|f|0|#f|#false)$/i;
 
+const NINE = 0x39;
+
 /** The smallest and largest value of an integer type. */
 export type IntegerRange = readonly [min: number, max: number];
 
@@ -22,6 +24,8 @@ export const RANGES = {
 
 /** Whether `text` is a decimal, `0x` or `#x` number, or a ratio. */
 export function isNumberSpelling(text: string): boolean {
+  // A number starts with a digit, a sign, a point or `#`, all of which come before the letters.
+  if (text.charCodeAt(0) > NINE) return false;
   return DECIMAL.test(text) || HEXADECIMAL_OR_RATIO.test(text);
 }
 

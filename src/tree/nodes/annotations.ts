@@ -40,9 +40,22 @@ export function layoutKey<T>(name: string): MetaKey<T> {
   return key;
 }
 
+/** The annotations of a node that has only one, for its layout. Every list that a template makes has them. */
+export class Layout<T> extends Map<MetaKey<unknown>, unknown> {
+  constructor(key: MetaKey<T>, value: T) {
+    super();
+    this.set(key, value);
+  }
+}
+
+const NO_MEANINGS: readonly never[] = [];
+
 /** The annotations that say something about what a node means. */
-export function meaningsOf(annotations: Annotations | undefined): [MetaKey<unknown>, unknown][] {
-  return annotations === undefined ? [] : [...annotations].filter(([key]) => !layoutKeys.has(key));
+export function meaningsOf(
+  annotations: Annotations | undefined,
+): readonly [MetaKey<unknown>, unknown][] {
+  if (annotations === undefined || annotations instanceof Layout) return NO_MEANINGS;
+  return [...annotations].filter(([key]) => !layoutKeys.has(key));
 }
 
 /** Returns `key` if {@link metaKey} made it. */

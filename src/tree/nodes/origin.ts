@@ -27,16 +27,21 @@ export class Detached {
 /** A location, or what stands for one. */
 export type PlainOrigin = SourceLocation | TapeRecord | Detached;
 
+/** A location that was set with `withLocation`. A pass leaves such a result where it is. */
+export class Given {
+  constructor(readonly location: SourceLocation) {}
+}
+
 /** Stands in a node where its location would, so that a node with no annotations pays nothing. */
 export class Annotated {
   constructor(
-    readonly plain: PlainOrigin,
+    readonly plain: PlainOrigin | Given,
     readonly annotations: Annotations,
   ) {}
 }
 
 /** What a built node has in place of a tape. */
-export type Origin = PlainOrigin | Annotated;
+export type Origin = PlainOrigin | Given | Annotated;
 
 /** The key of a node's unchecked method that gives an equal node with another origin. */
 export const WITH_ORIGIN: unique symbol = Symbol("withOrigin");
@@ -108,10 +113,29 @@ export function dialectOfTree(node: Located, otherwise?: Dialect): Dialect {
   return recordOf(node)?.tape.dialect ?? otherwise ?? dialectNamed("standard");
 }
 
-/** The origin of a node without its annotations, for another that takes its location. */
-export function plainOriginOf(node: Located): PlainOrigin {
+/** The origin of a node without its annotations. */
+export function bareOriginOf(node: Located): PlainOrigin | Given {
   const origin = originOf(node);
   return origin instanceof Annotated ? origin.plain : origin;
+}
+
+/** The origin for another node that takes this one's location. */
+export function plainOriginOf(node: Located): PlainOrigin {
+  const origin = bareOriginOf(node);
+  return origin instanceof Given ? origin.location : origin;
+}
+
+/** An origin with these annotations, if there are any. */
+export function annotated(
+  plain: PlainOrigin | Given,
+  annotations: Annotations | undefined,
+): Origin {
+  return annotations === undefined ? plain : new Annotated(plain, annotations);
+}
+
+/** Whether a node has any location but the default one. */
+export function hasLocation(node: Located): boolean {
+  return isUntouched(node) || plainOriginOf(node) !== SourceLocation.DEFAULT;
 }
 
 /** Whether a node is exactly as it was parsed. */

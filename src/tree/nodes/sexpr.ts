@@ -6,7 +6,7 @@ import {
   wrongType,
 } from "../../text/arguments.js";
 import type { SexprErrorCode } from "../../text/errors.js";
-import { SourceLocation } from "../../text/location.js";
+import { SourceLocation, spanOf } from "../../text/location.js";
 import { type MetaKey, requireKey } from "./annotations.js";
 import { DETACH, detachedOriginOf } from "./detach.js";
 import { Mutator } from "../edit/mutator.js";
@@ -15,7 +15,10 @@ import { requireNode } from "./node-checks.js";
 import { compareTrees } from "../compare/ordering.js";
 import {
   Annotated,
+  annotated,
   annotationsOf,
+  bareOriginOf,
+  Given,
   Located,
   type Origin,
   recordIndexOf,
@@ -190,8 +193,10 @@ export abstract class SexprBase extends Located {
       throw wrongType("location", "a SourceLocation", location);
     }
     const annotations = annotationsOf(this);
-    if (!annotations && location === this.location()) return this;
-    return this[WITH_ORIGIN](annotations ? new Annotated(location, annotations) : location);
+    // A pass leaves a location that was made by hand as it is, so that needs no mark.
+    const isKept = spanOf(location) === undefined || bareOriginOf(this) instanceof Given;
+    if (isKept && location === this.location()) return this;
+    return this[WITH_ORIGIN](annotated(new Given(location), annotations));
   }
 
   /** This node's annotation under `key`, if it has one. */
@@ -204,7 +209,7 @@ export abstract class SexprBase extends Located {
   withMeta<T>(key: MetaKey<T>, value: NoInfer<T> | undefined): this {
     if (Object.is(this.meta(key), value)) return this;
     const annotations = new Map(annotationsOf(this)).set(key, value);
-    return this[WITH_ORIGIN](new Annotated(this.location(), annotations));
+    return this[WITH_ORIGIN](new Annotated(bareOriginOf(this), annotations));
   }
 
   /** @internal */

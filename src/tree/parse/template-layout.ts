@@ -2,7 +2,7 @@
 // template, so that the printers can follow its layout.
 import type { Dialect } from "../../syntax/dialect.js";
 import { SourceLocation, spanOf } from "../../text/location.js";
-import { type Annotations, layoutKey } from "../nodes/annotations.js";
+import { Layout, layoutKey } from "../nodes/annotations.js";
 import {
   Annotated,
   dialectOfTree,
@@ -30,7 +30,7 @@ export const MADE_BY = layoutKey<TemplateLayout | "one line">("template");
 /** The annotation of a whole template's result, if comments stand beside its form. */
 export const MADE_BESIDE_COMMENTS = layoutKey<Sexpr>("template form");
 
-const ONE_LINE: Annotations = new Map([[MADE_BY, "one line"]]);
+const ONE_LINE = new Layout(MADE_BY, "one line");
 const ONE_LINE_NOWHERE = new Annotated(SourceLocation.DEFAULT, ONE_LINE);
 
 /** What one child of a template's list gives: mostly a node, or else any number. */
@@ -44,7 +44,7 @@ export function listMaker(template: SList, startsMidLine: boolean): ListMaker {
   const opener = template.opener();
   if (hasLayout(template)) {
     return (parts, location) => {
-      const annotations = new Map([[MADE_BY, { template, parts, startsMidLine }]]);
+      const annotations = new Layout(MADE_BY, { template, parts, startsMidLine });
       return buildList(nodesOf(parts), new Annotated(location, annotations), opener);
     };
   }
@@ -110,7 +110,7 @@ export function atomFiller(atom: SAtom, dialect: Dialect): Filler<unknown> {
   if (text === dialect.table.spell(value) && !isCall) {
     return (_, location) => new SAtom(location, NOT_PARSED, value);
   }
-  const spelling: Annotations = new Map([[SPELLED, { dialect, text }]]);
+  const spelling = new Layout(SPELLED, { dialect, text });
   return (_, location) => new SAtom(new Annotated(location, spelling), NOT_PARSED, value);
 }
 
