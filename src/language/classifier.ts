@@ -1,41 +1,47 @@
 // Finds the form of a node. Mostly its shape tells. Where only the categories of its parts can, those
 // are worked out first, on the heap, and remembered, so no node is judged twice for one category.
-import type { Binding } from "../query/bindings.js";
 import { DEFAULT_MAX_STEPS } from "../query/pattern.js";
 import { Search } from "../query/search.js";
 import type { Scope } from "../query/terms.js";
 import { isUntouched } from "../tree/nodes/origin.js";
-import { runTask, type Task } from "../tree/traverse/recursion.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { Form } from "./form.js";
+import { runTask, type Task } from "../tree/traverse/recursion.js";
+import type { Fit, Form } from "./form.js";
 import type { Grammar } from "./grammar.js";
-import { type Fit, fitOf, type Slot } from "./parts.js";
+import { matchedWalk } from "./matched-walk.js";
 import { isFit, type Misfit, type Verdict, Verdicts } from "./verdicts.js";
+import { type Part, Slots } from "./walk.js";
 
 /** A smaller subtree is checked again wherever it is shared, which is cheaper than remembering it. */
-const SMALLEST_REMEMBERED = 64;
+const SMALLEST_REMEMBERED = 256;
 
 /** Classifies nodes for one call. Its searches have budgets, which no other call may spend. */
 export class Classifier {
-  private readonly searches = new Map<Form, Search>();
+  private searches: Map<Form, Search> | undefined;
 
   constructor(
     readonly grammar: Grammar,
     private readonly verdicts = new Verdicts(grammar),
   ) {}
 
-  /** The one form that a node can be. Its parts may still be faulty. */
-  select(node: Sexpr, category: string): Verdict {
+  /**
+   * The one form that a node can be, if there is one. Its parts may still be faulty.
+   * @param isChecked - Whether the node is known to be of the category, and so of some form.
+   */
+  select(node: Sexpr, category: string, isChecked = false): Fit | undefined {
+    const forms = this.grammar.formsFor(node, category);
     let only: Fit | undefined;
-    for (const form of this.grammar.formsFor(node, category)) {
-      if (form.needsCategories) return this.judge(node, category);
-      const fit = this.attempt(form, form.shape, node);
+    for (let index = 0; index < forms.length; index++) {
+      const form = forms[index];
+      if (form.needsCategories) return this.judged(node, category);
+      const isLeft = isChecked && only === undefined && index === forms.length - 1;
+      const fit = (isLeft ? form.plain : undefined) ?? this.attemptShape(form, node);
       if (fit === undefined) continue;
-      if (only !== undefined) return this.judge(node, category);
-      if (fit.slots.length === 0) return fit;
+      if (only !== undefined) return this.judged(node, category);
+      if (form.mentions.length === 0) return fit;
       only = fit;
     }
-    return only ?? { node, category, cause: undefined, depth: 0 };
+    return only;
   }
 
   /** The first form that a node fits at every depth. */
@@ -46,40 +52,50 @@ export class Classifier {
   /** The misfit of a whole tree, if it has one. Unlike `judge`, it remembers next to nothing. */
   check(root: Sexpr, rootCategory: string): Misfit | undefined {
     const checked = new Map<Sexpr, string>();
-    const pending: Pick<Slot, "node" | "category">[] = [{ node: root, category: rootCategory }];
-    for (let slot = pending.pop(); slot !== undefined; slot = pending.pop()) {
-      const { node, category } = slot;
-      if (!isUntouched(node) && node.treeSize() >= SMALLEST_REMEMBERED) {
-        if (checked.get(node) === category) continue;
-        checked.set(node, category);
+    const pending = new Slots();
+    let node: Sexpr | undefined = root;
+    for (let category = rootCategory; node !== undefined;) {
+      const isLarge = node.isList() && !isUntouched(node) && node.treeSize() >= SMALLEST_REMEMBERED;
+      if (!isLarge || checked.get(node) !== category) {
+        if (isLarge) checked.set(node, category);
+        const fit = this.select(node, category);
+        if (fit === undefined) return this.judge(root, rootCategory) as Misfit;
+        const hasSlots = fit.form.mentions.length > 0;
+        if (hasSlots && fit !== this.verdicts.known(node, category)) fit.walk(node, pending);
       }
-      const verdict = this.select(node, category);
-      if (!isFit(verdict)) return this.judge(root, rootCategory) as Misfit;
-      if (verdict === this.verdicts.known(node, category)) continue;
-      for (let at = verdict.slots.length - 1; at >= 0; at--) pending.push(verdict.slots[at]);
+      node = pending.nodes.pop();
+      category = (pending.parts.pop() as Part | undefined)?.category ?? category;
     }
     return undefined;
   }
 
   /** What the matches of a form share. */
   searchFor(form: Form): Search {
-    let search = this.searches.get(form);
+    let search = this.searches?.get(form);
     if (search === undefined) {
       search = new Search(`the form ${form.name}`, DEFAULT_MAX_STEPS, this.grammar.view);
-      this.searches.set(form, search);
+      (this.searches ??= new Map()).set(form, search);
     }
     return search;
   }
 
+  private judged(node: Sexpr, category: string): Fit | undefined {
+    const verdict = this.judge(node, category);
+    return isFit(verdict) ? verdict : undefined;
+  }
+
+  /** A form that only hands its node to another category has the shapes of that one's forms. */
+  private attemptShape(form: Form, node: Sexpr): Fit | undefined {
+    const { alias } = form;
+    if (alias !== undefined && this.select(node, alias) === undefined) return undefined;
+    return this.attempt(form, form.shape, node);
+  }
+
   private attempt(form: Form, scope: Scope, node: Sexpr): Fit | undefined {
-    const { term } = scope;
-    // Most nodes are leaves whose form is a lone part, which leaves nothing to search for.
-    if (term.type === "any") {
-      const fits = term.guard === undefined || term.guard(node);
-      return fits ? fitOf(form, bindingOfWhole(term.name, node)) : undefined;
-    }
-    const matcher = this.searchFor(form).attempt(scope, term, node);
-    return matcher && fitOf(form, matcher.bindings);
+    const { plain } = form;
+    if (plain !== undefined && scope === form.shape) return plain.fits(node) ? plain : undefined;
+    const matcher = this.searchFor(form).attempt(scope, scope.term, node);
+    return matcher && { form, walk: matchedWalk(matcher.bindings, form.parts) };
   }
 
   private *weigh(node: Sexpr, category: string): Task<Verdict> {
@@ -96,13 +112,7 @@ export class Classifier {
       const fit = exact ?? this.attemptLeniently(form, node);
       if (fit === undefined) continue;
 
-      let misfit: Misfit | undefined;
-      for (const slot of fit.slots) {
-        const inner =
-          this.verdicts.known(slot.node, slot.category) ??
-          (yield this.weigh(slot.node, slot.category));
-        if (!isFit(inner) && inner.depth > (misfit?.depth ?? -1)) misfit = inner;
-      }
+      const misfit = yield* this.deepestMisfit(node, fit);
       if (misfit !== undefined) {
         const depth = misfit.depth + Number(misfit.node !== node);
         const isDeeper = deepest.cause === undefined || depth > deepest.depth;
@@ -114,6 +124,21 @@ export class Classifier {
     return this.verdicts.remember(node, category, deepest);
   }
 
+  private *deepestMisfit(
+    node: Sexpr,
+    fit: Fit,
+  ): Generator<Task<Verdict>, Misfit | undefined, Verdict> {
+    const slots = new Slots();
+    fit.walk(node, slots);
+    let misfit: Misfit | undefined;
+    for (const [at, part] of slots.nodes.entries()) {
+      const category = slots.parts[at].category as string;
+      const inner = this.verdicts.known(part, category) ?? (yield this.weigh(part, category));
+      if (!isFit(inner) && inner.depth > (misfit?.depth ?? -1)) misfit = inner;
+    }
+    return misfit;
+  }
+
   /** A match that leaves it to the parts to be found faulty. */
   private attemptLeniently(form: Form, node: Sexpr): Fit | undefined {
     const fit = form.needsCategories ? this.attemptExactly(form, node, true) : undefined;
@@ -123,11 +148,6 @@ export class Classifier {
   private attemptExactly(form: Form, node: Sexpr, isLenient: boolean): Fit | undefined {
     return this.attempt(form, this.verdicts.exactScope(form, isLenient), node);
   }
-}
-
-function bindingOfWhole(name: string | undefined, node: Sexpr): Binding | undefined {
-  if (name === undefined) return undefined;
-  return { name, bound: node, within: undefined, index: 0, previous: undefined };
 }
 
 /** The nodes that lie so many lists deep in a node. */

@@ -7,6 +7,7 @@ import {
   ANYTHING,
   type Element,
   type Guard,
+  type Hole,
   isRun,
   partsOf,
   type Scope,
@@ -17,6 +18,8 @@ import { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { SKIP } from "../tree/traverse/transform.js";
 import { wordOf } from "../units/units.js";
+import { type PlainShape, plainShapeOf } from "./plain-shape.js";
+import { type Part, type PartValues, UNNAMED, type Walk } from "./walk.js";
 
 /** What a language's patterns are read with. */
 export interface Vocabulary {
@@ -37,35 +40,83 @@ export interface Word {
   readonly head: string;
 }
 
-/** Starts the name that a part such as `?_:Expr` is given, since it must be found again. */
-export const UNNAMED = "_unnamed-";
+/** A form, and the way through the parts of a node that has its shape. */
+export interface Fit {
+  readonly form: Form;
+  readonly walk: Walk;
+}
+
+/** Where an element stands in its form. */
+interface Position {
+  /** How many lists deep. Under `?has*` it is `Infinity`. */
+  readonly depth: number;
+  /** Whether a match may have to choose between this and something else. */
+  readonly isChoice: boolean;
+  /** Whether it is all that a round of an `?each` has. */
+  readonly isRound: boolean;
+}
+
+const TOP: Position = { depth: 0, isChoice: false, isRound: false };
 
 /** A compiled form. */
 export class Form {
   /** The pattern with every category taken for granted. */
   readonly shape: Scope;
-  /** The category of each part that has one. */
-  readonly parts = new Map<string, string>();
+  /** If the shape needs no search: its test, and the fit of every node that passes. */
+  readonly plain: (Fit & Pick<PlainShape, "fits">) | undefined;
+  readonly parts = new Map<string, Part>();
+  /** The names of the parts that have a category. */
+  readonly enteredParts: readonly string[];
+  /** The names of the parts that a walk cannot replace: they are named twice, or are under `?has*`. */
+  readonly looseParts = new Set<string>();
   readonly mentions: Mention[] = [];
   /** The starts, one of which a list must have to be this form. */
   readonly words: readonly Word[];
+  /** The category to which it hands its very node, if that is all that it does. */
+  readonly alias: string | undefined;
   /** Whether the categories of its parts can decide which node is which part. */
   needsCategories = false;
-  readonly hasUnnamedParts: boolean;
+  private readonly hasUnnamedParts: boolean;
   private readonly tree: Sexpr;
 
+  /** @param index - Its number among the forms of its grammar. */
   constructor(
     readonly name: string,
     readonly category: string,
-    text: string,
+    readonly source: string,
+    readonly index: number,
     private readonly vocabulary: Vocabulary,
   ) {
-    this.tree = withNamedParts(readPattern(text, vocabulary.dialect, name), vocabulary);
+    this.tree = withNamedParts(readPattern(source, vocabulary.dialect, name), vocabulary);
     this.shape = this.compile(() => ANYTHING);
-    this.words = wordsOf(this.shape.term);
-    this.survey(this.shape.term, 0, false);
-    this.hasUnnamedParts = [...this.parts.keys()].some((part) => part.startsWith(UNNAMED));
-    if (this.shape.captures.has("__proto__")) throw this.fault("a part cannot be called __proto__");
+    const { term, captures } = this.shape;
+    if (captures.has("__proto__")) throw this.fault("a part cannot be called __proto__");
+    this.words = wordsOf(term);
+    this.survey(term, TOP);
+    this.noteRepeats(this.shape);
+    this.enteredParts = [...this.parts.values()].flatMap((part) =>
+      part.category ? part.name : [],
+    );
+    this.hasUnnamedParts = this.enteredParts.some((part) => part.startsWith(UNNAMED));
+    this.alias = term.type === "any" && this.isCategory(term) ? term.guardName : undefined;
+
+    const plain = plainShapeOf(this.shape, this.parts);
+    this.plain = plain && { form: this, fits: plain.fits, walk: plain.walk ?? ((node) => node) };
+  }
+
+  get hasWord(): boolean {
+    return this.words.length > 0;
+  }
+
+  /** Whether its pattern alone says which nodes it takes. */
+  get isUnconditional(): boolean {
+    return true;
+  }
+
+  /** The parts as a caller gets them, without those that the pattern gave no name. */
+  named(parts: PartValues): PartValues {
+    if (!this.hasUnnamedParts) return parts;
+    return Object.fromEntries(Object.entries(parts).filter(([name]) => !name.startsWith(UNNAMED)));
   }
 
   /** Whether a list of this form starts with a node of some category, as a call does. */
@@ -102,29 +153,44 @@ export class Form {
     return "guardName" in element && this.vocabulary.categories.has(element.guardName ?? "");
   }
 
-  private survey(element: Element, depth: number, isChoice: boolean): void {
-    const category = "guardName" in element ? element.guardName : undefined;
-    if (category !== undefined && this.vocabulary.categories.has(category)) {
-      if (depth === Infinity) throw this.fault("a category cannot stand inside ?has*");
-      this.mentions.push({ category, depth });
-      this.needsCategories ||= isChoice;
-      this.notePart(element.names[0], category);
-    }
+  private survey(element: Element, position: Position): void {
+    if (element.type === "any" || element.type === "run") this.noteVariable(element, position);
     const inner = partsOf(element);
     const hasChoice =
       ["or", "not", "unordered"].includes(element.type) || inner.filter(isRun).length > 1;
+    const keepsNode = element.type === "or" || element.type === "and";
     const step = element.type === "below" ? Infinity : Number(element.type === "list");
-    for (const each of inner) this.survey(each, depth + step, isChoice || hasChoice);
+    const below: Position = {
+      depth: position.depth + step,
+      isChoice: position.isChoice || hasChoice,
+      isRound: element.type === "each" ? inner.length === 1 : keepsNode && position.isRound,
+    };
+    for (const each of inner) this.survey(each, below);
     if (element.type === "and") this.refuseOverlap(element.terms);
-    if (element.type === "each") this.refuseRepeats(element.scope);
-    if (element === this.shape.term) this.refuseRepeats(this.shape);
+    if (element.type === "each") this.noteRepeats(element.scope);
   }
 
-  private notePart(name: string, category: string): void {
-    if ((this.parts.get(name) ?? category) !== category) {
+  private noteVariable(variable: Element & Hole, { depth, isChoice, isRound }: Position): void {
+    const { name } = variable;
+    if (name === undefined) return;
+    const category = this.isCategory(variable) ? variable.guardName : undefined;
+    if (depth === Infinity) this.looseParts.add(name);
+    if (category !== undefined) {
+      if (depth === Infinity) throw this.fault("a category cannot stand inside ?has*");
+      this.mentions.push({ category, depth });
+      this.needsCategories ||= isChoice;
+    }
+    // A name may stand in several branches of an `?or`.
+    const other = this.parts.get(name);
+    if (category !== undefined && (other?.category ?? category) !== category) {
       throw this.fault(`the part ?${name} has two categories`);
     }
-    this.parts.set(name, category);
+    this.parts.set(name, {
+      name,
+      category: category ?? other?.category,
+      isRun: (variable.type === "run" || isRound) && other?.isRun !== false,
+      isWhole: depth === 0 && other?.isWhole !== false,
+    });
   }
 
   /** A pass would enter the same nodes twice, and could keep only one of the results. */
@@ -138,9 +204,11 @@ export class Form {
   }
 
   /** A pass could give two such parts different results, and the form would no longer match. */
-  private refuseRepeats({ repeated }: Scope): void {
-    const name = [...repeated].find((each) => this.parts.has(each));
-    if (name !== undefined) throw this.fault(`the part ?${name} is named twice`);
+  private noteRepeats({ repeated }: Scope): void {
+    for (const name of repeated) {
+      if (this.parts.get(name)?.category) throw this.fault(`the part ?${name} is named twice`);
+      this.looseParts.add(name);
+    }
   }
 }
 

@@ -6,14 +6,29 @@ import { quoteText, requireChoice, requireObject, requireString } from "../text/
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { Form, type Vocabulary, type Word } from "./form.js";
+import { withNoneHidden } from "./hiding.js";
 
-/** For each category, the pattern of each form. In an extension, `null` removes one. */
-export type Definitions = Readonly<Record<string, Readonly<Record<string, string | null>>>>;
+/** For each category, the pattern of each form. In an extension, `null` removes either. */
+export type Definitions = Readonly<Record<string, Readonly<Record<string, string | null>> | null>>;
+
+/** What an extension may change besides the forms. */
+export interface Additions {
+  readonly where?: Vocabulary["where"] | undefined;
+  readonly start?: string | undefined;
+}
 
 interface Entry {
   readonly category: string;
-  readonly text: string;
+  readonly source: string;
+}
+
+/** What a grammar remembers of those that it was extended from. */
+interface History {
+  readonly retired: readonly Retired[];
+  /** The names of the forms that went with their whole category. */
+  readonly dropped: ReadonlySet<string>;
 }
 
 /** A form that an extension has removed or replaced. Its words still start no call. */
@@ -21,16 +36,20 @@ type Retired = Pick<Form, "name" | "category" | "words">;
 
 /** A value for each word, which a list that starts with the word finds. */
 class WordMap<Value> {
-  private readonly byOpener = new Map<string, Map<string, Value>>();
+  private readonly byHead = new Map<string, { opener: string; value: Value }[]>();
 
   set({ opener, head }: Word, value: Value): void {
-    const byHead = this.byOpener.get(opener) ?? new Map<string, Value>();
-    this.byOpener.set(opener, byHead.set(head, value));
+    const others = this.byHead.get(head)?.filter((entry) => entry.opener !== opener) ?? [];
+    this.byHead.set(head, [...others, { opener, value }]);
   }
 
   get(node: Sexpr): Value | undefined {
     const head = node.head();
-    return head === undefined ? undefined : this.byOpener.get(node.asList().opener())?.get(head);
+    const entries = head === undefined ? undefined : this.byHead.get(head);
+    if (entries === undefined) return undefined;
+    const opener = (node as SList).opener();
+    for (const entry of entries) if (entry.opener === opener) return entry.value;
+    return undefined;
   }
 }
 
@@ -47,26 +66,31 @@ function badGrammar(reason: string): SexprError {
   return new SexprError("bad-pattern", reason, SourceLocation.DEFAULT);
 }
 
+function requireCategoryName(name: string, { where }: Vocabulary): void {
+  if (!CATEGORY_NAME.test(name)) throw badGrammar(`${quoteText(name)} cannot name a category`);
+  if (isBuiltInGuard(name) || Object.hasOwn(where, name)) {
+    throw badGrammar(`the category ${name} has the name of a guard`);
+  }
+}
+
 /** A checked grammar. */
 export class Grammar {
-  readonly forms = new Map<string, Form>();
+  /** In the order in which they are tried. */
+  readonly forms: ReadonlyMap<string, Form>;
   /** For each word, the first form that starts with it, or else the last that did. */
   readonly formByWord = new WordMap<Retired>();
   readonly view: View;
-  readonly defaultCategory: string;
   private readonly candidates = new Map<string, Candidates>();
 
-  constructor(
+  private constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly entries: ReadonlyMap<string, Entry> = new Map(),
-    private readonly retired: readonly Retired[] = [],
+    readonly defaultCategory: string,
+    forms: readonly Form[],
+    readonly history: History,
   ) {
     this.view = new View(dialectNamed(vocabulary.dialect ?? "standard"), false);
-    [this.defaultCategory] = vocabulary.categories;
-    for (const [name, { category, text }] of entries) {
-      this.forms.set(name, new Form(name, category, text, vocabulary));
-    }
-    for (const form of [...retired, ...[...this.forms.values()].reverse()]) {
+    this.forms = new Map(forms.map((form) => [form.name, form]));
+    for (const form of [...history.retired, ...forms.toReversed()]) {
       for (const word of form.words) this.formByWord.set(word, form);
     }
     for (const category of vocabulary.categories) {
@@ -74,36 +98,45 @@ export class Grammar {
     }
   }
 
-  /** This grammar with forms added, replaced and removed. */
-  with(definitions: Definitions): Grammar {
-    requireObject("grammar", definitions);
-    const categories = new Set([...this.vocabulary.categories, ...Object.keys(definitions)]);
-    if (categories.size === 0) throw badGrammar("a language needs at least one category");
-    const entries = new Map(this.entries);
-    const retired = [...this.retired];
-    const changes = Object.entries(definitions).flatMap(([category, forms]) => {
-      this.requireCategoryName(category);
-      requireObject(category, forms);
-      return Object.entries(forms).map(([name, text]) => ({ name, category, text }));
-    });
+  /** The grammar of which every other is an extension. */
+  static empty(vocabulary: Omit<Vocabulary, "where" | "categories">): Grammar {
+    const history = { retired: [], dropped: new Set<string>() };
+    return new Grammar({ ...vocabulary, where: {}, categories: new Set() }, "", [], history);
+  }
 
-    // Removals come first, so that one extension can move a form to another category.
-    for (const { name, category, text } of changes) {
-      const old = this.forms.get(name);
-      if (old?.category === category) retired.push(old);
-      if (text !== null) continue;
-      if (old?.category !== category) throw badGrammar(`${category} has no form ${name} to remove`);
-      entries.delete(name);
-    }
-    for (const { name, category, text } of changes) {
-      if (text === null) continue;
-      const other = entries.get(name)?.category ?? category;
-      if (other !== category) {
-        throw badGrammar(`the form ${name} is in both ${other} and ${category}`);
-      }
-      entries.set(name, { category, text: requireString(`${category}.${name}`, text) });
-    }
-    return new Grammar({ ...this.vocabulary, categories }, entries, retired);
+  /** This grammar with categories and forms added, replaced and removed. */
+  with(definitions: Definitions, { where = {}, start }: Additions): Grammar {
+    requireObject("grammar", definitions);
+    requireObject("where", where);
+    const categories = this.categoriesAfter(definitions);
+    const vocabulary = {
+      ...this.vocabulary,
+      where: { ...this.vocabulary.where, ...where },
+      categories,
+    };
+    for (const category of categories) requireCategoryName(category, vocabulary);
+
+    const forms = Array.from(
+      this.entriesAfter(definitions),
+      ([name, { category, source }], index) => new Form(name, category, source, index, vocabulary),
+    );
+    const isAdded = ({ name, category }: Form): boolean =>
+      this.forms.get(name)?.category !== category;
+    const added = new Set(forms.filter(isAdded).map(({ name }) => name));
+    const kept = categories.has(this.defaultCategory) ? this.defaultCategory : [...categories][0];
+    return new Grammar(
+      vocabulary,
+      requireChoice("start", start ?? kept, [...categories]),
+      withNoneHidden(forms, added),
+      this.historyAfter(definitions),
+    );
+  }
+
+  /** This grammar, in which the words of another's forms start no call either. */
+  reserving(other: Grammar): Grammar {
+    const retired = [...other.forms.values(), ...this.history.retired];
+    const forms = [...this.forms.values()];
+    return new Grammar(this.vocabulary, this.defaultCategory, forms, { ...this.history, retired });
   }
 
   /** The category that a caller names, or the default one. */
@@ -123,19 +156,65 @@ export class Grammar {
     return byWord.get(node) ?? lists;
   }
 
-  private requireCategoryName(name: string): void {
-    if (!CATEGORY_NAME.test(name)) throw badGrammar(`${quoteText(name)} cannot name a category`);
-    if (isBuiltInGuard(name) || Object.hasOwn(this.vocabulary.where, name)) {
-      throw badGrammar(`the category ${name} has the name of a guard`);
+  private categoriesAfter(definitions: Definitions): Set<string> {
+    const categories = new Set(this.vocabulary.categories);
+    for (const [category, forms] of Object.entries(definitions)) {
+      if (forms !== null) categories.add(category);
+      else if (!categories.delete(category)) {
+        throw badGrammar(`there is no category ${category} to remove`);
+      }
     }
+    if (categories.size === 0) throw badGrammar("a language needs at least one category");
+    return categories;
+  }
+
+  private entriesAfter(definitions: Definitions): Map<string, Entry> {
+    const kept = [...this.forms].filter(([, form]) => definitions[form.category] !== null);
+    const entries = new Map<string, Entry>(kept);
+    const changes = Object.entries(definitions).flatMap(([category, forms]) => {
+      if (forms !== null) requireObject(category, forms);
+      return Object.entries(forms ?? {}).map(([name, source]) => ({ name, category, source }));
+    });
+
+    // Removals come first, so that one extension can move a form to another category.
+    for (const { name, category, source } of changes) {
+      if (source !== null) continue;
+      if (this.forms.get(name)?.category !== category) {
+        throw badGrammar(`${category} has no form ${name} to remove`);
+      }
+      entries.delete(name);
+    }
+    for (const { name, category, source } of changes) {
+      if (source === null) continue;
+      const other = entries.get(name)?.category ?? category;
+      if (other !== category) {
+        throw badGrammar(`the form ${name} is in both ${other} and ${category}`);
+      }
+      entries.set(name, { category, source: requireString(`${category}.${name}`, source) });
+    }
+    return entries;
+  }
+
+  /** The words of a category that goes are free again. */
+  private historyAfter(definitions: Definitions): History {
+    const forms = [...this.forms.values()];
+    const goes = ({ category }: Retired): boolean => definitions[category] === null;
+    const changed = forms.filter((form) =>
+      Object.hasOwn(definitions[form.category] ?? {}, form.name),
+    );
+    return {
+      retired: [...this.history.retired, ...changed].filter((form) => !goes(form)),
+      dropped: new Set([...this.history.dropped, ...forms.filter(goes).map(({ name }) => name)]),
+    };
   }
 
   private index(category: string): Candidates {
+    const { retired } = this.history;
     const own = this.formsIn(category);
-    const wordless = own.filter(({ words }) => words.length === 0);
+    const wordless = own.filter((form) => !form.hasWord);
     const reached = this.reachedFrom(category, []);
     const byWord = new WordMap<Form[]>();
-    for (const word of [...this.retired, ...this.forms.values()].flatMap(({ words }) => words)) {
+    for (const word of [...retired, ...this.forms.values()].flatMap(({ words }) => words)) {
       const startsWithWord = ({ words }: Retired): boolean =>
         words.some(({ opener, head }) => opener === word.opener && head === word.head);
       const leadsToWord = (form: Form): boolean =>
@@ -143,9 +222,7 @@ export class Grammar {
       const worded = own.filter(leadsToWord);
       // The word of another category is nothing to call, but it may be a name, as in a binding.
       // That of a form that this category has lost is neither.
-      const wasOwn = this.retired.some(
-        (form) => form.category === category && startsWithWord(form),
-      );
+      const wasOwn = retired.some((form) => form.category === category && startsWithWord(form));
       const others = wordless.filter((form) => !(wasOwn ? form.takesAnyHead : form.isCall));
       byWord.set(word, worded.length > 0 ? worded : others);
     }

@@ -1,125 +1,109 @@
-// The parts of a node that a form has matched, and the node with other parts.
-import type { Binding, Round, Within } from "../query/bindings.js";
-import { type Sexpr, SexprBase } from "../tree/nodes/sexpr.js";
+// The walk of a node that the general matcher has matched, which follows the bindings of that match.
+import { type Binding, inOrder, type Round, type Within } from "../query/bindings.js";
+import type { Mutator } from "../tree/edit/mutator.js";
+import { isNode, REBUILD } from "../tree/nodes/node-checks.js";
+import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
-import { rebuilt } from "../tree/traverse/transform.js";
-import { type Form, UNNAMED } from "./form.js";
+import { type Filled, nodesOf } from "../tree/parse/template-layout.js";
+import { type Part, type PartValues, type Stepper, store, storeResult, type Walk } from "./walk.js";
 
-/** A node that is a part, or an element of one, and must be of a category. */
-export interface Slot {
-  readonly node: Sexpr;
-  readonly category: string;
-  readonly within: Within | undefined;
-  readonly index: number;
+/** The new children of a list, by index. */
+type Changes = Map<number, Changes | Filled>;
+
+type PartsByName = ReadonlyMap<string, Part>;
+
+/** The walk for the one node that gave these bindings. */
+export function matchedWalk(bindings: Binding | undefined, partsByName: PartsByName): Walk {
+  return (node, stepper, parts, cursor) => {
+    const walk = new MatchedWalk(node, partsByName, stepper, parts, cursor);
+    walk.follow(bindings, 0);
+    return walk.result();
+  };
 }
 
-/** A form, and what it made of a node. */
-export interface Fit {
-  readonly form: Form;
-  readonly bindings: Binding | undefined;
-  /** In the order of the text. */
-  readonly slots: readonly Slot[];
+class MatchedWalk {
+  private whole: unknown;
+  private readonly changes: Changes = new Map();
+
+  constructor(
+    private readonly node: Sexpr,
+    private readonly partsByName: PartsByName,
+    private readonly stepper: Stepper,
+    private readonly parts: PartValues | undefined,
+    private readonly cursor: Mutator | undefined,
+  ) {}
+
+  /** @param runs - How many runs the bindings stand in. */
+  follow(bindings: Binding | undefined, runs: number): void {
+    for (const { name, bound, within, index } of inOrder(bindings)) {
+      if (isNode(bound)) {
+        this.step(name, bound, runs, within, index);
+      } else if (!("rounds" in bound)) {
+        this.startRun([name], runs);
+        for (let at = bound.start; at < bound.end; at++) {
+          this.step(name, bound.list.get(at), runs + 1, within, at);
+        }
+      } else if (name === bound.names[0]) {
+        // An `?each` binds each of its names to the same rounds, which are read for the first.
+        this.startRun(bound.names, runs);
+        for (const round of inTurn(bound.rounds)) this.follow(round.bindings, runs + 1);
+      }
+    }
+  }
+
+  result(): unknown {
+    return this.whole ?? (this.changes.size === 0 ? this.node : changed(this.node, this.changes));
+  }
+
+  private startRun(names: readonly string[], runs: number): void {
+    if (this.parts === undefined) return;
+    for (const name of names) store(this.parts, name, runs, []);
+  }
+
+  private step(
+    name: string,
+    node: Sexpr,
+    runs: number,
+    within: Within | undefined,
+    index: number,
+  ): void {
+    const { stepper, parts } = this;
+    const part = this.partsByName.get(name) as Part;
+    const result = stepper.step(node, part, this.cursor?.at(pathOf(within, index)));
+    if (parts !== undefined) storeResult(parts, part, runs, result, stepper);
+    if (!stepper.rebuilds || result === node) return;
+    const path = pathOf(within, index);
+    const last = path.pop();
+    if (last === undefined) this.whole = result;
+    else path.reduce(changesAt, this.changes).set(last, result as Filled);
+  }
 }
 
-/** A node or a result, or for a run an array of them, by the name of each part. */
-export type PartValues = Record<string, unknown>;
-
-const NO_SLOTS: readonly Slot[] = [];
-
-/** The fit that a match of a form makes. */
-export function fitOf(form: Form, bindings: Binding | undefined): Fit {
-  return { form, bindings, slots: form.parts.size === 0 ? NO_SLOTS : addSlots([], form, bindings) };
-}
-
-/** An `?each` binds each of its names to the same rounds, which are read for the first. */
-function roundsOf({ name, bound }: Binding): Round[] {
+function inTurn(last: Round | undefined): Round[] {
   const rounds: Round[] = [];
-  if (!("rounds" in bound) || name !== bound.names[0]) return rounds;
-  for (let round = bound.rounds; round !== undefined; round = round.previous) rounds.push(round);
+  for (let round = last; round !== undefined; round = round.previous) rounds.push(round);
   return rounds.reverse();
 }
 
-function addSlots(slots: Slot[], form: Form, binding: Binding | undefined): Slot[] {
-  if (binding === undefined) return slots;
-  addSlots(slots, form, binding.previous);
-  const { name, bound, within, index } = binding;
-  const category = form.parts.get(name);
-  if (bound instanceof SexprBase) {
-    if (category !== undefined) slots.push({ node: bound, category, within, index });
-  } else if ("rounds" in bound) {
-    for (const round of roundsOf(binding)) addSlots(slots, form, round.bindings);
-  } else if (category !== undefined) {
-    for (let at = bound.start; at < bound.end; at++) {
-      slots.push({ node: bound.list.get(at), category, within, index: at });
-    }
-  }
-  return slots;
+/** The indexes that lead from the match's own node to a child of a list that it went into. */
+function pathOf(within: Within | undefined, index: number): number[] {
+  if (within === undefined) return [];
+  return [...pathOf(within.outer, within.index), within.indexes?.[index] ?? index];
 }
 
-/** The parts of a fit. Those with a category are taken from `done`, which has one for each slot. */
-export function partValues({ form, bindings }: Fit, done?: readonly unknown[]): PartValues {
-  let next = 0;
-  const read = (binding: Binding | undefined): PartValues => {
-    if (binding === undefined) return {};
-    const parts = read(binding.previous);
-    const { name, bound } = binding;
-    const isDone = done !== undefined && form.parts.has(name);
-    if (bound instanceof SexprBase) {
-      parts[name] = isDone ? done[next++] : bound;
-    } else if (!("rounds" in bound)) {
-      const items: unknown[] = [];
-      for (let at = bound.start; at < bound.end; at++) {
-        items.push(isDone ? done[next++] : bound.list.get(at));
-      }
-      parts[name] = items;
-    } else if (name === bound.names[0]) {
-      const rounds = roundsOf(binding).map((round) => read(round.bindings));
-      for (const each of bound.names) {
-        parts[each] = rounds
-          .filter((round) => Object.hasOwn(round, each))
-          .map((round) => round[each]);
-      }
-    }
-    return parts;
-  };
-  const parts = read(bindings);
-  return form.hasUnnamedParts ? withoutUnnamed(parts) : parts;
-}
-
-function withoutUnnamed(parts: PartValues): PartValues {
-  return Object.fromEntries(Object.entries(parts).filter(([name]) => !name.startsWith(UNNAMED)));
-}
-
-/** The new children of a list, by index. */
-type Changes = Map<number, Changes | Sexpr>;
-
-/** A node with a new node in each slot. It is itself if none is new. */
-export function withSlots(node: Sexpr, slots: readonly Slot[], done: readonly Sexpr[]): Sexpr {
-  let changes: Changes | undefined;
-  for (let at = 0; at < slots.length; at++) {
-    const { within, index, node: old } = slots[at];
-    if (done[at] === old) continue;
-    if (within === undefined) return done[at];
-    changesIn(within, (changes ??= new Map())).set(within.indexes?.[index] ?? index, done[at]);
-  }
-  return changes === undefined ? node : changed(node, changes);
-}
-
-function changesIn({ outer, index }: Within, top: Changes): Changes {
-  if (outer === undefined) return top;
-  const around = changesIn(outer, top);
-  const at = outer.indexes?.[index] ?? index;
-  const own = around.get(at);
-  if (own instanceof Map) return own;
+function changesAt(around: Changes, index: number): Changes {
+  const known = around.get(index);
+  if (known instanceof Map) return known;
   const added: Changes = new Map();
-  around.set(at, added);
+  around.set(index, added);
   return added;
 }
 
 function changed(node: Sexpr, changes: Changes): Sexpr {
-  const children = (node as SList).toArray();
+  const list = node as SList;
+  const children: Filled[] = list.toArray();
   for (const [index, change] of changes) {
-    children[index] = change instanceof Map ? changed(children[index], change) : change;
+    children[index] = change instanceof Map ? changed(list.get(index), change) : change;
   }
-  return rebuilt(node, children);
+  return list[REBUILD](nodesOf(children));
 }

@@ -1,9 +1,8 @@
 // What is known of nodes. It is true whoever asks, so calls may share it, even from inside a guard.
 import type { Scope } from "../query/terms.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { Form } from "./form.js";
+import type { Fit, Form } from "./form.js";
 import type { Grammar } from "./grammar.js";
-import type { Fit } from "./parts.js";
 
 /** Why a node is not of a category. */
 export interface Misfit {
@@ -62,7 +61,7 @@ export class Verdicts {
   private passes(node: Sexpr, category: string, isLenient: boolean): boolean {
     const verdict = this.known(node, category);
     if (verdict === undefined || isFit(verdict)) return verdict !== undefined;
-    const hasWord = ({ words }: Form): boolean => words.length > 0;
+    const hasWord = (form: Form): boolean => form.hasWord;
     return isLenient && (verdict.depth > 0 || this.grammar.formsFor(node, category).some(hasWord));
   }
 }
