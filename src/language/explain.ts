@@ -14,6 +14,7 @@ import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import type { Classifier } from "./classifier.js";
 import type { Form } from "./form.js";
+import type { Grammar } from "./grammar.js";
 import type { Misfit } from "./verdicts.js";
 
 /** Where a pattern and a node part ways. */
@@ -50,12 +51,13 @@ export function explain(misfit: Misfit, classifier: Classifier, lead = ""): Sexp
     form: string | undefined,
     at: Sexpr,
     isAtEnd = false,
+    advice = "",
   ): SexprError => {
     const located =
       at.location() === SourceLocation.DEFAULT ? chain.findLast(hasLocation)?.node : undefined;
     const location = located?.location() ?? (isAtEnd ? endOf(at as SList) : at.location());
     const within = form === undefined ? "" : ` (in the form ${form})`;
-    return new SexprError("mismatch", lead + reason + within, location, { node: at });
+    return new SexprError("mismatch", lead + reason + within + advice, location, { node: at });
   };
 
   const meant = [...forms].filter((form) => isMeant(form, node));
@@ -83,10 +85,50 @@ export function explain(misfit: Misfit, classifier: Classifier, lead = ""): Sexp
       ? ""
       : ", which this language lacks";
   const found = named === undefined ? describeFound(node) : `the form ${named.name}${lack}`;
-  return fail(
-    `expected ${chain[first].category}, but found ${found}`,
-    chain[first - 1]?.cause?.form.name,
-    node,
+  const { category } = chain[first];
+  const form = chain[first - 1]?.cause?.form.name;
+  const advice = reservation(node, category, grammar);
+  return fail(`expected ${category}, but found ${found}`, form, node, false, advice);
+}
+
+/** The error for a node that is of no form of a category. */
+export function explainNode(
+  node: Sexpr,
+  category: string,
+  classifier: Classifier,
+  lead?: string,
+): SexprError {
+  return explain(classifier.judge(node, category) as Misfit, classifier, lead);
+}
+
+/** The error for a node that was built as a form, if it lacks that form's shape. */
+export function explainPart(
+  node: Sexpr,
+  form: Form,
+  classifier: Classifier,
+  lead: string,
+): SexprError | undefined {
+  const { shape } = form;
+  if (classifier.searchFor(form).attempt(shape, shape.term, node)) return undefined;
+  const { expected, node: at } = new Differ(form, classifier).between(shape.term, node);
+  return new SexprError(
+    "mismatch",
+    `${lead}expected ${expected}, but found ${describeFound(at)}`,
+    at,
+  );
+}
+
+/** Why a list that looks like a call is none, and how the grammar's author can allow it. */
+function reservation(node: Sexpr, category: string, grammar: Grammar): string {
+  const named = grammar.formByWord.get(node);
+  const hasCalls = [...grammar.forms.values()].some(
+    (form) => form.category === category && form.isCall,
+  );
+  if (named === undefined || named.category === category || !hasCalls) return "";
+  const word = node.head();
+  return (
+    `. The word ${word} is reserved by ${named.category}, so it starts no call; ` +
+    `to allow that, give ${category} a form that starts with ${word}`
   );
 }
 

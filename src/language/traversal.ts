@@ -1,213 +1,195 @@
-// Runs the handlers of a pass or a fold over a tree. Its calls are on the heap, so any depth will do.
-import { requireChoice, requireFunction, requireObject } from "../text/arguments.js";
+// Runs the handlers of a pass or a fold over a tree. It recurses while the stack is sure to hold, and
+// takes a taller tree apart on the heap, so any depth will do.
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import { requireNode } from "../tree/nodes/node-checks.js";
-import { runTask, type Task } from "../tree/traverse/recursion.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { runTask, TALLEST_RECURSED, type Task } from "../tree/traverse/recursion.js";
+import { Turn, type Way } from "./around.js";
 import type { Classifier } from "./classifier.js";
-import { explain } from "./explain.js";
-import type { Form } from "./form.js";
-import type { Grammar } from "./grammar.js";
-import { type Fit, type PartValues, partValues, type Slot } from "./parts.js";
-import { isFit } from "./verdicts.js";
-
-const OPTIONS = ["after", "around", "context", "check"];
-
-/** What a handler is told besides the parts. */
-interface Surroundings {
-  readonly node: Sexpr;
-  readonly context: unknown;
-  readonly visit?: (
-    nodes: unknown,
-    context?: unknown,
-    category?: string,
-  ) => Generator<Visit, unknown, unknown>;
-}
-
-type Handler = (parts: PartValues, surroundings: Surroundings) => unknown;
-
-/** The options that a pass and a fold share, checked. */
-export class Handlers {
-  readonly context: unknown;
-  readonly after: ReadonlyMap<Form, Handler>;
-  readonly around: ReadonlyMap<Form, Handler>;
-
-  /** @param isRequired - Whether a form must have a handler. */
-  constructor(options: object, grammar: Grammar, isRequired: (form: Form) => boolean) {
-    requireObject("options", options);
-    // Handlers under another name would never run, and nobody would be told.
-    for (const name of Object.keys(options)) requireChoice("an option's name", name, OPTIONS);
-    const { context, after, around } = options as Partial<Record<string, object>>;
-    this.context = context;
-    this.after = byForm("after", after, grammar);
-    this.around = byForm("around", around, grammar);
-    for (const form of grammar.forms.values()) {
-      const count = Number(this.after.has(form)) + Number(this.around.has(form));
-      if (count > 1) {
-        throw new TypeError(`the form ${form.name} has a handler in both after and around`);
-      }
-      if (count === 0 && isRequired(form)) {
-        throw new TypeError(`the form ${form.name} needs a handler`);
-      }
-    }
-  }
-}
-
-function byForm(field: string, handlers: object = {}, grammar: Grammar): Map<Form, Handler> {
-  requireObject(field, handlers);
-  const given = Object.entries(handlers).filter(([, handler]) => handler !== undefined);
-  return new Map(
-    given.map(([name, handler]: [string, Handler]) => {
-      const form = grammar.forms.get(name);
-      if (form === undefined) throw new TypeError(`${field}.${name} is no form of this language`);
-      requireFunction(`${field}.${name}`, handler);
-      return [form, handler];
-    }),
-  );
-}
+import { explainNode } from "./explain.js";
+import type { Fit, Form } from "./form.js";
+import type { Handler, Handlers } from "./handlers.js";
+import { onlyNode, type Part, type PartValues, Slots, type Stepper } from "./walk.js";
 
 /** What sets a pass apart from a fold. */
 export interface Builder {
-  /** A node around the results for its slots. */
-  rebuild(node: Sexpr, slots: readonly Slot[], done: readonly unknown[]): Sexpr;
-  /** A node's result, from what its handler gave. */
-  accept(node: Sexpr, form: Form, given: unknown, done: readonly unknown[]): unknown;
+  /** Whether results are nodes, around which a form is rebuilt. */
+  readonly rebuilds: boolean;
+  /** A node's result, from what its handler gave. `done` has the results for its parts, if known. */
+  accept(node: Sexpr, form: Form, given: unknown, done: PartValues | undefined): unknown;
 }
 
 /** In a fold, a result is just what its handler gave. */
-export const FOLDING: Builder = { rebuild: (node) => node, accept: (_node, _form, given) => given };
+export const FOLDING: Builder = { rebuilds: false, accept: (_node, _form, given) => given };
 
-const NO_RESULTS: readonly unknown[] = [];
-
-/** One run over one tree. */
+/** What stays the same for a whole tree. */
 export class Traversal {
-  private lastMismatch: SexprError | undefined;
+  lastMismatch: SexprError | undefined;
+  /** With `shared`: the results by context, category and node. */
+  private readonly known = new Map<unknown, Map<string, Map<Sexpr, unknown>>>();
 
   constructor(
-    private readonly classifier: Classifier,
-    private readonly handlers: Handlers,
-    private readonly builder: Builder,
+    readonly classifier: Classifier,
+    readonly handlers: Handlers,
+    readonly builder: Builder,
   ) {}
 
-  run(root: Sexpr): unknown {
-    const fit = this.fitOf(root, this.classifier.grammar.defaultCategory);
-    return runTask(this.enter(root, fit, this.handlers.context));
+  /** @param isChecked - Whether the tree is known to be of the category. */
+  run(root: Sexpr, category: string, context: unknown, isChecked: boolean): unknown {
+    const result = runTask(new Descent(this, context, isChecked, 0).task(root, category));
+    return this.builder.rebuilds ? onlyNode(result, root, "the root") : result;
+  }
+
+  /** Where the results for a category in a context are remembered, if they are. */
+  resultsFor(category: string, context: unknown): Map<Sexpr, unknown> | undefined {
+    if (!this.handlers.shares) return undefined;
+    const byCategory = this.known.get(context) ?? new Map<string, Map<Sexpr, unknown>>();
+    const byNode = byCategory.get(category) ?? new Map<Sexpr, unknown>();
+    this.known.set(context, byCategory.set(category, byNode));
+    return byNode;
+  }
+}
+
+/** The way down from the root or from one visit, on which the context stays the same. */
+class Descent implements Stepper, Way {
+  readonly rebuilds: boolean;
+  readonly classifier: Classifier;
+
+  /** @param depth - How many nodes are being handled on the stack. */
+  constructor(
+    private readonly traversal: Traversal,
+    readonly context: unknown,
+    readonly isChecked: boolean,
+    private depth: number,
+  ) {
+    this.rebuilds = traversal.builder.rebuilds;
+    this.classifier = traversal.classifier;
+  }
+
+  branch(context: unknown, isChecked: boolean): Way {
+    return new Descent(this.traversal, context, isChecked, this.depth);
+  }
+
+  canRecurse(node: Sexpr): boolean {
+    return this.depth + node.treeHeight() <= TALLEST_RECURSED;
+  }
+
+  step(node: Sexpr, part: Part): unknown {
+    if (part.category === undefined) return node;
+    return this.fitted(this.recurse(node, part.category), node, part);
+  }
+
+  recurse(node: Sexpr, category: string): unknown {
+    const known = this.traversal.resultsFor(category, this.context);
+    if (known?.has(node)) return known.get(node);
+    const fit = this.fitOf(node, category);
+    const around = this.traversal.handlers.around[fit.form.index];
+    this.depth++;
+    const result = around ? this.around(node, fit, around) : this.after(node, fit, this);
+    this.depth--;
+    known?.set(node, result);
+    return result;
+  }
+
+  *task(node: Sexpr, category: string): Task<unknown> {
+    const known = this.traversal.resultsFor(category, this.context);
+    if (known?.has(node)) return known.get(node);
+    const fit = this.fitOf(node, category);
+    const around = this.traversal.handlers.around[fit.form.index];
+    const result = yield around
+      ? this.aroundOnHeap(node, fit, around)
+      : this.afterOnHeap(node, fit);
+    known?.set(node, result);
+    return result;
   }
 
   private fitOf(node: Sexpr, category: string): Fit {
-    const verdict = this.classifier.select(node, category);
-    if (isFit(verdict)) return verdict;
-    this.lastMismatch = explain(verdict, this.classifier);
-    throw this.lastMismatch;
+    const fit = this.classifier.select(node, category, this.isChecked);
+    if (fit !== undefined) return fit;
+    this.traversal.lastMismatch = explainNode(node, category, this.classifier);
+    throw this.traversal.lastMismatch;
   }
 
-  /** A faulty node that stands nowhere in the text was built by the handler that visited it. */
-  private blamed(error: unknown, node: Sexpr, form: Form): unknown {
-    const mismatch = this.lastMismatch;
-    if (error !== mismatch || mismatch?.location !== SourceLocation.DEFAULT) return error;
-    const reason = `the handler ${form.name} visited a faulty node: ${mismatch.reason}`;
-    return new SexprError("mismatch", reason, node);
+  /** A result, if its part has room for it. */
+  private fitted(result: unknown, node: Sexpr, part: Part): unknown {
+    const needsOne = this.rebuilds && Array.isArray(result) && !part.isRun && !part.isWhole;
+    return needsOne ? onlyNode(result, node, `the part ${part.name}`) : result;
   }
 
-  private enter(node: Sexpr, fit: Fit, context: unknown): Task<unknown> {
-    const around = this.handlers.around.get(fit.form);
-    return around ? this.around(node, fit, context, around) : this.after(node, fit, context);
-  }
-
-  private *after(node: Sexpr, fit: Fit, context: unknown): Task<unknown> {
-    const { slots } = fit;
-    const done = new Array<unknown>(slots.length);
-    for (let at = 0; at < slots.length; at++) {
-      const child = slots[at].node;
-      const inner = this.fitOf(child, slots[at].category);
-      // Most nodes are leaves, which need no task.
-      const isLeaf = inner.slots.length === 0 && !this.handlers.around.has(inner.form);
-      done[at] = isLeaf
-        ? this.leave(child, inner, context, NO_RESULTS)
-        : yield this.enter(child, inner, context);
+  /** Takes the results for a node's parts from a stepper, and gives them to the form's handler. */
+  private after(old: Sexpr, fit: Fit, stepper: Stepper): unknown {
+    const { form } = fit;
+    const { context } = this;
+    const { handlers, builder } = this.traversal;
+    const handler = handlers.after[form.index];
+    if (handler === undefined) {
+      const { otherwise } = handlers;
+      if (otherwise === undefined) return fit.walk(old, stepper);
+      return otherwise(resultsOf(old, fit, stepper), { node: old, context });
     }
-    return this.leave(node, fit, context, done);
-  }
-
-  private leave(old: Sexpr, fit: Fit, context: unknown, done: readonly unknown[]): unknown {
-    const node = this.builder.rebuild(old, fit.slots, done);
-    const handler = this.handlers.after.get(fit.form);
-    if (handler === undefined) return node;
-    return this.builder.accept(
-      node,
-      fit.form,
-      handler(partValues(fit, done), { node, context }),
-      done,
-    );
-  }
-
-  private *around(node: Sexpr, fit: Fit, context: unknown, handler: Handler): Task<unknown> {
-    let categories: Map<Sexpr, string> | undefined;
-    const categoryOf = (part: Sexpr): string => {
-      categories ??= new Map(fit.slots.map((slot) => [slot.node, slot.category]));
-      return categories.get(part) ?? this.categoryOfOther(part, fit.form.category);
-    };
-    const visit: Surroundings["visit"] = (nodes, inner = context, category) => {
-      const named =
-        category === undefined ? undefined : this.classifier.grammar.requireCategory(category);
-      return this.visit(nodes, inner, named === undefined ? categoryOf : () => named);
-    };
-    const steps = handler(partValues(fit), { node, context, visit });
-    if (typeof (steps as Partial<Task<unknown>> | undefined)?.next !== "function") {
-      throw new TypeError(`around.${fit.form.name} must be a generator function`);
+    const parts: PartValues = {};
+    const node = fit.walk(old, stepper, parts);
+    if (Array.isArray(node)) {
+      const only = onlyNode(node, old, `the handler ${form.name}`);
+      return this.after(old, fit, replaying([only], true));
     }
+    const given = handler(form.named(parts), { node: node as Sexpr, context });
+    return builder.accept(node as Sexpr, form, given, parts);
+  }
+
+  private *afterOnHeap(node: Sexpr, fit: Fit): Task<unknown> {
+    const slots = new Slots();
+    fit.walk(node, slots);
+    const results: unknown[] = [];
+    for (let at = 0; at < slots.nodes.length; at++) {
+      const child = slots.nodes[at];
+      const category = slots.parts[at].category as string;
+      const result = this.canRecurse(child)
+        ? this.recurse(child, category)
+        : yield this.task(child, category);
+      results.push(this.fitted(result, child, slots.parts[at]));
+    }
+    return this.after(node, fit, replaying(results, this.rebuilds));
+  }
+
+  private around(node: Sexpr, fit: Fit, handler: Handler): unknown {
     try {
-      const given = yield* serve(steps as Generator<unknown, unknown, unknown>, fit.form);
-      return this.builder.accept(node, fit.form, given, NO_RESULTS);
+      const turn = new Turn(this, node, fit, handler);
+      // A handler stops only to visit a node of its own making that is too deep for the stack.
+      const given = turn.isOver ? turn.result() : runTask(turn.finish());
+      return this.traversal.builder.accept(node, fit.form, given, undefined);
     } catch (error) {
       throw this.blamed(error, node, fit.form);
     }
   }
 
-  /** A node that is no part is taken for one of the form's own category, or else of the default one. */
-  private categoryOfOther(node: Sexpr, own: string): string {
-    const { defaultCategory } = this.classifier.grammar;
-    return own === defaultCategory || isFit(this.classifier.judge(node, own))
-      ? own
-      : defaultCategory;
-  }
-
-  private *visit(
-    nodes: unknown,
-    context: unknown,
-    categoryOf: (node: Sexpr) => string,
-  ): Generator<Visit, unknown, unknown> {
-    if (!Array.isArray(nodes)) {
-      const node = requireNode("what is visited", nodes);
-      return yield new Visit(this.enter(node, this.fitOf(node, categoryOf(node)), context));
-    }
-    const results: unknown[] = [];
-    for (const each of nodes) results.push(yield* this.visit(each, context, categoryOf));
-    return results;
-  }
-}
-
-/** What a handler in `around` yields. Anything else shows that it lacks the star of `yield*`. */
-class Visit {
-  constructor(readonly task: Task<unknown>) {}
-}
-
-/** Runs a handler in `around`, and gives it the result or the error of each visit. */
-function* serve(handler: Generator<unknown, unknown, unknown>, form: Form): Task<unknown> {
-  let step = handler.next();
-  while (!step.done) {
-    if (!(step.value instanceof Visit)) {
-      throw new TypeError(`around.${form.name} must use yield* visit(…)`);
-    }
-    let result: unknown;
+  private *aroundOnHeap(node: Sexpr, fit: Fit, handler: Handler): Task<unknown> {
     try {
-      result = yield step.value.task;
+      const given = yield new Turn(this, node, fit, handler).finish();
+      return this.traversal.builder.accept(node, fit.form, given, undefined);
     } catch (error) {
-      step = handler.throw(error);
-      continue;
+      throw this.blamed(error, node, fit.form);
     }
-    step = handler.next(result);
   }
-  return step.value;
+
+  /** A faulty node that stands nowhere in the text was built by the handler that visited it. */
+  private blamed(error: unknown, node: Sexpr, form: Form): unknown {
+    const mismatch = this.traversal.lastMismatch;
+    if (error !== mismatch || mismatch?.location !== SourceLocation.DEFAULT) return error;
+    const reason = `the handler ${form.name} visited a faulty node: ${mismatch.reason}`;
+    return new SexprError("mismatch", reason, node);
+  }
+}
+
+/** Gives results that were worked out beforehand, one for each node that has a category. */
+function replaying(results: readonly unknown[], rebuilds: boolean): Stepper {
+  let next = 0;
+  return { rebuilds, step: (node, part) => (part.category === undefined ? node : results[next++]) };
+}
+
+/** The results for all nodes with a category, in the order of the text. */
+function resultsOf(node: Sexpr, fit: Fit, stepper: Stepper): unknown[] {
+  const slots = new Slots();
+  fit.walk(node, slots);
+  return slots.nodes.map((child, at) => stepper.step(child, slots.parts[at], undefined));
 }
