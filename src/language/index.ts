@@ -3,3 +3,4 @@
  * @module immutable-sexpr/language
  */
 export { type Language, language, type LanguageOptions } from "./language.js";
+export type { Scopes } from "./scopes/scopes.js";

@@ -1,26 +1,33 @@
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import type { DialectName } from "../dialects/registry.js";
-import { requireBoolean, requireObject, wrongType } from "../text/arguments.js";
-import type { SexprError } from "../text/errors.js";
-import { requireNode } from "../tree/nodes/node-checks.js";
+import { requireObject } from "../text/arguments.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { Classifier } from "./classifier.js";
-import { explain } from "./explain.js";
+import { CompiledLanguage } from "./compiled-language.js";
 import type { Vocabulary } from "./form.js";
 import { type Definitions, Grammar } from "./grammar.js";
-import { type PartValues, partValues } from "./parts.js";
-import { PassRun } from "./pass.js";
-import { type Builder, FOLDING, Handlers, Traversal } from "./traversal.js";
 import type {
+  CategoryHandlers,
   Covering,
+  HandlerOptions,
+  Otherwise,
+  Run,
+  RunByCategory,
+  WithContext,
+} from "./handler-types.js";
+import type { Scopes } from "./scopes/scopes.js";
+import type { ScopeDeclaration } from "./scopes/types.js";
+import type {
+  CategoriesAfter,
+  DroppedBy,
   Extended,
   FormsOf,
   FormType,
-  HandlerOptions,
+  Makers,
   Matched,
-  WithContext,
+  PartsNamed,
 } from "./types.js";
-import { isFit, type Misfit, Verdicts } from "./verdicts.js";
+
+type Guards = Readonly<Record<string, (node: Sexpr) => unknown>>;
 
 /** How a language's patterns are read. */
 export interface LanguageOptions<Where> {
@@ -30,15 +37,29 @@ export interface LanguageOptions<Where> {
   readonly where?: Where | undefined;
 }
 
-/** Categories of forms. `language` and `extend` infer the type parameters from the grammar's text. */
-export interface Language<Forms extends FormType, Category extends string, Where> {
+/**
+ * Categories of forms. `language` and `extend` infer the type parameters from the grammar's text.
+ * @typeParam Dropped - The forms that an extension has removed with their whole category.
+ */
+export interface Language<Forms extends FormType, Category extends string, Where, Dropped = never> {
   /**
-   * Another language. `null` removes a form, a known name replaces one in its place, and any other
-   * form or category is added at the end.
+   * Another language. `null` removes a form or a category, and a known name replaces a form in its
+   * place. Any other form is added at the end, or else before an older one that would hide it.
    */
-  extend<const Changes extends Definitions>(
+  extend<const Changes extends Definitions, More extends Guards = Record<never, never>>(
     changes: Changes,
-  ): Language<Extended<Forms, Changes>, Category | (keyof Changes & string), Where>;
+    options?: {
+      /** More guards. */
+      readonly where?: More | undefined;
+      /** Another default category. */
+      readonly start?: NoInfer<CategoriesAfter<Category, Changes>> | undefined;
+    },
+  ): Language<
+    Extended<Forms, Changes>,
+    CategoriesAfter<Category, Changes>,
+    [keyof More] extends [never] ? Where : Omit<Where, keyof More> & More,
+    Dropped | DroppedBy<Forms, Changes>
+  >;
 
   /**
    * Gives the node, if it is of the category, which is by default the first.
@@ -49,41 +70,80 @@ export interface Language<Forms extends FormType, Category extends string, Where
   /** The node's form and its parts, if it passes {@link check}. */
   match(node: Sexpr, category?: Category): Matched<Forms, Category, Where> | undefined;
 
+  /** The parts of a node, if it is this form. Unlike {@link match}, it does not check what is in them. */
+  partsOf<Name extends Forms["name"]>(
+    node: Sexpr,
+    form: Name,
+  ): PartsNamed<Forms, Name, Category, Where> | undefined;
+
+  /**
+   * For each form, a function that builds it from its parts. It throws a `mismatch` if a guard fails,
+   * if runs differ in length, or if the result would be read as another form.
+   */
+  readonly make: Makers<Forms>;
+
+  /** The operations on names, from one declaration of which parts use, bind and declare them. */
+  scopes(declaration: ScopeDeclaration<Forms, Category>): Scopes<Category>;
+
   /**
    * A function from a tree of this language to one of `target`. A form with no handler is rebuilt
    * around its parts, so only those that `target` lacks need one. Unless `check` is false, the
    * function checks its input and its output.
    */
-  pass<Target extends FormType, Context = undefined, Around extends string = never>(
-    target: { readonly [FORMS]?: Target },
-    // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may return nothing
-    options: HandlerOptions<Forms, Category, Where, Context, Sexpr, Sexpr | void> &
-      Covering<Exclude<Forms["name"], Target["name"]>, Around> &
-      WithContext<Context> & { readonly check?: boolean | undefined },
-  ): (tree: Sexpr) => Sexpr;
+  pass<Target extends FormType, Context = undefined, Around extends string = never, Gone = never>(
+    target: { readonly [FORMS]?: Target; readonly [DROPPED]?: (name: Gone) => void },
+    options: HandlerOptions<Forms, Category, Where, Context, Sexpr, PassResult> &
+      Covering<Exclude<Forms["name"], Target["name"] | NoInfer<Gone>>, Around, Forms["name"]> &
+      WithContext<Context> & {
+        /** Whether the words of this language's forms start no call in the output. By default false. */
+        readonly reserveWords?: boolean | undefined;
+      },
+  ): Run<Sexpr, Category, Context>;
 
-  /** A function that checks a tree, and computes a value from it. Every form needs a handler. */
+  /** A function that checks a tree, and computes a value from it. `otherwise` handles every other form. */
   fold<Result, Context = undefined>(
     options: HandlerOptions<Forms, Category, Where, Context, Result, Result> &
-      Covering<Forms["name"], never> & { readonly around?: undefined } & WithContext<Context>,
-  ): (tree: Sexpr) => Result;
+      Otherwise<Result, Context> &
+      WithContext<Context>,
+  ): Run<Result, Category, Context>;
+  /** The same, with a handler for every form. */
+  fold<Result, Context = undefined>(
+    options: HandlerOptions<Forms, Category, Where, Context, Result, Result> &
+      Covering<Forms["name"], never, Forms["name"]> & {
+        readonly around?: undefined;
+      } & WithContext<Context>,
+  ): Run<Result, Category, Context>;
   /** The same, with handlers in `around`. To have them counted, leave the type arguments to be inferred. */
   fold<Result, Context = undefined, Around extends string = string>(
     options: HandlerOptions<Forms, Category, Where, Context, Result, Result> &
-      Covering<Forms["name"], Around> & { readonly around: object } & WithContext<Context>,
-  ): (tree: Sexpr) => Result;
+      Covering<Forms["name"], Around, Forms["name"]> & {
+        readonly around: object;
+      } & WithContext<Context>,
+  ): Run<Result, Category, Context>;
+
+  /** A {@link fold} whose parts and results have a type for each category. */
+  foldByCategory<Results extends Readonly<Record<Category, unknown>>, Context = undefined>(
+    options: CategoryHandlers<Forms, Category, Where, Context, Results> & WithContext<Context>,
+  ): RunByCategory<Results, Category, Context>;
 
   /** @internal Only carries the type. */
   readonly [FORMS]?: Forms;
+  /** @internal Only carries the type. */
+  readonly [DROPPED]?: (name: Dropped) => void;
 }
 
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a handler may return nothing
+type PassResult = Sexpr | readonly Sexpr[] | void;
+
 declare const FORMS: unique symbol;
+declare const DROPPED: unique symbol;
 
 /**
  * Makes a language. Each form is a pattern, in which a guard may name a category.
  * @typeParam Where - The guards of the option `where`.
- * @throws `SexprError` with the code `bad-pattern` for a malformed pattern, an unknown category, a
- * repeated name, or a category that starts with itself.
+ * @throws `ParseError` for a pattern that cannot be read, and `SexprError` with the code `bad-pattern`
+ * for any other that is malformed, an unknown category, a repeated name, or a category that starts
+ * with itself.
  * @example
  * ```ts
  * import { parseOne } from "immutable-sexpr";
@@ -101,7 +161,7 @@ declare const FORMS: unique symbol;
  */
 export function language<
   const Forms extends Readonly<Record<string, Readonly<Record<string, string>>>>,
-  Where extends Readonly<Record<string, (node: Sexpr) => unknown>> = Record<never, never>,
+  Where extends Guards = Record<never, never>,
 >(
   grammar: Forms,
   options?: LanguageOptions<Where>,
@@ -111,84 +171,6 @@ export function language(
   options: LanguageOptions<Vocabulary["where"]> = {},
 ): unknown {
   requireObject("options", options);
-  const { dialect, where = {} } = options;
-  requireObject("where", where);
-  return new CompiledLanguage(
-    new Grammar({ dialect, where: { ...where }, categories: new Set() }).with(grammar),
-  );
-}
-
-/** The one implementation of {@link Language}. */
-class CompiledLanguage {
-  readonly #grammar: Grammar;
-  /** It remembers, so that matching at each level of a tree takes linear time in all. */
-  readonly #verdicts: Verdicts;
-  /** The trees that are known to be of the first category: one pass's output is the next one's input. */
-  readonly #checked = new WeakSet<Sexpr>();
-
-  constructor(grammar: Grammar) {
-    this.#grammar = grammar;
-    this.#verdicts = new Verdicts(grammar, () => new WeakMap());
-  }
-
-  extend(changes: Definitions): CompiledLanguage {
-    return new CompiledLanguage(this.#grammar.with(changes));
-  }
-
-  check(node: Sexpr, category?: string): Sexpr {
-    this.#check(requireNode("node", node), category, explain);
-    return node;
-  }
-
-  match(node: Sexpr, category?: string): { form: string; parts: PartValues } | undefined {
-    const verdict = new Classifier(this.#grammar, this.#verdicts).judge(
-      requireNode("node", node),
-      this.#grammar.requireCategory(category),
-    );
-    return isFit(verdict) ? { form: verdict.form.name, parts: partValues(verdict) } : undefined;
-  }
-
-  pass(target: unknown, options: { readonly check?: boolean } = {}): (tree: Sexpr) => Sexpr {
-    if (!(target instanceof CompiledLanguage)) throw wrongType("target", "a language", target);
-    const handlers = new Handlers(
-      options,
-      this.#grammar,
-      ({ name }) => !target.#grammar.forms.has(name),
-    );
-    const isChecked = requireBoolean("check", options.check ?? true);
-    return (tree) => {
-      const run = new PassRun(isChecked);
-      const output = this.#traverse(tree, isChecked, handlers, run) as Sexpr;
-      if (isChecked) {
-        target.#check(output, undefined, (misfit, classifier) => run.blame(misfit, classifier));
-      }
-      return output;
-    };
-  }
-
-  fold(options: object): (tree: Sexpr) => unknown {
-    const handlers = new Handlers(options, this.#grammar, () => true);
-    return (tree) => this.#traverse(tree, true, handlers, FOLDING);
-  }
-
-  #traverse(tree: Sexpr, isChecked: boolean, handlers: Handlers, builder: Builder): unknown {
-    const classifier = new Classifier(this.#grammar);
-    requireNode("tree", tree);
-    if (isChecked) this.#check(tree, undefined, explain, classifier);
-    return new Traversal(classifier, handlers, builder).run(tree);
-  }
-
-  #check(
-    node: Sexpr,
-    given: string | undefined,
-    errorOf: (misfit: Misfit, classifier: Classifier) => SexprError,
-    classifier = new Classifier(this.#grammar),
-  ): void {
-    const category = this.#grammar.requireCategory(given);
-    const isDefault = category === this.#grammar.defaultCategory;
-    if (isDefault && this.#checked.has(node)) return;
-    const misfit = classifier.check(node, category);
-    if (misfit !== undefined) throw errorOf(misfit, classifier);
-    if (isDefault) this.#checked.add(node);
-  }
+  const { dialect, where } = options;
+  return new CompiledLanguage(Grammar.empty({ dialect }).with(grammar, { where }));
 }

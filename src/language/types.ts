@@ -2,31 +2,71 @@
 // out at once, and a long chain of them costs no depth.
 import type { Certain, Flatten, Guarded, Shape, Use, Uses } from "../query/capture-types.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 
 /** One form of a language. */
 export interface FormType {
   readonly name: string;
   readonly text: string;
+  /** It is optional in every form, so that a type which a user wrote without it is the same type. */
+  readonly category?: string;
 }
 
+/** The category of a form. */
+export type CategoryOf<Form> = Form extends { readonly category?: infer Category }
+  ? Category
+  : never;
+
+// A type that is a condition is spelled out in users' declaration files, which could not name it.
+
 /** The forms that a grammar defines. */
-export type FormsOf<Grammar> = {
-  [Category in keyof Grammar]: {
-    [Name in keyof Grammar[Category] & string]: Grammar[Category][Name] extends infer Text extends
-      string
-      ? { readonly name: Name; readonly text: Text }
-      : never;
-  }[keyof Grammar[Category] & string];
-}[keyof Grammar];
+export type FormsOf<Grammar> = [Grammar] extends [unknown]
+  ? {
+      [Category in keyof Grammar]: FormsIn<Grammar[Category], Category>;
+    }[keyof Grammar] extends infer All extends FormType
+    ? All extends unknown
+      ? All
+      : never
+    : never
+  : never;
+
+type FormsIn<Forms, Category, Name = keyof Forms> = Name extends keyof Forms & string
+  ? Forms[Name] extends infer Text extends string
+    ? { readonly name: Name; readonly text: Text; readonly category?: Category }
+    : never
+  : never;
 
 /** The names that an extension adds, replaces or removes. */
-type NamesIn<Grammar> = {
-  [Category in keyof Grammar]: keyof Grammar[Category];
-}[keyof Grammar];
+type NamesIn<Changes> = {
+  [Category in keyof Changes]: Changes[Category] extends null ? never : keyof Changes[Category];
+}[keyof Changes];
 
-/** The forms after an extension. The condition keeps this name out of users' declaration files. */
+type RemovedCategories<Changes> = {
+  [Category in keyof Changes]: Changes[Category] extends null ? Category : never;
+}[keyof Changes];
+
+/** The categories after an extension. */
+export type CategoriesAfter<Category, Changes> = Exclude<
+  Category | (keyof Changes & string),
+  RemovedCategories<Changes>
+> &
+  string;
+
+/** The forms that an extension removes with their category. */
+type InRemoved<Forms, Changes> = Forms extends FormType
+  ? CategoryOf<Forms> extends RemovedCategories<Changes>
+    ? Forms
+    : never
+  : never;
+
+/** The names of those forms. */
+export type DroppedBy<Forms, Changes> = [RemovedCategories<Changes>] extends [never]
+  ? never
+  : InRemoved<Forms, Changes>["name"];
+
+/** The forms after an extension. */
 export type Extended<Forms, Changes> = [Forms] extends [unknown]
-  ? Exclude<Forms, { name: NamesIn<Changes> }> | FormsOf<Changes>
+  ? Exclude<Forms, { name: NamesIn<Changes> | DroppedBy<Forms, Changes> }> | FormsOf<Changes>
   : never;
 
 type Nested<Item, Runs> = Runs extends [unknown, ...infer Inner]
@@ -77,65 +117,71 @@ export type Matched<Forms extends FormType, Category, Where> = Forms extends unk
   ? { readonly form: Forms["name"]; readonly parts: Parts<Forms["text"], Category, Where> }
   : never;
 
-/** A node, or arrays of them to any depth. */
-export type Nodes = Sexpr | readonly Nodes[];
+/** The parts of the form with this name. */
+export type PartsNamed<Forms extends FormType, Name, Category, Where> = Forms extends { name: Name }
+  ? Parts<Forms["text"], Category, Where>
+  : never;
 
-/** The results for some {@link Nodes}, in the same arrays. */
-export type Visited<Given, Result> = Given extends readonly (infer Item)[]
-  ? Visited<Item, Result>[]
-  : Result;
+type CategoryResults<One extends Use, Category, Where, Results> = One extends unknown
+  ? One["guard"] extends Category & keyof Results
+    ? Nested<Results[One["guard"]], One["runs"]>
+    : NodesOf<One, Where>
+  : never;
 
-/** What a handler gets besides the parts. */
-export interface Handling<Context> {
-  /** The node. In the `after` of a pass, it has its new parts already. */
-  readonly node: Sexpr;
-  /** What the nearest `visit` above gave, or else the option `context`. */
-  readonly context: Context;
-}
+/** The parts of a form, in which each with a category has that category's type in `Results`. */
+export type PartsByCategory<
+  Text,
+  Category,
+  Where,
+  Results,
+  All extends Use = Uses<Shape<Text>>,
+  Sure = Certain<Shape<Text>>,
+> = string extends Text
+  ? Readonly<Record<string, unknown>>
+  : Flatten<
+      {
+        readonly [Name in All["name"] & Sure]: CategoryResults<
+          Extract<All, { name: Name }>,
+          Category,
+          Where,
+          Results
+        >;
+      } & {
+        readonly [Name in Exclude<All["name"], Sure>]?: CategoryResults<
+          Extract<All, { name: Name }>,
+          Category,
+          Where,
+          Results
+        >;
+      }
+    >;
 
-/** What a handler in `around` gets besides the parts. */
-export interface HandlingAround<Context, Result, Category> extends Handling<Context> {
-  /**
-   * With `yield*`, gives the result for a node, or the results for an array.
-   * @param context - By default the handler's own.
-   * @param category - By default that of the part. For another node, it is the form's own category
-   * if the node is of that, and otherwise the language's first.
-   */
-  readonly visit: <Given extends Nodes>(
-    nodes: Given,
-    context?: Context,
-    category?: Category,
-  ) => Generator<unknown, Visited<Given, Result>, unknown>;
-}
+/** What `make` takes. Its guards are tested when it runs, so any node will do. */
+type GivenParts<All extends Use, Sure> = Flatten<
+  { readonly [Name in All["name"] & Sure]: ResultsOf<Extract<All, { name: Name }>, Sexpr> } & {
+    readonly [Name in Exclude<All["name"], Sure>]?:
+      ResultsOf<Extract<All, { name: Name }>, Sexpr> | undefined;
+  }
+>;
 
-/** The handlers of a pass or a fold, whose results are `Result`s, and which may return `Given`. */
-export interface HandlerOptions<Forms extends FormType, Category, Where, Context, Result, Given> {
-  /** The context of the root. */
-  readonly context?: Context;
-  /** Handlers that get the results for the parts that have a category. */
-  readonly after?: {
-    readonly [Form in Forms as Form["name"]]?: (
-      parts: Parts<Form["text"], Category, Where, Result>,
-      handling: Handling<Context>,
-    ) => Given;
-  };
-  /** Generators that get the parts as they are, and visit those that they choose. */
-  readonly around?: {
-    readonly [Form in Forms as Form["name"]]?: (
-      parts: Parts<Form["text"], Category, Where>,
-      handling: HandlingAround<Context, Result, Category>,
-    ) => Generator<unknown, Given, unknown>;
-  };
-}
+/** The node that a pattern stands for. */
+type Made<Pattern> = Pattern extends [infer Only]
+  ? Only extends [`?${"or" | "and" | "quote" | "not"}`, ...unknown[]]
+    ? Sexpr
+    : Only extends unknown[]
+      ? SList
+      : Only extends `?${string}:${infer Guard}`
+        ? Guarded<Guard>
+        : Sexpr
+  : Sexpr;
 
-/** Asks for a handler in `after` for each of these forms that has none in `around`. */
-export type Covering<Needed extends string, Around extends string> = {
-  readonly around?: { readonly [Name in Around]: unknown };
-} & ([Exclude<Needed, Around>] extends [never]
-  ? unknown
-  : { readonly after: { readonly [Name in Exclude<Needed, Around>]: unknown } });
+type Maker<Text, Pattern = Shape<Text>> = string extends Text
+  ? (parts?: Readonly<Record<string, unknown>>) => Sexpr
+  : [Uses<Pattern>] extends [never]
+    ? (parts?: Record<string, never>) => Made<Pattern>
+    : (parts: GivenParts<Uses<Pattern>, Certain<Pattern>>) => Made<Pattern>;
 
-/** Asks for a context, unless its type allows `undefined`. */
-export type WithContext<Context> = undefined extends Context
-  ? unknown
-  : { readonly context: Context };
+/** A function for each form, from its parts to its node. */
+export type Makers<Forms extends FormType> = {
+  readonly [Form in Forms as Form["name"]]: Maker<Form["text"]>;
+};

@@ -41,7 +41,10 @@ describe("check", () => {
     ["(let ((1 2)) x)", "8: expected an identifier, but found 1 (in the form Let)"],
     ["(let (x) x)", "7: expected a list, but found x (in the form Let)"],
     ["(f #t (g (h #f)))", "13: expected Expr, but found #f (in the form Call)"],
-    ["(f (define x 1))", "4: expected Expr, but found the form Define (in the form Call)"],
+    [
+      "(f (define x 1))",
+      "4: expected Expr, but found the form Define (in the form Call). The word define is reserved by Definition, so it starts no call; to allow that, give Expr a form that starts with define",
+    ],
     ["(when a b)", "1: expected Expr, but found the form When, which this language lacks"],
     [
       "(body (define a 1) (define b) b)",
@@ -239,7 +242,10 @@ describe("pass", () => {
       },
       "must use yield*",
     ],
-    [{ before: {} }, 'must be one of after, around, context, check, but got "before"'],
+    [
+      { before: {} },
+      'must be one of after, around, context, check, shared, reserveWords, but got "before"',
+    ],
     [{ after: { When: () => "if" } }, "the result of When must be"],
   ])("refuses faulty handlers: %#", (options, reason) => {
     expect(() => Source.pass(Core, options)(read("(when a b)"))).toThrow(reason);

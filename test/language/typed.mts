@@ -104,3 +104,110 @@ is<SAtom | undefined>()(pattern("(+ (?unordered* ?k:keyword ?rest...))").match(t
 is<Sexpr | undefined>()(
   pattern("?k:keyword", { where: { keyword: (node) => node.isList() } }).match(tree)?.k,
 );
+
+export const Imp = language({
+  Stmt: { Set: "(set ?name:identifier ?value:Expr)", Block: "(do ?steps:Stmt...)", Nop: "(nop)" },
+  Expr: {
+    Num: "?value:number",
+    Var: "?name:identifier",
+    The: "(the ?type:Type ?value:Expr)",
+    Let: "(let ((?each (?names:identifier ?values:Expr))) ?body:Expr)",
+    Exit: "(?or (exit) (exit ?status:Expr))",
+  },
+  Type: { Named: "?name:identifier" },
+});
+
+// make and partsOf
+const { make } = Imp;
+is<SList>()(make.Set({ name: sexpr`x`, value: tree }));
+is<SAtom>()(make.Num({ value: tree }));
+is<Sexpr>()(make.Exit({}));
+make.Nop();
+// @ts-expect-error A part is missing.
+make.Set({ name: tree });
+// @ts-expect-error A part is misspelt.
+make.Exit({ stauts: tree });
+// @ts-expect-error A run is no node.
+make.Set({ name: tree, value: [tree] });
+// @ts-expect-error A node is no run.
+make.Block({ steps: sexpr`(a)`.asList() });
+// @ts-expect-error The language lacks the form.
+Core.make.When({ test: tree, body: tree });
+const parts = Imp.partsOf(tree, "Let");
+is<readonly SAtom[] | undefined>()(parts?.names);
+if (parts) make.Let({ ...parts, body: tree });
+// @ts-expect-error There is no such form.
+Imp.partsOf(tree, "Lett");
+
+// Arrays as results, from, otherwise, shared and check
+export const flatten = Imp.pass(Imp, { shared: true, after: { Block: ({ steps }) => steps } });
+is<Sexpr>()(flatten.from(tree, { category: "Expr" }));
+// @ts-expect-error There is no such category.
+flatten.from(tree, { category: "Exp" });
+export const depth = Imp.fold<number, string>({
+  context: "",
+  check: false,
+  after: { Num: () => 0 },
+  otherwise: (results, { context }) => Math.max(context.length, ...results),
+});
+is<number>()(depth.from(tree, { context: "a" }));
+// @ts-expect-error The context has another type.
+depth.from(tree, { context: 1 });
+
+// foldByCategory
+type Results = { Stmt: string; Expr: number; Type: boolean };
+export const typed = Imp.foldByCategory<Results>({
+  after: {
+    Set: ({ name, value }) => name.content().repeat(value),
+    The: ({ type, value }) => (is<boolean>()(type), value),
+  },
+  around: {
+    *Block({ steps }, { visit }) {
+      is<number>()(yield* visit(tree, undefined, "Expr"));
+      is<string[]>()(yield* visit(steps));
+      is<string | number | boolean>()(yield* visit(tree));
+      return "";
+    },
+  },
+  otherwise: (results) => results[0],
+});
+is<number>()(typed.from(tree, { category: "Expr" }));
+is<string | number | boolean>()(typed(tree));
+// @ts-expect-error An Expr gives a number.
+Imp.foldByCategory<Results>({ after: { Num: () => "" }, otherwise: () => 1 });
+// @ts-expect-error Most forms have no handler.
+Imp.foldByCategory<Results>({ after: { Num: () => 1 } });
+
+// extend
+export const Untyped = Imp.extend(
+  { Type: null, Expr: { The: null, Row: "(row ?cells:cells)" } },
+  { where: { cells: (node: Sexpr): node is SList => node.isList() }, start: "Expr" },
+);
+is<SList | undefined>()(Untyped.partsOf(tree, "Row")?.cells);
+Imp.pass(Untyped, { after: { The: ({ value }) => value } });
+// @ts-expect-error The has no handler.
+Imp.pass(Untyped, {});
+// @ts-expect-error The category has gone.
+Untyped.check(tree, "Type");
+// @ts-expect-error There is no such category.
+Imp.extend({ Type: null }, { start: "Type" });
+
+// scopes
+export const scopes = Imp.scopes({
+  Var: { uses: "name" },
+  Let: { binds: { names: ["body"] }, inTurn: { names: "values" } },
+  Set: { declares: "name" },
+});
+is<SAtom[]>()(scopes.free(tree, "Expr"));
+is<Sexpr | undefined>()(scopes.resolve(tree)[0].binder?.node());
+is<Sexpr>()(scopes.rename(tree, (name) => `${name.content()}1`));
+is<Sexpr>()(scopes.substitute(tree, Map([[tree, tree]])));
+is<boolean>()(scopes.alphaEqual(tree, scopes.substitute(tree, [["x", tree]])));
+// @ts-expect-error The part is misspelt.
+Imp.scopes({ Let: { binds: { names: ["bdoy"] } } });
+// @ts-expect-error A part with a category is no name.
+Imp.scopes({ Set: { uses: "value" } });
+// @ts-expect-error The body is no run.
+Imp.scopes({ Let: { inTurn: { names: "body" } } });
+// @ts-expect-error There is no such category.
+scopes.free(tree, "Exp");
