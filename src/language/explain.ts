@@ -4,6 +4,8 @@ import {
   type Element,
   isRun,
   type ListTerm,
+  opensAs,
+  type RunTerm,
   type Term,
   type UnorderedTerm,
 } from "../query/terms.js";
@@ -11,7 +13,7 @@ import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import { describeNode, endOf, listChoices } from "../tree/nodes/mismatch.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
+import { buildList, type SList } from "../tree/nodes/slist.js";
 import type { Classifier } from "./classifier.js";
 import type { Form } from "./form.js";
 import type { Grammar } from "./grammar.js";
@@ -25,6 +27,15 @@ interface Difference {
   readonly isAtEnd: boolean;
   /** How many nodes came before. */
   readonly progress: number;
+}
+
+/** Elements that match siblings in turn. */
+type Sequence = Pick<ListTerm, "elements" | "needed" | "lastRun">;
+
+/** A list that a form is followed through, and the differences at which its runs have stopped. */
+interface Walk {
+  readonly list: SList;
+  readonly passedOver: Difference[];
 }
 
 /** The misfits on the way from a tree's own down to its deepest. */
@@ -139,7 +150,12 @@ function hasLocation({ node }: Misfit): boolean {
 /** Whether a list that a form was tried on is a faulty one of that form, and not something else. */
 function isMeant({ shape: { term }, words }: Form, node: Sexpr): boolean {
   if (words.length > 0) return true;
-  return term.type === "list" && node.isList() && !node.isEmpty() && term.opener === node.opener();
+  return term.type === "list" && node.isList() && !node.isEmpty() && isSpelledAs(term, node);
+}
+
+/** Whether a term is a list pattern for such a list, and no operator such as `?has`. */
+function isSpelledAs(term: ListTerm, list: SList): boolean {
+  return term.opener !== undefined && opensAs(term, list.opener());
 }
 
 function describeList(opener = "("): string {
@@ -181,7 +197,7 @@ class Differ {
     if (term.type === "or") {
       return this.amongBranches(term.terms, node) ?? this.at(describe(term), node);
     }
-    const isList = term.type === "list" && node.isList() && term.opener === node.opener();
+    const isList = term.type === "list" && node.isList() && isSpelledAs(term, node);
     return (isList && this.inList(term, node)) || this.at(describe(term), node);
   }
 
@@ -205,21 +221,47 @@ class Differ {
     return this.classifier.searchFor(this.form).attempt(this.form.shape, term, node) !== undefined;
   }
 
-  private inList({ elements, needed, lastRun }: ListTerm, list: SList): Difference | undefined {
-    let position = 0;
-    for (const [index, element] of elements.entries()) {
+  private inList(term: ListTerm, list: SList): Difference | undefined {
+    const passedOver: Difference[] = [];
+    const end = this.follow(term, { list, passedOver }, 0, true);
+    if (end === list.size()) return undefined;
+    const last = typeof end === "number" ? this.at("the end of the list", list.get(end)) : end;
+    // A group that got further than what follows it was most likely meant.
+    return passedOver.reduce((best, each) => (each.progress > best.progress ? each : best), last);
+  }
+
+  /**
+   * Where some elements end, or else how they differ.
+   * @param isWhole - Whether they must reach the end of the list.
+   */
+  private follow(term: Sequence, walk: Walk, start: number, isWhole: boolean): number | Difference {
+    const { list } = walk;
+    let position = start;
+    for (const [index, element] of term.elements.entries()) {
       if (element.type === "unordered") return this.amongRest(element, list, position);
-      const term = itemOf(element);
-      const end = isRun(element) ? list.size() - needed[index] : position + 1;
-      for (; position < end; position++, this.progress++) {
-        const child = list.at(position);
-        if (child === undefined) return this.at(describe(term), list, true);
-        if (this.matches(term, child)) continue;
-        if (isRun(element) && index !== lastRun) break;
-        return this.between(term, child);
+      if (!isRun(element)) {
+        const child = list.at(position++);
+        if (child === undefined) return this.at(describe(element), list, true);
+        if (!this.matches(element, child)) return this.between(element, child);
+        this.progress++;
+        continue;
+      }
+      const body = bodyOf(element);
+      while (position < list.size() - term.needed[index]) {
+        const { progress } = this;
+        const end = this.follow(body, walk, position, false);
+        if (typeof end !== "number") {
+          if (isWhole && index === term.lastRun) return end;
+          walk.passedOver.push(end);
+          this.progress = progress;
+          break;
+        }
+        if (end === position) break;
+        position = end;
+        if (element.type === "optional") break;
       }
     }
-    return position < list.size() ? this.at("the end of the list", list.get(position)) : undefined;
+    return position;
   }
 
   private amongRest({ terms, rest }: UnorderedTerm, list: SList, start: number): Difference {
@@ -233,15 +275,17 @@ class Differ {
       }
       left.splice(taken, 1);
     }
-    const item = rest && itemOf(rest.elements[0]);
-    const surplus = left.find((child) => item === undefined || !this.matches(item, child));
-    if (surplus === undefined) return this.at("other elements", list);
-    return item ? this.between(item, surplus) : this.at("no more elements", surplus);
+    const others = buildList(left, list.location());
+    const end = rest ? this.follow(rest, { list: others, passedOver: [] }, 0, true) : 0;
+    if (typeof end !== "number") return end.node === others ? { ...end, node: list } : end;
+    return end < left.length
+      ? this.at("no more elements", left[end])
+      : this.at("other elements", list);
   }
 }
 
-/** The pattern for each child that an element takes. */
-function itemOf(element: Element): Term {
-  if (element.type === "each") return element.scope.term;
-  return element.type === "run" ? { ...element, type: "any" } : (element as Term);
+/** What a run takes at a time. */
+function bodyOf(run: RunTerm): Sequence {
+  if (run.type !== "run") return run.body;
+  return { elements: [{ ...run, type: "any" }], needed: [1, 0], lastRun: -1 };
 }

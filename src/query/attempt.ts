@@ -16,21 +16,41 @@ const NARROWEST_INDEXED = 16;
 export class Attempt implements Within {
   /** By element and position: the `tie` under which a run has been there. */
   private visited: number[][] | undefined;
+  private groups: Attempt[] | undefined;
   private units: Units | undefined;
   private byHash: Map<number, number[]> | undefined;
 
-  /** @param indexes - If `list` is only some of a list's children: where each stands there. */
+  /**
+   * @param indexes - If `list` is only some of a list's children: where each stands there.
+   * @param isGroup - Whether `term` is the body of a group, which may end before the list does.
+   */
   constructor(
     readonly term: ListTerm,
     readonly list: SList,
     readonly outer: Within | undefined,
     readonly index: number,
     readonly indexes?: readonly number[],
+    readonly isGroup = false,
   ) {}
 
-  /** Whether a run has been at a position with the repeated names as they are. Now it has. */
-  hasVisited(element: number, position: number, tie: number): boolean {
-    const ties = ((this.visited ??= [])[element] ??= new Array<number>(this.list.size() + 1));
+  /** The attempt of a group's body on the same list. All its rounds share it, and what it remembers. */
+  groupAt(element: number, body: ListTerm): Attempt {
+    const { list, outer, index, indexes } = this;
+    return ((this.groups ??= [])[element] ??= new Attempt(body, list, outer, index, indexes, true));
+  }
+
+  /** Whether an element is a run that must take all that the elements after it leave. */
+  isLastRun(element: number): boolean {
+    return element === this.term.lastRun && !this.isGroup;
+  }
+
+  /**
+   * Whether a run has been at a position with the repeated names as they are. Now it has.
+   * @param emptyRounds - How many of the rounds around it have yet to take a child.
+   */
+  hasVisited(element: number, position: number, tie: number, emptyRounds: number): boolean {
+    const row = element + emptyRounds * this.term.elements.length;
+    const ties = ((this.visited ??= [])[row] ??= new Array<number>(this.list.size() + 1));
     if (ties[position] === tie) return true;
     ties[position] = tie;
     return false;
@@ -76,6 +96,7 @@ function spelledOut(term: Element, bindings: Binding | undefined, view: View): S
   }
   // Where a list pattern looks through things, lists with other hashes match it too.
   if (term.type !== "list" || term.opener === undefined || view.looksThrough) return undefined;
+  if (term.otherOpener !== undefined) return undefined;
   const children = term.elements.flatMap((each) => spelledOut(each, bindings, view) ?? []);
   return children.length === term.elements.length
     ? buildList(children, undefined, term.opener)

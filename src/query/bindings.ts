@@ -23,7 +23,7 @@ export interface Rounds extends Slice {
   readonly rounds: Round | undefined;
 }
 
-/** What one `?each` has matched so far, the last sibling first. */
+/** What one `?each` has matched so far, the last round first. */
 export interface Round {
   readonly bindings: Binding | undefined;
   readonly previous: Round | undefined;
@@ -59,21 +59,34 @@ export function only(names: readonly string[], bindings: Binding | undefined): B
   return kept;
 }
 
+/** For a capture that some rounds of its `?each` lack: its value in each round. */
+const withGaps = new WeakMap<SList, readonly (Sexpr | undefined)[]>();
+
 /** The node that a name has captured. */
 export function valueOf(name: string, bound: Bound): Sexpr {
   if (!("list" in bound)) return bound;
+  if ("rounds" in bound) return columnOf(name, bound);
   const { list, start, end } = bound;
-  const items = new Array<Sexpr>("rounds" in bound ? 0 : end - start);
-  if ("rounds" in bound) {
-    for (let round = bound.rounds; round !== undefined; round = round.previous) {
-      const binding = lookUp(round.bindings, name);
-      if (binding !== undefined) items.push(valueOf(name, binding.bound));
-    }
-    items.reverse();
-  } else {
-    for (let index = start; index < end; index++) items[index - start] = list.get(index);
-  }
+  const items = new Array<Sexpr>(end - start);
+  for (let index = start; index < end; index++) items[index - start] = list.get(index);
   return buildList(items, locationOf(bound));
+}
+
+function columnOf(name: string, bound: Rounds): SList {
+  const rows: (Sexpr | undefined)[] = [];
+  for (let round = bound.rounds; round !== undefined; round = round.previous) {
+    const binding = lookUp(round.bindings, name);
+    rows.push(binding && valueOf(name, binding.bound));
+  }
+  const items = rows.reverse().filter((row) => row !== undefined);
+  const column = buildList(items, locationOf(bound));
+  if (items.length < rows.length) withGaps.set(column, rows);
+  return column;
+}
+
+/** The elements of a captured list, with a gap for each round that did not bind its name. */
+export function rowsOf(capture: SList): readonly (Sexpr | undefined)[] {
+  return withGaps.get(capture) ?? capture.toArray();
 }
 
 /** The bindings, the earliest first. */

@@ -5,7 +5,8 @@ import type { SList } from "../tree/nodes/slist.js";
 
 /**
  * The captures of a pattern, by name. For a pattern that is not a literal, this is a record.
- * A capture that only some branches of an `?or` bind is optional. `Own` is the names in `where`.
+ * A capture that only some branches of an `?or` bind is optional, as is one inside `?optional?`.
+ * `Own` is the names in `where`.
  */
 export type Captures<Text extends string = string, Own = never> =
   Record<never, never> extends Record<Text, true> ? Record<string, Sexpr> : Inferred<Text, Own>;
@@ -99,7 +100,7 @@ type Tree<
   : Items;
 
 type Operands<Pattern extends unknown[]> = Pattern extends [
-  "?each" | "?or" | "?and" | "?has" | "?has*" | "?entry?" | "?unordered*",
+  "?optional?" | "?or" | "?and" | "?has" | "?has*" | "?entry?" | "?unordered*",
   ...infer Rest,
 ]
   ? Rest[number]
@@ -108,8 +109,8 @@ type Operands<Pattern extends unknown[]> = Pattern extends [
     : Pattern[number];
 
 /** The variables of a pattern. */
-export type Uses<Pattern> = Pattern extends ["?each", infer Operand]
-  ? AsLists<Uses<Operand>>
+export type Uses<Pattern> = Pattern extends ["?each", ...infer Body]
+  ? AsLists<Uses<Body[number]>>
   : Pattern extends unknown[]
     ? Uses<Operands<Pattern>>
     : Pattern extends `?${infer Variable}`
@@ -138,11 +139,13 @@ export type Guarded<Guard> = Guard extends "list"
 /** The names that every match binds. */
 export type Certain<Pattern> = Pattern extends ["?or", ...infer Branches]
   ? InEach<Branches>
-  : Pattern extends ["?each", unknown] | string
+  : Pattern extends ["?each", ...unknown[]] | string
     ? NamesOf<Uses<Pattern>>
-    : Pattern extends unknown[]
-      ? Certain<Operands<Pattern>>
-      : never;
+    : Pattern extends ["?optional?", ...unknown[]]
+      ? never
+      : Pattern extends unknown[]
+        ? Certain<Operands<Pattern>>
+        : never;
 
 type NamesOf<All> = All extends Use ? All["name"] : never;
 

@@ -1,10 +1,11 @@
 import type { AtomCategory } from "../syntax/atom-table.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { requireFunction } from "../text/arguments.js";
+import { requireChoice, requireFunction } from "../text/arguments.js";
 import { categoryIn, type SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { wordOf } from "../units/units.js";
+import { isYes } from "./answers.js";
 import { badPattern, operatorOf, variableOf } from "./notation.js";
 import {
   ANYTHING,
@@ -39,6 +40,14 @@ const ANY_RUN: RunTerm = {
   names: [],
 };
 
+/** Whether `(` and `[` are told apart. */
+export type Brackets = "exact" | "any";
+
+const OTHER_BRACKET = new Map([
+  ["(", "["],
+  ["[", "("],
+]);
+
 /** Whether every pattern has a guard of this name. */
 export function isBuiltInGuard(name: string): boolean {
   return GUARDS.has(name) || name === "number" || CATEGORIES.some((category) => category === name);
@@ -47,11 +56,14 @@ export function isBuiltInGuard(name: string): boolean {
 /** Turns a pattern's tree into terms. */
 export class PatternCompiler {
   private readonly guards = new Map(GUARDS);
+  private readonly brackets: Brackets;
 
   constructor(
     where: Readonly<Record<string, Guard>>,
     private readonly dialect: Dialect,
+    { brackets = "exact" }: { readonly brackets?: Brackets | undefined } = {},
   ) {
+    this.brackets = requireChoice<Brackets>("brackets", brackets, ["exact", "any"]);
     const isIn =
       (category: AtomCategory): Guard =>
       (node) =>
@@ -61,17 +73,15 @@ export class PatternCompiler {
     const reserved = new Set(this.guards.keys());
     for (const category of CATEGORIES) this.guards.set(category, isIn(category));
     for (const [name, guard] of Object.entries(where)) {
-      requireFunction(`where.${name}`, guard);
-      if (reserved.has(name)) throw new TypeError(`where.${name} would hide a built-in guard`);
-      this.guards.set(name, guard);
+      const option = `where.${name}`;
+      requireFunction(option, guard);
+      if (reserved.has(name)) throw new TypeError(`${option} would hide a built-in guard`);
+      this.guards.set(name, guard === ANYTHING ? guard : (node) => isYes(option, guard(node)));
     }
   }
 
   scope(node: Sexpr): Scope {
-    const term = this.term(node);
-    const uses = countUses(term);
-    const repeated = new Set(term.names.filter((name) => uses.get(name) !== 1));
-    return { term, repeated, uses, captures: capturesOf(term) };
+    return scopeOf(this.term(node));
   }
 
   private term(node: Sexpr): Term {
@@ -82,6 +92,14 @@ export class PatternCompiler {
 
   private element(node: Sexpr): Element {
     return node.isAtom() ? this.atom(node) : this.list(node);
+  }
+
+  /** The operands of `?each` or `?optional?`, which match siblings in turn. */
+  private body(group: SList): Term & ListTerm {
+    const elements = Array.from(group.tail(), (operand) => this.element(operand));
+    const unordered = elements.findIndex(({ type }) => type === "unordered");
+    if (unordered >= 0) throw badPattern(group.get(unordered + 1), "?unordered* must end a list");
+    return listTerm(undefined, elements);
   }
 
   private unordered(operands: Sexpr[]): UnorderedTerm {
@@ -133,8 +151,13 @@ export class PatternCompiler {
     switch (operator) {
       case "?quote":
         return { type: "literal", node: list.last(), names: [] };
+      case "?optional?": {
+        const body = this.body(list);
+        return { type: "optional", body, names: body.names };
+      }
       case "?each": {
-        const scope = this.scope(list.last());
+        const body = this.body(list);
+        const scope = scopeOf(body);
         const names = [...new Set(scope.term.names)];
         const borrowed = names.filter((name) => !scope.captures.has(name));
         const repeated = new Set([...scope.repeated, ...borrowed]);
@@ -142,6 +165,7 @@ export class PatternCompiler {
         for (const name of borrowed) uses.set(name, Infinity);
         return {
           type: "each",
+          body,
           scope: { ...scope, repeated, uses },
           names,
           borrowed,
@@ -183,10 +207,17 @@ export class PatternCompiler {
         if (early >= 0) throw badPattern(list.get(early), "?unordered* must end its list");
         const { maps, areEntriesLoose } = this.dialect.units;
         const isMap = !areEntriesLoose && maps?.test(list.opener());
-        return listTerm(list.opener(), elements, isMap ? keysAfterRuns(elements) : []);
+        const otherOpener = this.brackets === "any" ? OTHER_BRACKET.get(list.opener()) : undefined;
+        return listTerm(list.opener(), elements, isMap ? keysAfterRuns(elements) : [], otherOpener);
       }
     }
   }
+}
+
+function scopeOf(term: Term): Scope {
+  const uses = countUses(term);
+  const repeated = new Set(term.names.filter((name) => uses.get(name) !== 1));
+  return { term, repeated, uses, captures: capturesOf(term) };
 }
 
 /**
@@ -232,6 +263,7 @@ function listTerm(
   opener: string | undefined,
   elements: readonly Element[],
   keys: readonly number[] = [],
+  otherOpener?: string,
 ): Term & ListTerm {
   const needed = [0];
   for (const element of elements.toReversed()) {
@@ -241,7 +273,8 @@ function listTerm(
   const names = elements.flatMap((element) => element.names);
   const lastRun = elements.findLastIndex(isRun);
   const head = elements[0]?.type === "literal" ? wordOf(elements[0].node) : undefined;
-  return { type: "list", opener, head, elements, needed: needed.reverse(), lastRun, keys, names };
+  needed.reverse();
+  return { type: "list", opener, otherOpener, head, elements, needed, lastRun, keys, names };
 }
 
 /** Only one branch matches, so a name in several branches is not repeated for that reason. */
@@ -276,6 +309,8 @@ function capturesOf(element: Element): Map<string, Capture> {
           { levels: [element, ...levels], isCertain: true },
         ]),
       );
+    case "optional":
+      return merge(partsOf(element).map(capturesOf), () => false);
     case "below":
       return capturesOf(element.term);
     case "or": {

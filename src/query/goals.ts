@@ -2,7 +2,7 @@
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Attempt } from "./attempt.js";
 import type { Binding, Round, Within } from "./bindings.js";
-import type { Term, UnorderedTerm } from "./terms.js";
+import type { Scope, Term, UnorderedTerm } from "./terms.js";
 
 /** A node that a pattern looked through, and those before it. */
 export interface Trail {
@@ -15,6 +15,7 @@ export type Goal =
   | NodeGoal
   | ElementGoal
   | PickGoal
+  | GroupGoal
   | ({ readonly next: Goal | undefined } & (
       | /** Forgets the choices made since this one. */
         { readonly type: "commit"; readonly choice: Choice | undefined }
@@ -50,6 +51,31 @@ export interface ElementGoal {
   readonly next: Goal | undefined;
 }
 
+/** The whole pattern, or the round of an `?each` that the match is in. */
+export interface Level {
+  readonly scope: Scope;
+  /** Whether each step counts against the budget: without repeated names or `when`, none does. */
+  readonly isCharged: boolean;
+  /** Where the round began, and how many rounds began there: it and those around it. */
+  readonly start: number;
+  readonly begun: number;
+}
+
+/** What follows the body of a group. The body's last element takes it up, and tells where it ended. */
+export interface GroupGoal {
+  readonly type: "group";
+  /** The group, at the position where its body began. */
+  readonly run: ElementGoal;
+  /** The state outside the body, to which a round returns. */
+  readonly level: Level;
+  readonly bindings: Binding | undefined;
+  readonly tie: number;
+  readonly choice: Choice | undefined;
+  /** For a round that has no fixed width: where its matches so far have ended. */
+  readonly ends: Set<number> | undefined;
+  readonly next: Goal | undefined;
+}
+
 /** The next operand of an `?unordered*` must match a child from `position` on that is not taken. */
 export interface PickGoal {
   readonly type: "pick";
@@ -68,6 +94,7 @@ export interface Choice {
   readonly goal: Goal | undefined;
   readonly bindings: Binding | undefined;
   readonly tie: number;
+  readonly level: Level;
   readonly trail: Trail | undefined;
   readonly previous: Choice | undefined;
 }

@@ -7,6 +7,7 @@ export {
   type Match,
   pattern,
   type Pattern,
+  type PatternCondition,
   type PatternOptions,
   type SearchOptions,
   type Selector,

@@ -1,10 +1,18 @@
 // What one match has bound, what it has still to show, and where it can go back to.
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { type Binding, type Bound, lookUp, valueOf, valuesOf, type Within } from "./bindings.js";
+import {
+  type Binding,
+  type Bound,
+  lookUp,
+  only,
+  valueOf,
+  valuesOf,
+  type Within,
+} from "./bindings.js";
 import type { Budget } from "./budget.js";
 import type { DescendantFinder } from "./descendants.js";
-import type { Choice, Goal, Trail } from "./goals.js";
-import type { Element, Scope, Term } from "./terms.js";
+import type { Choice, Goal, Level, Trail } from "./goals.js";
+import type { Element, RunTerm, Scope, Term } from "./terms.js";
 import type { View } from "./view.js";
 
 /** One match of a whole pattern. */
@@ -26,8 +34,7 @@ export class MatchState {
   /** The captures so far. */
   bindings: Binding | undefined;
   goal: Goal | undefined;
-  /** Whether each step counts against the budget: without repeated names, none does. */
-  readonly isCharged: boolean;
+  protected level: Level;
   protected choice: Choice | undefined;
   protected trail: Trail | undefined;
   /** Stands for the current bindings of the repeated names. Each new one gets a new number. */
@@ -37,12 +44,21 @@ export class MatchState {
   /** @param subject - The node at which the whole pattern is tried. */
   constructor(
     readonly search: Surroundings,
-    readonly scope: Scope,
+    scope: Scope,
     protected readonly subject: Sexpr,
     protected readonly budget: Budget,
     isOuterCharged = false,
   ) {
-    this.isCharged = isOuterCharged || scope.repeated.size > 0;
+    const isCharged = isOuterCharged || scope.repeated.size > 0 || scope.when !== undefined;
+    this.level = { scope, isCharged, start: -1, begun: 0 };
+  }
+
+  get scope(): Scope {
+    return this.level.scope;
+  }
+
+  get isCharged(): boolean {
+    return this.level.isCharged;
   }
 
   /** The match, once there is one. */
@@ -58,14 +74,30 @@ export class MatchState {
 
   /** Leaves a choice: on failure, the search goes on with this goal from the present state. */
   orElse(goal: Goal | undefined): void {
-    const { bindings, tie, trail, choice } = this;
-    this.choice = { goal, bindings, tie, trail, previous: choice };
+    const { bindings, tie, level, trail, choice } = this;
+    this.choice = { goal, bindings, tie, level, trail, previous: choice };
   }
 
-  /** Whether an element uses a repeated name. */
+  /** Whether the rest of the match depends on what an element binds. `when` sees every capture. */
   isTied({ names }: Element): boolean {
-    const { repeated } = this.scope;
+    const { repeated, when, captures } = this.scope;
+    if (when !== undefined && names.some((name) => captures.has(name))) return true;
     return repeated.size > 0 && names.some((name) => repeated.has(name));
+  }
+
+  /** How many of the rounds that the match is in have taken no child before a position. */
+  protected emptyRoundsAt(position: number): number {
+    return position === this.level.start ? this.level.begun : 0;
+  }
+
+  /** Begins a round of an `?each`, in which only the borrowed names are bound. */
+  protected enterRound(each: RunTerm & { type: "each" }, start: number): void {
+    const { scope, borrowed } = each;
+    // What follows a tied `?each` depends on all its rounds, so no other round's failures count.
+    if (this.isTied(each)) this.tie = ++this.ties;
+    const isCharged = this.isCharged || scope.repeated.size > 0;
+    this.level = { scope, isCharged, start, begun: this.emptyRoundsAt(start) + 1 };
+    this.bindings = only(borrowed, this.bindings);
   }
 
   /** Returns to the last choice, if there is one. */
@@ -75,6 +107,7 @@ export class MatchState {
     this.goal = choice.goal;
     this.bindings = choice.bindings;
     this.tie = choice.tie;
+    this.level = choice.level;
     this.trail = choice.trail;
     this.choice = choice.previous;
     return true;
@@ -82,7 +115,8 @@ export class MatchState {
 
   /** A second solution of a term could help only if a repeated name told it from the first. */
   protected commitUnlessTied(term: Term): void {
-    if (this.goal === undefined || this.isTied(term)) return;
+    const isLast = this.goal === undefined && this.scope.when === undefined;
+    if (isLast || this.isTied(term)) return;
     this.goal = { type: "commit", choice: this.choice, next: this.goal };
   }
 
@@ -95,6 +129,8 @@ export class MatchState {
     if (this.isCharged && this.scope.repeated.has(name)) {
       const earlier = lookUp(this.bindings, name);
       if (earlier !== undefined) return this.areEqual(name, earlier.bound, bound);
+      this.tie = ++this.ties;
+    } else if (this.scope.when !== undefined) {
       this.tie = ++this.ties;
     }
     this.bindings = { name, bound, within, index, previous: this.bindings };

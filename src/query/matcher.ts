@@ -1,14 +1,15 @@
 // A backtracking matcher whose stack is on the heap. Two things keep it from exponential time:
 // a term that uses no repeated name is never asked for a second solution, and a run never comes
 // back to a position while the repeated names are bound as they were when it last failed there.
+// Under `when`, every capture counts as repeated.
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { Attempt, firstFrom } from "./attempt.js";
-import { type Binding, inOrder, only, type Round, type Within } from "./bindings.js";
+import { type Binding, inOrder, type Round, type Within } from "./bindings.js";
 import { nodesBelow } from "./descendants.js";
-import { type ElementGoal, elementGoal, type Goal } from "./goals.js";
+import { type ElementGoal, elementGoal, type Goal, type GroupGoal } from "./goals.js";
 import { MatchState } from "./match-state.js";
-import { isRun, type ListTerm, type RunTerm, type Scope, type Term } from "./terms.js";
+import { isRun, type ListTerm, opensAs, type RunTerm, type Scope, type Term } from "./terms.js";
 import { matchUnordered, pick } from "./unordered.js";
 
 /** Scanning every list up to this height costs at most so many times the tree's size. */
@@ -18,11 +19,24 @@ const TALL = 256;
 export class Matcher extends MatchState {
   /** Whether `node` matches. If it does, `bindings` holds the captures. */
   matches(term: Term, node: Sexpr, within?: Within, index = 0): boolean {
-    let holds = this.matchNode(term, node, within, index);
+    return this.solve(this.matchNode(term, node, within, index));
+  }
+
+  /** Gives up the match that was found, and tells whether there is another. */
+  matchesAgain(): boolean {
+    // Whoever turned it down has looked at its runs.
+    for (const { bound } of inOrder(this.bindings)) {
+      this.spend("list" in bound ? bound.end - bound.start : 1);
+    }
+    return this.solve(false);
+  }
+
+  private solve(holdsSoFar: boolean): boolean {
+    let holds = holdsSoFar;
     while (holds || this.backtrack()) {
       if (this.goal === undefined) return true;
       if (this.isCharged) this.spend(1);
-      holds = this.pursue(this.goal);
+      holds = this.pursue(this.goal as Exclude<Goal, GroupGoal>);
     }
     return false;
   }
@@ -34,7 +48,7 @@ export class Matcher extends MatchState {
     return inner;
   }
 
-  private pursue(goal: Goal): boolean {
+  private pursue(goal: Exclude<Goal, GroupGoal>): boolean {
     this.goal = goal.next;
     switch (goal.type) {
       case "node":
@@ -99,8 +113,9 @@ export class Matcher extends MatchState {
   private matchList(term: Term & ListTerm, attempt: Attempt): boolean {
     const { view } = this.search;
     const { list } = attempt;
-    const isLiteral = term.opener === "(" && view.isFunctionLiteral(list);
-    if (!isLiteral && term.opener !== undefined && term.opener !== list.opener()) return false;
+    const isLiteral =
+      term.opener !== undefined && view.isFunctionLiteral(list) && opensAs(term, "(");
+    if (!isLiteral && !opensAs(term, list.opener())) return false;
     // No run takes an implied head. An operator, which has no opener, looks at the other children.
     const start = term.lastRun >= 0 && isRun(term.elements[0]) ? view.firstSeen(list) : 0;
     if ((start > 0 && term.opener !== undefined) || !fits(term, list.size() - start)) return false;
@@ -153,9 +168,11 @@ export class Matcher extends MatchState {
         (term.type === "literal" || term.type === "any") && !view.underMetadata(child);
       if (!isAtOnce) this.goal = elementGoal(attempt, element + 1, position + 1, this.goal);
       if (!this.matchNode(term, child, attempt, position)) return false;
-      if (!isAtOnce) break;
+      if (!isAtOnce) return true;
     }
-    return true;
+    return (
+      !attempt.isGroup || this.leaveGroup(this.goal as GroupGoal, from + elements.length - first)
+    );
   }
 
   private matchRun(term: RunTerm, goal: ElementGoal): boolean {
@@ -164,15 +181,19 @@ export class Matcher extends MatchState {
     const { view } = this.search;
     // The elements after the run need the rest, and if none of them is a run, exactly the rest.
     const furthest = list.size() - attempt.term.needed[element];
-    const isLastRun = element === attempt.term.lastRun;
+    const isLastRun = attempt.isLastRun(element);
     const takesAny = term.type === "run" && term.guard === undefined;
     if (isLastRun && takesAny) return this.endRun(attempt, element, start, furthest, undefined);
-    if (!this.isTied(term) && attempt.hasVisited(element, position, this.tie)) return false;
+    const isMemorable = term.type === "optional" || !this.isTied(term);
+    const emptyRounds = this.emptyRoundsAt(position);
+    if (isMemorable && attempt.hasVisited(element, position, this.tie, emptyRounds)) return false;
+    if (term.type !== "run") return this.enterGroup(term, goal, furthest);
     if (position === furthest) return this.endRun(attempt, element, start, position, rounds);
 
     if (takesAny) {
-      const follower = attempt.term.elements[element + 1];
-      const isSought = this.isTied(follower) && attempt.term.keys.length === 0;
+      const follower = attempt.term.elements.at(element + 1);
+      const isSought =
+        follower !== undefined && this.isTied(follower) && attempt.term.keys.length === 0;
       const end = firstFrom(
         isSought ? attempt.positionsFor(follower, this.bindings, view) : undefined,
         position,
@@ -180,19 +201,54 @@ export class Matcher extends MatchState {
       if (end < furthest) this.orElse({ ...goal, position: end + 1 });
       return end <= furthest && this.endRun(attempt, element, start, end, undefined);
     }
-    const node = list.get(position);
-    if (term.type === "run") {
-      if (term.guard?.(view.withoutMetadata(node))) {
-        this.orElse({ ...goal, position: position + 1 });
-      }
-      return !isLastRun && this.endRun(attempt, element, start, position, undefined);
+    if (term.guard?.(view.withoutMetadata(list.get(position)))) {
+      this.orElse({ ...goal, position: position + 1 });
     }
-    if (!isLastRun) this.orElse({ ...goal, type: "ended" });
-    const inner = this.inner(term.scope, only(term.borrowed, this.bindings));
-    if (!inner.matches(term.scope.term, node, attempt, position)) return false;
-    for (let trail = inner.trail; trail; trail = trail.previous) this.lookThrough(trail.node);
-    const latest = { bindings: inner.bindings, previous: rounds };
-    this.goal = { ...goal, position: position + 1, rounds: latest };
+    return !isLastRun && this.endRun(attempt, element, start, position, undefined);
+  }
+
+  /** Starts on the body of an `?optional?`, or on one more round, and leaves the choice of neither. */
+  private enterGroup(
+    term: RunTerm & { body: ListTerm },
+    run: ElementGoal,
+    furthest: number,
+  ): boolean {
+    const { attempt, element, position } = run;
+    const { body } = term;
+    if (position === furthest || !attempt.isLastRun(element)) {
+      this.orElse({ ...run, type: "ended" });
+    }
+    if (position + body.needed[0] > furthest) return false;
+    const { level, bindings, tie, choice } = this;
+    const ends = term.type === "each" && body.lastRun >= 0 ? new Set<number>() : undefined;
+    this.goal = { type: "group", run, level, bindings, tie, choice, ends, next: this.goal };
+    if (term.type === "each") this.enterRound(term, position);
+    return this.matchElements(attempt.groupAt(element, body), 0, position);
+  }
+
+  /** Goes on after a group's body, which has matched up to `end`. */
+  private leaveGroup(group: GroupGoal, end: number): boolean {
+    const { run, ends } = group;
+    const { attempt, element } = run;
+    const furthest = attempt.list.size() - attempt.term.needed[element];
+    if (end > furthest) return false;
+    if (attempt.term.elements[element].type === "optional") {
+      if (end < furthest && attempt.isLastRun(element)) return false;
+      this.goal = elementGoal(attempt, element + 1, end, group.next);
+      return true;
+    }
+    // A round takes at least one child, and of its matches with one end, the first counts.
+    if (end === run.position || ends?.has(end)) return false;
+    if (ends === undefined) this.choice = group.choice;
+    else ends.add(end);
+    this.goal = {
+      ...run,
+      position: end,
+      rounds: { bindings: this.bindings, previous: run.rounds },
+    };
+    this.level = group.level;
+    this.bindings = group.bindings;
+    this.tie = group.tie;
     return true;
   }
 
@@ -206,10 +262,13 @@ export class Matcher extends MatchState {
   ): boolean {
     const { list } = attempt;
     const term = attempt.term.elements[element] as RunTerm;
-    const names = term.type === "run" ? term.names : term.captured;
-    const bound = term.type === "run" ? { list, start, end } : { list, start, end, names, rounds };
-    for (const name of names) if (!this.bind(name, bound, attempt, start)) return false;
-    if (element + 1 < attempt.term.elements.length) {
+    if (term.type !== "optional") {
+      const names = term.type === "run" ? term.names : term.captured;
+      const bound =
+        term.type === "run" ? { list, start, end } : { list, start, end, names, rounds };
+      for (const name of names) if (!this.bind(name, bound, attempt, start)) return false;
+    }
+    if (attempt.isGroup || element + 1 < attempt.term.elements.length) {
       this.goal = elementGoal(attempt, element + 1, end, this.goal);
     }
     return true;

@@ -5,11 +5,12 @@ import type { DialectName } from "../dialects/registry.js";
 import { Dialect } from "../syntax/dialect.js";
 import { readInput } from "../syntax/read.js";
 import { word } from "../syntax/rules.js";
-import { requireString } from "../text/arguments.js";
+import { wrongType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { onlyForm } from "../tree/parse/parse-one.js";
+import { isNode } from "../tree/nodes/node-checks.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { parsedList, type SList } from "../tree/nodes/slist.js";
+import { buildList, parsedList, type SList } from "../tree/nodes/slist.js";
 
 /** Patterns, templates and schemas are compiled by recursion, so their own depth is bounded. */
 export const DEEPEST_NOTATION = 256;
@@ -24,7 +25,8 @@ export interface Variable {
 
 /** How many operands each operator takes. */
 const OPERANDS = {
-  "?each": "exactly one operand",
+  "?each": "at least one operand",
+  "?optional?": "at least one operand",
   "?or": "at least one operand",
   "?and": "at least one operand",
   "?not": "exactly one operand",
@@ -67,7 +69,8 @@ function readNotation(
 ): ReturnType<typeof readInput> {
   const settings = resolveOptions({ dialect, source: `<${name}>` });
   const reading = { ...settings, dialect: withVariables(settings.dialect) };
-  return readInput(requireString(role, text), reading);
+  if (typeof text !== "string") throw wrongType(role, "a string or a node", text);
+  return readInput(text, reading);
 }
 
 function requireShallow(role: Role, form: Sexpr): Sexpr {
@@ -75,20 +78,30 @@ function requireShallow(role: Role, form: Sexpr): Sexpr {
   throw badPattern(form, `a ${role} may nest at most ${DEEPEST_NOTATION} deep`);
 }
 
-/** Reads the one form of a pattern. Its errors are located in `<name>`. */
+/** A node may share its parts, and so be far larger than any text. */
+const LARGEST_NODE = 1_000_000;
+
+function requireSmall(role: Role, node: Sexpr): Sexpr {
+  if (node.treeSize() <= LARGEST_NODE) return requireShallow(role, node);
+  throw badPattern(node, `a ${role} may have at most ${LARGEST_NODE} nodes`);
+}
+
+/** Takes a pattern's node, or reads its one form, whose errors are then located in `<name>`. */
 export function readPattern(
   text: unknown,
   dialect: DialectName | DefinedDialect | undefined,
   name?: string,
 ): Sexpr {
+  if (isNode(text)) return requireSmall("pattern", text);
   return requireShallow("pattern", onlyForm(readNotation("pattern", text, dialect, name)));
 }
 
-/** Reads the forms of a template, of which there may be any number. */
+/** Reads the forms of a template, of which there may be any number. A node is one form. */
 export function readTemplate(
   text: unknown,
   dialect: DialectName | DefinedDialect | undefined,
 ): SList {
+  if (isNode(text)) return buildList([requireSmall("template", text)]);
   const forms = parsedList(readNotation("template", text, dialect), 0);
   return forms.map((form) => requireShallow("template", form));
 }

@@ -3,17 +3,20 @@ import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import {
   quoteText,
   requireBoolean,
+  requireFunction,
   requireLimit,
   requireObject,
   wrongType,
 } from "../text/arguments.js";
 import type { Mutator } from "../tree/edit/mutator.js";
-import { requireList, requireNode } from "../tree/nodes/node-checks.js";
+import { isNode, requireList, requireNode } from "../tree/nodes/node-checks.js";
 import { dialectOfTree } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { isShared } from "../tree/traverse/traversal.js";
 import { Walker } from "../tree/traverse/walker.js";
+import { isYes } from "./answers.js";
+import { valuesOf } from "./bindings.js";
 import type { Captures } from "./capture-types.js";
 import { PatternCompiler } from "./compile-pattern.js";
 import type { Found } from "./match-state.js";
@@ -30,7 +33,7 @@ export interface PatternOptions {
   readonly dialect?: DialectName | DefinedDialect | undefined;
   /** More guards: `{ even: test }` allows `?n:even`. */
   readonly where?: Readonly<Record<string, (node: Sexpr) => unknown>> | undefined;
-  /** How long one match may search because of repeated names. By default 10,000,000 steps. */
+  /** How long one match may search because of repeated names or `when`. By default 10,000,000 steps. */
   readonly maxSteps?: number | undefined;
   /**
    * Whether to match, and to rewrite, what a programmer wrote: `(?f ?x)` does not match `'a`,
@@ -38,10 +41,18 @@ export interface PatternOptions {
    * false.
    */
   readonly written?: boolean | undefined;
+  /** With `"any"`, `(` and `[` match each other. By default `"exact"`. */
+  readonly brackets?: "exact" | "any" | undefined;
 }
 
-/** Picks nodes: a pattern, its text in the dialect of the search's pattern or first rule, or a test. */
-export type Selector = Pattern<unknown> | string | ((node: Sexpr) => unknown);
+/** The option of a pattern whose type depends on its captures. */
+export interface PatternCondition<C = Captures> {
+  /** A test of all the captures. A match that fails it is sought in other ways. */
+  readonly when?: ((captures: C) => unknown) | undefined;
+}
+
+/** Picks nodes: a pattern, its node, its text in the dialect of the search's pattern or first rule, or a test. */
+export type Selector = Pattern<unknown> | string | Sexpr | ((node: Sexpr) => unknown);
 
 /** How to search a tree. */
 export interface SearchOptions {
@@ -84,7 +95,8 @@ export interface Pattern<C = Captures, Result extends Match<C> = Match<C>> {
 }
 
 /**
- * Compiles a pattern. The names and types of its captures are inferred from a literal.
+ * Compiles a pattern. The names and types of its captures are inferred from a literal. Those of
+ * a pattern that is given as a node are a record.
  * @throws `SexprError`, located in `text`, if the pattern is malformed.
  * @example
  * ```ts
@@ -98,8 +110,11 @@ export interface Pattern<C = Captures, Result extends Match<C> = Match<C>> {
  * ```
  */
 export function pattern<Text extends string, Own extends string = never>(
-  text: Text,
-  options?: PatternOptions & { readonly where?: Readonly<Record<Own, unknown>> | undefined },
+  text: Text | Sexpr,
+  options?: PatternOptions &
+    PatternCondition<Captures<Text, Own>> & {
+      readonly where?: Readonly<Record<Own, unknown>> | undefined;
+    },
 ): Pattern<Captures<Text, Own>, TreeMatch<Captures<Text, Own>>> {
   return new CompiledPattern<Captures<Text, Own>>(text, options);
 }
@@ -116,23 +131,24 @@ const NO_CAPTURES: Found = { captures: new Map(), lookedThrough: [] };
 
 /** The one implementation of {@link Pattern}. */
 export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
+  readonly text: string;
   readonly scope: Scope;
   readonly dialect: DialectName | DefinedDialect | undefined;
   private readonly maxSteps: number;
   private readonly written: boolean;
 
-  constructor(
-    readonly text: string,
-    options: PatternOptions = {},
-  ) {
+  constructor(source: string | Sexpr, options: PatternOptions & PatternCondition<C> = {}) {
     requireObject("options", options);
-    const { dialect, where = {}, maxSteps } = options;
+    const { dialect, where = {}, maxSteps, brackets, when } = options;
     requireObject("where", where);
     this.dialect = dialect;
     this.maxSteps = requireLimit("maxSteps", maxSteps, DEFAULT_MAX_STEPS);
     this.written = requireBoolean("written", options.written ?? false);
-    const compiler = new PatternCompiler(where, dialectNamed(dialect ?? "standard"));
-    this.scope = compiler.scope(readPattern(text, dialect));
+    const compiler = new PatternCompiler(where, dialectNamed(dialect ?? "standard"), { brackets });
+    if (when !== undefined) requireFunction("when", when);
+    const scope = compiler.scope(readPattern(source, dialect));
+    this.scope = { ...scope, when: when && ((bindings) => when(asRecord<C>(valuesOf(bindings)))) };
+    this.text = source.toString();
   }
 
   /** How this pattern sees a tree. One that was built by hand is taken to be in its dialect. */
@@ -146,7 +162,7 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
     const search = new Search(name, this.maxSteps, view);
     const { term } = scope;
     // A rename, the commonest rule of all, needs no search.
-    if (term.type === "literal" && term.node.isAtom()) {
+    if (term.type === "literal" && term.node.isAtom() && scope.when === undefined) {
       return (node) => (term.node.equals(node) && view.sees(node) ? NO_CAPTURES : undefined);
     }
     return (node) => search.attempt(scope, term, node)?.found();
@@ -223,8 +239,11 @@ export function resolveSearch(
   const [skips, opens, isParent] = (["skip", "inside", "parent"] as const).map((name) => {
     if (options[name] === undefined) return undefined;
     const tests = [options[name]].flat().map((selector) => {
-      if (typeof selector === "function") return selector;
-      const compiled = typeof selector === "string" ? pattern(selector, { dialect }) : selector;
+      if (typeof selector === "function") return (node: Sexpr) => isYes(name, selector(node));
+      const compiled =
+        typeof selector === "string" || isNode(selector)
+          ? pattern(selector, { dialect })
+          : selector;
       if (compiled instanceof CompiledPattern) {
         return compiled.capturer(compiled.viewOf(tree, written));
       }

@@ -1,10 +1,10 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
-import { plainOriginOf } from "../tree/nodes/origin.js";
+import { isUntouched, plainOriginOf } from "../tree/nodes/origin.js";
 import type { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
+import { buildList, type SList } from "../tree/nodes/slist.js";
 import {
   atomFiller,
   type Filler as FillerOf,
@@ -13,12 +13,12 @@ import {
   nodesOf,
   withCommentsBeside,
 } from "../tree/parse/template-layout.js";
-import { placeOf } from "./bindings.js";
+import { placeOf, rowsOf } from "./bindings.js";
 import { badPattern, operatorOf, variableOf } from "./notation.js";
 import type { Capture } from "./terms.js";
 
 type Known = ReadonlyMap<string, Capture>;
-type Values = ReadonlyMap<string, Sexpr>;
+type Values = ReadonlyMap<string, Sexpr | undefined>;
 type Filler = FillerOf<Values>;
 
 /** Compiles a template to a function from a match's captures, and its node, to the replacement. */
@@ -44,6 +44,7 @@ function compile(node: Sexpr, known: Known, dialect: Dialect): Filler {
   const operator = operatorOf(node);
   if (operator === "?quote") return compileLiteral(node.last(), dialect);
   if (operator === "?each") return compileEach(node, known, dialect);
+  if (operator === "?optional?") return compileOptional(node, known, dialect);
   if (operator !== undefined) throw badPattern(node, `${operator} has no meaning in a template`);
   return compileList(node, (child) => compile(child, known, dialect));
 }
@@ -54,7 +55,9 @@ function compileLiteral(node: Sexpr, dialect: Dialect): Filler {
 }
 
 function compileList(list: SList, compileChild: (child: Sexpr) => Filler): Filler {
-  return listFiller(listMaker(list, false), Array.from(list, compileChild));
+  // A list that was built or edited has no text whose layout could be followed.
+  const layout = isUntouched(list) ? list : buildList([], undefined, list.opener());
+  return listFiller(listMaker(layout, false), Array.from(list, compileChild));
 }
 
 function compileVariable(atom: SAtom, known: Known): Filler | undefined {
@@ -66,48 +69,94 @@ function compileVariable(atom: SAtom, known: Known): Filler | undefined {
   }
   if (!known.has(name)) throw badPattern(atom, `the pattern does not capture ?${name}`);
   if (!known.get(name)?.isCertain) {
-    throw badPattern(atom, `only some branches of the pattern capture ?${name}`);
+    throw badPattern(
+      atom,
+      `only some branches of the pattern capture ?${name}; write it inside (?optional? ...)`,
+    );
   }
-  return isRun ? (values) => itemsOf(name, values) : (values) => values.get(name) as Sexpr;
+  return isRun ? (values) => listOf(name, values).toArray() : (values) => values.get(name) as Sexpr;
 }
 
-function itemsOf(name: string, values: Values): Sexpr[] {
+function listOf(name: string, values: Values): SList {
   const value = values.get(name) as Sexpr;
-  if (value.isList()) return value.toArray();
+  if (value.isList()) return value;
   const reason = `the template needs the elements of ?${name}, but that is an atom`;
   throw new SexprError("mismatch", reason, value);
 }
 
+/** The operands of `?each` or `?optional?`, one after the other. */
+function compileBody(
+  group: SList,
+  known: Known,
+  dialect: Dialect,
+): (values: Values, place: SourceLocation) => readonly Sexpr[] {
+  const fillers = Array.from(group.tail(), (operand) => compile(operand, known, dialect));
+  return (values, place) => nodesOf(fillers.map((fill) => fill(values, place, place)));
+}
+
+function compileOptional(list: SList, known: Known, dialect: Dialect): Filler {
+  const names = neededBy(usesInBody(list));
+  const inside = new Map(known);
+  for (const [name, capture] of known) {
+    if (names.includes(name)) inside.set(name, { ...capture, isCertain: true });
+  }
+  const fill = compileBody(list, inside, dialect);
+  if (names.length === 0) throw badPattern(list, "expected a capture inside ?optional?");
+  return (values, _, inner) =>
+    names.every((name) => values.get(name) !== undefined) ? fill(values, inner) : [];
+}
+
 function compileEach(list: SList, known: Known, dialect: Dialect): Filler {
-  const names = namesToRepeat(list.last(), known);
+  const uses = usesInBody(list);
+  const names = namesToRepeat(uses, known);
+  const needed = new Set(neededBy(uses));
   const inside = new Map(known);
   for (const name of names) {
-    inside.set(name, { levels: known.get(name)?.levels.slice(1) ?? [], isCertain: true });
+    const { levels, isCertain } = known.get(name) as Capture;
+    inside.set(name, { levels: levels.slice(1), isCertain: isCertain && needed.has(name) });
   }
-  const fill = compile(list.last(), inside, dialect);
+  const fill = compileBody(list, inside, dialect);
   if (names.length === 0) throw badPattern(list, "expected a capture of a run inside ?each");
 
   return (values, _, inner) => {
-    const columns = names.map((name) => itemsOf(name, values));
+    const present = names.filter((name) => values.get(name) !== undefined);
+    const columns = present.map((name) => {
+      const capture = listOf(name, values);
+      return needed.has(name) ? capture.toArray() : rowsOf(capture);
+    });
     if (columns.some((column) => column.length !== columns[0].length)) {
-      const lengths = names.map((name, index) => `?${name} has ${columns[index].length}`);
+      const lengths = present.map((name, index) => `?${name} has ${columns[index].length}`);
       const reason = `?each needs captures of one length, but ${lengths.join(" and ")}`;
       throw new SexprError("mismatch", reason, inner);
     }
     const round = new Map(values);
-    return columns[0].flatMap((_, row) => {
-      names.forEach((name, index) => round.set(name, columns[index][row]));
-      return fill(round, inner, inner);
+    return (columns.at(0) ?? []).flatMap((_, row) => {
+      present.forEach((name, index) => round.set(name, columns[index][row]));
+      return fill(round, inner);
     });
   };
+}
+
+/** A variable in the body of a group. */
+interface Use {
+  readonly name: string;
+  /** How many levels of its capture the body takes apart. */
+  readonly depth: number;
+  readonly isRun: boolean;
+  /** Whether it stands in an `?optional?` inside the body. */
+  readonly isOptional: boolean;
+}
+
+/** The names without which a body cannot be written. */
+function neededBy(uses: readonly Use[]): string[] {
+  return uses.filter(({ isOptional }) => !isOptional).map(({ name }) => name);
 }
 
 /**
  * An `?each` steps through each capture that is more deeply a list than its use inside accounts
  * for, and through every other capture that the same run made.
  */
-function namesToRepeat(body: Sexpr, known: Known): string[] {
-  const uses = usesIn(body, 0).filter(({ name }) => known.get(name)?.isCertain);
+function namesToRepeat(uses: readonly Use[], known: Known): string[] {
   const levelsOf = (name: string): Capture["levels"] => known.get(name)?.levels ?? [];
   const driving = uses.filter(({ name, depth }) => levelsOf(name).length > depth);
   const runs = new Set(driving.map(({ name }) => levelsOf(name)[0]));
@@ -117,13 +166,23 @@ function namesToRepeat(body: Sexpr, known: Known): string[] {
   return [...new Set(stepped.map(({ name }) => name))];
 }
 
-function usesIn(node: Sexpr, depth: number): { name: string; depth: number; isRun: boolean }[] {
+function usesInBody(group: SList): Use[] {
+  return group.tail().toArray().flatMap(usesIn);
+}
+
+function usesIn(node: Sexpr): Use[] {
   if (node.isAtom()) {
     const { name, isRun = false } = variableOf(node) ?? {};
-    return name === undefined ? [] : [{ name, depth: depth + Number(isRun), isRun }];
+    return name === undefined ? [] : [{ name, depth: Number(isRun), isRun, isOptional: false }];
   }
-  const operator = operatorOf(node);
-  if (operator === "?quote") return [];
-  if (operator === "?each") return usesIn(node.last(), depth + 1);
-  return node.toArray().flatMap((child) => usesIn(child, depth));
+  switch (operatorOf(node)) {
+    case "?quote":
+      return [];
+    case "?each":
+      return usesInBody(node).map((use) => ({ ...use, depth: use.depth + 1 }));
+    case "?optional?":
+      return usesInBody(node).map((use) => ({ ...use, isOptional: true }));
+    default:
+      return node.toArray().flatMap(usesIn);
+  }
 }

@@ -1,14 +1,19 @@
 import { dialectNamed } from "../dialects/registry.js";
 import { wrongType } from "../text/arguments.js";
-import { requireNode, requireNodes } from "../tree/nodes/node-checks.js";
-import { annotationsOf, standsFor } from "../tree/nodes/origin.js";
+import { isNode, requireNode, requireNodes } from "../tree/nodes/node-checks.js";
+import { annotationsOf, dialectOfTree, standsFor } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { onlyRoot } from "../tree/traverse/transform.js";
 import { type Refuse, throwRefusal, UnitGuard } from "../units/unit-guard.js";
 import type { Captures } from "./capture-types.js";
 import type { Found } from "./match-state.js";
 import { readTemplate } from "./notation.js";
-import { CompiledPattern, type Pattern, type PatternOptions } from "./pattern.js";
+import {
+  CompiledPattern,
+  type Pattern,
+  type PatternCondition,
+  type PatternOptions,
+} from "./pattern.js";
 import { compileTemplate } from "./replacement.js";
 import { restore } from "./restore.js";
 import { locateResults, withAnnotationsOf } from "./succession.js";
@@ -27,7 +32,8 @@ export type Replacement<C = Captures> =
   string | ((captures: C, node: Sexpr) => Sexpr | readonly Sexpr[] | undefined);
 
 /**
- * Makes a rule for `rewrite`. A template is read in the pattern's dialect.
+ * Makes a rule for `rewrite`. A template is read in the pattern's dialect. A pattern or a template
+ * may be given as a node too.
  * @throws `SexprError` if either is malformed, or the template uses a name that may be unbound.
  * @example
  * ```ts
@@ -39,22 +45,28 @@ export type Replacement<C = Captures> =
  * ```
  */
 export function rule<Text extends string, Own extends string = never>(
-  pattern: Text,
-  replacement: Replacement<Captures<Text, Own>>,
-  options?: PatternOptions & { readonly where?: Readonly<Record<Own, unknown>> | undefined },
+  pattern: Text | Sexpr,
+  replacement: Replacement<Captures<Text, Own>> | Sexpr,
+  options?: PatternOptions &
+    PatternCondition<Captures<Text, Own>> & {
+      readonly where?: Readonly<Record<Own, unknown>> | undefined;
+    },
 ): Rule;
 /** Makes a rule from a pattern that is compiled already. */
-export function rule<C>(pattern: Pattern<C>, replacement: Replacement<C>): Rule;
+export function rule<C>(pattern: Pattern<C>, replacement: Replacement<C> | Sexpr): Rule;
 export function rule(
-  pattern: string | Pattern<unknown>,
-  replacement: Replacement<never>,
+  pattern: string | Sexpr | Pattern<unknown>,
+  replacement: Replacement<never> | Sexpr,
   options?: PatternOptions,
 ): Rule {
-  const compiled = typeof pattern === "string" ? new CompiledPattern(pattern, options) : pattern;
+  const compiled =
+    typeof pattern === "string" || isNode(pattern)
+      ? new CompiledPattern(pattern, options)
+      : pattern;
   if (compiled instanceof CompiledPattern) {
-    return new CompiledRule(compiled, replacement as Replacement<Captures>);
+    return new CompiledRule(compiled, replacement as Replacement<Captures> | Sexpr);
   }
-  throw wrongType("pattern", "a string or the result of pattern()", pattern);
+  throw wrongType("pattern", "a string, a node or the result of pattern()", pattern);
 }
 
 /** The one implementation of {@link Rule}. */
@@ -63,15 +75,13 @@ export class CompiledRule implements Rule {
 
   constructor(
     readonly pattern: CompiledPattern,
-    replacement: Replacement<Captures>,
+    replacement: Replacement<Captures> | Sexpr,
   ) {
-    if (typeof replacement === "string") {
+    if (typeof replacement === "string" || isNode(replacement)) {
       const template = readTemplate(replacement, pattern.dialect);
-      this.fill = compileTemplate(
-        template,
-        pattern.scope.captures,
-        dialectNamed(pattern.dialect ?? "standard"),
-      );
+      const dialect = dialectNamed(pattern.dialect ?? "standard");
+      const spelledIn = isNode(replacement) ? dialectOfTree(replacement, dialect) : dialect;
+      this.fill = compileTemplate(template, pattern.scope.captures, spelledIn);
     } else if (typeof replacement === "function") {
       this.fill = (values, node) => {
         const result = replacement(Object.fromEntries(values), node);
@@ -83,7 +93,7 @@ export class CompiledRule implements Rule {
         return locateResults(node, nodes, values.values());
       };
     } else {
-      throw wrongType("replacement", "a template's text or a function", replacement);
+      throw wrongType("replacement", "a template's text, a node or a function", replacement);
     }
   }
 

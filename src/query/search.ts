@@ -1,5 +1,6 @@
 // What the matches of one pattern share, and what bounds them.
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { isYes } from "./answers.js";
 import { Budget } from "./budget.js";
 import { DescendantFinder } from "./descendants.js";
 import { Matcher } from "./matcher.js";
@@ -27,11 +28,18 @@ export class Search {
   attempt(scope: Scope, term: Term, node: Sexpr): Matcher | undefined {
     if (this.isRuledOut(term, node) || !this.view.sees(node)) return undefined;
     const matcher = new Matcher(this, scope, node, new Budget(this));
-    return matcher.matches(term, node) ? matcher : undefined;
+    const when = term === scope.term ? scope.when : undefined;
+    for (let holds = matcher.matches(term, node); holds; holds = matcher.matchesAgain()) {
+      if (when === undefined || isYes("when", when(matcher.bindings))) return matcher;
+    }
+    return undefined;
   }
 
-  /** What finds a term below a list, unless the term shares a name with the rest of its scope. */
+  /** What finds a term below a list, unless the term shares a name with its scope's rest or `when`. */
   finderFor(scope: Scope, term: Term): DescendantFinder<Matcher> | undefined {
+    if (scope.when !== undefined && term.names.some((name) => scope.captures.has(name))) {
+      return undefined;
+    }
     let finder = this.finders.get(term);
     if (finder !== undefined) return finder;
     for (const [name, count] of countUses(term)) {

@@ -1,5 +1,6 @@
 // A compiled pattern.
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { Binding } from "./bindings.js";
 
 /** A test of one node. */
 export type Guard = (node: Sexpr) => unknown;
@@ -24,11 +25,13 @@ export type Term = { readonly names: readonly string[] } & (
   | ListTerm
 );
 
-/** A pattern for a list's children. */
+/** A pattern for a list's children, or as the body of a group, for some of them. */
 export interface ListTerm {
   readonly type: "list";
   /** Unset if any opener will do. */
   readonly opener: string | undefined;
+  /** Another opener that will do, under `brackets: "any"`. */
+  readonly otherOpener: string | undefined;
   /** The content of its first element, if that is a bare atom. */
   readonly head: string | undefined;
   readonly elements: readonly Element[];
@@ -43,8 +46,11 @@ export interface ListTerm {
 /** A pattern for any number of siblings. */
 export type RunTerm = { readonly names: readonly string[] } & (
   | ({ readonly type: "run" } & Hole)
+  | { readonly type: "optional"; readonly body: ListTerm }
   | {
       readonly type: "each";
+      /** The elements of one round. It is the term of `scope` too. */
+      readonly body: ListTerm;
       readonly scope: Scope;
       /** The names that only a `?not` inside uses, which keep their meaning from outside. */
       readonly borrowed: readonly string[];
@@ -67,7 +73,7 @@ export interface UnorderedTerm {
 /** A part of a list pattern. */
 export type Element = Term | RunTerm | UnorderedTerm;
 
-/** A whole pattern, or the operand of `?each`, whose names are bound afresh for each sibling. */
+/** A whole pattern, or the body of `?each`, whose names are bound afresh in each round. */
 export interface Scope {
   readonly term: Term;
   /** The names that are used more than once, and so tie one part of the match to another. */
@@ -75,6 +81,8 @@ export interface Scope {
   /** How often each name is used. One that is bound outside the scope counts as `Infinity`. */
   readonly uses: ReadonlyMap<string, number>;
   readonly captures: ReadonlyMap<string, Capture>;
+  /** A test of each match of the whole term. One that fails it is sought in other ways. */
+  readonly when?: ((bindings: Binding | undefined) => unknown) | undefined;
 }
 
 /** What is known of a capture before any match. */
@@ -87,7 +95,13 @@ export interface Capture {
 
 /** Whether an element matches a run of siblings. */
 export function isRun(element: Element): element is RunTerm | UnorderedTerm {
-  return element.type === "run" || element.type === "each" || element.type === "unordered";
+  const { type } = element;
+  return type === "run" || type === "each" || type === "optional" || type === "unordered";
+}
+
+/** Whether a list with this opener may match a term. */
+export function opensAs(term: ListTerm, opener: string): boolean {
+  return term.opener === opener || term.opener === undefined || term.otherOpener === opener;
 }
 
 /** How often a term uses each name. */
@@ -100,7 +114,7 @@ export function countUses({ names }: Term): Map<string, number> {
 /** The elements directly inside one. */
 export function partsOf(element: Element): readonly Element[] {
   if (element.type === "list") return element.elements;
-  if (element.type === "each") return [element.scope.term];
+  if ("body" in element) return element.body.elements;
   if (element.type === "unordered") return [...element.terms, ...(element.rest?.elements ?? [])];
   if ("terms" in element) return element.terms;
   return "term" in element ? [element.term] : [];

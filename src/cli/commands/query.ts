@@ -14,7 +14,9 @@ const PATTERN_SYNTAX = `A pattern is an S-expression with holes:
   ?n:number                with a guard: atom, list, string, symbol, number,
                            identifier, keyword, character or boolean
   (?or P...)  (?and P...)  any or all of the patterns
-  (?not P)  (?each P)      what P does not match; a run of siblings that each match P
+  (?not P)                 what P does not match
+  (?each P Q...)           a run of siblings that match the patterns in turn, again and again
+  (?optional? P...)        siblings that match the patterns in turn, or nothing
   (?has P)  (?has* P)      a list with a match of P as a child, or at any depth
   (?unordered* P... RUN)   the rest of a list: a child for each P, in any order, and the others
   (?entry? K V)            a map or a property list with that key and value
