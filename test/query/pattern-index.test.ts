@@ -28,7 +28,7 @@ const { one: patterns } = fc.letrec((tie) => ({
     { maxDepth: 2 },
     atoms,
     fc.constant("?_"),
-    listOf(fc.oneof(atoms, tie("one"), fc.constant("..."))),
+    listOf(fc.oneof(atoms, tie("one"), fc.constantFrom("...", "(?optional? a)", "(?each a b)"))),
     fc
       .tuple(fc.constantFrom("?or", "?and"), tie("one"), tie("one"))
       .map((parts) => `(${parts.join(" ")})`),

@@ -32,8 +32,15 @@ describe("against a naive matcher", () => {
     const listOf = (head, items, minLength, maxLength) =>
       fc.array(items, { minLength, maxLength }).map((all) => `(${head}${all.join(" ")})`);
     const runs = fc.constantFrom("...", "...", "?x...", "?r...", "?r:atom...");
-    const element = fc.oneof(tie("term"), runs, listOf("?each ", tie("term"), 1, 1));
+    const element = tie("element");
     return {
+      element: fc.oneof(
+        { maxDepth: 2 },
+        runs,
+        { arbitrary: tie("term"), weight: 2 },
+        listOf("?each ", element, 1, 2),
+        listOf("?optional? ", element, 1, 2),
+      ),
       term: fc.oneof(
         { maxDepth: 3 },
         fc.constantFrom("a", "b", "?x", "?x", "?y", "?_", "?y:number", "(?quote a)"),
@@ -64,6 +71,24 @@ describe("against a naive matcher", () => {
       { numRuns: 10 * fc.readConfigureGlobal().numRuns },
     );
     expect(found).toBeGreaterThan(5 * fc.readConfigureGlobal().numRuns);
+  });
+
+  it("offers `when` the same matches, in the same order", () => {
+    const distinct = (all) => [
+      ...new Set(all.map((each) => JSON.stringify(Object.entries(texts(each)).sort()))),
+    ];
+    let several = 0;
+    fc.assert(
+      fc.property(term, subjects, (text, tree) => {
+        const offered = [];
+        const when = (captures) => void offered.push(captures);
+        expect(pattern(text, { when }).match(tree)).toBeUndefined();
+        expect(distinct(offered)).toEqual(distinct(solutions(parseOne(text), tree)));
+        several += Number(distinct(offered).length > 1);
+      }),
+      { numRuns: 10 * fc.readConfigureGlobal().numRuns },
+    );
+    expect(several).toBeGreaterThan(0);
   });
 });
 

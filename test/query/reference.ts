@@ -16,9 +16,11 @@ function namesOf(pattern) {
   if (pattern.isAtom()) return [variableOf(pattern)?.name ?? "_"].filter((name) => name !== "_");
   return ["?not", "?quote"].includes(operatorOf(pattern))
     ? []
-    : [...(/^\?(each|or|and|has)$/.test(operatorOf(pattern)) ? pattern.tail() : pattern)].flatMap(
-        namesOf,
-      );
+    : [
+        ...(/^\?(each|optional\?|or|and|has)$/.test(operatorOf(pattern))
+          ? pattern.tail()
+          : pattern),
+      ].flatMap(namesOf);
 }
 
 function bind(bound, name, value) {
@@ -51,32 +53,56 @@ export function solutions(pattern, node, bound = {}) {
   }
 }
 
-function sequence([first, ...rest], nodes, bound) {
-  if (first === undefined) return nodes.length === 0 ? [bound] : [];
-  const splits = Array.from({ length: nodes.length + 1 }, (_, at) => [
-    nodes.slice(0, at),
-    nodes.slice(at),
-  ]);
-  if (operatorOf(first) === "?each") splits.reverse();
-  return splits.flatMap(([taken, left]) =>
-    run(first, taken, bound).flatMap((b) => sequence(rest, left, b)),
+function sequence(patterns, nodes, bound) {
+  return prefixes(patterns, nodes, bound)
+    .filter(([left]) => left.length === 0)
+    .map(([, b]) => b);
+}
+
+/** Each way for some patterns to match the first of some nodes: the nodes left, and the bindings. */
+function prefixes([first, ...rest], nodes, bound) {
+  if (first === undefined) return [[nodes, bound]];
+  return element(first, nodes, bound).flatMap(([left, b]) => prefixes(rest, left, b));
+}
+
+function element(pattern, nodes, bound) {
+  const variable = variableOf(pattern);
+  if (variable?.isRun) {
+    return Array.from({ length: nodes.length + 1 }, (_, at) => nodes.slice(0, at))
+      .filter((taken) => taken.every(variable.guard))
+      .flatMap((taken) =>
+        bind(bound, variable.name, SList.copyOf(taken)).map((b) => [nodes.slice(taken.length), b]),
+      );
+  }
+  if (operatorOf(pattern) === "?optional?") {
+    return [...prefixes([...pattern.tail()], nodes, bound), [nodes, bound]];
+  }
+  if (operatorOf(pattern) === "?each") return each(pattern, nodes, bound);
+  return nodes.length === 0
+    ? []
+    : solutions(pattern, nodes[0], bound).map((b) => [nodes.slice(1), b]);
+}
+
+function each(pattern, nodes, bound) {
+  const outer = Object.entries(bound).filter(([name]) => !namesOf(pattern).includes(name));
+  return repetitions([...pattern.tail()], nodes, Object.fromEntries(outer)).flatMap(
+    ([left, rounds]) => {
+      const column = (name) =>
+        SList.copyOf(rounds.flatMap((round) => [round[name]].filter(Boolean)));
+      return namesOf(pattern)
+        .reduce((all, name) => all.flatMap((b) => bind(b, name, column(name))), [bound])
+        .map((b) => [left, b]);
+    },
   );
 }
 
-function run(pattern, nodes, bound) {
-  const variable = variableOf(pattern);
-  if (variable?.isRun) {
-    return nodes.every(variable.guard) ? bind(bound, variable.name, SList.copyOf(nodes)) : [];
-  }
-  if (operatorOf(pattern) !== "?each") {
-    return nodes.length === 1 ? solutions(pattern, nodes[0], bound) : [];
-  }
-  const outer = Object.entries(bound).filter(([name]) => !namesOf(pattern).includes(name));
-  const rounds = nodes.map((node) => solutions(pattern.last(), node, Object.fromEntries(outer))[0]);
-  if (rounds.includes(undefined)) return [];
-  const column = (name) => SList.copyOf(rounds.flatMap((round) => [round[name]].filter(Boolean)));
-  return namesOf(pattern).reduce(
-    (all, name) => all.flatMap((b) => bind(b, name, column(name))),
-    [bound],
-  );
+/** A round takes at least one node, and of its matches that take as many, the first counts. */
+function repetitions(body, nodes, outer) {
+  const longer = prefixes(body, nodes, outer)
+    .filter(([left]) => left.length < nodes.length)
+    .filter(([left], at, all) => all.findIndex(([other]) => other.length === left.length) === at)
+    .flatMap(([left, round]) =>
+      repetitions(body, left, outer).map(([last, rounds]) => [last, [round, ...rounds]]),
+    );
+  return [...longer, [nodes, []]];
 }

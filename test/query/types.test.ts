@@ -53,3 +53,18 @@ it("types the captures of ?has*, ?entry? and ?matches?", () => {
   expectTypeOf(deep.match(parseOne("a"))).toEqualTypeOf<{ k: SAtom; v: Sexpr } | undefined>();
   expect(Object.keys(deep.match(parseOne("((a x))")) ?? {})).toEqual(["k", "v"]);
 });
+
+it("types groups, `when`, and a pattern that is a node", () => {
+  const groups = pattern("(f (?optional? ?doc:string ?more...) (?each ?k (?optional? ?v)))", {
+    when: ({ doc, k }) => doc?.content() === "d" && k.size() === 1,
+  });
+  const captures = groups.match(parseOne('(f "d" a)'));
+  expectTypeOf(captures).toEqualTypeOf<
+    { doc?: SAtom; more?: SList; k: SList; v: SList } | undefined
+  >();
+  expect(`${captures?.k}`).toBe("(a)");
+  // @ts-expect-error The name is misspelt.
+  rule("(f ?x)", "?x", { when: ({ y }) => y });
+  const given = pattern(parseOne("?x"), { when: ({ x }) => x.isAtom() }).match(parseOne("a"));
+  expectTypeOf(given).toEqualTypeOf<Record<string, Sexpr> | undefined>();
+});
