@@ -78,6 +78,15 @@ export function categoryOf({ kind, content }: AtomValue, table: AtomTable): Atom
   return table.categories.find(([, pattern]) => pattern.test(content))?.[0] ?? "identifier";
 }
 
+/** Matches every bare atom that is no identifier, and some that are, since it ignores letter case. */
+export function unlikeIdentifiers({ numerals, categories }: AtomTable): RegExp {
+  const patterns = [
+    ...numerals.map(([pattern]) => pattern),
+    ...categories.map(([, pattern]) => pattern),
+  ];
+  return new RegExp(patterns.map(({ source }) => `(?:${source})`).join("|") || "(?!)", "is");
+}
+
 /** The value of a bare atom that is one of a dialect's numbers. */
 export function numberOf(content: string, table: AtomTable): number | undefined {
   for (const [pattern, read] of table.numerals) {

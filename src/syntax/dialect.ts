@@ -1,5 +1,11 @@
 import { NOT_ASCII } from "./ascii-codes.js";
-import { type AtomCategory, type AtomTable, categoryOf, DEFAULT_ATOMS } from "./atom-table.js";
+import {
+  type AtomCategory,
+  type AtomTable,
+  categoryOf,
+  DEFAULT_ATOMS,
+  unlikeIdentifiers,
+} from "./atom-table.js";
 import { type Conventions, DEFAULT_CONVENTIONS } from "./conventions.js";
 import type { HeadStyle } from "./head-styles.js";
 import { type AtomValue, isLineComment, type TokenRule, rule, Token } from "./rules.js";
@@ -71,10 +77,6 @@ export const ROOT_ID = 0;
 /** The id of the rule for bare atoms in every dialect. */
 export const WORD_ID = 1;
 
-/** A longer string may be a view of its whole text, which it would keep alive. */
-const LONGEST_REMEMBERED = 12;
-const MOST_REMEMBERED = 4096;
-
 /** A dialect's table, indexed for the scanner. */
 export class Dialect {
   readonly name: string;
@@ -82,7 +84,7 @@ export class Dialect {
   readonly units: UnitTable;
   readonly conventions: Conventions;
   /** The categories of the short atoms that were asked about last. */
-  private readonly categories = new Map<string, AtomCategory>();
+  private unlikeNames: RegExp | undefined;
   /** Every rule, by id. */
   readonly rules: readonly TokenRule[];
   /** The bits of `CharClass` for every UTF-16 unit. */
@@ -119,17 +121,11 @@ export class Dialect {
     );
   }
 
-  /** What an atom is. Code uses the same few names again and again, so they are remembered. */
+  /** What an atom is. Most are identifiers, which one test tells. */
   categoryOf(atom: AtomValue): AtomCategory {
-    const { categories, atoms } = this;
-    const { kind, content } = atom;
-    if (kind !== "bare" || content.length > LONGEST_REMEMBERED) return categoryOf(atom, atoms);
-    let category = categories.get(content);
-    if (category === undefined) {
-      if (categories.size === MOST_REMEMBERED) categories.clear();
-      categories.set(content, (category = categoryOf(atom, atoms)));
-    }
-    return category;
+    const unlikeNames = (this.unlikeNames ??= unlikeIdentifiers(this.atoms));
+    if (atom.kind === "bare" && !unlikeNames.test(atom.content)) return "identifier";
+    return categoryOf(atom, this.atoms);
   }
 
   /** Whether the UTF-16 unit `code` is a blank. */

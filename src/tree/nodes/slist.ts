@@ -199,7 +199,7 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     const tape = tapeOf(this);
     // Read from the tape, so that looking at a list's head makes no node for its children.
     if (tape !== undefined) return tape.head(recordIndexOf(this));
-    const head = this.at(0);
+    const head = this.size() > 0 ? this.get(0) : undefined;
     return head?.isAtom() && head.kind() === "bare" ? head.content() : undefined;
   }
 
