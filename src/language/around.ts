@@ -174,14 +174,19 @@ class Visit {
   }
 
   private canRecurse(nodes: unknown): boolean {
-    if (Array.isArray(nodes)) return nodes.every((each) => this.canRecurse(each));
+    if (Array.isArray(nodes)) {
+      return nodes.every((each) => each === undefined || this.canRecurse(each));
+    }
     return this.turn.way.canRecurse(requireNode("what is visited", nodes));
   }
 
   private recurse(nodes: unknown, outer?: unknown[]): unknown {
     if (Array.isArray(nodes)) {
       const results: unknown[] = [];
-      for (const each of nodes) this.recurse(each, results);
+      for (const each of nodes) {
+        if (each === undefined) results.push(undefined);
+        else this.recurse(each, results);
+      }
       outer?.push(results);
       return results;
     }
@@ -193,7 +198,10 @@ class Visit {
     if (this.canRecurse(nodes)) return this.recurse(nodes, outer);
     if (Array.isArray(nodes)) {
       const results: unknown[] = [];
-      for (const each of nodes) yield this.onHeap(each, results);
+      for (const each of nodes) {
+        if (each === undefined) results.push(undefined);
+        else yield this.onHeap(each, results);
+      }
       outer?.push(results);
       return results;
     }

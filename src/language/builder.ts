@@ -68,6 +68,8 @@ class BuilderCompiler {
         return this.choice(element.terms);
       case "each":
         return this.rounds(element);
+      case "optional":
+        return this.optional(element);
       case "unordered":
         return this.sequence(partsOf(element));
       default:
@@ -127,6 +129,17 @@ class BuilderCompiler {
         filled[at] = round(parts, inner);
       }
       return nodesOf(filled);
+    };
+  }
+
+  /** It is written if any of its parts is given. */
+  private optional(group: Element): Builder {
+    const names = namesIn(group);
+    if (names.length === 0) return this.unfixed();
+    const elements = this.sequence(partsOf(group));
+    return (parts, rounds) => {
+      const isGiven = names.some((name) => valueAt(parts, name, rounds) !== undefined);
+      return isGiven ? elements(parts, rounds) : [];
     };
   }
 

@@ -71,6 +71,8 @@ export function explain(misfit: Misfit, classifier: Classifier, lead = ""): Sexp
     return new SexprError("mismatch", lead + reason + within + advice, location, { node: at });
   };
 
+  const refusing = [...forms].find((form) => failsCondition(node, form, classifier));
+  if (refusing !== undefined) return fail(FAILS_CONDITION, refusing.name, node);
   const meant = [...forms].filter((form) => isMeant(form, node));
   const differences = meant.map((form) => ({
     form,
@@ -98,7 +100,7 @@ export function explain(misfit: Misfit, classifier: Classifier, lead = ""): Sexp
   const found = named === undefined ? describeFound(node) : `the form ${named.name}${lack}`;
   const { category } = chain[first];
   const form = chain[first - 1]?.cause?.form.name;
-  const advice = reservation(node, category, grammar);
+  const advice = reservation(node, chain[chain.length - 1].category, grammar);
   return fail(`expected ${category}, but found ${found}`, form, node, false, advice);
 }
 
@@ -121,12 +123,25 @@ export function explainPart(
 ): SexprError | undefined {
   const { shape } = form;
   if (classifier.searchFor(form).attempt(shape, shape.term, node)) return undefined;
+  if (failsCondition(node, form, classifier)) {
+    return new SexprError("mismatch", lead + FAILS_CONDITION, node);
+  }
   const { expected, node: at } = new Differ(form, classifier).between(shape.term, node);
   return new SexprError(
     "mismatch",
     `${lead}expected ${expected}, but found ${describeFound(at)}`,
     at,
   );
+}
+
+const FAILS_CONDITION = "the parts do not meet the form's condition";
+
+function failsCondition(node: Sexpr, form: Form, classifier: Classifier): boolean {
+  if (form.isUnconditional) return false;
+  const { shape } = form;
+  const search = classifier.searchFor(form);
+  const hasShape = search.attempt({ ...shape, when: undefined }, shape.term, node) !== undefined;
+  return hasShape && search.attempt(shape, shape.term, node) === undefined;
 }
 
 /** Why a list that looks like a call is none, and how the grammar's author can allow it. */
@@ -172,7 +187,7 @@ function describe(element: Element): string {
   if (element.type === "or") return listChoices([...new Set(element.terms.map(describe))]);
   if (element.type === "and") return describe(element.terms[0]);
   if (element.type === "list") {
-    const list = describeList(element.opener);
+    const list = describeList(element.otherOpener === "(" ? "(" : element.opener);
     return element.head === undefined ? list : `${list} that starts with ${element.head}`;
   }
   if (!("guardName" in element)) return "something else";

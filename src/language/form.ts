@@ -1,7 +1,7 @@
 // One form of a language: its pattern, and what can be told from that before any match.
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
-import { isBuiltInGuard, PatternCompiler } from "../query/compile-pattern.js";
+import { type Brackets, isBuiltInGuard, PatternCompiler } from "../query/compile-pattern.js";
 import { badPattern, operatorOf, readPattern, variableOf } from "../query/notation.js";
 import {
   ANYTHING,
@@ -18,14 +18,23 @@ import { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { SKIP } from "../tree/traverse/transform.js";
 import { wordOf } from "../units/units.js";
+import { matchedWalk } from "./matched-walk.js";
 import { type PlainShape, plainShapeOf } from "./plain-shape.js";
-import { type Part, type PartValues, UNNAMED, type Walk } from "./walk.js";
+import { AS_THEY_ARE, type Part, type PartValues, UNNAMED, type Walk } from "./walk.js";
 
 /** What a language's patterns are read with. */
 export interface Vocabulary {
   readonly dialect: DialectName | DefinedDialect | undefined;
   readonly where: Readonly<Record<string, Guard>>;
+  readonly brackets: Brackets | undefined;
   readonly categories: ReadonlySet<string>;
+}
+
+/** A form as a grammar gives it. */
+export interface Definition {
+  readonly category: string;
+  readonly source: string | Sexpr;
+  readonly when?: ((parts: PartValues) => unknown) | undefined;
 }
 
 /** A guard that names a category, and how many lists deep in its form it stands. */
@@ -54,12 +63,16 @@ interface Position {
   readonly isChoice: boolean;
   /** Whether it is all that a round of an `?each` has. */
   readonly isRound: boolean;
+  /** How many `?each` it stands in, and in which of those it stands in an `?optional?`. */
+  readonly runs: number;
+  readonly gaps: readonly number[];
 }
 
-const TOP: Position = { depth: 0, isChoice: false, isRound: false };
+const TOP: Position = { depth: 0, isChoice: false, isRound: false, runs: 0, gaps: [] };
 
 /** A compiled form. */
 export class Form {
+  readonly category: string;
   /** The pattern with every category taken for granted. */
   readonly shape: Scope;
   /** If the shape needs no search: its test, and the fit of every node that passes. */
@@ -82,12 +95,15 @@ export class Form {
   /** @param index - Its number among the forms of its grammar. */
   constructor(
     readonly name: string,
-    readonly category: string,
-    readonly source: string,
+    readonly definition: Definition,
     readonly index: number,
     private readonly vocabulary: Vocabulary,
   ) {
-    this.tree = withNamedParts(readPattern(source, vocabulary.dialect, name), vocabulary);
+    this.category = definition.category;
+    this.tree = withNamedParts(
+      readPattern(definition.source, vocabulary.dialect, name),
+      vocabulary,
+    );
     this.shape = this.compile(() => ANYTHING);
     const { term, captures } = this.shape;
     if (captures.has("__proto__")) throw this.fault("a part cannot be called __proto__");
@@ -110,7 +126,7 @@ export class Form {
 
   /** Whether its pattern alone says which nodes it takes. */
   get isUnconditional(): boolean {
-    return true;
+    return this.definition.when === undefined;
   }
 
   /** The parts as a caller gets them, without those that the pattern gave no name. */
@@ -139,9 +155,18 @@ export class Form {
 
   /** The pattern, with a guard for each category. */
   compile(guardOf: (category: string) => Guard): Scope {
-    const { dialect = "standard", where, categories } = this.vocabulary;
+    const { dialect = "standard", where, brackets, categories } = this.vocabulary;
     const guards = Object.fromEntries(Array.from(categories, (name) => [name, guardOf(name)]));
-    return new PatternCompiler({ ...where, ...guards }, dialectNamed(dialect)).scope(this.tree);
+    const compiler = new PatternCompiler({ ...where, ...guards }, dialectNamed(dialect), {
+      brackets,
+    });
+    const { when } = this.definition;
+    const test: Scope["when"] = (bindings) => {
+      const parts: PartValues = {};
+      matchedWalk(bindings, this.parts)(this.tree, AS_THEY_ARE, parts);
+      return when?.(this.named(parts));
+    };
+    return { ...compiler.scope(this.tree), when: when && test };
   }
 
   /** The error for a fault of this form as a whole. */
@@ -156,24 +181,28 @@ export class Form {
   private survey(element: Element, position: Position): void {
     if (element.type === "any" || element.type === "run") this.noteVariable(element, position);
     const inner = partsOf(element);
-    const hasChoice =
-      ["or", "not", "unordered"].includes(element.type) || inner.filter(isRun).length > 1;
     const keepsNode = element.type === "or" || element.type === "and";
     const step = element.type === "below" ? Infinity : Number(element.type === "list");
     const below: Position = {
       depth: position.depth + step,
-      isChoice: position.isChoice || hasChoice,
+      isChoice: position.isChoice || hasChoice(element),
       isRound: element.type === "each" ? inner.length === 1 : keepsNode && position.isRound,
+      runs: position.runs + Number(element.type === "each"),
+      gaps: element.type === "optional" ? [...position.gaps, position.runs] : position.gaps,
     };
     for (const each of inner) this.survey(each, below);
     if (element.type === "and") this.refuseOverlap(element.terms);
     if (element.type === "each") this.noteRepeats(element.scope);
   }
 
-  private noteVariable(variable: Element & Hole, { depth, isChoice, isRound }: Position): void {
+  private noteVariable(
+    variable: Element & Hole,
+    { depth, isChoice, isRound, gaps }: Position,
+  ): void {
     const { name } = variable;
     if (name === undefined) return;
-    const category = this.isCategory(variable) ? variable.guardName : undefined;
+    // The grammar's own string, which a `Map` finds without comparing characters.
+    const category = [...this.vocabulary.categories].find((each) => each === variable.guardName);
     if (depth === Infinity) this.looseParts.add(name);
     if (category !== undefined) {
       if (depth === Infinity) throw this.fault("a category cannot stand inside ?has*");
@@ -190,6 +219,7 @@ export class Form {
       category: category ?? other?.category,
       isRun: (variable.type === "run" || isRound) && other?.isRun !== false,
       isWhole: depth === 0 && other?.isWhole !== false,
+      gaps,
     });
   }
 
@@ -210,6 +240,13 @@ export class Form {
       this.looseParts.add(name);
     }
   }
+}
+
+/** Whether a match has to choose which of the elements inside this one takes a node. */
+function hasChoice(element: Element): boolean {
+  if (["or", "not", "unordered"].includes(element.type)) return true;
+  const runs = partsOf(element).filter(isRun);
+  return runs.length > (isRun(element) ? 0 : 1) || runs.some((run) => partsOf(run).some(isRun));
 }
 
 function withNamedParts(tree: Sexpr, { categories }: Vocabulary): Sexpr {
@@ -239,8 +276,10 @@ function wordsOf(term: Term): Word[] {
     return words.every(({ length }) => length > 0) ? words.flat() : [];
   }
   if (term.type !== "list" || term.opener === undefined) return [];
-  const { opener } = term;
-  return atomsOf(term.elements.at(0)).map((head) => ({ opener, head }));
+  const openers = [term.opener, term.otherOpener ?? []].flat();
+  return atomsOf(term.elements.at(0)).flatMap((head) =>
+    openers.map((opener) => ({ opener, head })),
+  );
 }
 
 /** The bare atoms, one of which is all that an element can match. */

@@ -2,26 +2,31 @@
 import { dialectNamed } from "../dialects/registry.js";
 import { isBuiltInGuard } from "../query/compile-pattern.js";
 import { View } from "../query/view.js";
-import { quoteText, requireChoice, requireObject, requireString } from "../text/arguments.js";
+import {
+  quoteText,
+  requireChoice,
+  requireFunction,
+  requireObject,
+  requireString,
+} from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
+import { isNode } from "../tree/nodes/node-checks.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
-import { Form, type Vocabulary, type Word } from "./form.js";
+import { type Definition, Form, type Vocabulary, type Word } from "./form.js";
 import { withNoneHidden } from "./hiding.js";
 
 /** For each category, the pattern of each form. In an extension, `null` removes either. */
-export type Definitions = Readonly<Record<string, Readonly<Record<string, string | null>> | null>>;
+export type Definitions = Readonly<
+  Record<string, Readonly<Record<string, string | Sexpr | null>> | null>
+>;
 
 /** What an extension may change besides the forms. */
 export interface Additions {
   readonly where?: Vocabulary["where"] | undefined;
+  readonly when?: Readonly<Partial<Record<string, Definition["when"]>>> | undefined;
   readonly start?: string | undefined;
-}
-
-interface Entry {
-  readonly category: string;
-  readonly source: string;
 }
 
 /** What a grammar remembers of those that it was extended from. */
@@ -73,6 +78,20 @@ function requireCategoryName(name: string, { where }: Vocabulary): void {
   }
 }
 
+function withConditions(
+  entries: Map<string, Definition>,
+  conditions: NonNullable<Additions["when"]>,
+): Map<string, Definition> {
+  requireObject("when", conditions);
+  for (const [name, when] of Object.entries(conditions)) {
+    const entry = entries.get(name);
+    if (entry === undefined) throw new TypeError(`when.${name} is no form of this language`);
+    if (when !== undefined) requireFunction(`when.${name}`, when);
+    entries.set(name, { ...entry, when });
+  }
+  return entries;
+}
+
 /** A checked grammar. */
 export class Grammar {
   /** In the order in which they are tried. */
@@ -105,7 +124,7 @@ export class Grammar {
   }
 
   /** This grammar with categories and forms added, replaced and removed. */
-  with(definitions: Definitions, { where = {}, start }: Additions): Grammar {
+  with(definitions: Definitions, { where = {}, when = {}, start }: Additions): Grammar {
     requireObject("grammar", definitions);
     requireObject("where", where);
     const categories = this.categoriesAfter(definitions);
@@ -117,8 +136,8 @@ export class Grammar {
     for (const category of categories) requireCategoryName(category, vocabulary);
 
     const forms = Array.from(
-      this.entriesAfter(definitions),
-      ([name, { category, source }], index) => new Form(name, category, source, index, vocabulary),
+      withConditions(this.entriesAfter(definitions), when),
+      ([name, definition], index) => new Form(name, definition, index, vocabulary),
     );
     const isAdded = ({ name, category }: Form): boolean =>
       this.forms.get(name)?.category !== category;
@@ -168,9 +187,11 @@ export class Grammar {
     return categories;
   }
 
-  private entriesAfter(definitions: Definitions): Map<string, Entry> {
+  private entriesAfter(definitions: Definitions): Map<string, Definition> {
     const kept = [...this.forms].filter(([, form]) => definitions[form.category] !== null);
-    const entries = new Map<string, Entry>(kept);
+    const entries = new Map<string, Definition>(
+      kept.map(([name, form]) => [name, form.definition]),
+    );
     const changes = Object.entries(definitions).flatMap(([category, forms]) => {
       if (forms !== null) requireObject(category, forms);
       return Object.entries(forms ?? {}).map(([name, source]) => ({ name, category, source }));
@@ -190,7 +211,8 @@ export class Grammar {
       if (other !== category) {
         throw badGrammar(`the form ${name} is in both ${other} and ${category}`);
       }
-      entries.set(name, { category, source: requireString(`${category}.${name}`, source) });
+      if (!isNode(source)) requireString(`${category}.${name}`, source);
+      entries.set(name, { category, source });
     }
     return entries;
   }

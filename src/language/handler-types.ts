@@ -2,13 +2,15 @@
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { CategoryOf, FormType, Parts, PartsByCategory } from "./types.js";
 
-/** A node, or arrays of them to any depth. */
-export type Nodes = Sexpr | readonly Nodes[];
+/** A node, or arrays of them to any depth. An array may have gaps. */
+export type Nodes = Sexpr | readonly (Nodes | undefined)[];
 
 /** The results for some {@link Nodes}, in the same arrays. */
 export type Visited<Given, Result> = Given extends readonly (infer Item)[]
   ? Visited<Item, Result>[]
-  : Result;
+  : Given extends undefined
+    ? undefined
+    : Result;
 
 /** What a handler gets besides the parts. */
 export interface Handling<Context> {
@@ -126,11 +128,13 @@ type Tagged<Category extends string> = {
 
 type VisitedByCategory<Given, Results, Named> = Given extends readonly (infer Item)[]
   ? VisitedByCategory<Item, Results, Named>[]
-  : [Named] extends [never]
-    ? typeof CATEGORY extends keyof Given
-      ? Results[Given[typeof CATEGORY] & keyof Results]
-      : Results[keyof Results]
-    : Results[Named & keyof Results];
+  : Given extends undefined
+    ? undefined
+    : [Named] extends [never]
+      ? typeof CATEGORY extends keyof Given
+        ? Results[Given[typeof CATEGORY] & keyof Results]
+        : Results[keyof Results]
+      : Results[Named & keyof Results];
 
 interface HandlingByCategory<Context, Results, Category> extends Handling<Context> {
   /** With `yield*`, gives the result for a node, or the results for an array. */

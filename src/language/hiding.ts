@@ -1,6 +1,6 @@
 // Whether one form takes every node that another would, so that the other could never be chosen.
 // It says so only where the patterns show it: two guards from `where` are never compared.
-import { type Element, isRun, partsOf } from "../query/terms.js";
+import { type Element, isRun, opensAs, partsOf } from "../query/terms.js";
 import type { Form } from "./form.js";
 
 const ATOM_GUARDS = ["string", "symbol", "number", "identifier", "keyword", "character", "boolean"];
@@ -44,7 +44,7 @@ class Coverage {
     if (wide.type === "or") return wide.terms.some((each) => this.covers(each, narrow));
     if (wide.type === "literal") return narrow.type === "literal" && wide.node.equals(narrow.node);
     if (wide.type === "list") {
-      const opensAlike = narrow.type === "list" && wide.opener === narrow.opener;
+      const opensAlike = narrow.type === "list" && opensAs(wide, narrow.opener ?? "");
       return opensAlike && this.coversAll(wide.elements, narrow.elements);
     }
     if (wide.type !== "any" && wide.type !== "run") return false;
@@ -64,7 +64,8 @@ class Coverage {
     if (entered.has(category)) return false;
     this.entered.set(narrow, entered.add(category));
     const covers = this.forms.some(
-      (form) => form.category === category && this.covers(form.shape.term, narrow),
+      (form) =>
+        form.category === category && form.isUnconditional && this.covers(form.shape.term, narrow),
     );
     entered.delete(category);
     return covers;

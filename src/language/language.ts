@@ -3,8 +3,7 @@ import type { DialectName } from "../dialects/registry.js";
 import { requireObject } from "../text/arguments.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { CompiledLanguage } from "./compiled-language.js";
-import type { Vocabulary } from "./form.js";
-import { type Definitions, Grammar } from "./grammar.js";
+import { type Additions, type Definitions, Grammar } from "./grammar.js";
 import type {
   CategoryHandlers,
   Covering,
@@ -18,6 +17,7 @@ import type { Scopes } from "./scopes/scopes.js";
 import type { ScopeDeclaration } from "./scopes/types.js";
 import type {
   CategoriesAfter,
+  Conditions,
   DroppedBy,
   Extended,
   FormsOf,
@@ -35,6 +35,8 @@ export interface LanguageOptions<Where> {
   readonly dialect?: DialectName | DefinedDialect | undefined;
   /** More guards. One that is a type predicate narrows its parts. */
   readonly where?: Where | undefined;
+  /** With `"any"`, `(` and `[` match each other. By default `"exact"`. */
+  readonly brackets?: "exact" | "any" | undefined;
 }
 
 /**
@@ -51,6 +53,12 @@ export interface Language<Forms extends FormType, Category extends string, Where
     options?: {
       /** More guards. */
       readonly where?: More | undefined;
+      /** Tests of some forms' parts. A form keeps its test until it is replaced. */
+      readonly when?:
+        | NoInfer<
+            Conditions<Extended<Forms, Changes>, CategoriesAfter<Category, Changes>, Where & More>
+          >
+        | undefined;
       /** Another default category. */
       readonly start?: NoInfer<CategoriesAfter<Category, Changes>> | undefined;
     },
@@ -160,17 +168,22 @@ declare const DROPPED: unique symbol;
  * ```
  */
 export function language<
-  const Forms extends Readonly<Record<string, Readonly<Record<string, string>>>>,
+  const Forms extends Readonly<Record<string, Readonly<Record<string, string | Sexpr>>>>,
   Where extends Guards = Record<never, never>,
 >(
   grammar: Forms,
-  options?: LanguageOptions<Where>,
+  options?: LanguageOptions<Where> & {
+    /** For some forms, a test of all the parts. A node that fails it is not that form. */
+    readonly when?: NoInfer<Conditions<FormsOf<Forms>, keyof Forms, Where>> | undefined;
+  },
 ): Language<FormsOf<Forms>, keyof Forms & string, Where>;
 export function language(
   grammar: Definitions,
-  options: LanguageOptions<Vocabulary["where"]> = {},
+  options: LanguageOptions<Guards> & { readonly when?: object | undefined } = {},
 ): unknown {
   requireObject("options", options);
-  const { dialect, where } = options;
-  return new CompiledLanguage(Grammar.empty({ dialect }).with(grammar, { where }));
+  const { dialect, brackets, where, when } = options;
+  return new CompiledLanguage(
+    Grammar.empty({ dialect, brackets }).with(grammar, { where, when } as Additions),
+  );
 }

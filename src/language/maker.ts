@@ -72,14 +72,16 @@ function misread(
 /** Where a list has two runs or a choice, a node may be read back into another part. */
 function refuseOtherParts(node: Sexpr, fit: Fit, given: PartValues): void {
   const read = partValues(node, fit);
-  const name = Object.keys(read).find((each) => !isSame(read[each], given[each]));
+  const name = [...fit.form.parts.keys()].find((each) => !isSame(read[each], given[each]));
   if (name === undefined) return;
   const reason = `make.${fit.form.name}: the result would be read with another ${name}`;
   throw new SexprError("mismatch", reason, node);
 }
 
 function isSame(read: unknown, given: unknown): boolean {
-  if (!Array.isArray(read)) return (read as Sexpr).equals(given);
+  if (!Array.isArray(read)) {
+    return read === given || (read as Sexpr | undefined)?.equals(given) === true;
+  }
   const isAsLong = Array.isArray(given) && given.length === read.length;
   return isAsLong && read.every((each, index) => isSame(each, given[index]));
 }

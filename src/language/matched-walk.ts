@@ -1,5 +1,5 @@
 // The walk of a node that the general matcher has matched, which follows the bindings of that match.
-import { type Binding, inOrder, type Round, type Within } from "../query/bindings.js";
+import { type Binding, inOrder, lookUp, type Round, type Within } from "../query/bindings.js";
 import type { Mutator } from "../tree/edit/mutator.js";
 import { isNode, REBUILD } from "../tree/nodes/node-checks.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
@@ -46,7 +46,10 @@ class MatchedWalk {
       } else if (name === bound.names[0]) {
         // An `?each` binds each of its names to the same rounds, which are read for the first.
         this.startRun(bound.names, runs);
-        for (const round of inTurn(bound.rounds)) this.follow(round.bindings, runs + 1);
+        for (const round of inTurn(bound.rounds)) {
+          this.follow(round.bindings, runs + 1);
+          this.markGaps(bound.names, round, runs + 1);
+        }
       }
     }
   }
@@ -58,6 +61,15 @@ class MatchedWalk {
   private startRun(names: readonly string[], runs: number): void {
     if (this.parts === undefined) return;
     for (const name of names) store(this.parts, name, runs, []);
+  }
+
+  /** What a round leaves out is `undefined`, so that the parts of one `?each` stay in step. */
+  private markGaps(names: readonly string[], round: Round, runs: number): void {
+    if (this.parts === undefined) return;
+    for (const name of names) {
+      const mayLack = this.partsByName.get(name)?.gaps.includes(runs);
+      if (mayLack && !lookUp(round.bindings, name)) store(this.parts, name, runs, undefined);
+    }
   }
 
   private step(

@@ -4,6 +4,7 @@ import {
   type Element,
   isRun,
   type ListTerm,
+  opensAs,
   partsOf,
   type Scope,
   type Term,
@@ -28,10 +29,11 @@ type PartsByName = ReadonlyMap<string, Part>;
 
 /** The shape of a pattern, unless that needs the general matcher. */
 export function plainShapeOf(
-  { term, repeated }: Scope,
+  { term, repeated, when }: Scope,
   named: PartsByName,
 ): PlainShape | undefined {
-  return repeated.size === 0 && isPlain(term) ? compile(term, 0, named) : undefined;
+  const needsSearch = repeated.size > 0 || when !== undefined || !isPlain(term);
+  return needsSearch ? undefined : compile(term, 0, named);
 }
 
 function isPlain(element: Element): boolean {
@@ -141,7 +143,7 @@ class ListShape {
     const inRun = size - this.before.length - this.after.length;
     const width = this.round.length;
     if (width === 0 ? inRun !== 0 : inRun < 0 || inRun % width !== 0) return false;
-    if (this.term.opener !== undefined && this.term.opener !== list.opener()) return false;
+    if (!opensAs(this.term, list.opener())) return false;
     for (let index = 0; index < size; index++) {
       if (!this.shapeAt(index, size).fits(list.get(index))) return false;
     }

@@ -31,8 +31,12 @@ export type FormsOf<Grammar> = [Grammar] extends [unknown]
   : never;
 
 type FormsIn<Forms, Category, Name = keyof Forms> = Name extends keyof Forms & string
-  ? Forms[Name] extends infer Text extends string
-    ? { readonly name: Name; readonly text: Text; readonly category?: Category }
+  ? Forms[Name] extends infer Text extends string | Sexpr
+    ? {
+        readonly name: Name;
+        readonly text: Text extends string ? Text : string;
+        readonly category?: Category;
+      }
     : never
   : never;
 
@@ -46,11 +50,11 @@ type RemovedCategories<Changes> = {
 }[keyof Changes];
 
 /** The categories after an extension. */
-export type CategoriesAfter<Category, Changes> = Exclude<
-  Category | (keyof Changes & string),
-  RemovedCategories<Changes>
-> &
-  string;
+export type CategoriesAfter<Category, Changes> = Category | keyof Changes extends infer Name
+  ? Name extends RemovedCategories<Changes>
+    ? never
+    : Name & string
+  : never;
 
 /** The forms that an extension removes with their category. */
 type InRemoved<Forms, Changes> = Forms extends FormType
@@ -69,8 +73,8 @@ export type Extended<Forms, Changes> = [Forms] extends [unknown]
   ? Exclude<Forms, { name: NamesIn<Changes> | DroppedBy<Forms, Changes> }> | FormsOf<Changes>
   : never;
 
-type Nested<Item, Runs> = Runs extends [unknown, ...infer Inner]
-  ? readonly Nested<Item, Inner>[]
+type Nested<Item, Runs> = Runs extends [infer Outer, ...infer Inner]
+  ? readonly (Nested<Item, Inner> | (Outer extends "gaps" ? undefined : never))[]
   : Item;
 
 type NodeOf<Guard, Where> = Guard extends keyof Where
@@ -184,4 +188,11 @@ type Maker<Text, Pattern = Shape<Text>> = string extends Text
 /** A function for each form, from its parts to its node. */
 export type Makers<Forms extends FormType> = {
   readonly [Form in Forms as Form["name"]]: Maker<Form["text"]>;
+};
+
+/** A test for each of some forms, of all its parts. */
+export type Conditions<Forms extends FormType, Category, Where> = {
+  readonly [Form in Forms as Form["name"]]?: (
+    parts: Parts<Form["text"], Category, Where>,
+  ) => unknown;
 };

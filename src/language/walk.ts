@@ -11,6 +11,8 @@ export interface Part {
   readonly isRun: boolean;
   /** Whether it is the form's very node. */
   readonly isWhole: boolean;
+  /** The runs, by their depth from 1, in whose rounds an `?optional?` may leave it out. */
+  readonly gaps: readonly number[];
 }
 
 /** For the name of each part a value, or for a run an array of them. */

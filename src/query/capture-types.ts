@@ -25,7 +25,10 @@ type Bind<Pattern, Own, All extends Use = Uses<Pattern>> = {
   [Name in Exclude<All["name"], Certain<Pattern>>]?: TypeOf<Extract<All, { name: Name }>, Own>;
 };
 
-/** One variable of a pattern. `runs` has an element for each run that it is or stands in. */
+/**
+ * One variable of a pattern. `runs` has an element for each run that it is or stands in, from the
+ * outside in. That is `"gaps"` if an `?optional?` lets a round lack it.
+ */
 export interface Use {
   name: string;
   guard: string;
@@ -111,15 +114,23 @@ type Operands<Pattern extends unknown[]> = Pattern extends [
 /** The variables of a pattern. */
 export type Uses<Pattern> = Pattern extends ["?each", ...infer Body]
   ? AsLists<Uses<Body[number]>>
-  : Pattern extends unknown[]
-    ? Uses<Operands<Pattern>>
-    : Pattern extends `?${infer Variable}`
-      ? Exclude<UseOf<Variable>, { name: "_" | "" | `${"\\" | number}${string}` }>
-      : never;
+  : Pattern extends ["?optional?", ...infer Body]
+    ? AsOptional<Uses<Body[number]>>
+    : Pattern extends unknown[]
+      ? Uses<Operands<Pattern>>
+      : Pattern extends `?${infer Variable}`
+        ? Exclude<UseOf<Variable>, { name: "_" | "" | `${"\\" | number}${string}` }>
+        : never;
 
 type AsLists<All> = All extends Use
-  ? { name: All["name"]; guard: All["guard"]; runs: [...All["runs"], unknown] }
+  ? {
+      name: All["name"];
+      guard: All["guard"];
+      runs: [All extends { isOptional: true } ? "gaps" : unknown, ...All["runs"]];
+    }
   : never;
+
+type AsOptional<All> = All extends Use ? All & { isOptional: true } : never;
 
 type UseOf<Variable extends string> = Variable extends `${infer One}...`
   ? AsLists<UseOf<One>>

@@ -64,7 +64,7 @@ function renamed(old: SAtom, name: SAtom): SAtom {
   return new SAtom(origin, NOT_PARSED, { kind: name.kind(), content: name.content() });
 }
 
-const NUMBERED = /(?<=.)_\d+$/;
+const NUMBERED = /_\d+$/;
 
 /** Makes names such as `x_1`, which most languages allow. */
 export class FreshNames {
@@ -72,7 +72,7 @@ export class FreshNames {
   private count = 0;
 
   avoid(name: Sexpr): void {
-    if (name.isAtom()) this.taken.add(name.content());
+    if (name.isAtom() && NUMBERED.test(name.content())) this.taken.add(name.content());
   }
 
   avoidAll(sites: readonly Site[]): void {

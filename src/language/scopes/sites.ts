@@ -74,7 +74,7 @@ export interface SurveyOptions {
   readonly knownNames?: (site: Site) => readonly SAtom[] | undefined;
 }
 
-const NAME: Part = { name: "", category: undefined, isRun: false, isWhole: false };
+const NAME: Part = { name: "", category: undefined, isRun: false, isWhole: false, gaps: [] };
 
 /** Surveys trees for one call. */
 export class Surveyor {
@@ -141,7 +141,9 @@ export class Surveyor {
 
   private bindInTurn(site: Site, { names, seenBy }: Reach): void {
     const roundsOf = (part: string): Site[][] =>
-      ((site.parts?.[part] ?? []) as unknown[]).map((round) => [round].flat(Infinity) as Site[]);
+      ((site.parts?.[part] ?? []) as unknown[]).map(
+        (round) => [round].flat(Infinity).filter(Boolean) as Site[],
+      );
     const binders = roundsOf(names).map((holders) => this.bindersIn(holders));
     for (const part of seenBy) {
       let before: Scope | undefined;
