@@ -16,7 +16,8 @@ beforeAll(() => {
     join(folder, "missing.mts"),
     `import { language } from "immutable-sexpr/language";
     const A = language({ E: { Kept: "k", Gone: "g" } });
-    A.pass(A.extend({ E: { Gone: null } }), { after: { Kept: () => undefined } });`,
+    A.pass(A.extend({ E: { Gone: null } }), { after: { Kept: () => undefined } });
+    A.pass(A, { around: { *Kpet() {} } });`,
   );
 });
 
@@ -26,7 +27,8 @@ describe.each(["typescript", "typescript-oldest"])("%s", (compiler) => {
       "--strict --skipLibCheck --declaration --module node16 --target es2022 --lib es2022";
     const args = [...flags.split(" "), "typed.mts", "large.mts", "missing.mts"];
     const messages = compile(compiler, folder, args);
-    expect(messages.match(/^\w+\.mts/gm), messages).toEqual(["missing.mts"]);
+    expect(messages.match(/^\w+\.mts/gm), messages).toEqual(["missing.mts", "missing.mts"]);
+    expect(messages).toContain("Kpet is no form of this language");
     expect(messages).toContain("Property 'Gone' is missing");
   });
 });

@@ -22,9 +22,9 @@ const EXPORTS = {
   "immutable-sexpr/query": {
     values: "Schema pattern rewrite rule",
     types:
-      "Captures Match Pattern PatternOptions Replacement RewriteOptions Rule SchemaBuilder SchemaMatch SearchOptions Selector TreeMatch",
+      "Captures Match Pattern PatternCondition PatternOptions Replacement RewriteOptions Rule SchemaBuilder SchemaMatch SearchOptions Selector TreeMatch",
   },
-  "immutable-sexpr/language": { values: "language", types: "Language LanguageOptions" },
+  "immutable-sexpr/language": { values: "language", types: "Language LanguageOptions Scopes" },
   "immutable-sexpr/diff": { values: "diff patch", types: "Change DiffOptions KeyedStep Survivor" },
   "immutable-sexpr/stream": {
     values: "END IncrementalParser RETRY Reader StructuredPrinter Writer readForms",

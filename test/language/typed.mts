@@ -211,3 +211,28 @@ Imp.scopes({ Set: { uses: "value" } });
 Imp.scopes({ Let: { inTurn: { names: "body" } } });
 // @ts-expect-error There is no such category.
 scopes.free(tree, "Exp");
+
+// Groups, conditions, brackets and patterns as nodes
+export const Groups = language(
+  {
+    E: {
+      Fn: "(fn [(?each ?names:identifier (?optional? = ?defaults:E))] (?optional? ?doc:string))",
+      Built: sexpr`(built ?x)`,
+    },
+  },
+  { brackets: "any", when: { Fn: ({ names }) => is<readonly SAtom[]>()(names) } },
+);
+const fn = Groups.partsOf(tree, "Fn");
+is<readonly (Sexpr | undefined)[] | undefined>()(fn?.defaults);
+is<SAtom | undefined>()(fn?.doc);
+Groups.make.Fn({ names: [tree], defaults: [undefined] });
+is<unknown>()(Groups.partsOf(Groups.make.Built({ x: tree }), "Built")?.x);
+Groups.pass(Groups, {
+  around: {
+    *Fn({ defaults }, { visit }) {
+      is<(Sexpr | undefined)[]>()(yield* visit(defaults));
+    },
+  },
+});
+// @ts-expect-error The part is misspelt.
+Groups.extend({}, { when: { Fn: ({ nmaes }) => nmaes } });
