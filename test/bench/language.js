@@ -1,47 +1,13 @@
-// What passes cost beside a bare `transform`, what their types cost, and a simplifier that z3 judges.
+// What the types of a large language cost, and a simplifier that z3 judges.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { OrderedSet } from "immutable";
-import { parseOne, printForms, SAtom, SList } from "immutable-sexpr";
-import { language } from "immutable-sexpr/language";
+import { parseOne, printForms, SList } from "immutable-sexpr";
 import { rewrite, rule } from "immutable-sexpr/query";
 import { largeLanguage } from "../support/large-language.js";
 import { CORPUS } from "./inputs.js";
-import { time } from "./measure.js";
-
-const Source = language(
-  {
-    Expr: {
-      Num: "?value:number",
-      Var: "?name:identifier",
-      If: "(if ?test:Expr ?yes:Expr ?no:Expr)",
-      Let: "(let ((?each (?names:identifier ?values:Expr))) ?body:Expr)",
-      Call: "(?callee:Expr ?args:Expr...)",
-    },
-  },
-  { dialect: "scheme" },
-);
-
-async function reportPasses() {
-  const item = (index) => `(let ((a ${index % 1000}) (b (g x 2))) (if (< a b) (f a) (h b y)))`;
-  const text = `(main ${Array.from({ length: 40_000 }, (_, index) => item(index)).join("\n")})`;
-  const prepare = () => parseOne(text, { dialect: "scheme" });
-  const after = { Var: ({ name }) => (name.content() === "y" ? SAtom.symbol("z") : undefined) };
-  const works = {
-    "transform that changes nothing": (tree) => tree.transform((node) => node),
-    "pass that renames a variable": Source.pass(Source, { after, check: false }),
-    "the same, with its checks": Source.pass(Source, { after }),
-  };
-  console.log(`\nMilliseconds for ${prepare().treeSize()} nodes, and the ratio to the first`);
-  let first;
-  for (const [name, run] of Object.entries(works)) {
-    const milliseconds = await time({ prepare, run });
-    first ??= milliseconds;
-    console.log(`  ${name}: ${milliseconds.toFixed(0)} (${(milliseconds / first).toFixed(1)})`);
-  }
-}
 
 function reportTypes() {
   // Inside the package, its own name resolves.
@@ -145,8 +111,7 @@ function reportEquivalence() {
   console.log(`  z3 proves ${proved} of ${changed.length} simplified formulas equivalent`);
 }
 
-export async function report() {
-  await reportPasses();
+export function report() {
   reportTypes();
   reportSimplifier();
   reportEquivalence();

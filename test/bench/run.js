@@ -16,6 +16,7 @@ const SUITES = [
   "emacs",
   "oracles",
   "units",
+  "passes",
   "language",
   "replay",
   "review",
