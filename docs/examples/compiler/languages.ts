@@ -27,7 +27,7 @@ export const Source = language(
   },
   {
     dialect: "scheme",
-    where: { name: spelled(/^[a-z][\w-]*(:\d+)?$/), numeral: spelled(/^-?\d+(\.\d+)?$/) },
+    where: { name: spelled(/^[a-z][\w-]*$/), numeral: spelled(/^-?\d+(\.\d+)?$/) },
   },
 );
 
@@ -45,6 +45,20 @@ export const Stored = Core.extend({
   Program: { Program: "(?data:string ?definitions:Definition...)" },
   Expr: { Quote: null },
 });
+
+/** No form binds the name of a function, so that counts as free. */
+export const scopes = Stored.scopes({
+  Var: { uses: "name" },
+  Let: { binds: { names: ["body"] } },
+  Lambda: { binds: { parameters: ["body"] } },
+  Define: { binds: { parameters: ["body"] } },
+});
+
+export const functionsOf = (program: Sexpr) =>
+  program
+    .asList()
+    .toArray()
+    .flatMap((each) => Stored.partsOf(each, "Define") ?? []);
 
 /** Every function stands at the top level, and a closure names what it captures. */
 export const Lifted = Stored.extend({

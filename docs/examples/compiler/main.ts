@@ -1,4 +1,4 @@
-// Compiles a small Lisp to WebAssembly text. No pass recurses, so any depth of nesting will do.
+// Compiles a small Lisp to WebAssembly text. Any depth of nesting will do.
 //   npx tsc -p docs/examples/compiler
 //   node docs/examples/compiler/dist/main.js docs/examples/factorial.scm [SOURCE-MAP] > out.wat
 import { writeFileSync } from "node:fs";
@@ -11,7 +11,7 @@ import { inferTypes } from "./types.js";
 try {
   const [file, mapFile] = process.argv.slice(2);
   const source = SList.parseFile(file, { dialect: "scheme" });
-  const passes = [desugar, rename, storeData, inferTypes, foldConstants, liftLambdas, emit];
+  const passes = [desugar, storeData, rename, inferTypes, foldConstants, liftLambdas, emit];
   const module = passes.reduce((tree: Sexpr, pass) => pass(tree), source);
   const { text, map } = printWithMap(module, file);
   if (mapFile !== undefined) writeFileSync(mapFile, JSON.stringify(map));

@@ -1,61 +1,26 @@
 // Each pass names its two languages, and has handlers only for the forms that it changes.
-import { Map as Scope } from "immutable";
 import { SAtom, type Sexpr, SexprError, sexpr } from "immutable-sexpr";
-import { Core, Lifted, Source, Stored } from "./languages.js";
+import { Core, functionsOf, Lifted, Source, scopes, Stored } from "./languages.js";
 import { OPERATORS } from "./operators.js";
 import { INT, typeOf } from "./types.js";
+
+function requireDistinct(names: readonly SAtom[]): void {
+  const twice = names.find((name, at) => names.findIndex((other) => other.equals(name)) < at);
+  if (twice) throw new SexprError("redeclared", `${twice} is declared twice`, twice);
+}
 
 export const desugar = Source.pass(Core, {
   after: {
     Cond: ({ tests, values, otherwise }) =>
-      tests.reduceRight((no, test, at) => sexpr`(if ${test} ${values[at]} ${no})`, otherwise),
+      tests.reduceRight((no, test, at) => Core.make.If({ test, yes: values[at], no }), otherwise),
     Chain: ({ operator, left, right, more }) =>
-      [right, ...more].reduce((done, next) => sexpr`(${operator} ${done} ${next})`, left),
-  },
-});
-
-let count = 0;
-
-/** New names for variables that are declared together, and the scope that has them. */
-function declare(names: readonly SAtom[], outer: Scope<Sexpr, Sexpr>, isGlobal = false) {
-  const fresh = names.map((name) =>
-    isGlobal ? name : SAtom.symbol(name.location(), `${name}:${++count}`),
-  );
-  const twice = names.find((name, at) => names.findIndex((other) => other.equals(name)) < at);
-  if (twice) throw new SexprError("redeclared", `${twice} is declared twice`, twice);
-  return { fresh, scope: names.reduce((scope, name, at) => scope.set(name, fresh[at]), outer) };
-}
-
-/** Gives each variable a name of its own, as `x:1`. Only a function keeps its name. */
-export const rename = Core.pass(Core, {
-  context: Scope<Sexpr, Sexpr>(),
-  after: {
-    Var({ name }, { context }) {
-      if (!context.has(name)) throw new SexprError("unbound", `${name} is not defined`, name);
-      return context.get(name);
-    },
-  },
-  around: {
-    *Program({ definitions }, { context, visit }) {
-      const names = definitions.flatMap((each) => {
-        const match = Core.match(each, "Definition");
-        return match?.form === "Define" ? match.parts.name : [];
-      });
-      return sexpr`(${yield* visit(definitions, declare(names, context, true).scope)})`;
-    },
-    *Define({ name, parameters, body }, { context, visit }) {
-      const { fresh, scope } = declare(parameters, context);
-      return sexpr`(define (${name} ${fresh}) ${yield* visit(body, scope)})`;
-    },
-    *Lambda({ parameters, body }, { context, visit }) {
-      const { fresh, scope } = declare(parameters, context);
-      return sexpr`(lambda (${fresh}) ${yield* visit(body, scope)})`;
-    },
-    *Let({ names, values, body }, { context, visit }) {
-      const { fresh, scope } = declare(names, context);
-      const bindings = (yield* visit(values)).map((value, at) => sexpr`(${fresh[at]} ${value})`);
-      return sexpr`(let (${bindings}) ${yield* visit(body, scope)})`;
-    },
+      [right, ...more].reduce(
+        (done, next) => Core.make.Operation({ operator, operands: [done, next] }),
+        left,
+      ),
+    Define: ({ parameters }) => requireDistinct(parameters),
+    Lambda: ({ parameters }) => requireDistinct(parameters),
+    Let: ({ names }) => requireDistinct(names),
   },
 });
 
@@ -64,7 +29,7 @@ export function storeData(program: Sexpr): Sexpr {
   let data = "";
   return Core.pass(Stored, {
     after: {
-      Program: ({ definitions }) => sexpr`(${data} ${definitions})`,
+      Program: ({ definitions }) => Stored.make.Program({ data: SAtom.string(data), definitions }),
       Quote({ datum }) {
         const address = Buffer.byteLength(data);
         data += `${datum}\0`;
@@ -72,6 +37,15 @@ export function storeData(program: Sexpr): Sexpr {
       },
     },
   })(program);
+}
+
+/** Gives each variable a name of its own, as `x_1`. Only a function keeps its name. */
+export function rename(program: Sexpr): Sexpr {
+  const functions = functionsOf(program).map(({ name }) => name);
+  requireDistinct(functions);
+  const unbound = scopes.free(program).find((name) => !functions.some((f) => f.equals(name)));
+  if (unbound) throw new SexprError("unbound", `${unbound} is not defined`, unbound);
+  return scopes.rename(program);
 }
 
 const constantOf = (node: Sexpr) => (node.isAtom() && node.isNumber() ? Number(node) : NaN);
@@ -96,30 +70,19 @@ export const foldConstants = Stored.pass(Stored, {
   },
 });
 
-/** Moves each lambda to the top level. The context collects the variables that a body needs. */
+/** Moves each lambda to the top level. */
 export function liftLambdas(program: Sexpr): Sexpr {
+  const functions = new Set(functionsOf(program).map(({ name }) => name.content()));
   const lifted: Sexpr[] = [];
   return Stored.pass(Lifted, {
-    context: new Map<string, Sexpr>(),
-    after: {
-      Program: (_, { node }) => node.asList().concat(lifted),
-      Var({ name }, { context }) {
-        if (name.content().includes(":")) context.set(name.content(), name);
-      },
-      Let: ({ names }, { context }) => names.forEach((name) => context.delete(name.content())),
-    },
+    after: { Program: (_, { node }) => node.asList().concat(lifted) },
     around: {
-      *Lambda({ parameters, body }, { node, context, visit }) {
-        const free = new Map<string, Sexpr>();
-        const done = yield* visit(body, free);
-        for (const parameter of parameters) free.delete(parameter.content());
-        for (const [text, variable] of free) context.set(text, variable);
-        const [name, captured] = [
-          SAtom.symbol(node.location(), `lambda:${++count}`),
-          [...free.values()],
-        ];
-        lifted.push(sexpr`(%code (${name} ${parameters}) (${captured}) ${done})`);
-        return sexpr`(%closure ${name} ${captured})`;
+      *Lambda({ parameters, body }, { node, visit }) {
+        const captured = scopes.free(node, "Expr").filter((name) => !functions.has(name.content()));
+        const done = yield* visit(body);
+        const name = SAtom.symbol(node.location(), `lambda:${lifted.length}`);
+        lifted.push(Lifted.make.Code({ name, parameters, captured, body: done }));
+        return Lifted.make.Closure({ name, captured });
       },
     },
   })(program);

@@ -1,6 +1,6 @@
 // Gives each expression its type as an annotation: int, real or (-> int... result).
 import { metaKey, SAtom, type Sexpr, SexprError, sexpr } from "immutable-sexpr";
-import { Stored } from "./languages.js";
+import { functionsOf, Stored } from "./languages.js";
 import { OPERATORS } from "./operators.js";
 
 const TYPE = metaKey<Sexpr>("type");
@@ -21,6 +21,9 @@ function expect(node: Sexpr, expected: unknown, found: unknown = typeOf(node)): 
 export function inferTypes(program: Sexpr): Sexpr {
   // No two variables share a name any more, so one table serves all scopes.
   const types = new Map<string, Sexpr>();
+  for (const { name, parameters } of functionsOf(program)) {
+    types.set(name.content(), functionType(parameters, INT));
+  }
   return Stored.pass(Stored, {
     after: {
       Define: ({ body }) => expect(body, INT),
@@ -50,21 +53,15 @@ export function inferTypes(program: Sexpr): Sexpr {
       },
     },
     around: {
-      *Program({ data, definitions }, { visit }) {
-        for (const match of definitions.map((each) => Stored.match(each, "Definition"))) {
-          if (match?.form === "Define") {
-            types.set(`${match.parts.name}`, functionType(match.parts.parameters, INT));
-          }
-        }
-        return sexpr`(${data} ${yield* visit(definitions)})`;
-      },
       *Let({ names, values, body }, { visit }) {
-        const bindings = (yield* visit(values)).map((value, at) => {
-          types.set(names[at].content(), typeOf(value));
-          return sexpr`(${typed(names[at], typeOf(value))} ${value})`;
-        });
+        const inferred = yield* visit(values);
+        const variables = names.map((name, at) => typed(name, typeOf(inferred[at])));
+        for (const variable of variables) types.set(`${variable}`, typeOf(variable));
         const done = yield* visit(body);
-        return typed(sexpr`(let (${bindings}) ${done})`, typeOf(done));
+        return typed(
+          Stored.make.Let({ names: variables, values: inferred, body: done }),
+          typeOf(done),
+        );
       },
     },
   })(program);
