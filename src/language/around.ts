@@ -173,20 +173,17 @@ class Visit {
     return { done: true, value };
   }
 
+  /** A part that is absent has no result. */
   private canRecurse(nodes: unknown): boolean {
-    if (Array.isArray(nodes)) {
-      return nodes.every((each) => each === undefined || this.canRecurse(each));
-    }
-    return this.turn.way.canRecurse(requireNode("what is visited", nodes));
+    if (Array.isArray(nodes)) return nodes.every((each) => this.canRecurse(each));
+    return nodes === undefined || this.turn.way.canRecurse(requireNode("what is visited", nodes));
   }
 
   private recurse(nodes: unknown, outer?: unknown[]): unknown {
+    if (nodes === undefined) return void outer?.push(undefined);
     if (Array.isArray(nodes)) {
       const results: unknown[] = [];
-      for (const each of nodes) {
-        if (each === undefined) results.push(undefined);
-        else this.recurse(each, results);
-      }
+      for (const each of nodes) this.recurse(each, results);
       outer?.push(results);
       return results;
     }
@@ -198,10 +195,7 @@ class Visit {
     if (this.canRecurse(nodes)) return this.recurse(nodes, outer);
     if (Array.isArray(nodes)) {
       const results: unknown[] = [];
-      for (const each of nodes) {
-        if (each === undefined) results.push(undefined);
-        else yield this.onHeap(each, results);
-      }
+      for (const each of nodes) yield this.onHeap(each, results);
       outer?.push(results);
       return results;
     }

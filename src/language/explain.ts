@@ -81,7 +81,9 @@ export function explain(misfit: Misfit, classifier: Classifier, lead = ""): Sexp
   const furthest = differences.filter(({ progress }) =>
     differences.every((other) => other.progress <= progress),
   );
-  if (furthest.length > 0) {
+  // A list that fails at its very head is better called by the form that its word names.
+  const named = grammar.formByWord.get(node);
+  if (furthest.length > 0 && (named === undefined || furthest[0].node !== (node as SList).at(0))) {
     const [{ node: at, isAtEnd }] = furthest;
     const expected = listChoices([...new Set(furthest.map((each) => each.expected))]);
     const found = isAtEnd ? "the list ends" : `found ${describeFound(at)}`;
@@ -92,7 +94,6 @@ export function explain(misfit: Misfit, classifier: Classifier, lead = ""): Sexp
       isAtEnd,
     );
   }
-  const named = grammar.formByWord.get(node);
   const lack =
     named === undefined || named === grammar.forms.get(named.name)
       ? ""

@@ -212,7 +212,7 @@ export class Grammar {
         throw badGrammar(`the form ${name} is in both ${other} and ${category}`);
       }
       if (!isNode(source)) requireString(`${category}.${name}`, source);
-      entries.set(name, { category, source });
+      entries.set(name, { category, source, when: entries.get(name)?.when });
     }
     return entries;
   }

@@ -2,8 +2,8 @@
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { CategoryOf, FormType, Parts, PartsByCategory } from "./types.js";
 
-/** A node, or arrays of them to any depth. An array may have gaps. */
-export type Nodes = Sexpr | readonly (Nodes | undefined)[];
+/** A node, a part that is absent, or arrays of them to any depth. */
+export type Nodes = Sexpr | undefined | readonly Nodes[];
 
 /** The results for some {@link Nodes}, in the same arrays. */
 export type Visited<Given, Result> = Given extends readonly (infer Item)[]

@@ -52,8 +52,8 @@ export interface Language<Forms extends FormType, Category extends string, Where
     changes: Changes,
     options?: {
       /** More guards. */
-      readonly where?: More | undefined;
-      /** Tests of some forms' parts. A form keeps its test until it is replaced. */
+      readonly where?: (More & Guards) | undefined;
+      /** Tests of some forms' parts. A form that is replaced keeps its test, and `undefined` removes one. */
       readonly when?:
         | NoInfer<
             Conditions<Extended<Forms, Changes>, CategoriesAfter<Category, Changes>, Where & More>
@@ -114,18 +114,18 @@ export interface Language<Forms extends FormType, Category extends string, Where
       Otherwise<Result, Context> &
       WithContext<Context>,
   ): Run<Result, Category, Context>;
-  /** The same, with a handler for every form. */
-  fold<Result, Context = undefined>(
-    options: HandlerOptions<Forms, Category, Where, Context, Result, Result> &
-      Covering<Forms["name"], never, Forms["name"]> & {
-        readonly around?: undefined;
-      } & WithContext<Context>,
-  ): Run<Result, Category, Context>;
   /** The same, with handlers in `around`. To have them counted, leave the type arguments to be inferred. */
   fold<Result, Context = undefined, Around extends string = string>(
     options: HandlerOptions<Forms, Category, Where, Context, Result, Result> &
       Covering<Forms["name"], Around, Forms["name"]> & {
         readonly around: object;
+      } & WithContext<Context>,
+  ): Run<Result, Category, Context>;
+  /** The same, with a handler for every form. */
+  fold<Result, Context = undefined>(
+    options: HandlerOptions<Forms, Category, Where, Context, Result, Result> &
+      Covering<Forms["name"], never, Forms["name"]> & {
+        readonly around?: undefined;
       } & WithContext<Context>,
   ): Run<Result, Category, Context>;
 
@@ -173,6 +173,8 @@ export function language<
 >(
   grammar: Forms,
   options?: LanguageOptions<Where> & {
+    /** This gives the guards' parameters their type. */
+    readonly where?: Guards | undefined;
     /** For some forms, a test of all the parts. A node that fails it is not that form. */
     readonly when?: NoInfer<Conditions<FormsOf<Forms>, keyof Forms, Where>> | undefined;
   },

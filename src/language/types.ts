@@ -192,7 +192,6 @@ export type Makers<Forms extends FormType> = {
 
 /** A test for each of some forms, of all its parts. */
 export type Conditions<Forms extends FormType, Category, Where> = {
-  readonly [Form in Forms as Form["name"]]?: (
-    parts: Parts<Form["text"], Category, Where>,
-  ) => unknown;
+  readonly [Form in Forms as Form["name"]]?:
+    ((parts: Parts<Form["text"], Category, Where>) => unknown) | undefined;
 };

@@ -209,6 +209,8 @@ describe("extend", () => {
       },
     );
     expect(Next.match(parseOne("(row x y)")).form).toBe("Row");
+    const Wider = Next.extend({ Type: { Row: "(row ?a ?b)" } });
+    expect(Wider.match(parseOne("(row x x)"))).toBeUndefined();
     expect(() => Next.check(parseOne("(row x yy)"))).toThrow("expected short");
     expect(() => Next.check(parseOne("(row x x)"))).toThrow("condition (in the form Row)");
   });
@@ -227,4 +229,12 @@ it("with any brackets, ( and [ match each other, and a pass keeps them", () => {
     "expected a list, but found a (in the form Let)",
   );
   expect(L.match(parseOne("{1}"))).toBeUndefined();
+});
+
+it("calls a misplaced form by its name, and not a faulty call of a primitive", () => {
+  const L = language(
+    { E: { Prim: "(?op:prim ?a)" }, D: { Define: "(define ?name)" } },
+    { where: { prim: (node) => `${node}` === "not" } },
+  );
+  expect(() => L.check(parseOne("(define x)"))).toThrow("expected E, but found the form Define");
 });

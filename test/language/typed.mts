@@ -236,3 +236,14 @@ Groups.pass(Groups, {
 });
 // @ts-expect-error The part is misspelt.
 Groups.extend({}, { when: { Fn: ({ nmaes }) => nmaes } });
+Groups.pass(Groups, {
+  around: {
+    *Fn({ doc }, { visit }) {
+      is<Sexpr | undefined>()(yield* visit(doc));
+    },
+  },
+});
+language({ E: { P: "?op:prim" } }, { where: { prim: (node) => node.isAtom() } }).extend(
+  {},
+  { where: { other: (node) => node.isList() } },
+);
