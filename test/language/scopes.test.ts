@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { metaKey, parseOne, SAtom, sexpr } from "../../src/index.js";
+import { metaKey, parseOne, print, SAtom, sexpr } from "../../src/index.js";
 import { language } from "../../src/language/index.js";
 
 const bindings = "((?each (?names:identifier ?values:Expr)))";
@@ -212,4 +212,24 @@ it.each([
   [{ Set: { uses: "name", declares: "name" } }, "both uses and binds name"],
 ])("the declaration %j is refused", (faulty, reason) => {
   expect(() => L.scopes(faulty)).toThrow(reason);
+});
+
+describe("a new name for a quoted one", () => {
+  const quoting = language({
+    Expr: { Lambda: "(fn ?param:atom ?body:Expr)", Var: "?name:atom" },
+  }).scopes({ Lambda: { binds: { param: ["body"] } }, Var: { uses: "name" } });
+
+  it.each([
+    ["smtlib", "||", "_1"],
+    ["smtlib", "|let|", "let_1"],
+    ["smtlib", "|a b|", "ab_1"],
+    ["scheme", "||", "_1"],
+    ["scheme", "|1|", "_1"],
+  ])("can be printed in %s, for %s", (dialect, old, name) => {
+    const read = (text) => parseOne(text, { dialect });
+    const renamed = quoting.rename(read(`(fn ${old} ${old})`));
+    expect(print(renamed, { dialect })).toBe(`(fn ${name} ${name})`);
+    const substituted = quoting.substitute(read(`(fn ${old} x)`), [["x", read(old)]]);
+    expect(read(print(substituted, { dialect })).equals(substituted)).toBe(true);
+  });
 });

@@ -65,6 +65,7 @@ function renamed(old: SAtom, name: SAtom): SAtom {
 }
 
 const NUMBERED = /_\d+$/;
+const NEEDS_QUOTES = /^[^a-z]+|\W/gi;
 
 /** Makes names such as `x_1`, which most languages allow. */
 export class FreshNames {
@@ -80,10 +81,13 @@ export class FreshNames {
   }
 
   after(old: SAtom): SAtom {
-    const stem = old.content().replace(NUMBERED, "");
+    // A dialect may refuse quotes that a name does not need, and `||` needs none with a number.
+    const isQuoted = old.kind() === "quoted";
+    const unnumbered = old.content().replace(NUMBERED, "");
+    const stem = isQuoted ? unnumbered.replace(NEEDS_QUOTES, "") : unnumbered;
     let content: string;
     do content = `${stem}_${++this.count}`;
     while (this.taken.has(content));
-    return SAtom.of(old.kind(), content);
+    return SAtom.of(isQuoted ? "bare" : old.kind(), content);
   }
 }
