@@ -4,10 +4,11 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "nod
 import { join } from "node:path";
 import fc from "fast-check";
 import { OrderedSet } from "immutable";
-import { parseOne, printForms, SList } from "immutable-sexpr";
+import { parseOne, SList } from "immutable-sexpr";
 import { rewrite, rule } from "immutable-sexpr/query";
 import { largeLanguage } from "../support/large-language.js";
 import { CORPUS } from "./inputs.js";
+import { verdictsOf } from "./z3.js";
 
 function reportTypes() {
   // Inside the package, its own name resolves.
@@ -52,16 +53,6 @@ const SIMPLIFICATIONS = [
   ["(not (= ?x ?y))", "(distinct ?x ?y)"],
   ["(and (?unordered* (and ?inner...) ?rest...))", "(and ?inner... ?rest...)"],
 ].map(([from, to]) => rule(from, to, { dialect: "smtlib" }));
-
-function verdictsOf(root) {
-  const input = printForms(root, { dialect: "smtlib" });
-  const { stdout } = spawnSync("z3", ["-in", "-T:5", "-memory:1000"], {
-    input,
-    encoding: "utf8",
-    timeout: 6000,
-  });
-  return /timeout|unknown/.test(stdout) ? undefined : stdout?.match(/^(?:un)?sat$/gm)?.join();
-}
 
 function reportSimplifier() {
   const folder = join(CORPUS, "smtlib");

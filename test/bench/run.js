@@ -18,6 +18,7 @@ const SUITES = [
   "units",
   "passes",
   "language",
+  "scopes",
   "replay",
   "review",
   "styles",
