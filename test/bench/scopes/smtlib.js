@@ -7,8 +7,8 @@ import { CORPUS } from "../inputs.js";
 import { printTable } from "../spawn.js";
 import { outputOf, verdictsIn } from "../z3.js";
 
-// Full inlining is exponential, so a `let` stays if it has more nodes than this, before or after.
-const LARGEST_INLINED = 5000;
+// Full inlining is exponential, so a binding stays if its value has more nodes than this.
+const LARGEST_INLINED = 50;
 
 // Sorts have a namespace of their own. They and the members of datatypes keep their names.
 const Smt = language(
@@ -47,20 +47,40 @@ const scopes = Smt.scopes({
   Atom: { uses: "name" },
 });
 
+const isLet = (node) => node.isList() && `${[...node][0]}` === "let";
+
+/**
+ * Inlines a whole chain of `let`s with one substitution into its body. The script must be renamed,
+ * so that a binding that stays captures nothing.
+ */
 function inlineLets(script) {
-  const counts = { lets: 0, inlined: 0 };
-  const inline = ({ names, values, body }) => {
-    counts.lets++;
-    const kept = Smt.make.Let({ names, values, body });
-    if (kept.treeSize() > LARGEST_INLINED) return kept;
-    const entries = names.map((name, index) => [name, values[index]]);
-    const result = scopes.substitute(body, entries, "Term");
-    if (result.treeSize() > LARGEST_INLINED) return kept;
-    counts.inlined++;
-    return result;
+  let count = 0;
+  const inlined = new Map();
+  const expand = (node) => {
+    const term = inline(node);
+    const names = scopes.free(term, "Term").filter((name) => inlined.has(name.content()));
+    const entries = names.map((name) => [name, inlined.get(name.content())]);
+    return scopes.substitute(term, entries, "Term");
   };
-  const tree = Smt.pass(Smt, { after: { Let: inline } })(script);
-  return { tree, ...counts };
+  const inline = (node) => {
+    if (node.isAtom()) return node;
+    if (!isLet(node)) return SList.copyOf([...node].map(inline));
+    const kept = [];
+    let rest = node;
+    while (isLet(rest)) {
+      const [, bindings, body] = rest;
+      for (const [name, written] of bindings) {
+        const value = expand(written);
+        if (value.treeSize() > LARGEST_INLINED) kept.push({ names: [name], values: [value] });
+        else inlined.set(name.content(), value);
+        count++;
+      }
+      rest = body;
+    }
+    return kept.reduceRight((body, parts) => Smt.make.Let({ ...parts, body }), expand(rest));
+  };
+  const tree = inline(script);
+  return { tree, bindings: count, inlined: inlined.size };
 }
 
 function timed(work) {
@@ -87,11 +107,11 @@ function judge(script, original, changed) {
 function measure(folder, name) {
   const script = SList.parseFile(join(folder, name));
   const [renamed, renaming] = timed(() => scopes.rename(script));
-  const [{ tree, lets, inlined }, inlining] = timed(() => inlineLets(script));
+  const [{ tree, bindings, inlined }, inlining] = timed(() => inlineLets(renamed));
   const original = outputOf(script);
-  const verdicts = [renamed, tree].map((changed) => judge(script, original, changed));
+  const verdicts = [judge(script, original, renamed), judge(renamed, original, tree)];
   const cells = [name, script.treeSize(), renaming, verdicts[0]];
-  return { verdicts, cells: [...cells, `${inlined} of ${lets}`, inlining, verdicts[1]] };
+  return { verdicts, cells: [...cells, `${inlined} of ${bindings}`, inlining, verdicts[1]] };
 }
 
 export function reportSmtlib() {
