@@ -47,6 +47,7 @@ export interface Language<Forms extends FormType, Category extends string, Where
   /**
    * Another language. `null` removes a form or a category, and a known name replaces a form in its
    * place. Any other form is added at the end, or else before an older one that would hide it.
+   * @typeParam More - The guards of the option `where`.
    */
   extend<const Changes extends Definitions, More extends Guards = Record<never, never>>(
     changes: Changes,

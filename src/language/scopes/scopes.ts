@@ -22,7 +22,15 @@ export interface Scopes<Category extends string = string> {
   free(node: Sexpr, category?: Category): SAtom[];
 
   /** Each use of a name in preorder, and its binder. A free name has none. */
-  resolve(tree: Sexpr, category?: Category): { use: Mutator; binder: Mutator | undefined }[];
+  resolve(
+    tree: Sexpr,
+    category?: Category,
+  ): {
+    /** At the name that is used. */
+    use: Mutator;
+    /** At the name that binds it. */
+    binder: Mutator | undefined;
+  }[];
 
   /**
    * The tree in which every binder has a name of its own. Names keep their locations.
