@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { linesView } from "../../src/cli/diff/lines-view.js";
-import { SList } from "../../src/index.js";
+import { defineDialect, SList } from "../../src/index.js";
 
 function view(before, after, { dialect = "elisp", context = 0 } = {}) {
   const [old, current] = [before, after].map((text) => {
@@ -57,10 +57,31 @@ describe("the marked lines", () => {
     expect(marks(form, `#_${form}`, { dialect: "clojure" })).toEqual(["-(f a", "+#_(f a"]);
   });
 
-  it("says so when only the line ends of a string differ", () => {
-    expect(view('"a\nb"', '"a\r\nb"')).toEqual([
-      "@@ f: the line ends inside a string have changed",
+  it("marks a string's line end, also beside another change", () => {
+    expect(marks('"a\nb"\n(c 1)', '"a\r\nb"\n(c 2)')).toEqual([
+      '-"a',
+      '+"a\\r',
+      "-(c 1)",
+      "+(c 2)",
     ]);
+  });
+
+  it("marks a blank after a described prefix, and not after a built-in one", () => {
+    const dialect = defineDialect({ name: "d", prefixes: { "#": "hashfn" } });
+    expect(marks("(f (# xs))", "(f (#xs))", { dialect })).toEqual(["-(f (# xs))", "+(f (#xs))"]);
+    expect(marks("(f ' xs)", "(f 'xs)")).toEqual([]);
+  });
+
+  it.each([
+    ["#!curly-infix", "{f(x) + 1}", "{f (x) + 1}"],
+    ["#!sweet", "  g x", "g x"],
+  ])("compares a file with %s as text", (directive, before, after) => {
+    const [old, current] = [before, after].map((line) => `${directive}\nf\n${line}\n`);
+    expect(view(old, current, { dialect: "scheme" })).toEqual([
+      `@@ f: not compared as trees: ${directive} switches to another syntax`,
+      ...["@@ f:3:", `-${before}`, `+${after}`],
+    ]);
+    expect(view(old, old, { dialect: "scheme" })).toEqual([]);
   });
 
   it("leaves out the middle of an enormous line", () => {
@@ -96,20 +117,43 @@ describe("hunks and moves", () => {
     ]);
   });
 
-  it("sees code that went into a new definition", () => {
-    const code = "(let ((a 1)\n (b 2))\n (f a b)\n (g a b))";
-    expect(
-      view(`(defun old ()\n ${code})`, `(defun new ()\n ${code})\n(defun old ()\n (new))`),
-    ).toEqual([
-      ...["@@ f:1: at the top level", "+(defun new ()"],
-      "@@ f:2: move let in defun new, from line 2 in defun old",
-      ...["@@ f:7: in defun old", "+ (new))"],
+  it.each([
+    ["branches", "elisp", "(if ok", "(keep x)", "(drop x)", ")"],
+    ["definitions that are branches", "elisp", "(if ok", "(defun a ())", "(defun b ())", ")"],
+    ["a definition and a call", "scheme", "(let ()", "(define a 1)", "(run)", ")"],
+    ["bindings", "clojure", "(let [", "a (f)", "b (g a)", "])"],
+    ["clauses", "clojure", "(cond", "(p) 1", "(q) 2", ")"],
+    ["assignments", "elisp", "(setq", "a 1", "b a", ")"],
+    ["steps", "clojure", "(->> m", ":a (f)", ":b (g)", ")"],
+    ["options with one key", "elisp", "(f", ":a (x)", ":a (y)", ")"],
+    ["parameters", "wat", "(func $f", "(param $a i32)", "(param $b i64)", ")"],
+  ])("shows the lines of swapped %s", (_, dialect, open, a, b, close) => {
+    const marked = marks([open, a, b, close].join("\n"), [open, b, a, close].join("\n"), {
+      dialect,
+    });
+    expect(new Set(marked.map((line) => line[0]))).toEqual(new Set("-+"));
+  });
+
+  it.each([
+    ["entries", "clojure", "{", ":a (f)", ":b (g)", "}"],
+    ["options", "elisp", "(f", ":a (x)", ":b (y)", ")"],
+    ["definitions", "wat", "(module", "(func $a)", "(func $b)", ")"],
+  ])("gives swapped %s a heading alone", (_, dialect, open, a, b, close) => {
+    const lines = view([open, a, b, close].join("\n"), [open, b, a, close].join("\n"), { dialect });
+    expect(lines).toEqual([expect.stringMatching(/^@@ f:\d: move /)]);
+  });
+
+  it("shows a definition that leaves its guard", () => {
+    expect(marks("(when a\n (b)\n (defun c ()))", "(when a\n (b))\n(defun c ())")).toEqual([
+      "- (defun c ()))",
+      "+(defun c ())",
     ]);
   });
 
   it("shows a form that a closer has passed", () => {
-    expect(view("(f\n (when a\n  (b))\n (c))", "(f\n (when a\n  (b)\n  (c)))")).toEqual([
-      "@@ f:4: move (c) in f > when, from line 4 in f",
+    expect(marks("(f\n (when a\n  (b))\n (c))", "(f\n (when a\n  (b)\n  (c)))")).toEqual([
+      "- (c))",
+      "+  (c)))",
     ]);
   });
 });
@@ -146,5 +190,74 @@ describe("any two texts", () => {
       }
     });
     fc.assert(law);
+  });
+});
+
+describe("a text and a rearrangement of it", () => {
+  const atom = fc.constantFrom("a", "b", "'a", "(g a)", "(g b)", '"s\nt"', '"s\r\nt"');
+  const { form } = fc.letrec((tie) => {
+    const some = fc.array(tie("form"), { minLength: 1, maxLength: 3 });
+    const call = fc.tuple(fc.constantFrom("(if", "(when", "(do", "(def a", "(def b"), some);
+    return {
+      form: fc.oneof(
+        { maxDepth: 3 },
+        atom.map((text) => [text]),
+        call.map(([head, forms]) => [head, ...forms.flat(), ")"]),
+        fc.tuple(tie("form"), tie("form")).map(([a, b]) => ["(f", ":k", ...a, ":l", ...b, ")"]),
+      ),
+    };
+  });
+  const parse = (text) => SList.parse(text, { dialect: "clojure" });
+
+  /** Moves some pieces elsewhere, which may be closers. Then it may change the line ends. */
+  function rearranged(pieces, [from, length, to, keepsEnds]) {
+    const rest = [...pieces];
+    const taken = rest.splice(from % rest.length, length);
+    rest.splice(to % (rest.length + 1), 0, ...taken);
+    return keepsEnds ? rest : rest.map((piece) => piece.replace("\r", ""));
+  }
+
+  function isBalanced(pieces) {
+    let depth = 0;
+    const step = (piece) => Number(piece.startsWith("(")) - Number(piece.endsWith(")"));
+    return pieces.every((piece) => (depth += step(piece)) >= 0);
+  }
+
+  /** A text that is blind to the order of top-level forms, and of neighbours that have keys. */
+  function canonical(node, isRoot = false) {
+    if (node.isAtom()) return JSON.stringify([node.kind(), node.content()]);
+    const parts = node.toArray().map((child) => canonical(child));
+    if (isRoot) return parts.sort().join();
+    if (node.head() === "if") return `(${parts})`;
+    const runs = [[]];
+    for (let at = 0; at < parts.length; at++) {
+      const child = node.get(at);
+      const isKeyword = child.isAtom() && child.content().startsWith(":");
+      if (isKeyword) runs.at(-1).push(parts[at] + parts[++at]);
+      else if (child.head() === "def") runs.at(-1).push(parts[at]);
+      else runs.push([parts[at]], []);
+    }
+    return `(${runs.flatMap((run) => run.sort())})`;
+  }
+
+  it("marks a line unless only an order changed, and is silent only if nothing did", () => {
+    const index = fc.nat(60);
+    const edit = fc.tuple(index, fc.integer({ min: 0, max: 4 }), index, fc.boolean());
+    const blanks = fc.array(fc.constantFrom("\n", "\n", " ", "\n  "), { minLength: 1 });
+    const forms = fc.array(form, { minLength: 1, maxLength: 3 });
+    const spell = (pieces, gaps) =>
+      pieces.map((text, at) => text + gaps[at % gaps.length]).join("");
+    const law = fc.property(forms, edit, blanks, blanks, (all, how, oldGaps, newGaps) => {
+      const pieces = rearranged(all.flat(), how);
+      fc.pre(isBalanced(pieces));
+      const [before, after] = [spell(all.flat(), oldGaps), spell(pieces, newGaps)];
+      const lines = view(before, after, { dialect: "clojure" });
+      expect(lines.join()).not.toContain("not compared as trees");
+      expect(lines.length === 0).toBe(parse(before).equals(parse(after)));
+      if (canonical(parse(before), true) !== canonical(parse(after), true)) {
+        expect(lines.filter((line) => /^[-+]/.test(line))).not.toEqual([]);
+      }
+    });
+    fc.assert(law, { seed: 28, numRuns: Number(process.env.FC_RUNS ?? 400) });
   });
 });

@@ -6,10 +6,10 @@ import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { escapeForOutput, escapeLine, paint } from "../output/terminal.js";
 import { ownLabel, within } from "./labels.js";
-import { linkExtracted } from "./link-extracted.js";
-import { Grain, linkClosers, linkGaps } from "./link-gaps.js";
+import { Grain, linkClosers, linkGaps, unlinkLookalikes } from "./link-gaps.js";
 import { linkNodes } from "./link-nodes.js";
-import { fillRegions, type Move } from "./moves.js";
+import type { Move } from "./moves.js";
+import { syntaxSwitchIn } from "./other-syntax.js";
 import { type Row, rowsOf } from "./rows.js";
 import { shortened, withoutMiddle } from "./shorten.js";
 import { Kind, Tokens, UNLINKED } from "./tokens.js";
@@ -84,6 +84,17 @@ function placeOf({ root, starts, lines, lineStarts, lineEnds }: Tokens, token: n
   return within(root, path);
 }
 
+/** Shows the carriage returns in atoms, where a hunk's marked lines do not all end alike. */
+function spellRows(rows: readonly Row[]): string[] {
+  const ends = rows.map(({ mark, tokens, line }) => {
+    return mark === " " ? undefined : tokens.innerLineEnds.get(tokens.on(line).at(-1) ?? -1);
+  });
+  const areMixed = new Set(ends.filter((end) => end !== undefined)).size > 1;
+  return rows.map((row, at) => {
+    return spellRow(row) + (areMixed && ends[at]?.startsWith("\r") ? escapeLine("\r") : "");
+  });
+}
+
 function hunkSection(name: string, rows: readonly Row[]): Section {
   const marked = rows.filter(({ mark }) => mark !== " ");
   // A changed line is named as it is now.
@@ -93,7 +104,7 @@ function hunkSection(name: string, rows: readonly Row[]): Section {
   const all = tokens.on(line);
   const token = all.find((at) => tokens.links[at] === UNLINKED) ?? all[all.length - 1];
   const place = placeOf(tokens, token);
-  return { newLine, lines: [heading(`${name}:${newLine + 1}`, place), ...rows.map(spellRow)] };
+  return { newLine, lines: [heading(`${name}:${newLine + 1}`, place), ...spellRows(rows)] };
 }
 
 function hunksOf(rows: readonly Row[], context: number): Row[][] {
@@ -122,27 +133,43 @@ function moveSection(name: string, { before, after }: Move, old: Tokens, current
 
 /** Links the tokens that have not changed, by the surest evidence first. */
 function linkAll(old: Tokens, current: Tokens): Move[] {
-  const aligned = linkNodes(old, current);
+  const moves = linkNodes(old, current);
   linkGaps(old, current, Grain.Lines);
   linkGaps(old, current, Grain.OpenLines);
-  const moves = [...aligned, ...linkExtracted(old, current)];
-  fillRegions(old, current, moves);
   linkGaps(old, current, Grain.Tokens);
   linkGaps(old, current, Grain.Comments);
+  unlinkLookalikes(old, current);
   linkClosers(old, current);
   return moves;
 }
 
-/** The lines of the view. There are none if only the layout differs. */
-export function linesView(before: Version, after: Version, context: number): string[] {
-  const [old, current] = [before, after].map(({ text, root }) => new Tokens(text, root));
+function compare(name: string, old: Tokens, current: Tokens, context: number): string[] {
   const moves = linkAll(old, current);
   const sections = [
-    ...moves.map((move) => moveSection(after.name, move, old, current)),
-    ...hunksOf(rowsOf(old, current, moves), context).map((rows) => hunkSection(after.name, rows)),
+    ...moves.map((move) => moveSection(name, move, old, current)),
+    ...hunksOf(rowsOf(old, current, moves), context).map((rows) => hunkSection(name, rows)),
   ];
-  if (sections.length === 0 && before.root && after.root && !before.root.equals(after.root)) {
-    return [heading(after.name, "the line ends inside a string have changed")];
-  }
   return sections.sort((a, b) => a.newLine - b.newLine).flatMap(({ lines }) => lines);
+}
+
+/** The lines of the view. There are none only if nothing but the layout differs. */
+export function linesView(before: Version, after: Version, context: number): string[] {
+  const { name } = after;
+  const asText = (reason: string): string[] => [
+    heading(name, `not compared as trees: ${reason}`),
+    ...compare(name, new Tokens(before.text), new Tokens(after.text), context),
+  ];
+  const syntaxSwitch = [after, before]
+    .map(({ root }) => root && syntaxSwitchIn(root))
+    .find(Boolean);
+  if (syntaxSwitch !== undefined && before.text !== after.text) {
+    return asText(`${escapeForOutput(syntaxSwitch)} switches to another syntax`);
+  }
+  const [old, current] = [before, after].map(({ text, root }) => new Tokens(text, root));
+  const lines = compare(name, old, current, context);
+  if (lines.length > 0 || !before.root || !after.root || before.root.equals(after.root)) {
+    return lines;
+  }
+  // As when a file was renamed into another dialect.
+  return asText("the same tokens are read as other trees");
 }

@@ -104,3 +104,13 @@ export function linkClosers(old: Tokens, current: Tokens): void {
     }
   });
 }
+
+/** Parts equal tokens that are followed by other blanks, where those are more than layout. */
+export function unlinkLookalikes(old: Tokens, current: Tokens): void {
+  old.links.forEach((other, token) => {
+    if (old.kinds[token] !== Kind.Code || current.kinds[other] !== Kind.Code) return;
+    const isSpacedAlike = old.loosePrefixes.has(token) === current.loosePrefixes.has(other);
+    if (isSpacedAlike && old.innerLineEnds.get(token) === current.innerLineEnds.get(other)) return;
+    old.links[token] = current.links[other] = UNLINKED;
+  });
+}

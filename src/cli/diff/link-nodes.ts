@@ -5,6 +5,7 @@ import { nearest, type NewSpot, type OldSpot, preorder, type Spot } from "../../
 import { writtenOf } from "../../print/written.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { fillRegions, type Move, moveOf } from "./moves.js";
+import { freeToMove } from "./reorderings.js";
 import { link, type Tokens } from "./tokens.js";
 
 const partnerOf = (spot: NewSpot): OldSpot => spot.partner as OldSpot;
@@ -18,7 +19,7 @@ function linkBrackets(old: Tokens, before: Sexpr, current: Tokens, after: Sexpr)
 }
 
 /** Equal nodes may be spelled differently, as `'a` and `(quote a)` are, and a reviewer sees that. */
-export function linkEqual(old: Tokens, before: Sexpr, current: Tokens, after: Sexpr): void {
+function linkEqual(old: Tokens, before: Sexpr, current: Tokens, after: Sexpr): void {
   preorder<[Sexpr, Sexpr]>([before, after], ([was, is]) => {
     const written = writtenOf(is);
     if (written.isPrefix || writtenOf(was).isPrefix) return undefined;
@@ -76,7 +77,11 @@ export function linkNodes(old: Tokens, current: Tokens): Move[] {
       return parent && pairedAround(parent) === partner ? writtenOf(node).start : -1;
     });
     const linked = new Set(longestAscending(offsets).map((at) => inner[at]));
-    for (const run of runsOf(inner.filter((child) => !linked.has(child)))) {
+    const moved = inner.filter((child) => !linked.has(child));
+    if (moved.length === 0) return inner;
+    // Any other move is left unlinked, and so shows its lines at both places.
+    const free = freeToMove(spot);
+    for (const run of runsOf(moved.filter((child) => free.has(child)))) {
       const olds = run.map((child) => partnerOf(child).node);
       const news = run.map((child) => child.node);
       const move = moveOf(old, olds, current, news);

@@ -1,4 +1,4 @@
-// What the view of lines shows as a move.
+// What the view of lines shows as a move, with a heading alone.
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { Kind, type Range, type Tokens } from "./tokens.js";
 

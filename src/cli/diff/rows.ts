@@ -16,7 +16,7 @@ const LARGEST_GROUP = 6;
 
 /**
  * The lines with a token that has changed. A closer counts only where the marks would otherwise
- * mislead: alone on its line, or with an opener whose line is not marked.
+ * mislead: alone on its line, or with an opener that has not changed.
  */
 function linesWithChanges(tokens: Tokens): Set<number> {
   const { links, kinds, lines, mates } = tokens;
@@ -24,7 +24,7 @@ function linesWithChanges(tokens: Tokens): Set<number> {
   for (let at = 0; at < tokens.count; at++) {
     if (links[at] !== UNLINKED) continue;
     const isAlone = lines[at - 1] !== lines[at] && lines[at + 1] !== lines[at];
-    const isImplied = kinds[at] === Kind.Closer && changed.has(lines[mates[at]]);
+    const isImplied = kinds[at] === Kind.Closer && links[mates[at]] === UNLINKED;
     if (isAlone || !isImplied) changed.add(lines[at]);
   }
   return changed;

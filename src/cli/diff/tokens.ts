@@ -34,6 +34,10 @@ export class Tokens {
   readonly links: Int32Array;
   /** For each token, the number of the innermost move that holds it, or 0. */
   readonly regions: Int32Array;
+  /** The described prefixes that a blank follows. Their own reader may take those for atoms. */
+  readonly loosePrefixes = new Set<number>();
+  /** For each line of an atom that goes on below, the line end, which is part of the atom. */
+  readonly innerLineEnds = new Map<number, string>();
   readonly lineStarts: number[] = [];
   readonly lineEnds: number[] = [];
   private line = 0;
@@ -92,6 +96,8 @@ export class Tokens {
       atom: (start, end) => this.add(Kind.Code, start, end),
       open: (list) => {
         open.push(this.count);
+        const isDescribed = list.isPrefixed && dialect.table.described?.markers.has(list.opener);
+        if (isDescribed && isBlank(list.openerEnd)) this.loosePrefixes.add(this.count);
         this.add(Kind.Code, list.start, list.openerEnd);
         return true;
       },
@@ -114,6 +120,9 @@ export class Tokens {
       while (start < end && isBlank?.(start)) start++;
       while (start < end && isBlank?.(end - 1)) end--;
       if (isBlank && start >= end) continue;
+      if (kind === Kind.Code && end < to) {
+        this.innerLineEnds.set(this.count, this.text.slice(end, lineStarts[line + 1]));
+      }
       this.mates.push(this.count);
       this.starts.push(start);
       this.ends.push(end);
