@@ -150,6 +150,14 @@ describe("hunks and moves", () => {
     ]);
   });
 
+  it("shows a form that leaves a guard which is itself replaced", () => {
+    const before = "(f\n (when a\n  (x 1)\n  (y 2)))";
+    expect(marks(before, "(f\n (if b\n  (x 1))\n (y 2))")).toEqual(
+      expect.arrayContaining(["-  (y 2)))", "+ (y 2))"]),
+    );
+    expect(marks(before, "(f\n (if b\n  (x 1)\n  (y 2)))")).toEqual(["- (when a", "+ (if b"]);
+  });
+
   it("shows a form that a closer has passed", () => {
     expect(marks("(f\n (when a\n  (b))\n (c))", "(f\n (when a\n  (b)\n  (c)))")).toEqual([
       "- (c))",

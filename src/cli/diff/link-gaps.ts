@@ -105,12 +105,18 @@ export function linkClosers(old: Tokens, current: Tokens): void {
   });
 }
 
-/** Parts equal tokens that are followed by other blanks, where those are more than layout. */
+/** The blanks after a token, where they are more than layout. */
+function blanksAfter({ spacedPrefixes, innerLineEnds }: Tokens, token: number): string {
+  if (spacedPrefixes.has(token)) return " ";
+  // The last line of a plain text may lack its line feed.
+  return innerLineEnds.get(token) ?? "\n";
+}
+
+/** Parts equal tokens that are followed by other blanks. */
 export function unlinkLookalikes(old: Tokens, current: Tokens): void {
   old.links.forEach((other, token) => {
     if (old.kinds[token] !== Kind.Code || current.kinds[other] !== Kind.Code) return;
-    const isSpacedAlike = old.loosePrefixes.has(token) === current.loosePrefixes.has(other);
-    if (isSpacedAlike && old.innerLineEnds.get(token) === current.innerLineEnds.get(other)) return;
+    if (blanksAfter(old, token) === blanksAfter(current, other)) return;
     old.links[token] = current.links[other] = UNLINKED;
   });
 }

@@ -1,6 +1,7 @@
 // Decides which lines are marked, and where the old ones stand among the new.
 import type { Move } from "./moves.js";
 import { Kind, type Tokens, UNLINKED } from "./tokens.js";
+import { shiftedClosers } from "./wrappers.js";
 
 /** A line of the view. Context is the new text's, but for blank lines among removed ones. */
 export interface Row {
@@ -16,16 +17,17 @@ const LARGEST_GROUP = 6;
 
 /**
  * The lines with a token that has changed. A closer counts only where the marks would otherwise
- * mislead: alone on its line, or with an opener that has not changed.
+ * mislead: alone on its line, with an opener that has not changed, or shifted.
  */
-function linesWithChanges(tokens: Tokens): Set<number> {
+function linesWithChanges(tokens: Tokens, other: Tokens): Set<number> {
   const { links, kinds, lines, mates } = tokens;
+  const shifted = shiftedClosers(tokens, other);
   const changed = new Set<number>();
   for (let at = 0; at < tokens.count; at++) {
     if (links[at] !== UNLINKED) continue;
     const isAlone = lines[at - 1] !== lines[at] && lines[at + 1] !== lines[at];
     const isImplied = kinds[at] === Kind.Closer && links[mates[at]] === UNLINKED;
-    if (isAlone || !isImplied) changed.add(lines[at]);
+    if (isAlone || !isImplied || shifted.has(at)) changed.add(lines[at]);
   }
   return changed;
 }
@@ -95,7 +97,7 @@ function oldRows(
 
 /** Every new line, and the marked old ones, in the order in which they are shown. */
 export function rowsOf(old: Tokens, current: Tokens, moves: readonly Move[]): Row[] {
-  const [removed, added] = [linesWithChanges(old), linesWithChanges(current)];
+  const [removed, added] = [linesWithChanges(old, current), linesWithChanges(current, old)];
   markCounterparts([old, current], [removed, added]);
   const rows = current.lineStarts.map((_, line): Row => {
     return { mark: added.has(line) ? "+" : " ", tokens: current, line, newLine: line };

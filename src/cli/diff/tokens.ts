@@ -1,4 +1,5 @@
 // A text as the pieces that a diff marks. None of them spans lines.
+import { hasSpacedPrefix } from "../../print/described-blanks.js";
 import { Written, writtenOf } from "../../print/written.js";
 import { lastAtOrBefore } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
@@ -35,7 +36,7 @@ export class Tokens {
   /** For each token, the number of the innermost move that holds it, or 0. */
   readonly regions: Int32Array;
   /** The described prefixes that a blank follows. Their own reader may take those for atoms. */
-  readonly loosePrefixes = new Set<number>();
+  readonly spacedPrefixes = new Set<number>();
   /** For each line of an atom that goes on below, the line end, which is part of the atom. */
   readonly innerLineEnds = new Map<number, string>();
   readonly lineStarts: number[] = [];
@@ -96,8 +97,7 @@ export class Tokens {
       atom: (start, end) => this.add(Kind.Code, start, end),
       open: (list) => {
         open.push(this.count);
-        const isDescribed = list.isPrefixed && dialect.table.described?.markers.has(list.opener);
-        if (isDescribed && isBlank(list.openerEnd)) this.loosePrefixes.add(this.count);
+        if (hasSpacedPrefix(list)) this.spacedPrefixes.add(this.count);
         this.add(Kind.Code, list.start, list.openerEnd);
         return true;
       },
