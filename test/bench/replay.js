@@ -16,9 +16,9 @@ const built = (tree) =>
 const sortedComments = (file) => commentsIn(file).sort().join("\n");
 
 /** Whether a file comes out byte for byte. One that reads back as another tree is a fault. */
-function isReplayed({ before, after }, target, commit) {
+function isReplayed({ before, after }, target, reindent, commit) {
   const patched = patch(before.root, diff(before.root, target));
-  const text = reprint(before.root, patched, { reindent: "aligned" });
+  const text = reprint(before.root, patched, { reindent });
   if (text === after.text) return true;
   if (!SList.parse(text, { dialect: after.dialect }).equals(after.root)) {
     console.log(`${commit} ${after.path}: the text reads back as another tree`);
@@ -33,26 +33,32 @@ function replay(directory, count) {
     if (files.some(({ before, after }) => sortedComments(before) !== sortedComments(after))) {
       continue;
     }
+    const replays = (reindent) => ({
+      parsed: files.every((file) => isReplayed(file, file.after.root, reindent, commit)),
+      built: files.every((file) => isReplayed(file, built(file.after.root), reindent, commit)),
+    });
     results.push({
       isCode: files.every(({ after }) => after.dialect !== "kicad"),
       layoutOnly: files.every(({ before, after }) => before.root.equals(after.root)),
-      parsed: files.every((file) => isReplayed(file, file.after.root, commit)),
-      built: files.every((file) => isReplayed(file, built(file.after.root), commit)),
+      moved: replays("moved"),
+      aligned: replays("aligned"),
     });
   }
   return results;
 }
 
 function summary(results) {
-  const share = (field) => {
-    const count = results.filter((result) => result[field]).length;
+  const share = (test) => {
+    const count = results.filter(test).length;
     return `${count} (${((100 * count) / (results.length || 1)).toFixed(1)}%)`;
   };
   return {
     commits: results.length,
-    "layout alone": share("layoutOnly"),
-    "parsed nodes": share("parsed"),
-    "built nodes": share("built"),
+    "layout alone": share(({ layoutOnly }) => layoutOnly),
+    "parsed, moved": share(({ moved }) => moved.parsed),
+    "built, moved": share(({ moved }) => moved.built),
+    "parsed, aligned": share(({ aligned }) => aligned.parsed),
+    "built, aligned": share(({ aligned }) => aligned.built),
   };
 }
 

@@ -1,9 +1,8 @@
 // Where an edit only sets an atom, no comment or line moves, so there is nothing to align.
 import type { Dialect } from "../../syntax/dialect.js";
-import { cannotStartLine, extendsMarker, prefixFor, spellAtom } from "../../syntax/spelling.js";
+import { cannotStartLine, extendsMarker } from "../../syntax/spelling.js";
 import { hasLineEnd } from "../../text/line-ends.js";
 import { BYTE_ORDER_MARK } from "../../text/source.js";
-import type { SAtom } from "../../tree/nodes/satom.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { Written } from "../written.js";
 
@@ -20,26 +19,12 @@ export function standsAlone({ parsed, start, end }: Written, list: SList, index:
   return isOpen && (text[end] === ")" || dialect.isBlank(text.charCodeAt(end)));
 }
 
-/** Spells the atoms that are safe in any such place. A rename asks for one again and again. */
-export class Speller {
-  private last: SAtom | undefined;
-  private text: string | undefined;
-
-  constructor(private readonly dialect: Dialect) {}
-
-  spell(atom: SAtom): string | undefined {
-    const { last, dialect } = this;
-    const [kind, content] = [atom.kind(), atom.content()];
-    if (last?.content() === content && last.kind() === kind) return this.text;
-    const text = spellAtom({ kind, content }, dialect);
-    const isSafe =
-      text !== undefined &&
-      prefixFor(content, dialect) === undefined &&
-      !cannotStartLine(text, dialect) &&
-      !extendsMarker("(", text, dialect) &&
-      !text.startsWith(BYTE_ORDER_MARK) &&
-      !hasLineEnd(text);
-    this.last = atom;
-    return (this.text = isSafe ? text : undefined);
-  }
+/** Whether a spelling means the same in any such place. */
+export function fitsAnywhere(text: string, dialect: Dialect): boolean {
+  return (
+    !cannotStartLine(text, dialect) &&
+    !extendsMarker("(", text, dialect) &&
+    !text.startsWith(BYTE_ORDER_MARK) &&
+    !hasLineEnd(text)
+  );
 }

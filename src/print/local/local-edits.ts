@@ -1,11 +1,14 @@
 // Most edits leave most lists their shape. So the two trees are walked side by side, and each small
 // part that differs is written, and done with, before the next. All text between those stays.
+import { prefixFor } from "../../syntax/spelling.js";
+import { hasLineEnd } from "../../text/line-ends.js";
 import { isImplied, isPlainEditOf } from "../../tree/nodes/origin.js";
 import type { SAtom } from "../../tree/nodes/satom.js";
 import type { SList } from "../../tree/nodes/slist.js";
+import { freshSpelling } from "../spelling.js";
 import type { TextEdit } from "../write/output.js";
 import { writtenOf } from "../written.js";
-import { Speller, standsAlone } from "./atoms.js";
+import { fitsAnywhere, standsAlone } from "./atoms.js";
 import { Site } from "./site.js";
 import { type FileJob, SiteWriter } from "./site-writer.js";
 
@@ -16,11 +19,11 @@ export function localEdits(original: SList, edited: SList, job: FileJob): TextEd
 
 class SideBySide {
   private readonly edits: TextEdit[] = [];
-  private readonly speller: Speller;
   private readonly writer: SiteWriter;
+  /** The last atom that was set, and its text. A rename sets one again and again. */
+  private last: { atom: SAtom; text: string } | undefined;
 
   constructor(private readonly job: FileJob) {
-    this.speller = new Speller(job.page.style.dialect);
     this.writer = new SiteWriter(job, this.edits);
   }
 
@@ -58,11 +61,23 @@ class SideBySide {
     const written = writtenOf(old);
     if (written.spells(atom)) return true;
     const { start, end } = written;
-    const text = this.speller.spell(atom);
+    const text = this.textOf(atom);
     if (text === undefined || !standsAlone(written, site.old, index)) return false;
     if (text.length !== end - start && this.mayWrap(site.parent)) return false;
     this.edits.push({ start, end, text });
     return true;
+  }
+
+  /** An atom's spelling, unless that depends on its place, so that its list must be composed. */
+  private textOf(atom: SAtom): string | undefined {
+    if (this.last?.atom.equals(atom)) return this.last.text;
+    const { dialect } = this.job.page.style;
+    // The head that a prefix stands for may have no spelling.
+    if (prefixFor(atom.content(), dialect) !== undefined) return undefined;
+    const text = freshSpelling(atom, dialect);
+    if (!fitsAnywhere(text, dialect) || hasLineEnd(atom.content())) return undefined;
+    this.last = { atom, text };
+    return text;
   }
 
   /** Whether a list is filled, and has more than the two points that always fit on a line. */
