@@ -17,6 +17,8 @@ export interface Alignment {
   readonly hasMissed: boolean;
   /** For some edited lists, the list of another text that they have become. */
   readonly twins: ReadonlyMap<NewSpot, Twin>;
+  /** For a new node that is or holds a part of another text, what has its position in that text. */
+  readonly sources: ReadonlyMap<NewSpot, OldSpot>;
 }
 
 /** What the printer knows of the nodes. */
@@ -79,7 +81,8 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
     twinFinder?.visit(spot);
     return spot.isWhole ? undefined : spot.children;
   });
-  return { root, oldRoots: finder.roots, twins, hasMissed: finder.hasMissed };
+  const sources = twinFinder?.sources ?? new Map<NewSpot, OldSpot>();
+  return { root, oldRoots: finder.roots, twins, sources, hasMissed: finder.hasMissed };
 }
 
 /** The file that the forms of a hand-built list were taken from. */

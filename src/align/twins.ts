@@ -18,8 +18,8 @@ export class TwinFinder {
     ({ parent }) => parent,
   );
 
-  /** For a new node that holds a part of another text, what has its position in that text. */
-  private readonly sources = new Map<NewSpot, OldSpot>();
+  /** For a new node that is or holds a part of another text, what has its position in that text. */
+  readonly sources = new Map<NewSpot, OldSpot>();
   readonly twins = new Map<NewSpot, Twin>();
 
   /**
@@ -32,7 +32,8 @@ export class TwinFinder {
   ) {
     for (const spot of spots.toReversed()) {
       const { origin, parent, index } = spot;
-      const source = origin && origin.root !== host ? origin : this.sources.get(spot);
+      if (origin && origin.root !== host) this.sources.set(spot, origin);
+      const source = this.sources.get(spot);
       if (parent && source?.parent && source.index === index) {
         this.sources.set(parent, source.parent);
       }

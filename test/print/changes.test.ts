@@ -1,13 +1,13 @@
 // The changes between two texts, carried into the first. The answers are model-labelled.
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { diff, patch } from "../../src/diff/index.js";
 import { reprint, SList } from "../../src/index.js";
 import { readCases } from "../support/files.js";
 import { rebuilt } from "../support/trees.js";
 
-function replayed({ dialect, before, after, built }) {
+function replayed({ dialect, before, after, built, reindent = "aligned" }) {
   const [a, b] = [before, after].map((text) => SList.parse(text, { dialect }));
-  return reprint(a, patch(a, diff(a, built ? rebuilt(b) : b)), { reindent: "aligned" });
+  return reprint(a, patch(a, diff(a, built ? rebuilt(b) : b)), { reindent });
 }
 
 it.each(readCases("changes.jsonl"))("$name", (each) => {
@@ -30,6 +30,28 @@ it.each([
   ],
 ])("with parsed nodes, %s", (_, before, after) => {
   expect(replayed({ dialect: "elisp", before, after })).toBe(after);
+});
+
+describe.each(["moved", "aligned"])("with reindent %s", (reindent) => {
+  it.each([
+    ["a list", ";; why\n(b 1)\n", "(when x\n  ;; why\n  (b 1))\n"],
+    ["an atom", "(f\n ;; why\n b)\n", "(f\n (when x\n   ;; why\n   b))\n"],
+    [
+      "one of two with a like comment",
+      ";; why\n(a 1)\n;; why\n(b 1)\n",
+      ";; why\n(a 1)\n(when x\n  ;; why\n  (b 1))\n",
+    ],
+  ])("the comment of %s follows it into a wrap and out again", (_, bare, wrapped) => {
+    expect(replayed({ dialect: "elisp", before: bare, after: wrapped, reindent })).toBe(wrapped);
+    expect(replayed({ dialect: "elisp", before: wrapped, after: bare, reindent })).toBe(bare);
+  });
+
+  it.each([
+    ["a docstring", '(defun f ()\n  "Old."\n  1)\n', '(defun f ()\n  "One.\nTwo."\n  1)\n'],
+    ["a string that had them", '(f "a\nb")\n', '(f "a\nc")\n'],
+  ])("%s is set with real line ends", (_, before, after) => {
+    expect(replayed({ dialect: "elisp", before, after, built: true, reindent })).toBe(after);
+  });
 });
 
 it("a change of a file's second form leaves the comments elsewhere in their columns", () => {

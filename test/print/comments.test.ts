@@ -98,6 +98,28 @@ describe("a removal", () => {
   });
 });
 
+it("keeps a dropped form from an unwrapped list below that list's comment", () => {
+  const root = SList.parse("(f\n  ;; lead\n  (g\n    #;x\n    (b)))");
+  const edited = root
+    .mutator()
+    .at([0, 1])
+    .update((list) => list.last());
+  expect(reprint(root, edited)).toBe("(f\n  ;; lead\n  #;x\n  (b))");
+});
+
+it("writes the comment of a new first element beside the opener", () => {
+  const root = SList.parse("(f\n  ;; A\n  (a)\n  ;; B\n  (b c))", { dialect: "scheme" });
+  const edited = root.map((f) => f.set(2, f.get(2).prepend(f.get(1))).remove(1));
+  expect(reprint(root, edited)).toBe("(f\n  ;; B\n  (;; A\n   (a)\n   b\n   c))");
+});
+
+it("keeps a like comment of a form that an unrelated text puts in beside it", () => {
+  const [root, other] = ["a", "b"].map((name) => SList.parse(`;;;###autoload\n(${name})\n`));
+  expect(reprint(root, root.prepend(other.first()))).toBe(
+    ";;;###autoload\n(b)\n;;;###autoload\n(a)\n",
+  );
+});
+
 it("puts a second trailing comment under the first", () => {
   const root = SList.parse("(f\n 1) ; old\n(g)");
   const edited = root.set(0, withComments(root.first(), { trailing: ["new"] }));

@@ -12,7 +12,7 @@ import {
 import { diff, patch } from "../../src/diff/index.js";
 import { applyEdits, cursorsOf, editSequences } from "../support/edits.js";
 import { keepingSequences, sequencesWithoutCopies } from "../support/edits.js";
-import { commentsIn, DIALECTS, sources } from "../support/sources.js";
+import { commentsIn, DIALECTS, isReadable, sources } from "../support/sources.js";
 import { rebuilt } from "../support/trees.js";
 
 const reindents = fc.constantFrom("moved", "aligned", "none");
@@ -31,6 +31,18 @@ function commentsAround(node, text) {
   const owned = Array.from(node.nodes(), (each) => Object.values(commentsOf(each)));
   const inside = text.slice(node.location().offset(), node.location().endOffset());
   return commentsIn(`${inside} ${owned.flat(2).join(" ")}`);
+}
+
+/** A text with a `when` around some siblings, which may take in the comments on either side. */
+function wrapped(text, cursor, count, [takesBefore, takesAfter]) {
+  const [list, index] = [cursor.parent().node(), cursor.index()];
+  const last = Math.min(index + count, list.size() - 1);
+  const at = (child) => list.get(child).location();
+  const fileStart = cursor.path().length === 1 ? 0 : at(0).offset();
+  const gapStart = index > 0 ? at(index - 1).endOffset() : fileStart;
+  const start = takesBefore ? gapStart : at(index).offset();
+  const end = takesAfter && last + 1 < list.size() ? at(last + 1).offset() : at(last).endOffset();
+  return `${text.slice(0, start)} (when x\n${text.slice(start, end)}\n) ${text.slice(end)}`;
 }
 
 describe.each(DIALECTS)("in %s", (dialect) => {
@@ -128,6 +140,27 @@ describe.each(DIALECTS)("in %s", (dialect) => {
           const patched = patch(root, diff(root, parse(renumbered(other))));
           const written = commentsIn(printed(root, patched, reindent)[0]);
           expect(written).toEqual([...new Set(written)]);
+        }
+      }),
+    );
+  });
+
+  it("a wrap or an unwrap in another version of the text writes no comment twice", () => {
+    const sides = fc.tuple(fc.boolean(), fc.boolean());
+    const cases = fc.tuple(sources(dialect), fc.nat(), fc.nat(2), sides, reindents);
+    fc.assert(
+      fc.property(cases, ([text, choice, count, takes, reindent]) => {
+        const cursors = cursorsOf(parse(text));
+        fc.pre(cursors.length > 0);
+        const version = wrapped(text, cursors[choice % cursors.length], count, takes);
+        fc.pre(isReadable(version, dialect));
+        for (const texts of [
+          [text, version],
+          [version, text],
+        ]) {
+          const [root, other] = texts.map(parse);
+          const [result] = printed(root, patch(root, diff(root, other)), reindent);
+          expect(commentsIn(result), result).toEqual([...new Set(commentsIn(result))]);
         }
       }),
     );

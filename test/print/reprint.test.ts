@@ -167,7 +167,7 @@ describe("comments", () => {
       "go into a list with the whole root",
       "; 1\na ; 2\nb\n",
       (_, root) => SList.of(root),
-      "(\n ; 1\n a ; 2\n  b)\n",
+      "(; 1\n a ; 2\n  b)\n",
     ],
     [
       "come from another file",

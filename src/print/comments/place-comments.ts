@@ -1,12 +1,14 @@
 // The second stage of printing: sends each comment of the old texts to at most one new place.
 import type { Alignment } from "../../align/align-edit.js";
-import { type OldSpot, preorder } from "../../align/spots.js";
+import { type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
 import type { SList } from "../../tree/nodes/slist.js";
+import { Written } from "../written.js";
 import { Destinations } from "./destinations.js";
 import type { Comment } from "./gap.js";
 import type { OldGaps } from "./owners.js";
-import { type Placed, Placement } from "./placement.js";
+import { allOf, type Placed, Placement } from "./placement.js";
 import { followTwin } from "./twin-comments.js";
+import { dropRepeats } from "./versions.js";
 
 /** Whether a list's own gaps are not copied with it, although something of it survives. */
 function isTakenApart({ survivor, partner, node }: OldSpot): boolean {
@@ -14,7 +16,8 @@ function isTakenApart({ survivor, partner, node }: OldSpot): boolean {
 }
 
 /** Places the comments of every old list that is taken apart. The rest stay or go with their lists. */
-export function placeComments({ oldRoots, twins }: Alignment, gaps: OldGaps): Placement {
+export function placeComments(alignment: Alignment, gaps: OldGaps): Placement {
+  const { oldRoots, twins } = alignment;
   const placement = new Placement();
   // Most edits meet no comment, and a codemod comes here for each of its matches.
   let destinations: Destinations | undefined;
@@ -43,12 +46,20 @@ export function placeComments({ oldRoots, twins }: Alignment, gaps: OldGaps): Pl
       if (!spot.isWhole) followTwin(spot, old, placement, gaps, sent);
     }
   }
+  placement.forEach(joinLateLoose);
   placement.update(inOrder);
+  if (alignment.sources.size > 0 && placement.size > 0) dropRepeats(alignment, placement);
   return placement;
 }
 
-function allOf({ loose, leading, trailing, closing }: Placed): Comment[] {
-  return loose.concat(leading, trailing, closing);
+/** Loose comments are written first, so one from between a node and its leading ones joins those. */
+function joinLateLoose(placed: Placed, { origin }: NewSpot): void {
+  const [first, own] = [placed.leading.at(0), origin && Written.behind(origin.node)];
+  if (first === undefined || own === undefined || own.parsed !== first.parsed) return;
+  const isLate = ({ parsed, start }: Comment): boolean =>
+    parsed === own.parsed && start > first.start && start < own.start;
+  placed.leading = placed.leading.concat(placed.loose.filter(isLate));
+  placed.loose = placed.loose.filter((comment) => !isLate(comment));
 }
 
 /** A comment that two texts bring to one place is written once. */

@@ -14,6 +14,11 @@ export interface Placed {
   closing: Comment[];
 }
 
+/** The comments on all sides of a node. */
+export function allOf(placed: Placed | undefined): Comment[] {
+  return placed?.loose.concat(placed.leading, placed.trailing, placed.closing) ?? [];
+}
+
 /** The comments of an edited tree. Those inside a subtree that is whole stay in its text. */
 export class Placement extends Map<NewSpot, Placed> {
   /** The comments around a spot, to add to. */

@@ -52,7 +52,9 @@ export class BoxFiller {
     leading: readonly Comment[],
     joint: Joint,
   ): void {
-    let { space } = joint;
+    // Lispers write `(;; note`, and leave no opener alone on its line.
+    const opens = this.box.parts.length === 0 && leading.length > 0 && joint.space.kind === "free";
+    let space = opens ? TOUCHING : joint.space;
     this.addFollowing(loose, joint);
     const lastLoose = loose.at(-1);
     if (lastLoose !== undefined && breaksIn(lastLoose.after) >= breaksOf(space)) {
