@@ -21,7 +21,7 @@ class SideBySide {
   private readonly edits: TextEdit[] = [];
   private readonly writer: SiteWriter;
   /** The last atom that was set, and its text. A rename sets one again and again. */
-  private last: { atom: SAtom; text: string } | undefined;
+  private last: { kind: string; content: string; text: string } | undefined;
 
   constructor(private readonly job: FileJob) {
     this.writer = new SiteWriter(job, this.edits);
@@ -70,13 +70,15 @@ class SideBySide {
 
   /** An atom's spelling, unless that depends on its place, so that its list must be composed. */
   private textOf(atom: SAtom): string | undefined {
-    if (this.last?.atom.equals(atom)) return this.last.text;
+    const { last } = this;
+    const [kind, content] = [atom.kind(), atom.content()];
+    if (last?.content === content && last.kind === kind) return last.text;
     const { dialect } = this.job.page.style;
     // The head that a prefix stands for may have no spelling.
-    if (prefixFor(atom.content(), dialect) !== undefined) return undefined;
+    if (prefixFor(content, dialect) !== undefined) return undefined;
     const text = freshSpelling(atom, dialect);
-    if (!fitsAnywhere(text, dialect) || hasLineEnd(atom.content())) return undefined;
-    this.last = { atom, text };
+    if (!fitsAnywhere(text, dialect) || hasLineEnd(content)) return undefined;
+    this.last = { kind, content, text };
     return text;
   }
 
