@@ -22,6 +22,7 @@ type Item = Change | NewSpot;
 /**
  * The changes that make `after` of `before`, in the order of the text. Layout and comments are no
  * change, and subtrees that are the same object are not entered.
+ * @param options - A number is ignored, since `map` passes an index here.
  * @example
  * ```ts
  * import { parseOne } from "immutable-sexpr";
@@ -31,7 +32,8 @@ type Item = Change | NewSpot;
  * if (change.type === "replace") console.log(change.path, change.after); // => [ 2 ] 3
  * ```
  */
-export function diff(before: Sexpr, after: Sexpr, options: DiffOptions = {}): Change[] {
+export function diff(before: Sexpr, after: Sexpr, options: DiffOptions | number = {}): Change[] {
+  if (typeof options === "number") return diff(before, after);
   requireNode("before", before);
   requireNode("after", after);
   requireObject("options", options);
@@ -39,9 +41,7 @@ export function diff(before: Sexpr, after: Sexpr, options: DiffOptions = {}): Ch
     options.dialect === undefined
       ? dialectOfTree(before, dialectOfTree(after))
       : dialectNamed(options.dialect);
-  return new ChangeReader(new Locator(before, dialect)).read(
-    alignTrees(before, after, dialect.units),
-  );
+  return new ChangeReader(new Locator(dialect)).read(alignTrees(before, after, dialect.units));
 }
 
 class ChangeReader {

@@ -4,14 +4,8 @@ import { OldSpot } from "../align/spots.js";
 import { type DefinedDialect, handleFor } from "../dialects/define/defined-dialect.js";
 import { DIALECT_NAMES, type DialectName, dialectNamed } from "../dialects/registry.js";
 import type { Dialect } from "../syntax/dialect.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { type Position, wayTo, withBasis } from "./basis.js";
 import type { KeyedStep } from "./change.js";
-import { pathIn } from "./old-trees.js";
-
-interface PathEnd {
-  readonly parent?: PathEnd;
-  readonly index: number;
-}
 
 /** Longer paths are made when first read: a change at every depth would otherwise cost the square. */
 const LONGEST_EAGER_PATH = 32;
@@ -26,10 +20,7 @@ export class Locator {
   private readonly units: SpotUnits;
   private readonly dialect: DialectName | DefinedDialect;
 
-  constructor(
-    private readonly oldTree: Sexpr,
-    dialect: Dialect,
-  ) {
+  constructor(dialect: Dialect) {
     this.units = new SpotUnits(dialect.units);
     const name = DIALECT_NAMES.find((each) => each === dialect.name);
     this.dialect = name && dialectNamed(name) === dialect ? name : handleFor(dialect);
@@ -38,23 +29,27 @@ export class Locator {
   /** Adds a path to `fields` for each position, and the keys for those in the old tree. */
   locate<Fields extends object, Name extends string>(
     fields: Fields,
-    positions: Record<Name, PathEnd>,
+    positions: Record<Name, Position>,
   ): Fields & Record<Name, number[]> {
-    for (const [name, position] of Object.entries<PathEnd>(positions)) {
+    const basis = { ...positions, dialect: this.dialect };
+    for (const [name, position] of Object.entries<Position>(positions)) {
       const isEager = wayTo(position, LONGEST_EAGER_PATH + 1).length <= LONGEST_EAGER_PATH;
       const keyField = KEY_FIELDS.get(name);
       define(fields, name, isEager, () => {
         const path = wayTo(position).map(({ index }) => index);
-        return keyField === undefined ? path : pathIn(this.oldTree, path);
+        return withBasis(path, basis);
       });
       if (keyField === undefined) continue;
-      define(fields, keyField, isEager, () => this.keysTo(position));
+      define(fields, keyField, isEager, () => {
+        const keys = this.keysTo(position);
+        return keys && withBasis(keys, basis);
+      });
       if (keyField in fields) Object.assign(fields, { dialect: this.dialect });
     }
     return fields as Fields & Record<Name, number[]>;
   }
 
-  private keysTo(position: PathEnd): KeyedStep[] | undefined {
+  private keysTo(position: Position): KeyedStep[] | undefined {
     const keys: KeyedStep[] = [];
     wayTo(position).forEach((spot, step) => {
       if (!(spot instanceof OldSpot)) return;
@@ -71,13 +66,4 @@ function define(fields: object, name: string, isEager: boolean, make: () => unkn
   if (isEager && value === undefined) return;
   const access = isEager ? { value } : { get: () => (value ??= make()) };
   Object.defineProperty(fields, name, { enumerable: true, ...access });
-}
-
-/** The positions from below the root down to this one, or the last of those. */
-function wayTo(position: PathEnd, most = Infinity): PathEnd[] {
-  const way: PathEnd[] = [];
-  for (let at = position; at.parent !== undefined && way.length < most; at = at.parent) {
-    way.push(at);
-  }
-  return way.reverse();
 }

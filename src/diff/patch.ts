@@ -1,4 +1,5 @@
 // Applies changes in batches of edits: one for the tree, and one for each node that it carries off.
+import { NewSpot } from "../align/spots.js";
 import { isIterable, requireChoice, requireObject, wrongType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import type { Editor } from "../tree/edit/batch.js";
@@ -6,8 +7,9 @@ import { requireNode } from "../tree/nodes/node-checks.js";
 import { finished, runTask, type Task } from "../tree/traverse/recursion.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { SList } from "../tree/nodes/slist.js";
+import { basisOf, wayTo } from "./basis.js";
 import type { Change, Survivor } from "./change.js";
-import { requirePath, Target } from "./target.js";
+import { Finder, requirePath, type Target, targetAt } from "./target.js";
 
 type Replace = Extract<Change, { type: "replace" }>;
 
@@ -25,8 +27,8 @@ interface Edit {
 const TYPES = ["insert", "remove", "replace", "move"];
 
 /**
- * Applies changes to the tree that they were found in, or to one that has equal nodes where their
- * keys and paths lead. All else is shared, and a move or a wrap carries this tree's own nodes.
+ * Applies changes to the tree that they were found in, or to the counterparts of their nodes in
+ * another. All else is shared, and a move or a wrap carries this tree's own nodes.
  * @throws `SexprError` if a change does not fit the tree, or two contradict each other.
  * @example
  * ```ts
@@ -38,7 +40,7 @@ const TYPES = ["insert", "remove", "replace", "move"];
  * ```
  */
 export function patch(tree: Sexpr, changes: Iterable<Change>): Sexpr {
-  const root = new Target(requireNode("tree", tree));
+  const root = new NewSpot(requireNode("tree", tree));
   if (!isIterable(changes)) throw wrongType("changes", "an iterable of changes", changes);
   return runTask(new Patcher(root, 0).apply(changes));
 }
@@ -48,13 +50,15 @@ class Patcher {
   /** The edits of `top`, and of each node that moves. */
   private readonly batches = new Map<Target, Edit[]>();
   /** The survivors that an unwrap lets out beside its first, by their new paths. */
-  private readonly unwrapped = new Map<string, () => Task<Sexpr>>();
+  private readonly unwrapped = new Map<string, { after: Sexpr; make: () => Task<Sexpr> }>();
+  private readonly finder: Finder;
 
   /** @param depth - The length of the path of `top` in the changes. */
   constructor(
     private readonly top: Target,
-    private readonly depth: number,
+    depth: number,
   ) {
+    this.finder = new Finder(top, depth);
     this.batches.set(top, []);
   }
 
@@ -77,18 +81,21 @@ class Patcher {
     requireChoice("a change's type", change.type, TYPES);
     if (change.type === "insert") {
       const after = requireNode("a change's after", change.after);
-      const [target, index] = this.top.findGap(change, this.depth);
-      const make = (): Task<Sexpr> =>
-        (change.survives && this.unwrapped.get(String(change.newPath))?.()) || finished(after);
+      const [target, index] = this.finder.findGap(change);
+      const make = (): Task<Sexpr> => {
+        const survivor = change.survives && this.unwrapped.get(String(change.newPath));
+        const isKept = survivor && survivor.after.equals(after) && hasOwnAfter(change);
+        return isKept ? survivor.make() : finished(after);
+      };
       return [{ target, index, make }];
     }
-    const target = this.top.find(change, this.depth, change.type);
+    const target = this.finder.find(change, change.type);
     if (change.type === "remove") return [{ target, isDeparture: true }];
     if (change.type === "replace") return [{ target, make: this.replacement(change) }];
 
     if (this.batches.has(target)) throw conflict("two changes move this node", target.node);
     this.batches.set(target, []);
-    const [list, index] = this.top.findGap(change, this.depth);
+    const [list, index] = this.finder.findGap(change);
     return [
       { target, isDeparture: true },
       { target: list, index, make: () => this.edited(target) },
@@ -99,20 +106,25 @@ class Patcher {
   private replacement(change: Replace): () => Task<Sexpr> {
     const after = requireNode("a change's after", change.after);
     const edits: Edit[] = [];
-    const top = new Target(after);
-    for (const survivor of change.survivors ?? []) {
+    const top = new NewSpot(after);
+    for (const survivor of survivorsOf(change)) {
       const make = this.survivor(survivor);
       const { length } = requirePath("newPath", change.newPath, 0);
       const path = requirePath("newPath", survivor.newPath, 0);
-      if (path[length - 1] !== change.newPath[length - 1]) this.unwrapped.set(String(path), make);
-      else edits.push({ target: top.at(path.slice(length)), make });
+      const kept = requireNode("a survivor's after", survivor.after);
+      if (path[length - 1] !== change.newPath[length - 1]) {
+        this.unwrapped.set(String(path), { after: kept, make });
+        continue;
+      }
+      const target = targetAt(top, path.slice(length));
+      if (target?.node.equals(kept)) edits.push({ target, make });
     }
     return () => withEdits(top, edits);
   }
 
   private survivor(survivor: Survivor): () => Task<Sexpr> {
     requireObject("each survivor", survivor);
-    const target = this.top.find(survivor, this.depth, "keep");
+    const target = this.finder.find(survivor, "keep");
     return () => new Patcher(target, survivor.path.length).apply(survivor.changes);
   }
 
@@ -121,6 +133,20 @@ class Patcher {
     this.batches.delete(target);
     return withEdits(target, edits);
   }
+}
+
+/** Whether `after` is the node that `diff` gave, as far as is known. */
+function hasOwnAfter({ after, newPath }: Pick<Replace, "after" | "newPath">): boolean {
+  return (basisOf(newPath)?.newPath?.node ?? after) === after;
+}
+
+/** Survivors describe a change as `diff` made it, and say nothing of one that was altered. */
+function survivorsOf(change: Replace): readonly Survivor[] {
+  if (change.survivors === undefined || !hasOwnAfter(change)) return [];
+  const old = basisOf(change.path, change.newPath)?.path;
+  if (old === undefined) return change.survivors;
+  const isInPlace = String(wayTo(old).map(({ index }) => index)) === String(change.path);
+  return isInPlace && old.node?.equals(change.before) ? change.survivors : [];
 }
 
 function* withEdits(top: Target, edits: readonly Edit[]): Task<Sexpr> {

@@ -1,217 +1,222 @@
-// Finds the node that a change means in the tree that is being patched.
+// Finds the node or the gap that a change means in the tree that is being patched.
+import { SpotUnits } from "../align/by-key.js";
+import { rememberingEquals } from "../align/sameness.js";
+import { NewSpot, OldSpot, type Spot } from "../align/spots.js";
 import { dialectNamed } from "../dialects/registry.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import { wrongType } from "../text/arguments.js";
-import { groupBy } from "../text/collections.js";
 import { SexprError } from "../text/errors.js";
 import { requireList, requireNode } from "../tree/nodes/node-checks.js";
-import { dialectOfTree, isFileRoot } from "../tree/nodes/origin.js";
+import { dialectOfTree } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { SList } from "../tree/nodes/slist.js";
 import { textStart } from "../tree/to-string/text.js";
 import { entryKey, keyOf } from "../units/names.js";
-import { type Unit, type Units, unitsOf } from "../units/units.js";
+import { withoutMetadata } from "../units/prefixes.js";
+import { basisOf, wayTo } from "./basis.js";
 import type { Change, KeyedStep, Survivor } from "./change.js";
-import { nodesOn } from "./old-trees.js";
+import { Counterparts } from "./counterparts.js";
 
 const LONGEST_SHOWN = 60;
 
-/** How one dialect reads a list. */
-interface Grouping {
-  readonly units: Units;
-  byKey?: Map<string | undefined, Unit[]>;
+/** A node of the tree that is being patched. These spots are never aligned: copies of them are. */
+export type Target = NewSpot;
+
+type Departure = Extract<Change | Survivor, { before: unknown }>;
+type Arrival = Extract<Change, { to: unknown }>;
+
+/** What leads to a node: the old nodes on its path if they are known, and else any keys. */
+interface Route {
+  readonly path: readonly number[];
+  readonly olds?: readonly OldSpot[];
+  readonly keys?: readonly KeyedStep[];
+  readonly table: UnitTable;
 }
 
-/** A node of that tree. There is one target for each place that a change has come by. */
-export class Target {
-  private readonly children = new Map<number, Target>();
-  /** Changes may come from diffs in several dialects. */
-  private groupings: Map<UnitTable, Grouping> | undefined;
-  private indexesByHead: Map<string | undefined, number[]> | undefined;
-  /** The list that stood here in the tree that was diffed. */
-  private model: Target | undefined;
+/** Finds targets below `top`, to which the first `depth` steps of each path lead. */
+export class Finder {
+  private readonly isSame = rememberingEquals();
+  private readonly alignments = new Map<OldSpot, Counterparts>();
 
   constructor(
-    readonly node: Sexpr,
-    readonly parent?: Target,
-    readonly index = 0,
+    private readonly top: Target,
+    private readonly depth: number,
   ) {}
 
-  /** The node that equals `before`. This target is where the first `depth` steps of its path lead. */
-  find(
-    change: Extract<Change | Survivor, { before: unknown }>,
-    depth: number,
-    verb: string,
-  ): Target {
+  /** The node that equals `before`. */
+  find(change: Departure, verb: string): Target {
     const path = requirePath("path", change.path, verb === "replace" || verb === "keep" ? 0 : 1);
-    const keys = new Keys(path, change.keys, change.dialect, this.node);
-    const found = this.follow(path, depth, keys);
-    if (!found.node.equals(requireNode("a change's before", change.before))) {
-      throw misfit(`expected ${shown(change.before)} to ${verb}`, found.node);
+    const before = requireNode("a change's before", change.before);
+    const route = this.routeOf(change, "path", path, before);
+    const found = this.follow(route);
+    if (!found.node.equals(before)) {
+      throw misfit(`expected ${shown(before)} to ${verb}`, found.node);
     }
-    const oldList = keys.nodes[path.length - 1];
-    if (verb === "replace" && oldList) found.parent?.refuseSecondKey(change, oldList, keys.table);
+    const oldList = route.olds?.at(-1)?.parent;
+    if (verb === "replace" && oldList && found.parent) {
+      refuseSecond(change, oldList.node, found.parent.node, route.table);
+    }
     return found;
   }
 
   /** The list that takes a node, and the index at which it does. */
-  findGap(change: Extract<Change, { to: unknown }>, depth: number): [list: Target, index: number] {
+  findGap(change: Arrival): [list: Target, index: number] {
     const to = requirePath("to", change.to, 1);
-    const keys = new Keys(to, change.toKeys, change.dialect, this.node);
-    const target = this.follow(to.slice(0, -1), depth, keys);
-    const list = target.node;
     const parent = requireList("a change's parent", change.parent);
-    const isMap = (): boolean => target.unitsIn(keys.table).firstEntry === 0;
-    const hasOpener = list.isList() && list.opener() === parent.opener();
-    if (!hasOpener || (list.head() !== parent.head() && !isMap())) {
+    const route = this.routeOf(change, "to", to, parent);
+    const [target, gap] = [this.follow({ ...route, path: to.slice(0, -1) }), to[to.length - 1]];
+    const { node: list } = target;
+    const old = route.olds?.[to.length - 1];
+    const isAligned = old !== undefined && list.isList() && !this.isSame(parent, list);
+    const counterparts = isAligned ? this.counterparts(old, target, route.table) : undefined;
+    // Below the top, an alignment has vouched for the list already.
+    const isVouched = counterparts && (target !== this.top || counterparts.hasKeptHead());
+    const isLike = isVouched || list.head() === parent.head() || isMap(list, route.table);
+    if (list.isAtom() || list.opener() !== parent.opener() || !isLike) {
       throw misfit(`expected a list like ${shown(parent)} to add to`, list);
     }
-    const keyed = keys.at(to.length - 1);
-    let index = to[to.length - 1];
-    if (keyed !== undefined) {
-      // A new unit needs no particular neighbour, but must not split one.
-      const found = target.indexOf(keyed, index, keys.table);
-      const isBetween =
-        keyed.offset === 0 && target.unitsIn(keys.table).bondAt(index) === undefined;
-      if (found === undefined && !isBetween) throw missing(keyed, list);
-      index = found ?? index;
-    } else if (target.splitsAnew(index, parent, keys.table)) {
-      index = target.unitsIn(keys.table).at(index).end;
-    }
-    target.refuseSecondKey(change, parent, keys.table);
+    refuseSecond(change, parent, list, route.table);
+    if (counterparts) return [target, gapFor(change, gap, counterparts, list)];
+    const index = keyedIndex(target, route, to.length - 1) ?? gap;
     if (index > list.size()) throw misfit(`expected a list of at least ${index} to add to`, list);
     return [target, index];
   }
 
-  /** The node at a path that has no keys. */
-  at(path: readonly number[]): Target {
-    return this.follow(path, 0, new Keys([], [], undefined, this.node));
-  }
-
-  private follow(path: readonly number[], depth: number, keys: Keys): Target {
-    return path.slice(depth).reduce<Target>((target, given, at) => {
-      const keyed = keys.at(depth + at);
-      if (keyed === undefined) {
-        return target.child(target.indexLike(keys.nodes[depth + at + 1], given));
-      }
-      const index = target.indexOf(keyed, given, keys.table);
-      if (index === undefined) throw missing(keyed, target.node);
-      return target.child(index);
-    }, this);
-  }
-
-  private child(index: number): Target {
-    let child = this.children.get(index);
-    if (child === undefined) {
-      const node = this.node.isList() ? this.node.at(index) : undefined;
-      if (node === undefined) throw misfit(`expected a list with the index ${index}`, this.node);
-      child = new Target(node, this, index);
-      this.children.set(index, child);
-    }
-    return child;
-  }
-
-  /** The index that was given if a clause with the old one's head is there, or else that of the only one. */
-  private indexLike(old: Sexpr | undefined, given: number): number {
-    const list = this.node;
-    const head = clauseHead(old);
-    if (head === undefined || list.isAtom() || clauseHead(list.at(given)) === head) return given;
-    this.indexesByHead ??= groupBy(list.toArray().keys(), (index) => clauseHead(list.get(index)));
-    const indexes = this.indexesByHead.get(head) ?? [];
-    if (indexes.length !== 1) throw misfit(`expected a list that has (${head} ...) once`, list);
-    return indexes[0];
-  }
-
-  /** Throws if a new node is a key that this map has, and the one that was diffed had not. */
-  private refuseSecondKey(
-    { after, newPath }: Partial<Survivor>,
-    old: Sexpr,
-    table: UnitTable,
-  ): void {
-    const map = this.node;
-    if (map === old || map.isAtom() || !table.maps?.test(map.opener())) return;
-    if (after === undefined || newPath === undefined || newPath[newPath.length - 1] % 2 !== 0) {
-      return;
-    }
-    const key = entryKey(requireNode("a change's after", after), table);
-    if (!this.unitsIn(table).hasFirmEntries || !this.keyed(table).has(key)) return;
-    if (!this.modelOf(old).keyed(table).has(key)) {
-      throw misfit(`expected a map without ${key}`, map);
-    }
-  }
-
-  /** Whether a gap lies inside a unit here, and lay between two in the list that was diffed. */
-  private splitsAnew(index: number, old: Sexpr, table: UnitTable): boolean {
-    const splits = (list: Target): boolean => list.unitsIn(table).bondAt(index) !== undefined;
-    return !isFileRoot(old) && splits(this) && !splits(this.modelOf(old));
-  }
-
-  private modelOf(old: Sexpr): Target {
-    if (old === this.node) return this;
-    if (this.model?.node !== old) this.model = new Target(old, this.parent, this.index);
-    return this.model;
-  }
-
-  private keyed(table: UnitTable): Map<string | undefined, Unit[]> {
-    const list = this.node.asList();
-    const grouping = this.groupingIn(table);
-    return (grouping.byKey ??= groupBy(grouping.units, (unit) => keyOf(list, unit, table)));
-  }
-
-  /** The index that was given if the key is there, or else that in the only unit with the key. */
-  private indexOf({ key, offset }: KeyedStep, given: number, table: UnitTable): number | undefined {
-    const list = this.node;
-    if (list.isAtom()) return undefined;
-    const units = this.unitsIn(table);
-    const there = given < list.size() ? units.at(given) : undefined;
-    if (there?.start === given - offset && keyOf(list, there, table) === key) return given;
-    const [unit, rival] = this.keyed(table).get(key) ?? [];
-    return unit && !rival && unit.start + offset < unit.end ? unit.start + offset : undefined;
-  }
-
-  private unitsIn(table: UnitTable): Units {
-    return this.groupingIn(table).units;
-  }
-
-  private groupingIn(table: UnitTable): Grouping {
-    this.groupings ??= new Map();
-    let grouping = this.groupings.get(table);
-    if (grouping === undefined) {
-      const around = this.parent && { head: this.parent.node.head(), index: this.index };
-      grouping = { units: unitsOf(this.node.asList(), around, table) };
-      this.groupings.set(table, grouping);
-    }
-    return grouping;
-  }
-}
-
-/** The keys on one path. */
-class Keys {
-  readonly table: UnitTable;
-  /** The old nodes on it, from the root on, if they are known. */
-  readonly nodes: readonly (Sexpr | undefined)[];
-  private readonly byStep: ReadonlyMap<number, KeyedStep>;
-
-  constructor(
+  /** A path that the caller has changed is taken as it is, and so is one that leads to their node. */
+  private routeOf(
+    change: Partial<Survivor & Pick<Arrival, "toKeys">>,
+    field: "path" | "to",
     path: readonly number[],
-    keys: readonly KeyedStep[] = [],
-    dialect: unknown,
-    tree: Sexpr,
-  ) {
-    if (!Array.isArray(keys) || !keys.every(isKeyedStep)) {
-      throw wrongType("a change's keys", "an array of steps with keys", keys);
+    node: Sexpr,
+  ): Route {
+    const keys = requireKeys(field === "path" ? change.keys : change.toKeys);
+    const basis = basisOf(path, keys, change.newPath);
+    const dialect = change.dialect ?? basis?.dialect;
+    const table = (dialect === undefined ? dialectOfTree(this.top.node) : dialectNamed(dialect))
+      .units;
+    if (basis === undefined) return { path, keys, table };
+    const end = basis[field];
+    const way = end ? wayTo(end) : [];
+    if (!end || way.length !== path.length || way.some(({ index }, at) => index !== path[at])) {
+      return { path, table };
     }
-    this.table = (dialect === undefined ? dialectOfTree(tree) : dialectNamed(dialect)).units;
-    this.nodes = nodesOn(path);
-    this.byStep = new Map(keys.map((keyed) => [keyed.step, keyed]));
+    const olds = [way.at(0)?.parent ?? end, ...way] as OldSpot[];
+    const length = field === "path" ? path.length : path.length - 1;
+    if (olds[length].node.equals(node)) return { path, olds, table };
+    const isThere = targetAt(this.top, path.slice(this.depth, length))?.node.equals(node);
+    return isThere ? { path, table } : { path, keys, table };
   }
 
-  at(step: number): KeyedStep | undefined {
-    return this.byStep.get(step);
+  private follow(route: Route): Target {
+    let [target, olds] = [this.top, route.olds];
+    for (let step = this.depth; step < route.path.length; step++) {
+      // Inside an equal node, all is where it was.
+      if (olds && this.isSame(olds[step].node, target.node)) olds = undefined;
+      const index = olds
+        ? this.alignedIndex(olds[step + 1], target, route.table)
+        : keyedIndex(target, route, step);
+      const child = index === undefined ? undefined : target.children.at(index);
+      if (child === undefined) {
+        const key = route.keys?.find((keyed) => keyed.step === step)?.key;
+        const wanted = key ? `that has ${key} once` : `with the index ${route.path[step]}`;
+        throw misfit(`expected a list ${wanted}`, target.node);
+      }
+      target = child;
+    }
+    return target;
+  }
+
+  private alignedIndex(old: OldSpot, list: Target, table: UnitTable): number {
+    const counterparts = this.counterparts(old.parent as OldSpot, list, table);
+    const index = counterparts.child(old.index)?.index;
+    if (index !== undefined) return index;
+    const key = new SpotUnits(table).keyOf(old);
+    if (key !== undefined) throw misfit(`expected a list that has ${key} once`, list.node);
+    const other = counterparts.successor(old.index)?.node;
+    if (other?.isAtom() && !other.equals(old.node)) {
+      throw misfit(`expected ${shown(old.node)}`, other);
+    }
+    throw misfit(`expected a list with one counterpart of ${shown(old.node)}`, list.node);
+  }
+
+  private counterparts(old: OldSpot, list: Target, table: UnitTable): Counterparts {
+    let counterparts = this.alignments.get(old);
+    if (counterparts === undefined) {
+      const [oldPlace, place] = [placeOf(old, table), placeOf(list, table)];
+      const model = new OldSpot(old.node, oldPlace.parent, oldPlace.index);
+      const copy = new NewSpot(list.node, place.parent, place.index);
+      counterparts = new Counterparts(model, copy, table, this.isSame);
+      this.alignments.set(old, counterparts);
+    }
+    return counterparts;
   }
 }
 
-function clauseHead(node: Sexpr | undefined): string | undefined {
-  return node?.isList() && node.opener() === "(" ? node.head() : undefined;
+/** The node at a path, if there is one. */
+export function targetAt(top: Target, path: readonly number[]): Target | undefined {
+  return path.reduce<Target | undefined>((target, index) => target?.children.at(index), top);
+}
+
+/** A list under metadata has the units of the place in which the metadata stands. */
+function placeOf<Kind extends Spot>(spot: Kind, table: UnitTable): Kind {
+  let place = spot;
+  while (place.parent && withoutMetadata(place.parent.node, table) === spot.node) {
+    place = place.parent as Kind;
+  }
+  return place;
+}
+
+function gapFor({ after }: Arrival, gap: number, counterparts: Counterparts, list: Sexpr): number {
+  requireNode("a change's after", after);
+  const index = counterparts.gap(gap, after.isList());
+  if (index === undefined) throw misfit(`expected a list with one place for ${shown(after)}`, list);
+  if (counterparts.hasInGap(gap, after)) {
+    throw misfit(`expected a list without ${shown(after)}`, list);
+  }
+  return index;
+}
+
+/** The index for a step with no old list to align. A change that was made by hand may give a key. */
+function keyedIndex(list: Target, { path, keys, table }: Route, step: number): number | undefined {
+  const keyed = keys?.find((each) => each.step === step);
+  if (keyed === undefined) return path[step];
+  const units = new SpotUnits(table);
+  const fits = (spot: Target | undefined): boolean =>
+    spot !== undefined &&
+    units.keyOf(spot) === keyed.key &&
+    spot.index - units.unitOf(spot).start === keyed.offset;
+  if (fits(list.children.at(path[step]))) return path[step];
+  const owners = list.children.filter(fits);
+  return owners.length === 1 ? owners[0].index : undefined;
+}
+
+function isMap(list: Sexpr, table: UnitTable): boolean {
+  return list.isList() && table.maps?.test(list.opener()) === true;
+}
+
+/** Throws if a list has gained the key, the element or the definition that a change brings. */
+function refuseSecond(change: Partial<Survivor>, old: Sexpr, list: Sexpr, table: UnitTable): void {
+  if (list === old || change.after === undefined) return;
+  const nameOf = (node: Sexpr, index: number): string | undefined => {
+    if (list.asList().opener() === "#{") return node.toString();
+    if (isMap(list, table) && !table.areEntriesLoose) {
+      return index % 2 === 0 ? entryKey(node, table) : undefined;
+    }
+    return keyOf(SList.of(node), { kind: "single", start: 0, end: 1 }, table);
+  };
+  const name = nameOf(requireNode("a change's after", change.after), change.newPath?.at(-1) ?? 1);
+  const isIn = (each: Sexpr): boolean =>
+    each
+      .asList()
+      .toArray()
+      .some((child, index) => nameOf(child, index) === name);
+  if (name === undefined || !isIn(list) || isIn(old)) return;
+  throw misfit(`expected a ${isMap(list, table) ? "map" : "list"} without ${name}`, list);
+}
+
+function requireKeys(keys: readonly KeyedStep[] = []): readonly KeyedStep[] {
+  if (Array.isArray(keys) && keys.every(isKeyedStep)) return keys;
+  throw wrongType("a change's keys", "an array of steps with keys", keys);
 }
 
 function isKeyedStep(value: unknown): value is KeyedStep {
@@ -234,10 +239,6 @@ export function requirePath(
   }
   if (path.length < shortest) throw new RangeError(`this change's ${name} must not be empty`);
   return path;
-}
-
-function missing({ key }: KeyedStep, found: Sexpr): SexprError {
-  return misfit(`expected a list that has ${key} once`, found);
 }
 
 function shown(node: Sexpr): string {

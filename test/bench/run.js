@@ -20,6 +20,7 @@ const SUITES = [
   "language",
   "scopes",
   "replay",
+  "merges",
   "review",
   "styles",
   "faults",

@@ -123,10 +123,10 @@ describe("patch", () => {
   });
 
   it.each([
-    ["(f 2)", "(f 3)", "expected 1 to replace, but found 2", 4],
-    ["(f)", "(f 3)", "expected a list with the index 1, but found (f)", 1],
+    ["(f 2)", "(f 3)", "expected 1, but found 2", 4],
+    ["(f)", "(f 3)", "expected a list with one counterpart of 1, but found (f)", 1],
     ["(g 1)", "(f 1 2)", "expected a list like (f 1) to add to, but found (g 1)", 1],
-    ["(f)", "(f 1 2)", "expected a list of at least 2 to add to, but found (f)", 1],
+    ["(f)", "(f 1 2)", "expected a list with one place for 2, but found (f)", 1],
   ])("locates what does not fit %s", (tree, after, reason, column) => {
     const error = thrownBy(() => patch(read(tree), diff(read("(f 1)"), read(after))));
     expect([error.code, error.reason, error.location.column()]).toEqual([

@@ -73,8 +73,8 @@ describe("keys", () => {
   });
 
   it.each([
-    ["(c (t 3))", "(c (t 9))", "(c (p 3))", "a list that has (t ...) once"],
-    ["(c (t 3))", "(c (t 9))", "(c (p 3) (t 3) (t 3))", "a list that has (t ...) once"],
+    ["(c (t 3))", "(c (t 9))", "(c (p 3))", "a list with one counterpart of (t 3)"],
+    ["(c (t 3))", "(c (t 9))", "(c (p 3) (t 3) (t 3))", "a list with one counterpart of (t 3)"],
     ["{:a 1}", "{:a 1 :b 2}", "{:b 5 :a 1}", "a map without :b"],
     ["{:a 1}", "{:b 1}", "{:b 2 :a 1}", "a map without :b"],
   ])("does not carry %s to %s into %s", (before, after, other, expected) => {

@@ -55,3 +55,4 @@ export function ends(change: Change): [Sexpr[], (readonly number[])[]] | undefin
       ];
   }
 }
+export const each: Change[][] = [root].map(diff.bind(null, root));
