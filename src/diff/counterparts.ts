@@ -6,7 +6,15 @@ import type { Sameness } from "../align/sameness.js";
 import type { NewSpot, OldSpot, Spot } from "../align/spots.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { bySignature, byValue, Doubts } from "./doubts.js";
+
+/** What goes into a gap. */
+export interface Arriving {
+  readonly node: Sexpr;
+  /** Whether the same diff takes the left neighbour away, so that the node has that one's place. */
+  readonly isSubstitute: boolean;
+}
 
 /** Which children of a list, and which gaps between them, stand for those of an old list. */
 export class Counterparts {
@@ -67,14 +75,14 @@ export class Counterparts {
   }
 
   /** The index that lies between the counterparts of a gap's neighbours, if one does. */
-  gap(gap: number, takesList: boolean): number | undefined {
-    const index = this.between(gap, takesList);
+  gap(gap: number, arriving: Arriving): number | undefined {
+    const index = this.between(gap, arriving);
     if (index === undefined || this.isInUnit(this.model, gap)) return index;
     if (!this.isInUnit(this.list, index)) return index;
     return this.units.unitOf(this.list.children[index]).end;
   }
 
-  private between(gap: number, takesList: boolean): number | undefined {
+  private between(gap: number, { node, isSubstitute }: Arriving): number | undefined {
     const [left, right] = [this.bound(gap - 1, -1), this.bound(gap, 1)];
     const [start, end] = [left.index + 1, right.index];
     const [hasLeft, hasRight] = [left.oldIndex === gap - 1, right.oldIndex === gap];
@@ -84,12 +92,15 @@ export class Counterparts {
       if (!this.isInUnit(this.model, gap)) return hasRight ? end : start;
     }
     if (start > end) return undefined;
-    if (hasLeft && hasRight) return next && this.units.keyOf(next) !== undefined ? end : start;
+    // Where both sides have added, a comment makes two places of one gap, and no tree says which.
+    if (start < end && hasComment(this.model.node.asList(), gap)) return undefined;
+    const leansRight = !isSubstitute && next && this.units.keyOf(next) !== undefined;
+    if (hasLeft && hasRight) return leansRight ? end : start;
     if (hasLeft && gap > 0) return start;
     if (hasRight && next) return end;
     // With both neighbours gone, as many nodes must have their places. An atom's place is its role.
     if (end - start === right.oldIndex - left.oldIndex - 1) return start + gap - left.oldIndex - 1;
-    return start === end && takesList ? start : undefined;
+    return start === end && node.isList() ? start : undefined;
   }
 
   /** The nearest old child in a direction that has a counterpart, or else the list's end. */
@@ -132,4 +143,15 @@ export class Counterparts {
   /** Tells a unit's key from its value. */
   private readonly unitKey = (spot: Spot): string =>
     `${spot.index - this.units.unitOf(spot).start} ${this.units.keyOf(spot)}`;
+}
+
+/** Whether a parsed list has more than blanks between the two children around a gap. */
+function hasComment(list: SList, gap: number): boolean {
+  const text = list.sourceText();
+  if (text === undefined || gap === 0 || gap === list.size()) return false;
+  const [own, left, right] = [list, list.get(gap - 1), list.get(gap)].map((node) =>
+    node.location(),
+  );
+  if (!own || !left || !right) return false;
+  return /[^\s,]/.test(text.slice(left.endOffset() - own.offset(), right.offset() - own.offset()));
 }

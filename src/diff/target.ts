@@ -13,6 +13,7 @@ import { SList } from "../tree/nodes/slist.js";
 import { textStart } from "../tree/to-string/text.js";
 import { entryKey, keyOf } from "../units/names.js";
 import { withoutMetadata } from "../units/prefixes.js";
+import { wordOf } from "../units/units.js";
 import { basisOf, wayTo } from "./basis.js";
 import type { Change, KeyedStep, Survivor } from "./change.js";
 import { Counterparts } from "./counterparts.js";
@@ -76,7 +77,10 @@ export class Finder {
       throw misfit(`expected a list like ${shown(parent)} to add to`, list);
     }
     refuseSecond(change, parent, list, route.table);
-    if (counterparts) return [target, gapFor(change, gap, counterparts, list)];
+    if (old && counterparts) {
+      const after = requireNode("a change's after", change.after);
+      return [target, gapFor(counterparts, old, gap, after, list)];
+    }
     const index = keyedIndex(target, route, to.length - 1) ?? gap;
     if (index > list.size()) throw misfit(`expected a list of at least ${index} to add to`, list);
     return [target, index];
@@ -166,9 +170,15 @@ function placeOf<Kind extends Spot>(spot: Kind, table: UnitTable): Kind {
   return place;
 }
 
-function gapFor({ after }: Arrival, gap: number, counterparts: Counterparts, list: Sexpr): number {
-  requireNode("a change's after", after);
-  const index = counterparts.gap(gap, after.isList());
+function gapFor(
+  counterparts: Counterparts,
+  old: OldSpot,
+  gap: number,
+  after: Sexpr,
+  list: Sexpr,
+): number {
+  const isSubstitute = gap > 0 && old.children[gap - 1].successor === undefined;
+  const index = counterparts.gap(gap, { node: after, isSubstitute });
   if (index === undefined) throw misfit(`expected a list with one place for ${shown(after)}`, list);
   if (counterparts.hasInGap(gap, after)) {
     throw misfit(`expected a list without ${shown(after)}`, list);
@@ -197,21 +207,23 @@ function isMap(list: Sexpr, table: UnitTable): boolean {
 /** Throws if a list has gained the key, the element or the definition that a change brings. */
 function refuseSecond(change: Partial<Survivor>, old: Sexpr, list: Sexpr, table: UnitTable): void {
   if (list === old || change.after === undefined) return;
-  const nameOf = (node: Sexpr, index: number): string | undefined => {
-    if (list.asList().opener() === "#{") return node.toString();
-    if (isMap(list, table) && !table.areEntriesLoose) {
-      return index % 2 === 0 ? entryKey(node, table) : undefined;
-    }
-    return keyOf(SList.of(node), { kind: "single", start: 0, end: 1 }, table);
-  };
-  const name = nameOf(requireNode("a change's after", change.after), change.newPath?.at(-1) ?? 1);
-  const isIn = (each: Sexpr): boolean =>
-    each
-      .asList()
-      .toArray()
-      .some((child, index) => nameOf(child, index) === name);
-  if (name === undefined || !isIn(list) || isIn(old)) return;
+  const after = requireNode("a change's after", change.after);
+  const name = uniqueName(list.asList(), after, change.newPath?.at(-1) ?? 1, table);
+  const isIn = (each: SList): boolean =>
+    each.toArray().some((child, index) => uniqueName(each, child, index, table) === name);
+  if (name === undefined || !isIn(list.asList()) || isIn(old.asList())) return;
   throw misfit(`expected a ${isMap(list, table) ? "map" : "list"} without ${name}`, list);
+}
+
+/** What a node at this index is called, if the list should hold only one of that name. */
+function uniqueName(list: SList, node: Sexpr, index: number, table: UnitTable): string | undefined {
+  if (list.opener() === "#{") return node.toString();
+  if (isMap(list, table)) {
+    return index % 2 === 0 && !table.areEntriesLoose ? entryKey(node, table) : undefined;
+  }
+  const word = wordOf(node);
+  if (word !== undefined) return table.keywords?.test(word) ? word : undefined;
+  return keyOf(SList.of(node), { kind: "single", start: 0, end: 1 }, table);
 }
 
 function requireKeys(keys: readonly KeyedStep[] = []): readonly KeyedStep[] {

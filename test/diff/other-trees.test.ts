@@ -44,6 +44,14 @@ describe("patch on another tree", () => {
     ["(f (x) (x))", "(f (x) (y))", "(f (x) (x) (x))", undefined],
     ["(do (a) (b))", "(do (a) (n) (b))", "(do (b) (a))", undefined],
     ["(do (a) (b))", "(do (a) (n) (b))", "(do (a) (n) (b))", undefined],
+    ["(a) ; part two\n(b)", "(a) ; part two\n(n) (b)", "(a) (m) ; part two\n(b)", undefined],
+    [
+      "(def a 1) (def z)",
+      "(def b [x] y) (def z)",
+      "(def a 1) (def c) (def z)",
+      "(def b [x] y) (def c) (def z)",
+    ],
+    ["(f :a 1)", "(f :a 1 :b 2)", "(f :a 1 :b 2)", undefined],
     ["[[a 2] [b 1]]", "[[a 2] [b 3]]", "[[a 2] [c 1]]", undefined],
   ])("carries %s to %s into %s as %s", (before, after, onto, result) => {
     expect(carried([before, after, onto])).toBe(result);
@@ -111,7 +119,6 @@ describe.each(["standard", "clojure", "elisp", "scheme", "kicad"])("law 18 in %s
       if (!mayRefuse && result === undefined) refused++;
     };
     fc.assert(fc.property(scene, law), { seed: 18, numRuns: 4 * fc.readConfigureGlobal().numRuns });
-    if (process.env.SHARE) console.log(possible, refused);
     expect(refused / possible).toBeLessThanOrEqual(0.05);
   });
 });
