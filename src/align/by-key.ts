@@ -1,26 +1,19 @@
 // The units of a list that is being aligned, and the pairs that their keys show.
 import type { UnitTable } from "../syntax/unit-table.js";
 import { keyOf } from "../units/names.js";
-import { type Unit, type Units, unitsOf } from "../units/units.js";
+import { placeAt } from "../units/place.js";
+import type { Unit } from "../units/units.js";
 import type { NewSpot, OldSpot, Spot } from "./spots.js";
 
 /** Answers about the units that spots are in, and remembers what it has worked out. */
 export class SpotUnits {
-  private readonly units = new Map<Spot, Units>();
   private readonly keys = new Map<Spot, string | undefined>();
 
   constructor(readonly table: UnitTable) {}
 
   /** The unit of a spot that has a parent. */
   unitOf({ parent, index }: Spot): Unit {
-    const list = parent as Spot;
-    let units = this.units.get(list);
-    if (units === undefined) {
-      const around = list.parent && { head: list.parent.node.head(), index: list.index };
-      units = unitsOf(list.node.asList(), around, this.table);
-      this.units.set(list, units);
-    }
-    return units.at(index);
+    return placeAt(parent as Spot, this.table).units.at(index);
   }
 
   /** The key of a spot's unit. */

@@ -1,3 +1,20 @@
+import {
+  BINDINGS,
+  binding,
+  BODY,
+  DATA,
+  ELSE,
+  loose,
+  MATCH_CLAUSE,
+  NAME,
+  parts,
+  type RoleTable,
+  syntax,
+  TEST,
+  THEN,
+  VALUE,
+} from "../syntax/roles.js";
+import { byWord } from "../syntax/words.js";
 import { type AtomTable, inRadix, numeral } from "../syntax/atom-table.js";
 import type { DialectTable } from "../syntax/dialect.js";
 import {
@@ -46,12 +63,30 @@ const ATOMS: AtomTable = {
   spellNumber,
 };
 
+const SORTED = binding("the parameter list");
+
+const ROLES: RoleTable = {
+  calls: /^\($/,
+  forms: byWord(
+    [parts([TEST, THEN, ELSE]), "ite"],
+    [parts([BINDINGS, BODY]), "let"],
+    [parts([SORTED, BODY]), "forall exists lambda"],
+    [parts([NAME, SORTED, DATA, BODY]), "define-fun define-fun-rec"],
+    [parts([VALUE, syntax("the clauses", parts([], MATCH_CLAUSE))]), "match"],
+    [loose([], DATA), "declare-const declare-datatype declare-datatypes declare-fun define-sort"],
+  ),
+};
+
 /** SMT-LIB 2.6. */
 export const smtlib: DialectTable = {
   name: "smtlib",
   files: /\.(?:smt2|sy)$/i,
   atoms: ATOMS,
-  units: { keywords: /^:./, definitions: /^(?:declare|define)-|^set-(?:info|option)$/ },
+  units: {
+    roles: ROLES,
+    keywords: /^:./,
+    definitions: /^(?:declare|define)-|^set-(?:info|option)$/,
+  },
   blanks: " \t\n\r",
   delimiters: "()\";|[]{}\\',`",
   asciiWords: true,

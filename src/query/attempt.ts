@@ -4,7 +4,7 @@ import { addTo, lastAtOrBefore } from "../text/collections.js";
 import { firstKeyIndex } from "../tree/nodes/keys.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { buildList, type SList } from "../tree/nodes/slist.js";
-import { type Units, unitsOf } from "../units/units.js";
+import { Place } from "../units/place.js";
 import { type Binding, lookUp, valueOf, type Within } from "./bindings.js";
 import type { Element, ListTerm } from "./terms.js";
 import type { View } from "./view.js";
@@ -17,7 +17,7 @@ export class Attempt implements Within {
   /** By element and position: the `tie` under which a run has been there. */
   private visited: number[][] | undefined;
   private groups: Attempt[] | undefined;
-  private units: Units | undefined;
+  private asMap: Place | undefined;
   private byHash: Map<number, number[]> | undefined;
 
   /**
@@ -61,7 +61,7 @@ export class Attempt implements Within {
     const { term, list } = this;
     const isEntry = term.opener === undefined;
     if (isEntry && !table.maps?.test(list.opener())) return position % 2 === firstKeyIndex(list);
-    const units = (this.units ??= unitsOf(list, undefined, { ...table, maps: /^/ }));
+    const { units } = (this.asMap ??= new Place(list, { ...table, maps: /^/ }));
     // A map pattern counts from the start even if a value is missing. `?entry?` needs whole pairs.
     if (units.bondAt(position) !== undefined) return false;
     return !isEntry || (units.bondAt(position + 1) !== undefined && !units.lacksValue);

@@ -15,6 +15,7 @@ import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { isShared } from "../tree/traverse/traversal.js";
 import { Walker } from "../tree/traverse/walker.js";
+import { Place } from "../units/place.js";
 import { isYes } from "./answers.js";
 import { valuesOf } from "./bindings.js";
 import type { Captures } from "./capture-types.js";
@@ -66,6 +67,11 @@ export interface SearchOptions {
   readonly parent?: Selector | readonly Selector[] | undefined;
   /** Sets {@link PatternOptions.written} for every pattern of this search. */
   readonly written?: boolean | undefined;
+  /**
+   * Whether only code is matched, and no parameter list, binding, clause or quoted data. It implies
+   * `written`, and cannot be combined with `shared`. By default false.
+   */
+  readonly calls?: boolean | undefined;
   /** Whether each distinct object is handled once, and what is shared stays so. By default false. */
   readonly shared?: boolean | undefined;
 }
@@ -152,8 +158,12 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
   }
 
   /** How this pattern sees a tree. One that was built by hand is taken to be in its dialect. */
-  viewOf(tree: Sexpr, written = this.written): View {
-    return new View(dialectOfTree(tree, dialectNamed(this.dialect ?? "standard")), written);
+  viewOf(tree: Sexpr, written = this.written, selects = false): View {
+    return new View(
+      dialectOfTree(tree, dialectNamed(this.dialect ?? "standard")),
+      written,
+      selects,
+    );
   }
 
   /** A function that gives a node's match, if it has one. It remembers, so it serves one search. */
@@ -168,12 +178,19 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
     return (node) => search.attempt(scope, term, node)?.found();
   }
 
-  match(node: Sexpr): C | undefined {
-    const view = this.viewOf(requireNode("node", node));
+  /** The match of a node itself, or else of the form under its metadata. */
+  matchOwn(node: Sexpr, view: View): { found: Found; node: Sexpr } | undefined {
     const capture = this.capturer(view);
-    const found =
-      capture(node) ?? (view.underMetadata(node) && capture(view.withoutMetadata(node)));
-    return found && asRecord<C>(found.captures);
+    for (const each of new Set([node, view.withoutMetadata(node)])) {
+      const found = capture(each);
+      if (found !== undefined) return { found, node: each };
+    }
+    return undefined;
+  }
+
+  match(node: Sexpr): C | undefined {
+    const match = this.matchOwn(node, this.viewOf(requireNode("node", node)));
+    return match && asRecord<C>(match.found.captures);
   }
 
   findAll(tree: Sexpr, options?: SearchOptions): IterableIterator<TreeMatch<C>> {
@@ -181,14 +198,14 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
   }
 
   private *search(tree: Sexpr, settings: SearchSettings): IterableIterator<TreeMatch<C>> {
-    const { forms, shared, region } = settings;
+    const { forms, shared, calls, region } = settings;
     const view = this.viewOf(tree, settings.written);
     const capture = this.capturer(view);
     const sieve = new Sieve([this.scope.term]);
     // An object that was met outside may still hold matches where it stands inside.
     const seenWhere = { outside: new Set(), barred: new Set(), inside: new Set() };
     // The way from the root to the parent of the current node.
-    const way: { cursor: Mutator; inner: Standing }[] = [];
+    const way: { cursor: Mutator; inner: Standing; place: Place | undefined }[] = [];
     for (const walker = new Walker(tree); walker.step();) {
       if (!walker.entering) {
         way.pop();
@@ -207,10 +224,15 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
         continue;
       }
       const cursor = parent?.cursor.get(walker.index) ?? tree.mutator();
-      const found = standing === "inside" && !isFile ? capture(node) : undefined;
+      const place = calls
+        ? (parent?.place?.at(walker.index, node) ??
+          new Place(node, view.table, undefined, 0, forms || undefined))
+        : undefined;
+      const isEligible = standing === "inside" && !isFile && place?.isCode !== false;
+      const found = isEligible ? capture(node) : undefined;
       if (found !== undefined) yield matchAt(cursor, way.length, asRecord<C>(found.captures));
       const inner = isFile || node.isAtom() ? standing : region.below(node, standing);
-      way.push({ cursor, inner });
+      way.push({ cursor, inner, place });
     }
   }
 }
@@ -219,6 +241,7 @@ export class CompiledPattern<C = Captures> implements Pattern<C, TreeMatch<C>> {
 export interface SearchSettings {
   readonly forms: boolean;
   readonly shared: boolean;
+  readonly calls: boolean;
   readonly written: boolean | undefined;
   readonly region: Region;
 }
@@ -233,7 +256,12 @@ export function resolveSearch(
   const shared = isShared(options);
   const forms = requireBoolean("forms", options.forms ?? false);
   (forms ? requireList : requireNode)("tree", tree);
-  const { written } = options;
+  const calls = requireBoolean("calls", options.calls ?? false);
+  if (calls && shared) {
+    throw new TypeError("calls cannot be combined with shared, since a role depends on the place");
+  }
+  if (calls && options.written === false) throw new TypeError("calls needs written");
+  const written = calls ? (options.written ?? true) : options.written;
   if (written !== undefined) requireBoolean("written", written);
 
   const [skips, opens, isParent] = (["skip", "inside", "parent"] as const).map((name) => {
@@ -245,14 +273,14 @@ export function resolveSearch(
           ? pattern(selector, { dialect })
           : selector;
       if (compiled instanceof CompiledPattern) {
-        return compiled.capturer(compiled.viewOf(tree, written));
+        return compiled.capturer(compiled.viewOf(tree, written, true));
       }
       throw wrongType(name, "a pattern, a function or an array of them", selector);
     });
     return (node: Sexpr): boolean => tests.some((test) => test(node));
   });
   const view = lead?.viewOf(tree, written);
-  return { forms, shared, written, region: new Region(view, skips, opens, isParent) };
+  return { forms, shared, calls, written, region: new Region(view, skips, opens, isParent) };
 }
 
 /** `fromEntries` defines its properties, so `__proto__` is a name like any other. */

@@ -2,6 +2,7 @@ import {
   isIterable,
   quoteText,
   requireChoice,
+  requireFunction,
   requireLimit,
   wrongType,
 } from "../text/arguments.js";
@@ -18,7 +19,8 @@ import {
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { onlyRoot, rebuilt } from "../tree/traverse/transform.js";
-import { throwRefusal, UnitGuard } from "../units/unit-guard.js";
+import type { Fault } from "../units/faults.js";
+import { refusalOf, UnitGuard } from "../units/unit-guard.js";
 import {
   type Capturer,
   type CompiledPattern,
@@ -26,7 +28,9 @@ import {
   type SearchOptions,
   type SearchSettings,
 } from "./pattern.js";
+import type { Found } from "./match-state.js";
 import { PatternIndex } from "./pattern-index.js";
+import { type Refusal, Refusals, type Replaced } from "./refusals.js";
 import type { Standing } from "./region.js";
 import { CompiledRule, type Rule } from "./rule.js";
 import { Sieve } from "./sieve.js";
@@ -47,6 +51,26 @@ export interface RewriteOptions extends SearchOptions {
    * 100,000 plus twice the tree's size, which with `shared` is the number of its distinct objects.
    */
   readonly maxSteps?: number | undefined;
+  /**
+   * With `written`: gets the error of each refused match, which is then left while the others are
+   * made. A rule's function may be called again for a match, once a refusal has shown.
+   */
+  readonly onRefusal?: ((error: SexprError) => void) | undefined;
+}
+
+/** What the command asks of a rewrite besides. */
+interface Demands {
+  /** Whether a refused match is left, and the others are made. */
+  readonly isPartial: boolean;
+  /** If given, each node of the tree has only these rules, and the first that changes it wins. */
+  readonly rulesOf?: ReadonlyMap<Sexpr, readonly CompiledRule[]>;
+}
+
+/** A rewritten tree. With `written`, also what was replaced in it, and what was left. */
+export interface Outcome {
+  readonly tree: Sexpr;
+  readonly made: readonly Replaced[];
+  readonly refusals: readonly Refusal[];
 }
 
 /** Every strategy. */
@@ -81,6 +105,20 @@ export function rewrite(
   rules: Rule | Iterable<Rule>,
   options: RewriteOptions = {},
 ): Sexpr {
+  const onRefusal = options?.onRefusal;
+  if (onRefusal !== undefined) requireFunction("onRefusal", onRefusal);
+  const outcome = runRewrite(tree, rules, options, { isPartial: onRefusal !== undefined });
+  for (const { error } of outcome.refusals) onRefusal?.(error);
+  return outcome.tree;
+}
+
+/** As {@link rewrite}, and tells what it did. */
+export function runRewrite(
+  tree: Sexpr,
+  rules: Rule | Iterable<Rule>,
+  options: RewriteOptions,
+  { isPartial, rulesOf }: Demands,
+): Outcome {
   const compiled = Array.from(isIterable(rules) ? rules : [rules], (rule) => {
     if (rule instanceof CompiledRule) return rule;
     throw wrongType("each of rules", "the result of rule()", rule);
@@ -90,9 +128,14 @@ export function rewrite(
   const strategy = requireChoice("strategy", options.strategy ?? "bottom-up", STRATEGIES);
   const size = shared ? countDistinct(tree) : tree.treeSize();
   const maxSteps = requireLimit("maxSteps", options.maxSteps, BASE_STEPS + 2 * size);
-  const rewriter = new Rewriter(tree, compiled, settings, strategy, maxSteps);
-  const place = forms ? "file" : region.top;
-  return onlyRoot(tree, runPass<Place, Sexpr>(tree, place, rewriter, shared));
+  const refusals = new Refusals(tree, isPartial);
+  // A fault may show only in a list far above, so the match to blame is left out of the next round.
+  for (;;) {
+    const rewriter = new Rewriter(tree, compiled, settings, strategy, maxSteps, refusals, rulesOf);
+    const results = runPass<Place, Sexpr>(tree, forms ? "file" : region.top, rewriter, shared);
+    if (refusals.startsAgain()) continue;
+    return { tree: onlyRoot(tree, results), made: refusals.made, refusals: refusals.all };
+  }
 }
 
 function nameOf({ text }: CompiledPattern): string {
@@ -132,6 +175,8 @@ class Rewriter implements Pass<Place, Sexpr> {
   private readonly settled = new Set<Sexpr>();
   /** For each open list: the rule whose result it is, or lies in. */
   private readonly causes: (CompiledRule | undefined)[] = [];
+  /** For each open list: how many replacements were made before it. */
+  private readonly starts: number[] = [];
   private steps = 0;
 
   constructor(
@@ -140,6 +185,8 @@ class Rewriter implements Pass<Place, Sexpr> {
     private readonly settings: SearchSettings,
     private readonly strategy: (typeof STRATEGIES)[number],
     private readonly maxSteps: number,
+    private readonly refusals: Refusals,
+    private readonly rulesOf: Demands["rulesOf"],
   ) {
     const terms = rules.map((rule) => rule.pattern.scope.term);
     this.sieve = new Sieve(terms);
@@ -152,7 +199,7 @@ class Rewriter implements Pass<Place, Sexpr> {
       pattern.capturer(views[index], nameOf(pattern)),
     );
     this.view = views.find(({ isWritten }) => isWritten);
-    this.guard = this.view && UnitGuard.for(this.view.dialect, throwRefusal);
+    this.guard = this.view && UnitGuard.for(this.view.dialect, settings.forms || undefined);
   }
 
   enter(
@@ -168,7 +215,7 @@ class Rewriter implements Pass<Place, Sexpr> {
     }
     if (parent !== undefined) this.guard?.reach(index);
     if (this.strategy === "top-down" && place === "inside") {
-      const replacement = this.replace(node);
+      const replacement = this.replace(node, node);
       if (replacement !== undefined) return replacement;
     }
     if (node.isAtom()) return place;
@@ -177,6 +224,7 @@ class Rewriter implements Pass<Place, Sexpr> {
     const cause = place instanceof CompiledRule ? place : inherited;
     if (cause !== undefined) this.spend(Math.floor(node.size() / ELEMENTS_PER_STEP), cause, node);
     this.causes.push(cause);
+    this.starts.push(this.refusals.made.length);
     this.guard?.enter(node);
     if (place === "file") return region.top;
     return region.below(node, place === "outside" || place === "barred" ? place : "inside");
@@ -188,35 +236,69 @@ class Rewriter implements Pass<Place, Sexpr> {
     children: Sexpr[] | undefined,
     growth?: Growth,
   ): Sexpr | Results<Sexpr> | Instead<Place> {
-    if (children !== undefined) this.causes.pop();
-    const { guard } = this;
-    const node =
-      guard && children ? guard.leave(old as SList, children, growth) : rebuilt(old, children);
+    const node = children ? this.close(old as SList, children, growth) : old;
     if (node === undefined) return new Results([]);
     const isPassedOver = place === "file" || place === "outside" || place === "barred";
     if (this.strategy === "top-down" || isPassedOver) return node;
-    const replacement = this.replace(node);
+    const replacement = this.replace(node, old);
     if (this.strategy === "bottom-up") return replacement ? new Results(replacement.nodes) : node;
     if (replacement === undefined) this.settled.add(node);
     return replacement ?? node;
   }
 
-  /** What the first willing rule makes of a node. A result that equals the node is no change. */
-  private replace(node: Sexpr): Instead<Place> | undefined {
+  private close(old: SList, children: Sexpr[], growth: Growth | undefined): Sexpr | undefined {
+    this.causes.pop();
+    const start = this.starts.pop() as number;
+    if (this.guard === undefined) return rebuilt(old, children);
+    return this.guard.leave(old, children, growth, (fault, list) =>
+      this.refusals.blame(fault, list, start),
+    );
+  }
+
+  /**
+   * What the first willing rule makes of a node. A result that equals the node is no change.
+   * @param old - The node before anything in it was rewritten.
+   */
+  private replace(node: Sexpr, old: Sexpr): Instead<Place> | undefined {
+    const { rulesOf, refusals } = this;
     for (const index of this.index.candidatesAt(node)) {
       const rule = this.rules[index];
-      const found = this.capturers[index](node);
-      const results = found && rule.replace(found, node, throwRefusal);
-      if (results === undefined) continue;
-      if (!isChange(results, node)) return undefined;
+      if (rulesOf && !rulesOf.get(old)?.includes(rule)) continue;
+      if (this.settings.calls && this.guard?.placeOf(node).isCode === false) return undefined;
+      const found = refusals.isBanned(old, rule) ? undefined : this.capturers[index](node);
+      const results = found && rule.replace(found, node);
+      if (found === undefined || results === undefined) continue;
+      if (!("reason" in results) && !isChange(results, node)) {
+        if (rulesOf) continue;
+        return undefined;
+      }
+      if (!this.admits(results, node, { old, rule, found })) continue;
       const shrinks = results.reduce((sum, each) => sum + each.treeSize(), 0) < node.treeSize();
       // Splicing a shared tree flat shrinks it too, and would still exhaust memory.
       const width = shrinks && !this.settings.shared ? 0 : results.length;
       this.spend(1 + Math.floor(width / ELEMENTS_PER_STEP), rule, node);
-      this.guard?.replace(node, results);
       return new Instead<Place>(results, shrinks ? "shrunk" : rule);
     }
     return undefined;
+  }
+
+  /** Records a replacement, or else its refusal. */
+  private admits(
+    results: readonly Sexpr[] | Fault,
+    node: Sexpr,
+    { old, rule, found }: { old: Sexpr; rule: CompiledRule; found: Found },
+  ): results is readonly Sexpr[] {
+    const { guard, refusals } = this;
+    // Only a dialect with a guard has anything to look through, and so to lose.
+    if (guard === undefined) return !("reason" in results);
+    const place = guard.placeOf(node);
+    const isIndirect = found.lookedThrough.length > 0 || place.isUnderMetadata;
+    const isFault = "reason" in results;
+    const replaced = { old, rule, place, isIndirect, results: isFault ? [] : results };
+    const error = isFault ? refusalOf(results, node) : guard.refusalOfResults(place, results);
+    if (error === undefined) refusals.made.push(replaced);
+    else refusals.decline(replaced, error);
+    return error === undefined;
   }
 
   private spend(steps: number, rule: CompiledRule, node: Sexpr): void {

@@ -3,8 +3,10 @@ import { wrongType } from "../text/arguments.js";
 import { isNode, requireNode, requireNodes } from "../tree/nodes/node-checks.js";
 import { annotationsOf, dialectOfTree, standsFor } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { SList } from "../tree/nodes/slist.js";
 import { onlyRoot } from "../tree/traverse/transform.js";
-import { type Refuse, throwRefusal, UnitGuard } from "../units/unit-guard.js";
+import type { Fault } from "../units/faults.js";
+import { refusalOf, UnitGuard } from "../units/unit-guard.js";
 import type { Captures } from "./capture-types.js";
 import type { Found } from "./match-state.js";
 import { readTemplate } from "./notation.js";
@@ -97,23 +99,29 @@ export class CompiledRule implements Rule {
     }
   }
 
-  /** What replaces a match, unless the rule declines or `refuse` is told why it cannot. */
-  replace(found: Found, node: Sexpr, refuse: Refuse): readonly Sexpr[] | undefined {
+  /** What replaces a match, or why nothing can, unless the rule declines. */
+  replace(found: Found, node: Sexpr): readonly Sexpr[] | Fault | undefined {
     const results = this.fill(found.captures, node);
-    const restored = results && restore(annotated(results, node, found), node, found.lookedThrough);
-    if (restored === undefined || !("reason" in restored)) return restored;
-    refuse(restored, node);
-    return undefined;
+    return results && restore(annotated(results, node, found), node, found.lookedThrough);
   }
 
   apply(node: Sexpr): Sexpr | undefined {
     const view = this.pattern.viewOf(requireNode("node", node));
-    const found = this.pattern.capturer(view)(node);
-    const results = found && this.replace(found, node, throwRefusal);
-    if (results && view.isWritten) {
-      UnitGuard.for(view.dialect, throwRefusal)?.replace(node, results);
+    const match = this.pattern.matchOwn(node, view);
+    const results = match && this.replace(match.found, match.node);
+    if (match === undefined || results === undefined) return undefined;
+    if ("reason" in results) throw refusalOf(results, node);
+    const wrappers: SList[] = [];
+    for (let outer = node; outer !== match.node; outer = (outer as SList).last()) {
+      wrappers.push(outer as SList);
     }
-    return results && onlyRoot(node, results);
+    const wrapped = results.map((result) =>
+      wrappers.reduceRight((form: Sexpr, wrapper) => wrapper.set(wrapper.size() - 1, form), result),
+    );
+    const guard = view.isWritten ? UnitGuard.for(view.dialect) : undefined;
+    const refusal = guard?.refusalOfResults(guard.placeOf(node), wrapped);
+    if (refusal !== undefined) throw refusal;
+    return onlyRoot(node, wrapped);
   }
 }
 

@@ -14,9 +14,11 @@ export class View {
   /** The part of the table that `written` puts to use. */
   private readonly hiding: UnitTable;
 
+  /** @param selects - Whether it serves a selector, to which `(unquote x)` is also `~x`. */
   constructor(
     readonly dialect: Dialect,
     readonly isWritten: boolean,
+    private readonly selects = false,
   ) {
     this.table = dialect.units;
     this.hiding = isWritten ? dialect.units : {};
@@ -47,6 +49,7 @@ export class View {
   isSame(literal: Sexpr, node: Sexpr): boolean {
     if (!literal.equals(node)) return false;
     const mayDiffer = this.hiding.prefixesOnly?.has(wordOf(literal) ?? "");
+    if (this.selects && !isImplied(literal)) return true;
     return !mayDiffer || isImplied(literal) === isImplied(node);
   }
 

@@ -1,4 +1,5 @@
 // What a dialect's table says about the units that its programmer sees. `units/` reads it.
+import type { RoleTable } from "./roles.js";
 import { byWord } from "./words.js";
 
 /** How a dialect's children group, what names them, and what its own reader insists on. */
@@ -22,6 +23,16 @@ export interface UnitTable {
   readonly arrow?: string;
   /** Heads whose first argument is a vector of entries. */
   readonly bindsInPairs?: ReadonlySet<string>;
+  /** In the forms with these heads, or in their vectors, the list after this word holds entries. */
+  readonly pairsAfter?: { readonly word: string; readonly heads: ReadonlySet<string> };
+  /** Matches the openers of the lists that hold a type's name, and then entries. */
+  readonly records?: RegExp;
+  /** Matches the openers of the lists that hold only dotted pairs. */
+  readonly hashes?: RegExp;
+  /** The head that, with one argument, is the name of a function: `(setf name)`. */
+  readonly setter?: string;
+  /** What the arguments of the standard forms are. */
+  readonly roles?: RoleTable;
   /** Heads that give each later argument a first argument of its own, as `->` does. */
   readonly threads?: ReadonlySet<string>;
 

@@ -1,47 +1,42 @@
 // What is wrong with one list: a firm unit that is not whole, or what the real reader refuses.
-import { Set as ValueSet } from "immutable";
+import { Map as ValueMap } from "immutable";
 import type { Dialect } from "../syntax/dialect.js";
 import { prefixFor } from "../syntax/spelling.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import { isDot } from "../tree/nodes/keys.js";
 import { describeNode } from "../tree/nodes/mismatch.js";
-import { categoryIn } from "../tree/nodes/satom.js";
+import { categoryIn, SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
-import { isPrefixed, withoutMetadata } from "./prefixes.js";
-import { type Parent, type Units, unitsOf, wordOf } from "./units.js";
+import { hasNoFixedWidth } from "./arguments.js";
+import type { Place } from "./place.js";
+import { isPrefixed, splicesIntoList, withoutMetadata } from "./prefixes.js";
+import { plainName, type Units, wordOf } from "./units.js";
 
 /** What a rewrite would do wrong, in words that follow "the rewrite would". */
 export interface Fault {
   readonly reason: string;
   /** The node at fault. */
   readonly node: Sexpr;
+  /** If it is there several times, or has two sides: for each time, the nodes that may have caused it. */
+  readonly suspects?: readonly (readonly Sexpr[])[];
 }
 
-/** The heads of the prefixes that splice into a list. */
-const SPLICING = /^unquote-n?splicing$/;
-
 /** The first fault of a list itself. Those of the lists inside it are not looked for. */
-export function faultOf(
-  list: SList,
-  parent: Parent | undefined,
-  dialect: Dialect,
-): Fault | undefined {
+export function faultOf(place: Place, dialect: Dialect): Fault | undefined {
+  const list = place.node as SList;
   if (isPrefixed(list)) return faultOfPrefix(list, dialect);
   return (
     faultOfDot(list, dialect.units) ??
-    faultOfEntries(list, parent, dialect) ??
-    faultOfBindings(list, dialect)
+    faultOfHash(list, dialect.units) ??
+    faultOfEntries(place) ??
+    faultOfBindings(place)
   );
 }
 
 /** Whether a node is a conditional that stands for any number of siblings. */
 export function isSplice(node: Sexpr, { splice }: UnitTable): boolean {
   return node.isList() && node.opener() === splice;
-}
-
-function splicesIntoList(node: Sexpr): boolean {
-  return isPrefixed(node) && SPLICING.test(node.head() ?? "");
 }
 
 function faultOfPrefix(list: SList, dialect: Dialect): Fault | undefined {
@@ -73,6 +68,9 @@ function faultOfPrefix(list: SList, dialect: Dialect): Fault | undefined {
 function faultOfDot(list: SList, table: UnitTable): Fault | undefined {
   const dot = table.dots === undefined ? -1 : list.findIndex(isDot);
   if (dot < 0) return undefined;
+  if (table.roles?.calls.test(list.opener()) === false) {
+    return { reason: `put a dot after ${list.opener()}`, node: list };
+  }
   if (dot === 0) return { reason: "leave nothing before a dot", node: list };
   const after = list.size() - dot - 1;
   if (after === 0) return { reason: "leave nothing after a dot", node: list };
@@ -82,29 +80,52 @@ function faultOfDot(list: SList, table: UnitTable): Fault | undefined {
   return isRefused ? { reason: "put a splice after a dot", node: list.last() } : undefined;
 }
 
-function faultOfEntries(
-  list: SList,
-  parent: Parent | undefined,
-  dialect: Dialect,
-): Fault | undefined {
-  const table = dialect.units;
-  const units = unitsOf(list, parent, table);
-  if (units.hasFirmEntries && units.lacksValue) {
+function faultOfHash(list: SList, { hashes }: UnitTable): Fault | undefined {
+  if (!hashes?.test(list.opener())) return undefined;
+  const others = list.toArray().filter((entry) => entry.isAtom() || !isDot(entry.at(1)));
+  if (others.length === 0) return undefined;
+  const suspects = others.map((node) => [node]);
+  return { reason: "give a hash an entry that is no pair", node: others[0], suspects };
+}
+
+function faultOfEntries(place: Place): Fault | undefined {
+  const { table, units } = place;
+  const list = place.node as SList;
+  if (units.hasFirmEntries && units.lacksValue && !mayBeOdd(place)) {
     return { reason: "leave a key without its value", node: list.last() };
   }
   if (table.conditionals?.test(list.opener())) return faultOfConditional(list, units, table);
-  if (!table.distinct?.test(list.opener())) return undefined;
-  const seen = ValueSet<Sexpr>().asMutable();
+  return table.distinct?.test(list.opener()) ? faultOfKeys(list, units, table) : undefined;
+}
+
+/** A splice may stand for half an entry, and `(setf name)` may be the name of a function. */
+function mayBeOdd({ node, table, role, around }: Place): boolean {
+  const list = node as SList;
+  if (table.maps?.test(list.opener())) return false;
+  if (list.some((child) => hasNoFixedWidth(child, table) && isPrefixed(child))) return true;
+  if (list.size() !== 2 || plainName(list.head(), table) !== table.setter) return false;
+  const outer = plainName(around?.head, table);
+  const isDefined = around?.index === 1 && table.definitions?.test(outer) === true;
+  return role.kind !== "code" || outer === "function" || isDefined;
+}
+
+function faultOfKeys(list: SList, units: Units, table: UnitTable): Fault | undefined {
+  const seen = ValueMap<Sexpr, Sexpr>().asMutable();
+  const suspects: Sexpr[][] = [];
   for (const [index, node] of list.toArray().entries()) {
     // Each function literal reads as a function with parameters of its own.
-    const isKey =
-      units.bondAt(index) !== "entry" &&
-      !(node.isList() && node.opener() === table.functionLiteral);
-    if (isKey && seen.size === seen.add(withoutMetadata(node, table)).size) {
-      return { reason: "give a map or a set the same key twice", node };
-    }
+    const isLiteral = node.isList() && node.opener() === table.functionLiteral;
+    if (isLiteral || units.bondAt(index) === "entry") continue;
+    const bare = withoutMetadata(node, table);
+    const word = wordOf(bare);
+    const full = word?.startsWith(":") ? table.fullKey?.(word, list.opener()) : undefined;
+    const key = full === undefined ? bare : SAtom.of(bare.location(), "bare", full);
+    const twin = seen.get(key);
+    if (twin === undefined) seen.set(key, node);
+    else suspects.push([node, twin]);
   }
-  return undefined;
+  if (suspects.length === 0) return undefined;
+  return { reason: "give a map or a set the same key twice", node: suspects[0][0], suspects };
 }
 
 function faultOfConditional(list: SList, units: Units, table: UnitTable): Fault | undefined {
@@ -121,9 +142,11 @@ function faultOfConditional(list: SList, units: Units, table: UnitTable): Fault 
 }
 
 /** A new head can make bindings of a vector that is itself as it was. */
-function faultOfBindings(list: SList, dialect: Dialect): Fault | undefined {
-  if (!dialect.units.bindsInPairs || list.size() < 2) return undefined;
-  const bindings = withoutMetadata(list.get(1), dialect.units);
+function faultOfBindings(place: Place): Fault | undefined {
+  const { table } = place;
+  const list = place.node as SList;
+  if (!table.bindsInPairs || list.size() < 2) return undefined;
+  const bindings = withoutMetadata(list.get(1), table);
   if (bindings.isAtom() || bindings.opener() !== "[") return undefined;
-  return faultOfEntries(bindings, { head: list.head(), index: 1 }, dialect);
+  return faultOfEntries(place.at(1, bindings));
 }

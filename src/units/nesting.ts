@@ -28,7 +28,13 @@ export class Nesting {
   faultOfLiteral(list: SList): Fault | undefined {
     if (list.opener() !== this.table.functionLiteral) return undefined;
     const node = list.toArray().flatMap((child) => this.demandsOf(child).literal ?? [])[0];
-    return node && { reason: `put ${list.opener()}…) inside another`, node };
+    if (node === undefined) return undefined;
+    const isLiteral = (each: Sexpr): boolean => each.isList() && each.opener() === list.opener();
+    const suspects = [...list.nodes()]
+      .slice(1)
+      .filter(isLiteral)
+      .map((each) => [each]);
+    return { reason: `put ${list.opener()}…) inside another`, node, suspects };
   }
 
   /** The fault of a form that stands at the top level of a file. */
@@ -38,8 +44,25 @@ export class Nesting {
       return { reason: `put ${table.splice}…) at the top level`, node: form };
     }
     const comma = table.countsCommas ? this.demandsOf(form).comma : undefined;
-    if (comma !== undefined) return { reason: "leave a comma outside a backquote", node: comma };
+    if (comma !== undefined) {
+      return {
+        reason: "leave a comma outside a backquote",
+        node: comma,
+        suspects: this.strayCommas(form),
+      };
+    }
     return table.hasLabels ? faultOfLabels(form) : undefined;
+  }
+
+  private strayCommas(form: Sexpr): Sexpr[][] {
+    const commas: Sexpr[][] = [];
+    const pending = [form];
+    for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+      if (node.isAtom() || this.demandsOf(node).comma === undefined) continue;
+      if (isPrefixed(node) && node.head()?.startsWith("unquote")) commas.push([node]);
+      else for (const child of node) pending.push(child);
+    }
+    return commas;
   }
 
   private demandsOf(root: Sexpr): Demands {

@@ -9,6 +9,11 @@ export function isPrefixed(node: Sexpr): boolean {
   return node.isList() && !node.isEmpty() && isImplied(node.first());
 }
 
+/** Whether a node is a `,@x` or its like. */
+export function splicesIntoList(node: Sexpr): boolean {
+  return isPrefixed(node) && /^unquote-n?splicing$/.test(node.head() ?? "");
+}
+
 /** The form that a node puts metadata on, if it does. */
 export function underMetadata(node: Sexpr, { metadata }: UnitTable): Sexpr | undefined {
   if (metadata === undefined || node.isAtom() || node.size() !== 3) return undefined;

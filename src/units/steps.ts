@@ -1,13 +1,16 @@
 // What is wrong with one step of a rewrite, where the result alone would not show it: `{:a :b}` is a
 // good map, but not if it was `{:a 1 :b 2}`.
 import type { Dialect } from "../syntax/dialect.js";
+import { BODY, type Role } from "../syntax/roles.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import type { Growth } from "../tree/traverse/pass.js";
 import { categoryIn } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
+import type { Arguments } from "./arguments.js";
 import { type Fault, isSplice } from "./faults.js";
-import { type Parent, type Units, unitsOf } from "./units.js";
+import type { Place } from "./place.js";
+import type { Units } from "./units.js";
 
 /** A child of a list, and the nodes that have taken its place. */
 export interface Step {
@@ -72,6 +75,42 @@ export function faultAmongEntries(
   };
 }
 
+/** The steps in a standard form must leave each of its arguments in its role. */
+export function faultOfRoles(place: Place, list: SList, steps: readonly Step[]): Fault | undefined {
+  const shift = steps.find(({ nodes }) => nodes.length !== 1);
+  const before = shift && place.arguments;
+  if (shift === undefined || !before?.areFirm || shift.index < before.first) return undefined;
+  const after = place.of(list).arguments;
+  if (!after?.areFirm) return undefined;
+  const stepAt = new Map(steps.map((step) => [step.index, step]));
+  let position = 0;
+  for (const [index, old] of (place.node as SList).toArray().entries()) {
+    const role = before.roleAt(index);
+    const nodes = stepAt.get(index)?.nodes ?? [old];
+    // Forms may be added to a body after a parameter list, or after a test that stays.
+    const mayAdd = role.kind !== "code" || nodes.at(0)?.equals(old);
+    for (let at = 0; at < nodes.length; at++) {
+      const now = after.roleAt(position++);
+      if (now === role || (at > 0 && mayAdd && now === BODY)) continue;
+      if (nodes.length > 1 && addsOptional(nodes, role, after, position - 1 - at)) continue;
+      const moved = at > 0 ? `a part of ${role.name}` : role.name;
+      const culprit = at > 0 ? old : shift.old;
+      return { reason: `turn ${moved} into ${now.name}`, node: culprit };
+    }
+  }
+  return undefined;
+}
+
+/** Whether what is no code keeps its role, and only gains a neighbour, as a name does a docstring. */
+function addsOptional(
+  nodes: readonly Sexpr[],
+  role: Role,
+  after: Arguments,
+  start: number,
+): boolean {
+  return role.kind !== "code" && nodes.some((_, at) => after.roleAt(start + at) === role);
+}
+
 /** The reader builds a value such as `#C(1 2)` itself, so each part must stay the kind of thing that it is. */
 export function faultInLiteral({ old, nodes }: Step, dialect: Dialect): Fault | undefined {
   const shapeOf = (node: Sexpr): unknown =>
@@ -81,13 +120,9 @@ export function faultInLiteral({ old, nodes }: Step, dialect: Dialect): Fault | 
 }
 
 /** A rule that takes a list of entries apart must not pair the halves of two. */
-export function faultOfShift(
-  old: SList,
-  list: SList,
-  parent: Parent | undefined,
-  table: UnitTable,
-): Fault | undefined {
-  const [before, after] = [old, list].map((each) => unitsOf(each, parent, table));
+export function faultOfShift(place: Place, list: SList): Fault | undefined {
+  const old = place.node as SList;
+  const [before, after] = [place.units, place.of(list).units];
   if (!before.hasFirmEntries || !after.hasFirmEntries) return undefined;
   const oldIndexes = new Map(old.toArray().map((child, index) => [child, index]));
   for (const { kind, start, end } of after) {

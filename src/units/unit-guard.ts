@@ -12,55 +12,57 @@ import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { type Fault, faultOf } from "./faults.js";
 import { Nesting } from "./nesting.js";
+import { Place } from "./place.js";
 import { isPrefixed, underMetadata } from "./prefixes.js";
 import {
   faultAmongEntries,
   faultInLiteral,
+  faultOfRoles,
   faultOfShift,
   isDeleted,
   type Step,
   stepsOf,
 } from "./steps.js";
-import { type Parent, unitsOf } from "./units.js";
 
-/** Gets each fault, and the list in which it showed. If it returns, the rewrite goes on. */
-export type Refuse = (fault: Fault, list: Sexpr) => void;
-
-/** Ends a rewrite with the error for a fault. */
-export function throwRefusal({ reason, node }: Fault, list: Sexpr): never {
+/** The error for a fault that showed in a list. */
+export function refusalOf({ reason, node }: Fault, list: Sexpr): SexprError {
   const culprit = node.location() === SourceLocation.DEFAULT ? list : node;
-  throw new SexprError("mismatch", `the rewrite would ${reason}`, culprit);
+  return new SexprError("mismatch", `the rewrite would ${reason}`, culprit);
 }
 
-/** A list that the rewrite is in, and the index that it has reached there. */
-interface OpenList extends Parent {
-  index: number;
-  /** If the list only puts metadata on a form: where it stands itself. */
-  readonly placeOfForm: Parent | undefined;
-}
-
-/** `^:m x` reads as `(^ :m x)`. */
-const FORM_UNDER_METADATA = 2;
+/** Gets each fault that shows when a list is left, and that list. */
+type Refuse = (fault: Fault, list: Sexpr) => void;
 
 /** One rewrite's guard. What was wrong in the source already may stay so. */
 export class UnitGuard {
-  private readonly open: OpenList[] = [];
+  /** The lists that the rewrite is in, and the index that it has reached in each. */
+  private readonly open: { readonly place: Place; index: number }[] = [];
   private readonly inspected = new Set<Sexpr>();
   private readonly nesting: Nesting;
   private readonly table: UnitTable;
 
   private constructor(
     private readonly dialect: Dialect,
-    private readonly refuse: Refuse,
+    private readonly isFile: boolean | undefined,
   ) {
     this.table = dialect.units;
     this.nesting = new Nesting(dialect.units);
   }
 
-  /** A guard, unless nothing in the dialect is firm. */
-  static for(dialect: Dialect, refuse: Refuse): UnitGuard | undefined {
+  /**
+   * A guard, unless nothing in the dialect is firm.
+   * @param isFile - Set if the tree's root only wraps the forms of a file.
+   */
+  static for(dialect: Dialect, isFile?: true): UnitGuard | undefined {
     const hasPrefixes = dialect.rules.some(({ token }) => token === Token.Prefix);
-    return hasPrefixes ? new UnitGuard(dialect, refuse) : undefined;
+    return hasPrefixes || dialect.units.roles ? new UnitGuard(dialect, isFile) : undefined;
+  }
+
+  /** The place of a node that stands where the rewrite has reached. */
+  placeOf(node: Sexpr): Place {
+    const innermost = this.open.at(-1);
+    if (innermost !== undefined) return innermost.place.at(innermost.index, node);
+    return new Place(node, this.table, undefined, 0, this.isFile);
   }
 
   /** The rewrite has reached this child of the innermost list. */
@@ -71,13 +73,17 @@ export class UnitGuard {
 
   /** The rewrite goes into a list. */
   enter(list: SList): void {
-    const placeOfForm = underMetadata(list, this.table) && this.parent;
-    this.open.push({ head: list.head(), index: 0, placeOfForm });
+    this.open.push({ place: this.placeOf(list), index: 0 });
   }
 
   /** The list that was entered last, with its new children. A prefix goes with its form. */
-  leave(old: SList, children: Sexpr[], growth: Growth | undefined): Sexpr | undefined {
-    this.open.pop();
+  leave(
+    old: SList,
+    children: Sexpr[],
+    growth: Growth | undefined,
+    refuse: Refuse,
+  ): Sexpr | undefined {
+    const { place } = this.open.pop() as { place: Place };
     const list = old[REBUILD](children);
     if (list === old) return old;
     if (isPrefixed(old) && isDeleted(old.size() - 1, growth)) return undefined;
@@ -85,58 +91,74 @@ export class UnitGuard {
       underMetadata(old, this.table) && growth?.size === 1 && isDeleted(1, growth);
     if (losesOnlyMetadata) return list.last();
 
-    const faults = this.faultsOfSteps(old, stepsOf(old, children, growth), growth);
-    for (const fault of faults) this.refuse(fault, old);
-    if (faults.length === 0) this.inspect(list, this.parent, old);
+    const faults = this.faultsOfSteps(place, list, stepsOf(old, children, growth), growth);
+    for (const fault of faults) refuse(fault, old);
+    const own = faults.length === 0 ? this.inspect(place.of(list), old) : undefined;
+    if (own !== undefined) refuse(own, list);
     this.inspected.add(list);
     return list;
   }
 
-  /** A rule has replaced the child that the rewrite has reached. */
-  replace(old: Sexpr, results: readonly Sexpr[]): void {
-    const { parent } = this;
-    const pass: Pass<undefined, undefined> = {
-      enter: (node, _, list, index) => {
-        if (node.isAtom() || isUntouched(node) || this.inspected.has(node)) return new Results([]);
+  /** Why some results cannot take the place of a node, if that shows in themselves. */
+  refusalOfResults(place: Place, results: readonly Sexpr[]): SexprError | undefined {
+    const old = place.node;
+    let refusal: SexprError | undefined;
+    const passed: Sexpr[] = [];
+    const pass: Pass<Place | undefined, undefined> = {
+      enter: (node, outer, _, index) => {
+        const isKnown = node.isAtom() || isUntouched(node) || this.inspected.has(node);
+        if (isKnown || refusal !== undefined) return new Results([]);
         this.inspected.add(node);
-        this.inspect(node, list ? { head: list.head(), index } : parent, originalOf(node) ?? old);
-        return undefined;
+        passed.push(node);
+        const own = outer?.at(index, node) ?? place.of(node);
+        const fault = this.inspect(own, originalOf(node) ?? old);
+        refusal = fault && refusalOf(fault, node);
+        return own;
       },
       leave: () => undefined,
     };
     for (const result of results) {
       runPass(result, undefined, pass, false);
-      const fault =
-        old.isList() && result.isList() && faultOfShift(old, result, parent, this.table);
-      if (fault) this.refuse(fault, old);
+      const fault = old.isList() && result.isList() && faultOfShift(place, result);
+      if (fault) refusal ??= refusalOf(fault, old);
     }
+    // A rule may give the same nodes again.
+    if (refusal !== undefined) for (const node of passed) this.inspected.delete(node);
+    return refusal;
   }
 
-  /** Where the child that the rewrite has reached stands. Metadata does not change that. */
-  private get parent(): Parent | undefined {
-    const innermost = this.open.at(-1);
-    return innermost?.index === FORM_UNDER_METADATA
-      ? (innermost.placeOfForm ?? innermost)
-      : innermost;
+  /** A new list's own fault, unless the node that it replaces had the same. */
+  private inspect(place: Place, old: Sexpr): Fault | undefined {
+    const find = (at: Place): Fault | undefined =>
+      faultOf(at, this.dialect) ?? this.nesting.faultOfLiteral(at.node as SList);
+    const fault = find(place);
+    return fault && old.isList() && find(place.of(old))?.reason === fault.reason
+      ? undefined
+      : fault;
   }
 
-  /** Refuses a new list's own fault, unless the node that it replaces had the same. */
-  private inspect(list: SList, parent: Parent | undefined, old: Sexpr): void {
-    const find = (node: SList): Fault | undefined =>
-      faultOf(node, parent, this.dialect) ?? this.nesting.faultOfLiteral(node);
-    const fault = find(list);
-    if (fault === undefined || (old.isList() && find(old)?.reason === fault.reason)) return;
-    this.refuse(fault, list);
-  }
-
-  private faultsOfSteps(list: SList, steps: readonly Step[], growth: Growth | undefined): Fault[] {
-    if (isFileRoot(list)) return steps.flatMap((step) => this.faultAtTopLevel(step) ?? []);
-    const start = isPrefixed(list) ? (list.head() ?? "") : list.opener();
-    if (this.table.literals?.test(start)) {
-      return steps.flatMap((step) => faultInLiteral(step, this.dialect) ?? []);
-    }
-    const units = unitsOf(list, this.parent, this.table);
-    return steps.flatMap((step) => faultAmongEntries(step, units, growth, this.table) ?? []);
+  private faultsOfSteps(
+    place: Place,
+    list: SList,
+    steps: readonly Step[],
+    growth: Growth | undefined,
+  ): Fault[] {
+    const { table } = this;
+    const old = place.node as SList;
+    if (isFileRoot(old)) return steps.flatMap((step) => this.faultAtTopLevel(step) ?? []);
+    const start = isPrefixed(old) ? (old.head() ?? "") : old.opener();
+    const isRecord = table.records?.test(start) === true;
+    const faults = steps.flatMap((step) => {
+      // The slots of a record are entries, whose values may be anything.
+      const isFree =
+        isRecord && step.index > 0 && (step.index % 2 === 0 || step.nodes.length !== 1);
+      const isBuilt = table.literals?.test(start) && !isFree;
+      const fault = isBuilt
+        ? faultInLiteral(step, this.dialect)
+        : faultAmongEntries(step, place.units, growth, table);
+      return fault ?? [];
+    });
+    return faults.length > 0 ? faults : [faultOfRoles(place, list, steps) ?? []].flat();
   }
 
   private faultAtTopLevel({ old, nodes }: Step): Fault | undefined {

@@ -41,6 +41,8 @@ export interface Siblings {
 export interface Parent {
   readonly head: string | undefined;
   readonly index: number;
+  /** Whether the word before the list says that it holds entries. */
+  readonly holdsPairs?: boolean;
 }
 
 /** In a longer run of keywords, none is the value of another. */
@@ -72,6 +74,14 @@ export function wordOf(node: Sexpr | undefined): string | undefined {
 /** A head as a table lists it. */
 export function plainName(head: string | undefined, table: UnitTable): string {
   return head === undefined ? "" : (table.plainName?.(head) ?? head);
+}
+
+/** Whether a call gets its first argument from the form around it. The tests of `cond->` do not. */
+export function isThreaded(parent: Parent | undefined, table: UnitTable): boolean {
+  const outer = plainName(parent?.head, table);
+  if (parent === undefined || parent.index < 2 || !table.threads?.has(outer)) return false;
+  const firstTest = table.pairsFrom?.get(outer);
+  return firstTest === undefined || (parent.index - firstTest) % 2 === 1;
 }
 
 /** Answers for one list. Only entries need a scan, which goes no further than was asked. */
@@ -149,13 +159,13 @@ export class Units {
 
   private findFirstEntry(parent: Parent | undefined): number | undefined {
     const { list, table } = this;
-    if (table.maps?.test(list.opener)) return 0;
+    if (table.maps?.test(list.opener) || parent?.holdsPairs) return 0;
+    if (table.records?.test(list.opener)) return 1;
     const outer = plainName(parent?.head, table);
     if (list.opener === "[" && parent?.index === 1 && table.bindsInPairs?.has(outer)) return 0;
     const first = table.pairsFrom?.get(this.head);
     if (first === undefined) return undefined;
-    const isThreaded = parent !== undefined && parent.index > 1 && table.threads?.has(outer);
-    return isThreaded ? Math.max(1, first - 1) : first;
+    return isThreaded(parent, table) ? Math.max(1, first - 1) : first;
   }
 
   private entryStart(index: number, firstEntry: number): number {

@@ -1,15 +1,27 @@
 import { REINDENTS, reprint } from "../../print/reprint.js";
-import { pattern } from "../../query/pattern.js";
-import { rewrite as rewriteTree, STRATEGIES } from "../../query/rewrite.js";
+import { CompiledPattern } from "../../query/pattern.js";
+import { type Outcome, runRewrite, STRATEGIES } from "../../query/rewrite.js";
 import { rule } from "../../query/rule.js";
 import { requireChoice } from "../../text/arguments.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Command } from "../command.js";
-import { perDialect } from "../input/inputs.js";
+import { type Input, perDialect } from "../input/inputs.js";
 import { SEARCH_FLAGS, searchOptions } from "../flags/search.js";
 import { STYLE_FLAGS, stylesOf } from "../flags/styles.js";
-import { raiseStatus, Status } from "../output/terminal.js";
+import { raiseStatus, report, Status, warn } from "../output/terminal.js";
 import { TRANSFORM_FLAGS, transformInputs } from "../flags/transform.js";
+
+/** Tells of the matches that were left, and of the first that looked like a call and was none. */
+async function tell({ made, refusals }: Outcome, seeksCalls: boolean): Promise<void> {
+  for (const { error, isIndirect } of refusals) {
+    if (isIndirect) await warn(error.location.toString(), `left as it is, since ${error.reason}`);
+    else await report(error, Status.Negative);
+  }
+  const stray = seeksCalls ? made.find(({ place }) => place.role.kind === "binding") : undefined;
+  if (stray === undefined) return;
+  const text = `rewrote ${stray.place.role.name}, which is no call; --calls matches only code`;
+  await warn(stray.old.location().toString(), text);
+}
 
 /** `sexpr rewrite`. */
 export const rewrite: Command = {
@@ -20,6 +32,7 @@ export const rewrite: Command = {
     ...SEARCH_FLAGS,
     ...STYLE_FLAGS,
     "max-steps": { value: "N", help: "the steps after which a rewrite is given up" },
+    partial: { help: "leave and report a refused match, and make the others" },
     reindent: {
       value: "MODE",
       help: "which lines follow a change: moved (the default), aligned or none",
@@ -38,19 +51,27 @@ export const rewrite: Command = {
     const reindent = requireChoice("--reindent", invocation.get("reindent") ?? "moved", REINDENTS);
     const stylesFor = stylesOf(invocation);
     let hasMatched = false;
+    let tellOfLast: (() => Promise<void>) | undefined;
     const rewriterFor = perDialect((dialect) => {
-      const compiled = pattern(patternText, { dialect });
+      const compiled = new CompiledPattern(patternText, { dialect });
       const replacement = rule(compiled, template);
       const options = searchOptions(invocation, dialect);
+      const { term } = compiled.scope;
+      const seeksCalls = term.type === "list" && term.head !== undefined;
       return (root: SList): SList => {
         hasMatched ||= !compiled.findAll(root, options).next().done;
-        return rewriteTree(root, replacement, { ...options, strategy, maxSteps });
+        const demands = { isPartial: invocation.has("partial") };
+        const outcome = runRewrite(root, replacement, { ...options, strategy, maxSteps }, demands);
+        tellOfLast = () => tell(outcome, seeksCalls);
+        return outcome.tree as SList;
       };
     });
-    await transformInputs(invocation, async (input) => {
+    const prepare = async (input: Input): Promise<(root: SList) => string> => {
       const edit = await rewriterFor(input);
+      tellOfLast = undefined;
       return (root) => reprint(root, edit(root), { reindent, styles: stylesFor(input) });
-    });
+    };
+    await transformInputs(invocation, prepare, () => tellOfLast?.());
     if (!hasMatched && !invocation.has("check")) raiseStatus(Status.Negative);
   },
 };

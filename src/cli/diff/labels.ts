@@ -4,26 +4,18 @@ import { dialectOfTree } from "../../tree/nodes/origin.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { SList } from "../../tree/nodes/slist.js";
 import { labelOf } from "../../units/names.js";
+import { placeOfRoot } from "../../units/place.js";
 import { isPrefixed } from "../../units/prefixes.js";
-import { type Parent, type Units, unitsOf } from "../../units/units.js";
 import { escapeForOutput } from "../output/terminal.js";
 
 /** Of a longer row of labels, so many of the outermost and of the innermost are shown. */
 const [OUTERMOST, INNERMOST] = [3, 4];
 
-/** Units remember their scan, which a wide map would otherwise repeat for each change. */
-const knownUnits = new WeakMap<SList, Units>();
-
-function unitsIn(list: SList, parent: Parent | undefined): Units {
-  const units = knownUnits.get(list) ?? unitsOf(list, parent, dialectOfTree(list).units);
-  knownUnits.set(list, units);
-  return units;
-}
-
 /** Whether a child of a list is a value in a map. */
 export function isMapValue(list: SList, index: number): boolean {
-  const isMap = dialectOfTree(list).units.maps?.test(list.opener()) === true;
-  return isMap && unitsIn(list, undefined).bondAt(index) !== undefined;
+  const table = dialectOfTree(list).units;
+  const isMap = table.maps?.test(list.opener()) === true;
+  return isMap && placeOfRoot(list, table).units.bondAt(index) !== undefined;
 }
 
 /** The label of a node whatever unit it is in, as `defun tidy`. */
@@ -35,16 +27,15 @@ export function ownLabel(node: Sexpr): string | undefined {
 export function labelsAlong(root: SList, path: readonly number[]): string[] {
   const table = dialectOfTree(root).units;
   const labels: (string | undefined)[] = [];
-  let list = root;
-  let parent: Parent | undefined;
+  let place = placeOfRoot(root, table);
   path.forEach((index, depth) => {
-    const unit = unitsIn(list, parent).at(index);
+    const list = place.node.asList();
+    const unit = place.units.at(index);
     if (index > unit.start) labels.push(labelOf(list, unit, table));
     if (depth === path.length - 1) return;
     const child = list.get(index).asList();
     if (!isPrefixed(child)) labels.push(ownLabel(child));
-    parent = { head: list === root ? undefined : list.head(), index };
-    list = child;
+    place = place.child(index);
   });
   return labels.filter((label) => label !== undefined);
 }

@@ -6,6 +6,7 @@ import type { Flag, Invocation } from "../command.js";
 
 /** The flags that narrow a search. */
 export const SEARCH_FLAGS: Readonly<Record<string, Flag>> = {
+  calls: { help: "match only code: no parameter list, binding, clause or quoted data" },
   skip: { value: "PATTERN", help: "neither match nor enter these; may be repeated" },
   inside: { value: "PATTERN", help: "match only below these; may be repeated" },
   parent: { value: "PATTERN", help: "match only the children of these; may be repeated" },
@@ -21,5 +22,5 @@ export function searchOptions(
       ? invocation.all(flag).map((text) => pattern(text, { dialect }))
       : undefined,
   );
-  return { forms: true, written: true, skip, inside, parent };
+  return { forms: true, written: true, calls: invocation.has("calls"), skip, inside, parent };
 }

@@ -49,14 +49,18 @@ export async function readToEdit(
   return { settings, original, root: readEditable(original, settings) };
 }
 
-/** Prints, saves or checks the text that `prepare`'s function makes of each input's root. */
+/**
+ * Prints, saves or checks the text that `prepare`'s function makes of each input's root.
+ * @param finish - Called after each input for which that succeeded.
+ */
 export async function transformInputs(
   invocation: Invocation,
   prepare: (input: Input) => Promise<(root: SList) => string>,
+  finish?: () => Promise<void> | undefined,
 ): Promise<void> {
   invocation.refuseBoth("write", "check");
   invocation.refuseBoth("write", "diff");
-  await forEachInput(invocation, async (input) => {
+  const transform = async (input: Input): Promise<void> => {
     const toText = await prepare(input);
     if (invocation.has("write")) {
       await saveInput(input, "--write", toText);
@@ -74,5 +78,9 @@ export async function transformInputs(
     refuseJson(original.text, root, settings.dialect);
     raiseStatus(Status.Negative);
     await write(`${escapeControls(input.name)}\n`);
+  };
+  await forEachInput(invocation, async (input) => {
+    await transform(input);
+    await finish?.();
   });
 }

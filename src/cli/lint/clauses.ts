@@ -13,6 +13,7 @@ const NAMES = [
   "inside",
   "parent",
   "skip",
+  "calls",
   "fix",
   "dialect",
 ] as const;
@@ -55,6 +56,13 @@ export class Clauses {
 
   get(name: ClauseName): SList | undefined {
     return this.lists.get(name)?.[0];
+  }
+
+  /** Whether a clause that takes no operand is there. */
+  has(name: ClauseName): boolean {
+    const clause = this.get(name);
+    if (clause && clause.size() > 1) throw badRule(clause, `expected no operand of ${name}`);
+    return clause !== undefined;
   }
 
   /** The operands of all such clauses, if there are any. */

@@ -60,7 +60,7 @@ export class FileLinter {
   private async lintWhole(): Promise<void> {
     const { input, invocation } = this;
     const fixedText = (root: SList): string =>
-      reprint(root, withFixes(root, this.find(root)), this.job.printing);
+      reprint(root, withFixes(root, this.job.checks, this.find(root)), this.job.printing);
     if (invocation.has("diff")) {
       await printPatch(input, fixedText);
     } else if (this.printsText) {

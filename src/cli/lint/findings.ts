@@ -8,6 +8,7 @@ import { dialectOfTree } from "../../tree/nodes/origin.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { SKIP, type Visitor } from "../../tree/traverse/transform.js";
+import { Place } from "../../units/place.js";
 import type { Ignores } from "./ignores.js";
 import type { Check } from "./rules-file.js";
 
@@ -27,6 +28,12 @@ interface Started {
 
 /** For each check: how a node stands, unless a `skip` or a comment has ended it on the way there. */
 type Standings = readonly (Standing | undefined)[];
+
+/** What a list hands to its children. */
+interface Context {
+  readonly standings: Standings;
+  readonly place: Place;
+}
 
 function start(check: Check, root: SList): Started {
   const { pattern, skip, inside, parent } = check;
@@ -59,24 +66,31 @@ export function findingsIn(root: SList, checks: readonly Check[], ignores?: Igno
   const started = checks.map((check) => start(check, root));
   const confined = started.flatMap(({ region }, at) => (region.isEverywhere ? [] : [at]));
   const findings: Finding[] = [];
-  const enter: Visitor<Standings>["enter"] = (node, outer, parent, index) => {
-    if (parent === undefined) return outer;
+  const enter: Visitor<Context>["enter"] = (node, context, parent, index) => {
+    if (parent === undefined) return context;
+    const outer = context.standings;
     if (!sieve.mayHoldMatch(node) || view.hides(parent, index)) return SKIP;
-    const comments = ignores?.covering(parent, index) ?? [];
+    const comments = ignores?.covering(context.place, index) ?? [];
     const standings = updated(outer, comments.length > 0 ? checks.keys() : confined, (at, old) => {
       const { check, region } = started[at];
       return ignores?.hide(comments, check.name) || region.skips?.(node) ? undefined : old;
     });
     if (standings !== outer && !standings.some(Boolean)) return SKIP;
+    const place = context.place.at(index, node);
     for (const at of patterns.candidatesAt(node)) {
       const { check, capture } = started[at];
-      const found = standings[at] === "inside" ? capture(node) : undefined;
+      const isEligible = standings[at] === "inside" && (!check.calls || place.isCode);
+      const found = isEligible ? capture(node) : undefined;
       if (found === undefined || ignores?.hide(ignores.beside(node), check.name)) continue;
       findings.push({ check, node, captures: found.captures });
     }
-    if (node.isAtom()) return standings;
-    return updated(standings, confined, (at, old) => started[at].region.below(node, old));
+    if (node.isAtom()) return context;
+    return {
+      place,
+      standings: updated(standings, confined, (at, old) => started[at].region.below(node, old)),
+    };
   };
-  root.transform<Standings>({ context: started.map(({ region }) => region.top), enter });
+  const standings = started.map(({ region }) => region.top);
+  root.transform<Context>({ context: { standings, place: new Place(root, view.table) }, enter });
   return findings;
 }

@@ -3,17 +3,14 @@ import { commentsOf, contentOf } from "../../print/comments/annotation.js";
 import { readGap, wordsAfterIgnore } from "../../print/comments/gap.js";
 import { Written } from "../../print/written.js";
 import { addTo } from "../../text/collections.js";
-import { dialectOfTree } from "../../tree/nodes/origin.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
-import { type Parent, type Units, unitsOf } from "../../units/units.js";
+import type { Place } from "../../units/place.js";
 
 /** The ignores of one file. */
 export class Ignores {
   /** The texts of such comments that end a line of code, by their line. */
   private readonly atLineEnds = new Map<number, string[]>();
-  private readonly parents = new Map<Sexpr, Parent>();
-  private readonly units = new Map<Sexpr, Units>();
 
   private constructor(
     root: Written,
@@ -45,13 +42,9 @@ export class Ignores {
   }
 
   /** The comments that cover a child and all in it: those above it, and those of its unit's first. */
-  covering(list: SList, index: number): string[] {
-    const node = list.get(index);
-    if (node.isList()) this.parents.set(node, { head: list.head(), index });
-    const units =
-      this.units.get(list) ?? unitsOf(list, this.parents.get(list), dialectOfTree(list).units);
-    this.units.set(list, units);
-    const first = list.get(units.at(index).start);
+  covering({ node: list, units }: Place, index: number): string[] {
+    const node = (list as SList).get(index);
+    const first = (list as SList).get(units.at(index).start);
     const { leading, trailing } = commentsOf(first);
     return [...leading, ...trailing, ...(first === node ? [] : commentsOf(node).leading)];
   }

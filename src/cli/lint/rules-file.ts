@@ -39,6 +39,8 @@ export interface Check {
   readonly inside: readonly CompiledPattern[] | undefined;
   readonly parent: readonly CompiledPattern[] | undefined;
   readonly skip: readonly CompiledPattern[] | undefined;
+  /** Whether it matches only code. */
+  readonly calls: boolean;
   readonly fix: CompiledRule | undefined;
   /** The dialects of the files that it is for. Unset if it is for all. */
   readonly dialects: readonly AnyDialect[] | undefined;
@@ -75,6 +77,7 @@ function readCheck(form: Sexpr, dialect: AnyDialect, dialects: Check["dialects"]
     inside: clauses.all("inside")?.map(compile),
     parent: clauses.all("parent")?.map(compile),
     skip: clauses.all("skip")?.map(compile),
+    calls: clauses.has("calls"),
     fix: fix && compileSpan(spanOfOperands(fix), (text) => new CompiledRule(pattern, text)),
     dialects: clauses.all("dialect")?.map((node) => choiceOf(node, DIALECT_NAMES)) ?? dialects,
   };

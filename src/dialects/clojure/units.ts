@@ -1,5 +1,6 @@
 import type { UnitTable } from "../../syntax/unit-table.js";
 import { byWord, words } from "../../syntax/words.js";
+import { clojureRoles } from "./roles.js";
 
 /** In `#:db{…}`, `:host` is `:db/host` and `:_/host` is `:host`. With `#::`, the colons double. */
 function fullKey(key: string, opener: string): string {
@@ -24,6 +25,7 @@ export const ednUnits: UnitTable = {
     `binding doseq dotimes for go-loop if-let if-some let let* loop loop* when-first when-let
      when-some with-local-vars with-open with-redefs`,
   ),
+  pairsAfter: { word: ":let", heads: words("doseq for") },
   threads: words("-> cond-> doto some->"),
   keywords: /^:./,
   droppedMarker: /^#_[\s,]*[:{]/,
@@ -35,6 +37,7 @@ export const ednUnits: UnitTable = {
 /** The units of Clojure's code. */
 export const clojureUnits: UnitTable = {
   ...ednUnits,
+  roles: clojureRoles,
   plainName: (head) => head.replace(/^[^/:][^/]*\/(?=.)/, ""),
   maps: /^(?:(?:#:.*)?\{|#\?@?\()$/,
   conditionals: /^#\?/,

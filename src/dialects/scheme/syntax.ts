@@ -12,6 +12,7 @@ import {
   type AtomValue,
   blockComment,
   brackets,
+  invalid,
   lineComment,
   PLAIN_WORD,
   prefix,
@@ -78,9 +79,9 @@ function readExtendedSymbol(token: string, fail: Fail): AtomValue {
 const SCRIPT_HEADER = /#!(?=[/ ])[^]{0,4096}?\s!#/y;
 const SCRIPT_HEADER_SO_FAR = /#!(?:(?=[/ ])(?:(?!\s!#)[^]){0,4098})?$/y;
 
-/** SRFI 105 and SRFI 110, in which `f(x)` is a call, by a directive or by Guile's reader option. */
+/** SRFI 110 and SRFI 105, in which `f(x)` is a call. The second changes only what is in braces. */
 const INFIX_SWITCHES =
-  /#!(?:curly-infix(?:-and-bracket-lists)?|sweet)(?![\w-])|\(read-enable\s+'curly-infix\)/g;
+  /#!sweet(?![\w-])|(?:#!curly-infix(?:-and-bracket-lists)?(?![\w-])|\(read-enable\s+'curly-infix\))(?=[^{]*\{)/g;
 
 /** R7RS, with the square brackets and syntax prefixes that most Schemes add. */
 export const scheme: DialectTable = {
@@ -115,6 +116,7 @@ export const scheme: DialectTable = {
     lineComment("#! "),
     rule(Token.Comment, "#!", { pattern: /#!(?:no-)?fold-case(?=[ \t-\r()[\]";|]|$)/iy }),
     word("#\\", { pattern: /#\\[^]/y, plainKind: "bare" }),
+    invalid("#\\", "expected a character after #\\"),
     taggedOpener(/#(?:v?u8|U8|[sufc]?\d{1,3})?\(/y, ")"),
     rule(Token.Prefix, "#", { pattern: /#\d{1,32}=/y }),
     ...SYNTAX_PREFIXES,

@@ -3,6 +3,7 @@ import type { NewSpot } from "../../align/spots.js";
 import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { MADE_BY } from "../../tree/parse/template-layout.js";
+import { placeAt } from "../../units/place.js";
 import { type Units, unitsOf } from "../../units/units.js";
 import type { Blank } from "../comments/gap.js";
 import { touchedInSource } from "../spelling.js";
@@ -26,7 +27,6 @@ const SHORT_FORM = 9;
 export class Children {
   readonly size: number;
   private readonly spots: readonly NewSpot[];
-  private known: Map<SList, Units> | undefined;
   private hasOldLines: boolean | undefined;
   private imitation: Imitation | undefined;
 
@@ -40,12 +40,8 @@ export class Children {
 
   /** The units of this list, or of an old one if it stood here. */
   readonly units = (list: SList): Units => {
-    const { parent, index } = this.list.spot;
-    const place = parent && { head: parent.node.head(), index };
-    const table = this.list.isFile ? {} : this.context.style.dialect.units;
-    const units = this.known?.get(list) ?? unitsOf(list, place, table);
-    (this.known ??= new Map()).set(list, units);
-    return units;
+    if (this.list.isFile) return unitsOf(list, undefined, {});
+    return placeAt(this.list.spot, this.context.style.dialect.units).of(list).units;
   };
 
   linesOf(old: SList): OldLines {
