@@ -292,7 +292,7 @@ class Rewriter implements Pass<Place, Sexpr> {
     // Only a dialect with a guard has anything to look through, and so to lose.
     if (guard === undefined) return !("reason" in results);
     const place = guard.placeOf(node);
-    const isIndirect = found.lookedThrough.length > 0 || place.isUnderMetadata;
+    const isIndirect = found.lookedThrough.length > 0;
     const isFault = "reason" in results;
     const replaced = { old, rule, place, isIndirect, results: isFault ? [] : results };
     const error = isFault ? refusalOf(results, node) : guard.refusalOfResults(place, results);

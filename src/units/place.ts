@@ -83,11 +83,6 @@ export class Place {
     return this.remembered(node, () => new Place(node, table, parent, index, isFile));
   }
 
-  /** Whether the node is the form that some metadata is put on. */
-  get isUnderMetadata(): boolean {
-    return this.outermost !== this;
-  }
-
   /** The list that a programmer sees around the node. */
   get around(): Parent | undefined {
     const { parent, index } = this.outermost;

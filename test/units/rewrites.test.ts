@@ -53,9 +53,6 @@ describe.each(STRATEGIES)("%s", (strategy) => {
     ["clojure", "(f ^:m [a] a)", "f", "let", "1:9", "leave a key without its value"],
     ["clojure", "{:a 1 :b 2}", ":b", ":a", "1:7", "the same key twice"],
     ["clojure", "#(f (g 1))", "(g ?x)", "#(h ?x)", "1:5", "inside another"],
-    ["clojure", "(f ^long [x])", "(f [?x])", "(g [?x])", "1:4", "lose this metadata"],
-    ["clojure", "(def ^:m a)", "(def ?n:symbol)", "(def b)", "1:6", "lose this metadata"],
-    ["clojure", "(f #(g %))", "(f (g ?x))", "(h (g ?x))", "1:4", "lose the #"],
     ["clojure", "(f a b)", "(f ?x...)", "'?x...", "1:6", "put 2 forms after '"],
     ["clojure", '#inst "2020"', "?s:string", "1", "1:7", "the reader builds"],
     ["common-lisp", "(a `(b ,c))", "`?x", "?x", "1:8", "comma outside a backquote"],
@@ -133,7 +130,7 @@ describe("law 14", () => {
     fc.letrec((tie) => ({
       form: fc.oneof(
         { maxDepth: 3 },
-        fc.constantFrom("a", "1", "(t)", "(t p q)", "'(t p)"),
+        fc.constantFrom("a", "1", "(t)", "(t p q)", "'(t p q r)"),
         fc.array(tie("form"), { maxLength: 3 }).map((forms) => `(t ${forms.join(" ")})`),
         fc
           .tuple(fc.constantFrom(...SHAPES[dialect]), fc.array(tie("form"), { maxLength: 3 }))

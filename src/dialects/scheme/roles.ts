@@ -51,11 +51,15 @@ const SHARED: readonly (readonly [Parts, string])[] = [
   [parts([], CASE_CLAUSE), "cond-expand"],
 ];
 
-/** The standard forms of Scheme, with the commonest of Guile's. */
+/** The standard forms of Scheme, with the commonest of Guile's and Guix's. */
 export const schemeRoles: RoleTable = {
   calls: /^[([]$/,
   forms: byWord(
     ...SHARED,
+    [
+      loose([], syntax("a field", loose([DATA], VALUE))),
+      "package origin git-reference operating-system",
+    ],
     [loose([NAME], BODY), "library define-library"],
     [loose([], DATA), "define-module use-modules import export define-record-type"],
   ),
