@@ -1,5 +1,5 @@
 // The one lookup of a node's units and role, which both depend on the lists around it.
-import { BODY, DATA, type Role } from "../syntax/roles.js";
+import { BODY, DATA, loose, type Role, syntax } from "../syntax/roles.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import { isFileRoot } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
@@ -182,7 +182,7 @@ export class Place {
     if (isPrefixed(list)) return role;
     if (table.conditionals?.test(list.opener())) {
       if (index % 2 === 0) return DATA;
-      return list.opener() === table.splice && role.kind !== "code" ? DATA : role;
+      return list.opener() === table.splice ? syntax("a splice", loose([], role)) : role;
     }
     if (role.kind !== "code") return role;
     return this.isCall || table.roles?.evaluatesElements ? BODY : DATA;

@@ -72,8 +72,10 @@ it.each([
     "elisp",
     "(defun g (u no) (let ((u (u 1))) (cond (u no) ((u 2))) '(u no) `(u ,(u 3)) [(u no)]))",
   ],
-  ["common-lisp", "(flet ((u (u &optional (u (u 1)))) (u 2))) (case k ((u no) #+a (u 3))))"],
+  ["common-lisp", "(flet ((u (u &optional (u (u 1))) (u 2))) (case k ((u no) #+a (u 3))))"],
   ["scheme", "(define (u no) (let go ((u (u 1))) (match (u 2) ((u no) (u 3)))))"],
+  ["clojure", "(reify A (u [_] (u 1)) #?@(:clj [B (u [_] (u 2))]) C (f [] (u 3)))"],
+  ["scheme", "(package (u (u 1)) (source (origin (u (u 2) (u 3)))))"],
   ["clojure", "(letfn [(u [x] (u 1))] (for [x xs :let [y (u 2)]] (case x (u no) 1 {:k (u 3)})))"],
 ])("in %s, calls finds only code", (dialect, text) => {
   const matches = pattern("(u ...)").findAll(SList.parse(text, { dialect }), { calls: true });
