@@ -103,6 +103,8 @@ function mayBeOdd({ node, table, role, around }: Place): boolean {
   const list = node as SList;
   if (table.maps?.test(list.opener())) return false;
   if (list.some((child) => hasNoFixedWidth(child, table) && isPrefixed(child))) return true;
+  // A binding or a clause may start with any word.
+  if (list.opener() === "(" && role.parts !== undefined) return true;
   if (list.size() !== 2 || plainName(list.head(), table) !== table.setter) return false;
   const outer = plainName(around?.head, table);
   const isDefined = around?.index === 1 && table.definitions?.test(outer) === true;

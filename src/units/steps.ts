@@ -55,6 +55,8 @@ export function faultAmongEntries(
   if (count === oldCount || !units.hasFirmEntries) return undefined;
   const { kind, start, end } = units.at(index);
   if (kind === "tail") return undefined;
+  // Without its head, a call holds no entries.
+  if (index === 0 && count === 0 && units.firstEntry !== 0) return undefined;
   if (index < (units.firstEntry ?? 0)) {
     return { reason: "shift the pairs that follow this", node: old };
   }

@@ -31,6 +31,8 @@ describe.each(STRATEGIES)("%s", (strategy) => {
     ["clojure", "`(f (g a))", "(g ?x)", "~?x", "`(f ~a)"],
     ["common-lisp", "#+(or a b) (f a)", "#+(or ?x ?_) ?y", "#+?x ?y", "#+a (f a)"],
     ["common-lisp", "(f #+a b)", "(?has* a)", "x", "(f #+a b)"],
+    ["elisp", "(setq a b)", "setq", "", "(a b)"],
+    ["elisp", "(let ((a 1)) b)", "a", "setq", "(let ((setq 1)) b)"],
     ["elisp", "(f x)", "x", '"\\x41"', '(f "\\x41")'],
   ])("in %s, rewrites %s by %s to %s", (dialect, text, from, to, expected) => {
     expect(rewritten(dialect, text, from, to, { strategy })).toBe(expected);
