@@ -1,6 +1,7 @@
 // What the real reader refuses because of a list far above: nested `#(`, and a stray `,` or `#1#`.
 import type { UnitTable } from "../syntax/unit-table.js";
 import { type Pass, Results, runPass } from "../tree/traverse/pass.js";
+import { isDot } from "../tree/nodes/keys.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { type Fault, isSplice } from "./faults.js";
@@ -43,6 +44,7 @@ export class Nesting {
     if (isSplice(form, table)) {
       return { reason: `put ${table.splice}…) at the top level`, node: form };
     }
+    if (table.dots && isDot(form)) return { reason: "put a dot at the top level", node: form };
     const comma = table.countsCommas ? this.demandsOf(form).comma : undefined;
     if (comma !== undefined) {
       return {

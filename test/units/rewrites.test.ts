@@ -60,6 +60,7 @@ describe.each(STRATEGIES)("%s", (strategy) => {
     ["common-lisp", "(a `(b ,c))", "`?x", "?x", "1:8", "comma outside a backquote"],
     ["common-lisp", "(a #1=(t) #1#)", "(t)", "", "1:1", "without its #1="],
     ["elisp", "(setq a (t) b (t))", "(t)", "", "1:9", "leave a key without its value"],
+    ["scheme", "(t a . b)", "(t ?x...)", "?x...", "1:6", "a dot at the top level"],
     ["scheme", "(a . (t))", "(t)", "", "1:1", "leave nothing after a dot"],
   ])("in %s, refuses to rewrite %s by %s to %s", (dialect, text, from, to, place, reason) => {
     const attempt = () => rewritten(dialect, text, from, to, { strategy });
