@@ -32,6 +32,19 @@ export function read(texts) {
   });
 }
 
+const EXPANDER = `(require 'clojure.walk)
+  (doseq [text (read)]
+    (let [form #(binding [*read-eval* false] (read-string {:read-cond :allow} text))]
+      (println (try (with-out-str (clojure.walk/macroexpand-all (form))) true
+                    (catch Throwable _ false)))))`;
+
+/** For each text: whether all its macros expand. */
+export function expands(texts) {
+  const command = ["-Dfile.encoding=UTF-8", "-cp", JARS.join(":"), "clojure.main", "-e", EXPANDER];
+  const lines = execFileSync("java", command, { ...OUTPUT, input: JSON.stringify(texts) });
+  return lines.split("\n").map((line) => line === "true");
+}
+
 const hex = (text) => Buffer.from(text).toString("hex");
 const group = (opener, parts) => `${opener}${parts.join(" ")})`;
 

@@ -8,6 +8,7 @@ const FOLDERS = [
   "/usr/share/common-lisp/source/cl-ppcre",
 ];
 const PROGRAM = fileURLToPath(new URL("common-lisp.lisp", import.meta.url));
+const COMPILER = fileURLToPath(new URL("common-lisp-compiler.lisp", import.meta.url));
 
 export const dialect = "common-lisp";
 export const needs = "sbcl, sbcl-source, cl-alexandria and cl-ppcre";
@@ -15,3 +16,7 @@ export const files = () => filesIn(FOLDERS, /\.(?:lisp|asd)$/, "sbcl");
 export const read = (texts) => readWith("sbcl", ["--script", PROGRAM], texts);
 export const formsOf = (root) => outline(root, /^nil$/i);
 export const readStrictly = (texts) => readWith("sbcl", ["--script", PROGRAM, "--strict"], texts);
+
+/** For each text: whether it compiles, as the body of a function that is never called. */
+export const expands = (texts) =>
+  readWith("sbcl", ["--script", COMPILER], texts).map(({ error }) => error === undefined);
