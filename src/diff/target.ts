@@ -1,7 +1,7 @@
 // Finds the node or the gap that a change means in the tree that is being patched.
 import { SpotUnits } from "../align/by-key.js";
 import { rememberingEquals } from "../align/sameness.js";
-import { NewSpot, OldSpot, type Spot } from "../align/spots.js";
+import { NewSpot, OldSpot } from "../align/spots.js";
 import { dialectNamed } from "../dialects/registry.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import { wrongType } from "../text/arguments.js";
@@ -12,7 +12,6 @@ import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { SList } from "../tree/nodes/slist.js";
 import { textStart } from "../tree/to-string/text.js";
 import { entryKey, keyOf } from "../units/names.js";
-import { withoutMetadata } from "../units/prefixes.js";
 import { wordOf } from "../units/units.js";
 import { basisOf, wayTo } from "./basis.js";
 import type { Change, KeyedStep, Survivor } from "./change.js";
@@ -146,9 +145,8 @@ export class Finder {
   private counterparts(old: OldSpot, list: Target, table: UnitTable): Counterparts {
     let counterparts = this.alignments.get(old);
     if (counterparts === undefined) {
-      const [oldPlace, place] = [placeOf(old, table), placeOf(list, table)];
-      const model = new OldSpot(old.node, oldPlace.parent, oldPlace.index);
-      const copy = new NewSpot(list.node, place.parent, place.index);
+      const model = new OldSpot(old.node, old.parent, old.index);
+      const copy = new NewSpot(list.node, list.parent, list.index);
       counterparts = new Counterparts(model, copy, table, this.isSame);
       this.alignments.set(old, counterparts);
     }
@@ -159,15 +157,6 @@ export class Finder {
 /** The node at a path, if there is one. */
 export function targetAt(top: Target, path: readonly number[]): Target | undefined {
   return path.reduce<Target | undefined>((target, index) => target?.children.at(index), top);
-}
-
-/** A list under metadata has the units of the place in which the metadata stands. */
-function placeOf<Kind extends Spot>(spot: Kind, table: UnitTable): Kind {
-  let place = spot;
-  while (place.parent && withoutMetadata(place.parent.node, table) === spot.node) {
-    place = place.parent as Kind;
-  }
-  return place;
 }
 
 function gapFor(

@@ -1,8 +1,8 @@
 // Some texts parse, but not as what they mean, so that a new text made from the tree would be wrong.
-import { CodeFinder } from "../syntax/code-finder.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { mergeConflicts } from "../syntax/merge-conflicts.js";
 import { readTape, type ParseSettings } from "../syntax/read.js";
+import { findSyntaxSwitch } from "../syntax/syntax-switches.js";
 import { SexprError } from "../text/errors.js";
 import type { DecodedInput } from "../text/input.js";
 import { locate } from "../text/location.js";
@@ -10,16 +10,11 @@ import { Source } from "../text/source.js";
 import { parsedList, type SList } from "../tree/nodes/slist.js";
 
 function refuseSyntaxSwitch(source: Source, dialect: Dialect): void {
-  for (const pattern of dialect.table.syntaxSwitches ?? []) {
-    const code = new CodeFinder(source, dialect);
-    for (const { 0: found, index } of source.text.slice(source.contentStart).matchAll(pattern)) {
-      const start = source.contentStart + index;
-      if (!code.startsToken(start)) continue;
-      const reason = `${found} switches to another syntax, so this file is left as it is`;
-      const location = locate({ source, start, end: start + found.length });
-      throw new SexprError("unprintable", reason, location);
-    }
-  }
+  const span = findSyntaxSwitch(source, dialect);
+  if (span === undefined) return;
+  const found = source.text.slice(span.start, span.end);
+  const reason = `${found} switches to another syntax, so this file is left as it is`;
+  throw new SexprError("unprintable", reason, locate(span));
 }
 
 /** Parses a file of which a new text is to be made. It refuses a merge conflict and another syntax. */
