@@ -21,6 +21,7 @@ import type { SList } from "../tree/nodes/slist.js";
 import { onlyRoot, rebuilt } from "../tree/traverse/transform.js";
 import type { Fault } from "../units/faults.js";
 import { refusalOf, UnitGuard } from "../units/unit-guard.js";
+import { Annotating } from "./annotating.js";
 import {
   type Capturer,
   type CompiledPattern,
@@ -173,6 +174,7 @@ class Rewriter implements Pass<Place, Sexpr> {
   private readonly guard: UnitGuard | undefined;
   /** For a fixpoint: the trees in which no rule changes anything. */
   private readonly settled = new Set<Sexpr>();
+  private readonly annotating = new Annotating();
   /** For each open list: the rule whose result it is, or lies in. */
   private readonly causes: (CompiledRule | undefined)[] = [];
   /** For each open list: how many replacements were made before it. */
@@ -273,6 +275,9 @@ class Rewriter implements Pass<Place, Sexpr> {
         return undefined;
       }
       if (!this.admits(results, node, { old, rule, found })) continue;
+      if (this.strategy === "fixpoint" && results.length === 1 && results[0].equals(node)) {
+        return this.annotate(old, results[0], rule);
+      }
       const shrinks = results.reduce((sum, each) => sum + each.treeSize(), 0) < node.treeSize();
       // Splicing a shared tree flat shrinks it too, and would still exhaust memory.
       const width = shrinks && !this.settings.shared ? 0 : results.length;
@@ -280,6 +285,14 @@ class Rewriter implements Pass<Place, Sexpr> {
       return new Instead<Place>(results, shrinks ? "shrunk" : rule);
     }
     return undefined;
+  }
+
+  /** A series of results that differ only in their annotations is one step. */
+  private annotate(old: Sexpr, result: Sexpr, rule: CompiledRule): Instead<Place> {
+    if (!this.annotating.has(old)) this.spend(1, rule, old);
+    const first = this.annotating.firstIfEndless(old, result);
+    if (first !== undefined) this.settled.add(first);
+    return new Instead<Place>([first ?? result], "shrunk");
   }
 
   /** Records a replacement, or else its refusal. */
