@@ -116,3 +116,13 @@ export const ITERATION = parts(
   [binding("the binding", parts([NAME, VALUE], code("the result")))],
   BODY,
 );
+/** A binding of `if-let` may be a test alone, and a single one may go without its list. */
+export const TESTED = binding(
+  "the bindings",
+  loose(
+    [{ role: NAME, looks: "word", rest: VALUE }],
+    binding("a binding", loose([{ role: NAME, looks: "word" }], VALUE)),
+  ),
+);
+/** As in `(prog2 first value …)`. */
+export const PROG2 = parts([code("the first form"), VALUE], BODY);

@@ -15,6 +15,8 @@ describe.each(["bottom-up", "top-down", "fixpoint"])("%s", (strategy) => {
   it.each([
     ["elisp", "(if a (t) b)", "turn the else-branch into the then-branch"],
     ["elisp", "(if a (t p q) b)", "turn a part of the then-branch into the else-branch"],
+    ["elisp", "(prog2 (t) a b)", "turn the value into the first form"],
+    ["common-lisp", "(if-let (x 1) (t) b)", "turn the else-branch into the then-branch"],
     ["common-lisp", "(cond ((t) a))", "turn a form of the body into the test"],
     ["common-lisp", "`(if ,a (t) ,b)", "turn the else-branch into the then-branch"],
     ["racket", "(let go ([x (t p q)]) x)", "turn a part of the value into one argument too many"],

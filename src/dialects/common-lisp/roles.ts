@@ -15,9 +15,11 @@ import {
   PARAMETERS,
   parts,
   PATTERN,
+  PROG2,
   type RoleTable,
   syntax,
   TEST,
+  TESTED,
   THEN,
   VALUE,
 } from "../../syntax/roles.js";
@@ -62,6 +64,10 @@ export const commonLispRoles: RoleTable = {
     ],
     [parts([PROTECTED], BODY), "unwind-protect"],
     [parts([VALUE], BODY), "prog1 multiple-value-prog1 catch"],
+    [PROG2, "prog2"],
+    // Alexandria's, which most projects use.
+    [parts([TESTED], BODY), "when-let when-let*"],
+    [parts([TESTED, THEN, ELSE]), "if-let"],
     [parts([NAME], BODY), "block return-from"],
     [parts([KEYS], BODY), "eval-when"],
     [parts([{ name: "the type", kind: "data" }, VALUE]), "the"],

@@ -17,20 +17,14 @@ import {
   parts,
   PATTERN,
   type RoleTable,
+  PROG2,
+  syntax,
   TEST,
+  TESTED,
   THEN,
   VALUE,
 } from "../../syntax/roles.js";
 import { byWord } from "../../syntax/words.js";
-
-/** A binding of `if-let` may be a test alone, and a single one may go without its list. */
-const TESTED = binding(
-  "the bindings",
-  loose(
-    [{ role: NAME, looks: "word", rest: VALUE }],
-    binding("a binding", loose([{ role: NAME, looks: "word" }], VALUE)),
-  ),
-);
 
 /** The standard forms of Emacs Lisp. */
 export const elispRoles: RoleTable = {
@@ -74,7 +68,9 @@ export const elispRoles: RoleTable = {
     ],
     [parts([code("the protected form")], BODY), "unwind-protect"],
     [parts([VALUE], BODY), "prog1 catch with-current-buffer"],
+    [PROG2, "prog2"],
     [parts([NAME], BODY), "cl-block"],
+    [parts([NAME, syntax("the advice", loose([DATA, PARAMETERS], DATA))], BODY), "define-advice"],
     [loose([], DATA), "declare declare-function cl-defstruct defclass rx"],
   ),
 };
