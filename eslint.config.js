@@ -22,7 +22,7 @@ const TAPE_READERS = [
   "src/align/origin-finder.ts",
   "src/print/written.ts",
   "src/query/sieve.ts",
-  "src/data/containers.ts",
+  "src/data/plain/containers.ts",
   "src/stream/chunk-parser.ts",
   "src/stream/form-cursor.ts",
 ];

@@ -1,5 +1,5 @@
-export { map, nullable, optional, recursive, union, variant } from "./combinators.js";
-export { plist, record } from "./objects.js";
+export { map, nullable, optional, recursive, union, variant } from "./codecs/combinators.js";
+export { plist, record } from "./codecs/objects.js";
 export {
   atom,
   bigint,
@@ -10,5 +10,5 @@ export {
   node,
   number,
   string,
-} from "./scalars.js";
-export { list, repeated, tuple } from "./sequences.js";
+} from "./codecs/scalars.js";
+export { list, repeated, tuple } from "./codecs/sequences.js";

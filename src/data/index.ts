@@ -5,11 +5,17 @@
 
 /** The codecs, and the functions that combine them. */
 export * as codec from "./codec.js";
-export type { OptionalCodec, VariantOf } from "./combinators.js";
-export type { Fields, ObjectOf, PlistOptions, RecordOptions, UnknownKeys } from "./objects.js";
-export type { EnumOptions } from "./scalars.js";
-export type { ConversionOptions } from "./options.js";
-export type { Codec, Infer } from "./conversion.js";
-export { fromJs, type JsValue, toJs } from "./js.js";
-export { reencode } from "./reencode.js";
-export type { TupleOf } from "./sequences.js";
+export type { OptionalCodec, VariantOf } from "./codecs/combinators.js";
+export type {
+  Fields,
+  ObjectOf,
+  PlistOptions,
+  RecordOptions,
+  UnknownKeys,
+} from "./codecs/objects.js";
+export type { EnumOptions } from "./codecs/scalars.js";
+export type { ConversionOptions } from "./plain/options.js";
+export type { Codec, Infer } from "./codecs/conversion.js";
+export { fromJs, type JsValue, toJs } from "./plain/js.js";
+export { reencode } from "./reencode/reencode.js";
+export type { TupleOf } from "./codecs/sequences.js";

@@ -1,5 +1,5 @@
-import { toJsonText } from "../../data/json-text.js";
-import { parseJson } from "../../data/read-json.js";
+import { toJsonText } from "../../data/plain/json-text.js";
+import { parseJson } from "../../data/plain/read-json.js";
 import { type TemplateLanguage, Session } from "../../template/session.js";
 import { SEXPY_JSON } from "../../template/sexpyjson/language.js";
 import { SML } from "../../template/sml/language.js";

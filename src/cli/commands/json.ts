@@ -1,6 +1,6 @@
 import { getHeapStatistics } from "node:v8";
-import { treeToJsonText } from "../../data/json-text.js";
-import { JSON_DIALECT, printJsonAs } from "../../data/read-json.js";
+import { treeToJsonText } from "../../data/plain/json-text.js";
+import { JSON_DIALECT, printJsonAs } from "../../data/plain/read-json.js";
 import { resolveOptions } from "../../dialects/options.js";
 import type { Chunk } from "../../stream/chunk-parser.js";
 import { streamForms } from "../../stream/read-forms.js";

@@ -1,5 +1,5 @@
 // The flag `--dialect`, which takes a name or the file of a description.
-import { parseJson } from "../../data/read-json.js";
+import { parseJson } from "../../data/plain/read-json.js";
 import { defineDialect } from "../../dialects/define/define.js";
 import type { DialectDescription } from "../../dialects/define/description.js";
 import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";

@@ -1,6 +1,6 @@
 // Reads `sexpr.config.json`, and locates each fault in it.
-import { inPairs } from "../../data/containers.js";
-import { JSON_DIALECT, jsonValueOf } from "../../data/read-json.js";
+import { inPairs } from "../../data/plain/containers.js";
+import { JSON_DIALECT, jsonValueOf } from "../../data/plain/read-json.js";
 import { resolveOptions } from "../../dialects/options.js";
 import { DIALECT_NAMES } from "../../dialects/registry.js";
 import { type HeadStyle, requireStyles } from "../../syntax/head-styles.js";

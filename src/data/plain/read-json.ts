@@ -1,16 +1,16 @@
 // JSON input for the command line. `JSON.parse` would round long integers and not locate its errors.
-import { print, printFlat } from "../print/print.js";
-import { json, JSON_NUMBER } from "../dialects/json.js";
-import { Dialect } from "../syntax/dialect.js";
-import { resolveOptions } from "../dialects/options.js";
-import { readInput } from "../syntax/read.js";
-import { closerOf } from "../syntax/rules.js";
-import { Joiner } from "../text/joiner.js";
-import { onlyForm } from "../tree/parse/parse-one.js";
-import { SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
-import { betweenPunctuation, punctuationOf, unexpected } from "../tree/parse/json-syntax.js";
+import { print, printFlat } from "../../print/print.js";
+import { json, JSON_NUMBER } from "../../dialects/json.js";
+import { Dialect } from "../../syntax/dialect.js";
+import { resolveOptions } from "../../dialects/options.js";
+import { readInput } from "../../syntax/read.js";
+import { closerOf } from "../../syntax/rules.js";
+import { Joiner } from "../../text/joiner.js";
+import { onlyForm } from "../../tree/parse/parse-one.js";
+import { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { betweenPunctuation, punctuationOf, unexpected } from "../../tree/parse/json-syntax.js";
 import { type Container, inPairs, passingChildren } from "./containers.js";
 import { conversionDialect, type ConversionOptions } from "./options.js";
 import { buildValue, type JsValue, spellConstant } from "./js.js";

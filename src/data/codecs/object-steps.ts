@@ -1,7 +1,7 @@
 // Matches the fields of a list with an object's keys, however they are spelled.
-import { quoteText, requireChoice, requireObject } from "../text/arguments.js";
-import { listChoices } from "../tree/nodes/mismatch.js";
-import type { Task } from "../tree/traverse/recursion.js";
+import { quoteText, requireChoice, requireObject } from "../../text/arguments.js";
+import { listChoices } from "../../tree/nodes/mismatch.js";
+import type { Task } from "../../tree/traverse/recursion.js";
 import {
   type Codec,
   type Encoding,
@@ -14,7 +14,7 @@ import {
 } from "./conversion.js";
 import { fallbackOf } from "./fallbacks.js";
 import { repeatsOf, type Spelling } from "./fields.js";
-import { noteSource } from "./items.js";
+import { noteSource } from "../reencode/items.js";
 import { ObjectWriter } from "./object-writer.js";
 import { node as anyNode } from "./scalars.js";
 

@@ -1,8 +1,15 @@
 // The elements of an array, which keep their nodes when they move.
-import { SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { buildList } from "../tree/nodes/slist.js";
-import { asNode, type Encoded, type Memo, Mismatch, type Place, type Steps } from "./conversion.js";
+import { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList } from "../../tree/nodes/slist.js";
+import {
+  asNode,
+  type Encoded,
+  type Memo,
+  Mismatch,
+  type Place,
+  type Steps,
+} from "../codecs/conversion.js";
 import { NONE, Pairing } from "./pairing.js";
 import { filled, isReencoding, type Mixed, writeOnTrial } from "./reuse.js";
 

@@ -1,8 +1,8 @@
-import { requireFunction, requireObject } from "../text/arguments.js";
-import { listChoices } from "../tree/nodes/mismatch.js";
-import { runTask, type Task } from "../tree/traverse/recursion.js";
-import { SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { requireFunction, requireObject } from "../../text/arguments.js";
+import { listChoices } from "../../tree/nodes/mismatch.js";
+import { runTask, type Task } from "../../tree/traverse/recursion.js";
+import { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import {
   asNode,
   type Codec,
@@ -19,7 +19,7 @@ import {
   wrongNode,
   wrongValue,
 } from "./conversion.js";
-import { encodeAlike, filled, keptAt, type Mixed, writeOnTrial } from "./reuse.js";
+import { encodeAlike, filled, keptAt, type Mixed, writeOnTrial } from "../reencode/reuse.js";
 import { NIL, nil } from "./scalars.js";
 
 /** A codec for a field that may be absent. */

@@ -1,7 +1,7 @@
 // Numbers between JSON's spelling and a dialect's.
-import { JSON_NUMBER } from "../dialects/json.js";
-import type { Conventions } from "../syntax/conventions.js";
-import { significantDigits } from "../text/conversions.js";
+import { JSON_NUMBER } from "../../dialects/json.js";
+import type { Conventions } from "../../syntax/conventions.js";
+import { significantDigits } from "../../text/conversions.js";
 
 const INTEGER = /^-?\d+$/;
 const SUFFIXED = /^(?:\+|(-))?(0|[1-9]\d*)(?:N|(?:(\.\d+)|\.)?([eE][+-]?\d+)?M?)$/;

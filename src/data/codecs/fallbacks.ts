@@ -1,6 +1,6 @@
-import { isPlainObject } from "../text/plain-values.js";
+import { isPlainObject } from "../../text/plain-values.js";
 import type { Memo, Steps } from "./conversion.js";
-import { encodeAlike, type Mixed } from "./reuse.js";
+import { encodeAlike, type Mixed } from "../reencode/reuse.js";
 
 /** The value of an absent field or element, if it has one. */
 export function fallbackOf({ absent }: Steps): unknown {

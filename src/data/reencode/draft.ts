@@ -1,6 +1,6 @@
-import { longestAscending } from "../align/ascending.js";
-import { addTo } from "../text/collections.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { longestAscending } from "../../align/ascending.js";
+import { addTo } from "../../text/collections.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { NONE } from "./pairing.js";
 
 /** A list's elements while several series among them, such as a record's fields, are rewritten. */

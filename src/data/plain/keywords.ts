@@ -1,5 +1,5 @@
-import { SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 
 /** The key that a node names in a property list, if it is a symbol that starts with a colon. */
 export function keyOf(node: Sexpr): string | undefined {

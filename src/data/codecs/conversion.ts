@@ -1,12 +1,12 @@
 // What every codec is made of. Codecs call each other through tasks, so no depth overflows the stack.
-import { describeType, quoteText, wrongType } from "../text/arguments.js";
-import { SexprError } from "../text/errors.js";
-import { SourceLocation } from "../text/location.js";
-import { describeNode, endOf, listChoices } from "../tree/nodes/mismatch.js";
-import { requireNode } from "../tree/nodes/node-checks.js";
-import { runTask, type Task } from "../tree/traverse/recursion.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { buildList, type SList } from "../tree/nodes/slist.js";
+import { describeType, quoteText, wrongType } from "../../text/arguments.js";
+import { SexprError } from "../../text/errors.js";
+import { SourceLocation } from "../../text/location.js";
+import { describeNode, endOf, listChoices } from "../../tree/nodes/mismatch.js";
+import { requireNode } from "../../tree/nodes/node-checks.js";
+import { runTask, type Task } from "../../tree/traverse/recursion.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList, type SList } from "../../tree/nodes/slist.js";
 
 /** Converts between trees and values of the type `T`. */
 export interface Codec<T> {

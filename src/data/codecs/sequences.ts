@@ -1,5 +1,5 @@
 // Lists whose elements are told apart by their order.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import {
   asNode,
   type Codec,
@@ -17,8 +17,8 @@ import {
   wrongValue,
 } from "./conversion.js";
 import { fallbackOf, isFallback } from "./fallbacks.js";
-import { noteSource, writeItems } from "./items.js";
-import { filled, type Mixed } from "./reuse.js";
+import { noteSource, writeItems } from "../reencode/items.js";
+import { filled, type Mixed } from "../reencode/reuse.js";
 
 function placesIn(place: Place | undefined): Place[] {
   const elements = place?.node.asList().toArray().slice(place.from) ?? [];

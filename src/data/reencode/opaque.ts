@@ -1,8 +1,8 @@
 // A user's own codec has no steps to follow, so only the trees that it writes can be compared.
-import { REBUILD } from "../tree/nodes/node-checks.js";
-import { runTask, type Task } from "../tree/traverse/recursion.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { Codec } from "./conversion.js";
+import { REBUILD } from "../../tree/nodes/node-checks.js";
+import { runTask, type Task } from "../../tree/traverse/recursion.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { Codec } from "../codecs/conversion.js";
 import { Draft } from "./draft.js";
 import { NONE, Pairing } from "./pairing.js";
 

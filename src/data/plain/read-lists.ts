@@ -1,13 +1,13 @@
 // Which lists are objects, and what their keys are.
-import { constantOf, type Conventions } from "../syntax/conventions.js";
-import { DEFAULT_UNITS } from "../syntax/unit-table.js";
-import { quoteText } from "../text/arguments.js";
-import { SexprError } from "../text/errors.js";
-import { isDot } from "../tree/nodes/keys.js";
-import { endOf } from "../tree/nodes/mismatch.js";
-import type { SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { buildList, type SList } from "../tree/nodes/slist.js";
+import { constantOf, type Conventions } from "../../syntax/conventions.js";
+import { DEFAULT_UNITS } from "../../syntax/unit-table.js";
+import { quoteText } from "../../text/arguments.js";
+import { SexprError } from "../../text/errors.js";
+import { isDot } from "../../tree/nodes/keys.js";
+import { endOf } from "../../tree/nodes/mismatch.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList, type SList } from "../../tree/nodes/slist.js";
 import { inPairs, type Open, passingChildren } from "./containers.js";
 import { keyOf } from "./keywords.js";
 

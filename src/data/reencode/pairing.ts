@@ -1,7 +1,7 @@
 // Which old element each new element of an array stands for.
-import { areAlike } from "../align/overlap.js";
-import { addTo } from "../text/collections.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { areAlike } from "../../align/overlap.js";
+import { addTo } from "../../text/collections.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 
 /** The partner of a new element that stands for no old one. */
 export const NONE = -1;

@@ -1,7 +1,7 @@
-import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
-import { type DialectName, dialectNamed } from "../dialects/registry.js";
-import type { Dialect } from "../syntax/dialect.js";
-import { requireObject } from "../text/arguments.js";
+import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
+import { type DialectName, dialectNamed } from "../../dialects/registry.js";
+import type { Dialect } from "../../syntax/dialect.js";
+import { requireObject } from "../../text/arguments.js";
 
 /** How to convert between trees and plain values. */
 export interface ConversionOptions {

@@ -1,10 +1,10 @@
 // JSON output for the command line. `JSON.stringify` takes neither a bigint nor a deep value.
-import { Joiner } from "../text/joiner.js";
-import { runTask, type Task } from "../tree/traverse/recursion.js";
-import type { SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { Joiner } from "../../text/joiner.js";
+import { runTask, type Task } from "../../tree/traverse/recursion.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { type Container, type Open, plainOpener } from "./containers.js";
-import type { Conventions } from "../syntax/conventions.js";
+import type { Conventions } from "../../syntax/conventions.js";
 import { conversionDialect, type ConversionOptions } from "./options.js";
 import { atomToJs } from "./js.js";
 import { jsonNumeral, keepsItsValue } from "./numbers.js";

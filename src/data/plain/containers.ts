@@ -1,9 +1,9 @@
 // Plain values, JSON text and trees are all read one container at a time, so that a conversion
 // holds only its result and the containers that it is inside.
-import { recordIndexOf, tapeOf } from "../tree/nodes/origin.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { parsedNode, type SList } from "../tree/nodes/slist.js";
-import { isPlainObject } from "../text/plain-values.js";
+import { recordIndexOf, tapeOf } from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { parsedNode, type SList } from "../../tree/nodes/slist.js";
+import { isPlainObject } from "../../text/plain-values.js";
 
 /** An array or an object, whose parts are yet to be converted. They can be iterated once. */
 export type Container<Part> =

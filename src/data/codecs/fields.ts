@@ -1,6 +1,6 @@
 // What reading and writing named fields have in common.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import type { Encoded, Mismatch, Place, Steps } from "./conversion.js";
 
 /** A field as it was found. */

@@ -1,7 +1,13 @@
-import { wrongType } from "../text/arguments.js";
-import { requireNode } from "../tree/nodes/node-checks.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { builtInSteps, type Codec, type Memo, readOrThrow, writeOrThrow } from "./conversion.js";
+import { wrongType } from "../../text/arguments.js";
+import { requireNode } from "../../tree/nodes/node-checks.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import {
+  builtInSteps,
+  type Codec,
+  type Memo,
+  readOrThrow,
+  writeOrThrow,
+} from "../codecs/conversion.js";
 import { reencodeOpaque } from "./opaque.js";
 import { filled } from "./reuse.js";
 

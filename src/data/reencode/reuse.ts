@@ -1,7 +1,7 @@
 // What the steps share in order to write over an old place.
-import { REBUILD } from "../tree/nodes/node-checks.js";
-import type { Task } from "../tree/traverse/recursion.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { REBUILD } from "../../tree/nodes/node-checks.js";
+import type { Task } from "../../tree/traverse/recursion.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import {
   asNode,
   type Encoded,
@@ -10,7 +10,7 @@ import {
   Mismatch,
   type Place,
   type Steps,
-} from "./conversion.js";
+} from "../codecs/conversion.js";
 
 /** A task whose calls have results of several types. */
 export type Mixed<T> = Generator<Task<unknown>, T, unknown>;

@@ -1,8 +1,8 @@
 // Arrays and objects as a dialect's lists.
-import { runTask, type Task } from "../tree/traverse/recursion.js";
-import { SAtom } from "../tree/nodes/satom.js";
+import { runTask, type Task } from "../../tree/traverse/recursion.js";
+import { SAtom } from "../../tree/nodes/satom.js";
 import type { Container, Open } from "./containers.js";
-import type { Conventions, ObjectForm } from "../syntax/conventions.js";
+import type { Conventions, ObjectForm } from "../../syntax/conventions.js";
 import { keyAtom } from "./keywords.js";
 
 /** Takes the parts of a tree in the order of its text. */

@@ -1,6 +1,6 @@
-import { isIterable } from "../text/arguments.js";
-import { groupBy } from "../text/collections.js";
-import { Sexpr } from "../tree/nodes/sexpr.js";
+import { isIterable } from "../../text/arguments.js";
+import { groupBy } from "../../text/collections.js";
+import { Sexpr } from "../../tree/nodes/sexpr.js";
 import {
   type Encoded,
   type Memo,
@@ -10,11 +10,11 @@ import {
   stepsOf,
   wrongValue,
 } from "./conversion.js";
-import { Draft } from "./draft.js";
+import { Draft } from "../reencode/draft.js";
 import { isFallback } from "./fallbacks.js";
 import { type Occurrence, repeatsOf, type Spelling } from "./fields.js";
-import { writeItems } from "./items.js";
-import { filled, isReencoding, type Mixed } from "./reuse.js";
+import { writeItems } from "../reencode/items.js";
+import { filled, isReencoding, type Mixed } from "../reencode/reuse.js";
 import { node as anyNode } from "./scalars.js";
 
 /** Writes an object's fields, as a new list or over an old one. */

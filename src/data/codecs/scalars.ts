@@ -1,17 +1,17 @@
-import { NOTMUCH } from "../dialects/standard.js";
-import { constantOf } from "../syntax/conventions.js";
-import { quoteText, requireBoolean, requireObject, requireString } from "../text/arguments.js";
+import { NOTMUCH } from "../../dialects/standard.js";
+import { constantOf } from "../../syntax/conventions.js";
+import { quoteText, requireBoolean, requireObject, requireString } from "../../text/arguments.js";
 import {
   parseFloatLiteral,
   parseIntegerLiteral,
   spellNumber,
   spellPlainDecimal,
   toSafeNumber,
-} from "../text/numerals.js";
-import { listChoices } from "../tree/nodes/mismatch.js";
-import { finished } from "../tree/traverse/recursion.js";
-import { SAtom } from "../tree/nodes/satom.js";
-import { Sexpr } from "../tree/nodes/sexpr.js";
+} from "../../text/numerals.js";
+import { listChoices } from "../../tree/nodes/mismatch.js";
+import { finished } from "../../tree/traverse/recursion.js";
+import { SAtom } from "../../tree/nodes/satom.js";
+import { Sexpr } from "../../tree/nodes/sexpr.js";
 import {
   type Codec,
   makeCodec,
@@ -21,7 +21,7 @@ import {
   wrongNode,
   wrongValue,
 } from "./conversion.js";
-import { isReencoding } from "./reuse.js";
+import { isReencoding } from "../reencode/reuse.js";
 
 /** Emacs Lisp's false, and its null. */
 export const NIL = SAtom.symbol("nil");

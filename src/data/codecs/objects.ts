@@ -1,8 +1,8 @@
 // Property lists and records: two spellings of named fields, over one way of matching them up.
-import { requireChoice, requireObject, requireString } from "../text/arguments.js";
-import { SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { buildList, type SList } from "../tree/nodes/slist.js";
+import { requireChoice, requireObject, requireString } from "../../text/arguments.js";
+import { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList, type SList } from "../../tree/nodes/slist.js";
 import {
   asNode,
   type Codec,
@@ -15,7 +15,7 @@ import {
   wrongNode,
 } from "./conversion.js";
 import type { Occurrence } from "./fields.js";
-import { keyAtom, keyOf } from "./keywords.js";
+import { keyAtom, keyOf } from "../plain/keywords.js";
 import { ObjectSteps } from "./object-steps.js";
 
 /** The codec for each field of a `plist` or a `record`. */
