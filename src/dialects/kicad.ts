@@ -1,9 +1,9 @@
-import { type AtomTable, DECIMAL_NUMERAL } from "../syntax/atom-table.js";
+import { type AtomTable, DECIMAL_NUMERAL, decimalNumeral } from "../syntax/atom-table.js";
+import { DEFAULT_CONVENTIONS } from "../syntax/conventions.js";
 import type { DialectTable } from "../syntax/dialect.js";
 import { byteEscape, escaper, hex, type Quoting } from "../syntax/quoting.js";
 import { brackets, lineComment, PLAIN_WORD, string } from "../syntax/rules.js";
 import type { UnitTable } from "../syntax/unit-table.js";
-import { spellPlainDecimal } from "../text/numerals.js";
 import { heldByte } from "../text/utf8.js";
 import { COMMON_ESCAPES } from "./standard.js";
 import type { StyleTable } from "./style-table.js";
@@ -32,10 +32,7 @@ export const ANY_KICAD_FILE = /\.kicad_\w+$/i;
 const ATOMS: AtomTable = {
   numerals: [DECIMAL_NUMERAL],
   categories: [["boolean", /^(?:yes|no|true|false)$/]],
-  spellNumber: (value) => {
-    if (typeof value === "bigint") return String(value);
-    return Number.isFinite(value) ? spellPlainDecimal(value + 0) : undefined;
-  },
+  spellNumber: decimalNumeral,
 };
 
 const UNITS: UnitTable = {
@@ -53,6 +50,7 @@ export const kicad: DialectTable = {
   name: "kicad",
   files: /(?:\.kicad_(?:pcb|sch|sym|mod|wks|dru)|(?:^|[\\/])(?:fp|sym|design-block)-lib-table)$/i,
   atoms: ATOMS,
+  conventions: { ...DEFAULT_CONVENTIONS, answers: ["yes", "no"] },
   units: UNITS,
   blanks: " \t\n\r\0",
   delimiters: "()",

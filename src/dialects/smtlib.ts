@@ -15,7 +15,8 @@ import {
   VALUE,
 } from "../syntax/roles.js";
 import { byWord } from "../syntax/words.js";
-import { type AtomTable, inRadix, numeral } from "../syntax/atom-table.js";
+import { type AtomTable, decimalNumeral, inRadix, numeral } from "../syntax/atom-table.js";
+import { DEFAULT_CONVENTIONS } from "../syntax/conventions.js";
 import type { DialectTable } from "../syntax/dialect.js";
 import {
   type AtomValue,
@@ -25,7 +26,6 @@ import {
   quoted,
   string,
 } from "../syntax/rules.js";
-import { spellPlainDecimal } from "../text/numerals.js";
 
 const SIMPLE_SYMBOL = /^(?!\d)[\w~!@$%^&*+=<>.?/-]+$/;
 
@@ -44,10 +44,9 @@ function symbolBetweenBars(content: string): AtomValue {
 }
 
 /** A numeral has no sign and no exponent. */
-function spellNumber(value: number | bigint): string | string[] | undefined {
-  if (typeof value === "number" && !Number.isFinite(value)) return undefined;
-  const text = typeof value === "bigint" ? String(value) : spellPlainDecimal(value + 0);
-  return value < 0 ? ["-", text.slice(1)] : text;
+function spellNumber(value: number | bigint, isFloat: boolean): string | string[] | undefined {
+  const text = decimalNumeral(value, isFloat);
+  return text?.startsWith("-") ? ["-", text.slice(1)] : text;
 }
 
 const ATOMS: AtomTable = {
@@ -82,6 +81,7 @@ export const smtlib: DialectTable = {
   name: "smtlib",
   files: /\.(?:smt2|sy)$/i,
   atoms: ATOMS,
+  conventions: { ...DEFAULT_CONVENTIONS, numbers: "terms" },
   units: {
     roles: ROLES,
     keywords: /^:./,

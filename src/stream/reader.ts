@@ -1,4 +1,6 @@
-import type { ParseOptions } from "../dialects/options.js";
+import { type ParseOptions, resolveOptions } from "../dialects/options.js";
+import type { Dialect } from "../syntax/dialect.js";
+import { doubleOf, spellBoolean } from "../tree/nodes/values.js";
 import {
   quoteText,
   requireBoolean,
@@ -39,11 +41,13 @@ const BOOLEANS = new Map([
  */
 export class Reader {
   readonly #tokens: TokenQueue;
+  readonly #dialect: Dialect;
   #isPeeking = false;
 
   /** Makes a reader of text, bytes or an iterable of chunks, which it pulls as it needs them. */
   constructor(input: Chunk | Iterable<Chunk>, options?: ParseOptions) {
     this.#tokens = new TokenQueue(input, options);
+    this.#dialect = resolveOptions(options).dialect;
   }
 
   /** Matches an opener. The list's name, if it has one, is the next value. */
@@ -94,9 +98,11 @@ export class Reader {
     return this.#tokens.atom()?.kind() === "string" ? this.anyString() : undefined;
   }
 
-  /** Matches `true` or `false` in any letter case, or `1` or `0`. */
+  /** Matches `true` or `false` in any letter case, `1` or `0`, or the dialect's own words. */
   anyBoolean(): boolean | undefined {
-    return this.#value((content) => BOOLEANS.get(content.toLowerCase()));
+    const own = (content: string): boolean | undefined =>
+      [true, false].find((value) => spellBoolean(value, this.#dialect) === content);
+    return this.#value((content) => BOOLEANS.get(content.toLowerCase()) ?? own(content));
   }
 
   /**
@@ -119,9 +125,12 @@ export class Reader {
     return this.#value((content) => parseIntegerLiteral(content, radix));
   }
 
-  /** Matches a decimal or hexadecimal number, `inf` or `nan`. */
+  /** Matches a decimal or hexadecimal number, `inf` or `nan`, or a number of a dialect that has its own. */
   anyFloat(): number | undefined {
-    return this.#value(parseFloatLiteral);
+    const dialect = this.#dialect;
+    const own = (atom: SAtom): number | undefined =>
+      dialect.atoms.spellNumber && doubleOf(atom, dialect);
+    return this.#value((content, atom) => parseFloatLiteral(content) ?? own(atom));
   }
 
   /** Matches one of `members`, spelled with `_` and `-` swapped, and gives that member. */
@@ -268,9 +277,9 @@ export class Reader {
     return matches;
   }
 
-  #value<T>(convert: (content: string) => T | undefined): T | undefined {
+  #value<T>(convert: (content: string, atom: SAtom) => T | undefined): T | undefined {
     const atom: SAtom | undefined = this.#tokens.atom();
-    const value = atom && convert(atom.content());
+    const value = atom && convert(atom.content(), atom);
     this.#take(value !== undefined);
     return value;
   }

@@ -10,6 +10,7 @@ import { requireNode } from "../tree/nodes/node-checks.js";
 import { onlyForm } from "../tree/parse/parse-one.js";
 import { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { numberIn, spellBoolean } from "../tree/nodes/values.js";
 import { spellPlainDecimal } from "../text/numerals.js";
 import { swapDashes } from "./enum-names.js";
 import { isSink, SinkOutput, requireWhole, type Sink } from "./output.js";
@@ -125,14 +126,20 @@ export class Writer {
     return this.#item(digits.toUpperCase());
   }
 
-  /** Writes a number as a plain decimal, or as `inf` or `nan`. */
+  /** Writes a number as a plain decimal, or as `inf` or `nan`, unless the dialect has its own way. */
   float(value: number): this {
-    return this.#item(spellPlainDecimal(requireNumber("value", value)));
+    const dialect = this.#dialect;
+    const own = numberIn(requireNumber("value", value), dialect);
+    if (own === undefined) {
+      throw new RangeError(`the ${dialect.name} dialect cannot spell ${value}`);
+    }
+    const isUsual = own.isList() || own.content() === String(value);
+    return this.#item(isUsual ? spellPlainDecimal(value) : own.content());
   }
 
-  /** Writes `true` or `false`. */
+  /** Writes `true` or `false`, or the dialect's own words for them. */
   boolean(value: boolean): this {
-    return this.#item(String(requireBoolean("value", value)));
+    return this.#item(spellBoolean(requireBoolean("value", value), this.#dialect));
   }
 
   /** Writes an enum's member, with `_` and `-` swapped. */

@@ -1,6 +1,6 @@
 // What a dialect's table says about the meaning of its bare atoms.
 import { HEXADECIMAL_OR_RATIO, toNumber } from "../text/conversions.js";
-import { parseIntegerLiteral } from "../text/numerals.js";
+import { parseIntegerLiteral, spellNumber, spellPlainDecimal } from "../text/numerals.js";
 import type { AtomValue } from "./rules.js";
 
 /** What an atom is to a programmer of its dialect. */
@@ -15,8 +15,23 @@ export interface AtomTable {
   readonly numerals: readonly Numeral[];
   /** Tried in order. */
   readonly categories: readonly (readonly [AtomCategory, RegExp])[];
-  /** Writes a number that JavaScript writes otherwise: one atom, a list's atoms, or nothing. */
-  readonly spellNumber?: (value: number | bigint) => string | string[] | undefined;
+  /** Writes a number that {@link plainNumeral} does not: as one atom, a list's atoms, or not at all. */
+  readonly spellNumber?: (
+    value: number | bigint,
+    isFloat: boolean,
+  ) => string | string[] | undefined;
+}
+
+/** A number as JavaScript writes it. With `isFloat`, a whole one does not pass for an exact integer. */
+export function plainNumeral(value: number | bigint, isFloat: boolean): string {
+  return isFloat && typeof value === "number" ? spellNumber(value) : String(value);
+}
+
+/** The same with no exponent, if it is finite. */
+export function decimalNumeral(value: number | bigint, isFloat: boolean): string | undefined {
+  if (typeof value === "bigint") return String(value);
+  if (!Number.isFinite(value)) return undefined;
+  return spellPlainDecimal(value + 0) + (isFloat && Number.isInteger(value) ? ".0" : "");
 }
 
 /** A numeral that {@link toNumber} reads. */
@@ -51,11 +66,11 @@ export function withNonFinite(
   infinity: string,
   negativeInfinity: string,
   notANumber: string,
-): (value: number | bigint) => string {
-  return (value) => {
+): typeof plainNumeral {
+  return (value, isFloat) => {
     if (value === Infinity) return infinity;
     if (value === -Infinity) return negativeInfinity;
-    return Number.isNaN(value) ? notANumber : String(value);
+    return Number.isNaN(value) ? notANumber : plainNumeral(value, isFloat);
   };
 }
 

@@ -11,3 +11,15 @@ export function keyOf(node: Sexpr): string | undefined {
 export function keyAtom(key: string): SAtom {
   return SAtom.symbol(`:${key}`);
 }
+
+/** A key's name in `#:car{…}`, where one with no namespace gets `car`, and `_` stands for none. */
+export function fullName(name: string, namespace: string): string {
+  if (name.startsWith("_/")) return name.slice(2);
+  return name.indexOf("/") > 0 ? name : `${namespace}/${name}`;
+}
+
+/** How such a map writes a key. */
+export function shortName(name: string, namespace: string): string {
+  if (name.startsWith(`${namespace}/`)) return name.slice(namespace.length + 1);
+  return name.indexOf("/") > 0 ? name : `_/${name}`;
+}

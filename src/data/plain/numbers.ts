@@ -4,6 +4,7 @@ import type { Conventions } from "../../syntax/conventions.js";
 import { significantDigits } from "../../text/conversions.js";
 
 const INTEGER = /^-?\d+$/;
+const WITH_EXPONENT = /^(-?)(\d+)(?:\.(\d+))?e([+-]?\d+)$/i;
 const SUFFIXED = /^(?:\+|(-))?(0|[1-9]\d*)(?:N|(?:(\.\d+)|\.)?([eE][+-]?\d+)?M?)$/;
 /** This many digits tell any two doubles apart. */
 const DOUBLE_DIGITS = 17;
@@ -36,6 +37,7 @@ export function jsonNumeral(text: string, { numbers }: Conventions): string | un
 
 /** A dialect's spelling of a JSON number. */
 export function dialectNumeral(text: string, { numbers }: Conventions): string {
+  if (numbers === "terms") return withoutExponent(text);
   if (numbers !== "suffixed") return text;
   // The integer zero has no sign.
   if (text === "-0") return "-0.0";
@@ -44,4 +46,20 @@ export function dialectNumeral(text: string, { numbers }: Conventions): string {
     return typeof value === "bigint" && BigInt.asIntN(64, value) !== value ? `${text}N` : text;
   }
   return isOutOfRange(text) || significantDigits(text).length > DOUBLE_DIGITS ? `${text}M` : text;
+}
+
+/** A double's exponent is far smaller, and a larger one would make a huge text of a few characters. */
+const LARGEST_EXPONENT = 10_000;
+
+/** The same digits as a plain decimal. */
+function withoutExponent(text: string): string {
+  const [, sign, whole, fraction = "", power] = WITH_EXPONENT.exec(text) ?? [];
+  if (power === undefined) return text;
+  if (Math.abs(Number(power)) > LARGEST_EXPONENT) {
+    throw new RangeError(`${text} has too many digits to be written with no exponent`);
+  }
+  const point = whole.length + Number(power);
+  const digits = "0".repeat(Math.max(0, 1 - point)) + (whole + fraction).padEnd(point + 1, "0");
+  const cut = Math.max(1, point);
+  return `${sign}${digits.slice(0, cut).replace(/^0+(?=\d)/, "")}.${digits.slice(cut)}`;
 }

@@ -9,7 +9,7 @@ import type { SAtom } from "../../tree/nodes/satom.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { buildList, type SList } from "../../tree/nodes/slist.js";
 import { inPairs, type Open, passingChildren } from "./containers.js";
-import { keyOf } from "./keywords.js";
+import { fullName, keyOf } from "./keywords.js";
 
 type Entries = Iterable<[key: Sexpr, value: Sexpr]>;
 
@@ -40,6 +40,7 @@ function entriesOf(list: SList, { objects, mapKeys }: Conventions): Entries | un
     throw new SexprError("mismatch", "expected a value, but the map ends", endOf(list));
   }
   if (list.opener() !== "(" || list.isEmpty()) return undefined;
+  if (objects.includes("clauses")) return clausesOf(list);
   if (objects.includes("alist") && isAlist(list)) return alistEntries(list);
   return objects.includes("plist") ? pairsIf(list, namesKey) : undefined;
 }
@@ -54,6 +55,21 @@ function pairsIf(list: SList, isKey: (node: Sexpr) => boolean): Entries | undefi
     if (!isKey(key)) return undefined;
   }
   return inPairs(passingChildren(list));
+}
+
+/** The entries of `((key value) …)`, if the list is that. */
+function clausesOf(list: SList): Entries | undefined {
+  const entries: [Sexpr, Sexpr][] = [];
+  for (const entry of passingChildren(list)) {
+    if (entry.isAtom() || entry.size() !== 2 || entry.first().isList()) return undefined;
+    entries.push([entry.first(), entry.last()]);
+  }
+  // An array of pairs may repeat its first elements, and those may be numbers.
+  const names = entries.map(([key]) => key.asAtom());
+  const areKeys = !names.some((name) => name.isNumber());
+  return areKeys && new Set(names.map((name) => name.content())).size === names.length
+    ? entries
+    : undefined;
 }
 
 /** Lisp prints `(a . (1 2))` as `(a 1 2)`, so one dotted pair is enough to show an alist. */
@@ -75,13 +91,11 @@ function* alistEntries(list: SList): Entries {
   }
 }
 
-/** A key's name. In `#:car{…}`, a keyword or symbol with no namespace gets `car`, and `_` is none. */
+/** A key's name. In a map with a namespace, a keyword or a symbol has its full one. */
 function nameOf(key: SAtom, opener: string, conventions: Conventions): string {
   const text = key.content();
   const name = keyOf(key) ?? text;
   if (!opener.startsWith("#:") || conventions.mapKeys === "keywords") return name;
   const isLiteral = /^(?:[+-]?\d|\\|##)/.test(text) || constantOf(text, conventions) !== undefined;
-  if (key.kind() === "string" || isLiteral) return name;
-  if (name.startsWith("_/")) return name.slice(2);
-  return name.indexOf("/") > 0 ? name : `${opener.slice(2, -1)}/${name}`;
+  return key.kind() === "string" || isLiteral ? name : fullName(name, opener.slice(2, -1));
 }

@@ -19,7 +19,8 @@ const NAME = String.raw`[\p{L}_*!?$%&=<>][\p{L}\d_*!?$%&=<>+.-]*`;
 /** The keys that every reader takes as a symbol, or after a colon as a keyword. */
 const PLAIN_KEY = new RegExp(`^${NAME}(?:/${NAME})?$`, "u");
 
-function keyNode(key: string, form: ObjectForm): SAtom {
+/** The node for a key of an object. */
+export function keyNode(key: string, form: ObjectForm): SAtom {
   if (form === "plist") return keyAtom(key);
   if (!PLAIN_KEY.test(key)) return SAtom.string(key);
   return form === "map" ? keyAtom(key) : SAtom.symbol(key);
@@ -33,6 +34,7 @@ export function writeLists<Part>(
   writer: ListWriter<Part>,
 ): void {
   const objectOpener = form === "map" ? "{" : "(";
+  const hasEntryLists = form === "alist" || form === "clauses";
 
   /** Writes a scalar at once, and gives the task for a container. */
   function start(part: Part): Task<undefined> | undefined {
@@ -52,12 +54,12 @@ export function writeLists<Part>(
       }
     } else {
       for (const [key, value] of container.members) {
-        if (form === "alist") writer.open("(");
+        if (hasEntryLists) writer.open("(");
         writer.mark(keyNode(key, form), value);
         if (form === "alist") writer.mark(DOT, value);
         const task = start(value);
         if (task) yield task;
-        if (form === "alist") writer.close("(");
+        if (hasEntryLists) writer.close("(");
       }
     }
     writer.close(opener);

@@ -3,15 +3,19 @@ import {
   DECIMAL_NUMERAL,
   FLOAT_NUMERAL,
   inRadix,
+  plainNumeral,
   RATIO_NUMERAL,
 } from "../../syntax/atom-table.js";
+import { spellFloat } from "../../text/conversions.js";
 
-/** With `e`, the reader makes a single float, and refuses what is outside that range. */
-function spellNumber(value: number | bigint): string | undefined {
-  if (typeof value === "bigint" || value === 0) return String(value);
+/** Without `d`, the reader makes a single float, which has fewer digits and a narrower range. */
+function spellNumber(value: number | bigint, isFloat: boolean): string | undefined {
+  const text = plainNumeral(value, isFloat);
+  if (typeof value === "bigint" || value === 0 || /^-?\d+$/.test(text)) return text;
   if (!Number.isFinite(value)) return undefined;
-  const isSingle = Math.abs(value) > 2e-38 && Math.abs(value) < 3e38;
-  return isSingle ? String(value) : String(value).replace("e", "d");
+  const isInRange = Math.abs(value) > 2e-38 && Math.abs(value) < 3e38;
+  if (isInRange && Number(spellFloat(value)) === value) return text;
+  return text.includes("e") ? text.replace("e", "d") : `${text}d0`;
 }
 
 /** The atoms of Common Lisp. */

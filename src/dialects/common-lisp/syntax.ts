@@ -51,6 +51,7 @@ export const commonLisp: DialectTable = {
     true: ["t", "T"],
     false: ["nil", "NIL"],
     null: ["nil", "NIL"],
+    isNilEmpty: true,
     objects: ["plist", "alist"],
   },
   atoms: commonLispAtoms,

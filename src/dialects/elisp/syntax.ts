@@ -64,6 +64,7 @@ export const elisp: DialectTable = {
     true: ["t"],
     false: ["nil"],
     null: ["nil"],
+    isNilEmpty: true,
     objects: ["plist", "alist"],
   },
   atoms: elispAtoms,

@@ -41,3 +41,14 @@ export function originalOf(node: Sexpr): Sexpr | undefined {
   const record = recordOf(node);
   return record && parsedNode(record.tape, record.index);
 }
+
+const wholeTexts = new WeakMap<Tape, Sexpr>();
+
+/** The root of the whole text that a node is from, which is the same object each time. */
+export function wholeTextOf(node: Sexpr): Sexpr | undefined {
+  const tape = recordOf(node)?.tape;
+  if (tape === undefined || !tape.isWhole()) return undefined;
+  const root = wholeTexts.get(tape) ?? parsedNode(tape, 0);
+  wholeTexts.set(tape, root);
+  return root;
+}

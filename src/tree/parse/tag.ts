@@ -10,7 +10,8 @@ import { TALLEST_RECURSED } from "../traverse/recursion.js";
 import { onlyForm } from "./parse-one.js";
 import { SAtom } from "../nodes/satom.js";
 import type { Sexpr } from "../nodes/sexpr.js";
-import { buildList, parsedList } from "../nodes/slist.js";
+import { parsedList } from "../nodes/slist.js";
+import { numberIn, spellBoolean } from "../nodes/values.js";
 import {
   atomFiller,
   type Filled,
@@ -98,18 +99,10 @@ function compileForm(form: Sexpr, compileAtom: (atom: SAtom) => Filler<Values>):
     );
 }
 
-/** Where a dialect reads several spellings, that of JavaScript is preferred. */
-function spellBoolean(value: boolean, dialect: Dialect): string {
-  const name = value ? "true" : "false";
-  const spellings = dialect.conventions[name];
-  return spellings.includes(name) ? name : spellings[0];
-}
-
-function numberNode(value: number | bigint, { atoms, name }: Dialect): Sexpr {
-  const text = (atoms.spellNumber ?? String)(value);
-  if (text === undefined) throw new RangeError(`the ${name} dialect cannot spell ${value}`);
-  if (typeof text === "string") return SAtom.of("bare", text);
-  return buildList(text.map((each) => SAtom.of("bare", each)));
+function numberNode(value: number | bigint, dialect: Dialect): Sexpr {
+  const node = numberIn(value, dialect);
+  if (node === undefined) throw new RangeError(`the ${dialect.name} dialect cannot spell ${value}`);
+  return node;
 }
 
 function toNode(value: unknown, dialect: Dialect): Sexpr {
