@@ -1,10 +1,12 @@
 import { requireFunction, requireObject } from "../../text/arguments.js";
 import { listChoices } from "../../tree/nodes/mismatch.js";
-import { runTask, type Task } from "../../tree/traverse/recursion.js";
+import type { Task } from "../../tree/traverse/recursion.js";
 import { SAtom } from "../../tree/nodes/satom.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import {
-  asNode,
+  elementsFor,
+  freshMemo,
+  isEmptyNil,
   type Codec,
   type Encoded,
   type Encoding,
@@ -20,7 +22,6 @@ import {
   wrongValue,
 } from "./conversion.js";
 import { encodeAlike, filled, keptAt, type Mixed, writeOnTrial } from "../reencode/reuse.js";
-import { NIL, nil } from "./scalars.js";
 
 /** A codec for a field that may be absent. */
 export interface OptionalCodec<T> extends Codec<T> {
@@ -48,6 +49,22 @@ function* firstFitting(
   return undefined;
 }
 
+/** The choice that reads a `nil` as something other than the empty list. It comes before all others. */
+function* choiceForNil(
+  choices: readonly Steps[],
+  place: Place,
+  memo: Memo,
+): Mixed<Steps | undefined> {
+  if (!isEmptyNil(place.node, memo)) return undefined;
+  const literal = { ...freshMemo(memo), dialect: undefined, isNamed: true };
+  return yield* firstFitting(choices, (choice) => choice.read(place, literal));
+}
+
+function* readChoice(choices: readonly Steps[], place: Place, memo: Memo): Mixed<unknown> {
+  const first = yield* choiceForNil(choices, place, memo);
+  return yield firstFit(first ? [first] : choices, (choice) => choice.read(place, memo));
+}
+
 /** Edits what the old choice wrote, unless another choice would take the value or the result. */
 function* rewriteChoice(
   choices: readonly Steps[],
@@ -55,7 +72,9 @@ function* rewriteChoice(
   memo: Memo,
   old: Place,
 ): Mixed<unknown> {
-  const chosen = (yield* firstFitting(choices, (choice) => choice.read(old, memo))) as Steps;
+  const chosen =
+    (yield* choiceForNil(choices, old, memo)) ??
+    ((yield* firstFitting(choices, (choice) => choice.read(old, memo))) as Steps);
   const encoded = (yield chosen.write(value, memo, old)) as Encoded | Mismatch;
   if (!(encoded instanceof Mismatch)) {
     const edited = { ...old, node: filled(old, encoded) };
@@ -76,48 +95,11 @@ export function union<Choices extends [Codec<unknown>, ...Codec<unknown>[]]>(
   if (choices.length === 0) throw new TypeError("union needs at least one codec");
   const steps = choices.map((choice) => stepsOf("each choice", choice));
   return makeCodec({
-    read: (place, memo) => firstFit(steps, (choice) => choice.read(place, memo)),
+    read: (place, memo) => readChoice(steps, place, memo),
     write: (value, memo, old) =>
       old
         ? (rewriteChoice(steps, value, memo, old) as Encoding)
         : firstFit(steps, (choice) => choice.write(value, memo)),
-  });
-}
-
-/** Writes a value that is not null. If that gives `nil`, another spelling of it is used. */
-function* unlikeNil(steps: Steps, value: unknown, memo: Memo, old?: Place): Encoding {
-  const encoded = yield steps.write(value, memo, old);
-  if (encoded instanceof Mismatch) return encoded;
-  if (old && filled(old, encoded) === old.node) return encoded;
-  const nodes = [encoded].flat();
-  if (nodes.length !== 1 || !nodes[0].equals(NIL)) return encoded;
-  for (const atom of [SAtom.symbol("false"), SAtom.string("nil")]) {
-    const respelled = Array.isArray(encoded) ? [atom] : atom;
-    const readBack = runTask(steps.read({ node: asNode(respelled) }, { results: new Map() }));
-    if (readBack instanceof Mismatch) continue;
-    const rewritten = yield steps.write(readBack, { results: new Map() });
-    if (!(rewritten instanceof Mismatch) && asNode(rewritten).equals(asNode(encoded))) {
-      return respelled;
-    }
-  }
-  return wrongValue("null, or a value that is not written as nil", value);
-}
-
-/** `nil` for null, or else what `inner` reads. */
-export function nullable<T>(inner: Codec<T>): Codec<T | null> {
-  const [nilSteps, steps] = [stepsOf("nil", nil), stepsOf("inner", inner)];
-  return makeCodec({
-    read: (place, memo) => firstFit([nilSteps, steps], (choice) => choice.read(place, memo)),
-    *write(value, memo, old) {
-      const before = old && runTask(nilSteps.read(old, memo));
-      if (value !== null) {
-        return yield unlikeNil(steps, value, memo, before === null ? undefined : old);
-      }
-      // `inner` may have a spelling of its own for null.
-      const wasNull =
-        old && (before === null || ((yield steps.read(old, memo) as Encoding) as unknown) === null);
-      return wasNull ? keptAt(old) : yield nilSteps.write(value, memo);
-    },
   });
 }
 
@@ -177,7 +159,8 @@ export function variant<Cases extends Readonly<Record<string, Codec<unknown>>>>(
         rest && (isSameCase || !((yield payload.read(rest, memo) as Encoding) instanceof Mismatch));
       const encoded = yield payload.write(value, memo, fits ? rest : undefined);
       if (encoded instanceof Mismatch) return encoded.within(tag);
-      return [isSameCase ? name : SAtom.fromString(tag), encoded].flat();
+      const nodes = [isSameCase ? name : SAtom.fromString(tag), encoded].flat();
+      return elementsFor(nodes, memo.dialect && "(", old);
     },
   });
 }

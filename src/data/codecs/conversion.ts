@@ -1,7 +1,11 @@
 // What every codec is made of. Codecs call each other through tasks, so no depth overflows the stack.
+import { NOTMUCH } from "../../dialects/standard.js";
+import type { Dialect } from "../../syntax/dialect.js";
 import { describeType, quoteText, wrongType } from "../../text/arguments.js";
 import { SexprError } from "../../text/errors.js";
 import { SourceLocation } from "../../text/location.js";
+import { isBare } from "../../tree/nodes/keys.js";
+import { dialectOfTree } from "../../tree/nodes/origin.js";
 import { describeNode, endOf, listChoices } from "../../tree/nodes/mismatch.js";
 import { requireNode } from "../../tree/nodes/node-checks.js";
 import { runTask, type Task } from "../../tree/traverse/recursion.js";
@@ -26,7 +30,7 @@ export interface Place {
 }
 
 /** What a codec encodes to: one node, or elements that become a list unless a clause takes them. */
-export type Encoded = Sexpr | Sexpr[];
+export type Encoded = Sexpr | (Sexpr[] & { readonly opener?: string });
 
 /** What lasts for one call. */
 export interface Memo {
@@ -35,7 +39,50 @@ export interface Memo {
   /** Set only in `reencode`: the places of the arrays' elements that were read, by lineage. */
   readonly sources?: Map<number, Place> | undefined;
   /** Set only in `reencode`: a memo with no sources, for writing what is only to be compared. */
-  readonly trial?: Memo;
+  readonly trial?: Memo | undefined;
+  /** Set only in `reencode`: the node that is written over. */
+  readonly edited?: Sexpr | undefined;
+  /** Whose spellings to use. It is unset for the codecs' own, which are those of `standard`. */
+  readonly dialect?: Dialect | undefined;
+  /** Whether `codec.in` has named the dialect. Otherwise it is that of the tree. */
+  readonly isNamed?: boolean | undefined;
+}
+
+/** A dialect, unless its spellings are the codecs' own. */
+export function ownSpellings(dialect: Dialect): Dialect | undefined {
+  return dialect.conventions === NOTMUCH ? undefined : dialect;
+}
+
+/** The dialect in which a node is read. A tree that was built may hold nodes that were parsed. */
+export function dialectAt(node: Sexpr, memo: Memo): Dialect | undefined {
+  return memo.dialect ?? (memo.isNamed ? undefined : ownSpellings(dialectOfTree(node)));
+}
+
+/** A memo with the same dialect, that has remembered nothing and reuses nothing. */
+export function freshMemo({ dialect, isNamed }: Memo): Memo {
+  return { results: new Map(), dialect, isNamed };
+}
+
+/** Whether a node is the `nil` of a dialect in which that is the empty list. */
+export function isEmptyNil(node: Sexpr, memo: Memo): boolean {
+  const conventions = node.isAtom() ? dialectAt(node, memo)?.conventions : undefined;
+  return conventions?.isNilEmpty === true && conventions.null.some((word) => isBare(node, word));
+}
+
+/** The list at a place, if there is one. */
+export function listAt({ node }: Place, memo: Memo): SList | undefined {
+  if (node.isList()) return node;
+  return isEmptyNil(node, memo) ? buildList([], node.location()) : undefined;
+}
+
+/** The elements of a list that is written anew. Those for an old list keep its opener, or its `nil`. */
+export function elementsFor(
+  nodes: Sexpr[],
+  opener: string | undefined,
+  old: Place | undefined,
+): Encoded {
+  if (old?.node.isAtom() && nodes.length === 0) return old.node;
+  return old === undefined && opener !== undefined ? Object.assign(nodes, { opener }) : nodes;
 }
 
 /** A step of a path, and the steps after it. */
@@ -118,7 +165,7 @@ export function nodeAt({ node, from }: Place, expected: string): Sexpr | Mismatc
 
 /** One node for what was encoded. */
 export function asNode(encoded: Encoded): Sexpr {
-  return Array.isArray(encoded) ? buildList(encoded) : encoded;
+  return Array.isArray(encoded) ? buildList(encoded, undefined, encoded.opener) : encoded;
 }
 
 /** A task whose result is an `Encoded` or a {@link Mismatch}. */
@@ -134,7 +181,7 @@ export interface Steps {
   /** Set if a field with this codec may be absent. */
   readonly absent?: { readonly fallback: unknown };
   /** Set if a record has one clause for each item. */
-  readonly repeats?: Steps;
+  readonly repeats?: Steps | undefined;
 }
 
 const stepsByCodec = new WeakMap<object, Steps>();
@@ -142,16 +189,21 @@ const stepsByCodec = new WeakMap<object, Steps>();
 /** Makes the public face of some steps. */
 export function makeCodec<T>(steps: Steps): Codec<T> {
   const codec: Codec<T> = Object.freeze({
-    decode: (node: Sexpr) => readOrThrow(steps, node, { results: new Map() }) as T,
+    decode: (node: Sexpr) => readOrThrow(steps, node, memoFor(node)) as T,
     encode: (value: T) => asNode(writeOrThrow(steps, value, { results: new Map() })),
   });
   stepsByCodec.set(codec, steps);
   return codec;
 }
 
+/** The memo for a tree, in its dialect. What an edit has added to it is in that dialect too. */
+export function memoFor(node: Sexpr): Memo {
+  return { results: new Map(), dialect: ownSpellings(dialectOfTree(requireNode("node", node))) };
+}
+
 /** The value of a whole tree. */
 export function readOrThrow(steps: Steps, node: Sexpr, memo: Memo): unknown {
-  const value = runTask(steps.read({ node: requireNode("node", node) }, memo));
+  const value = runTask(steps.read({ node }, memo));
   if (!(value instanceof Mismatch)) return value;
   throw new SexprError("mismatch", value.describe(), value.location, causeOf(value));
 }

@@ -5,6 +5,7 @@ import type { Task } from "../../tree/traverse/recursion.js";
 import {
   type Codec,
   type Encoding,
+  listAt,
   type Memo,
   Mismatch,
   type Place,
@@ -13,12 +14,12 @@ import {
   wrongNode,
 } from "./conversion.js";
 import { fallbackOf } from "./fallbacks.js";
-import { repeatsOf, type Spelling } from "./fields.js";
+import { type Occurrence, repeatsOf, type Spelling } from "./fields.js";
 import { noteSource } from "../reencode/items.js";
 import { ObjectWriter } from "./object-writer.js";
 import { node as anyNode } from "./scalars.js";
 
-/** The steps of a `plist` or a `record`. */
+/** The steps of a `plist`, an `alist` or a `record`. */
 export class ObjectSteps implements Steps {
   private readonly fields: ReadonlyMap<string, Steps>;
   /** For keys that are no field. */
@@ -31,14 +32,19 @@ export class ObjectSteps implements Steps {
     private readonly spelling: Spelling,
   ) {
     requireObject("fields", fields);
-    this.fields = new Map(Object.entries(fields).map(([key, each]) => [key, stepsOf(key, each)]));
-    if (!spelling.isRecord && [...this.fields.values()].some(({ flag }) => flag !== undefined)) {
+    const placed = (name: string, codec: unknown): Steps => {
+      const steps = stepsOf(name, codec);
+      return spelling.wrap?.(steps) ?? steps;
+    };
+    const isRecord = spelling.form === "record";
+    this.fields = new Map(Object.entries(fields).map(([key, each]) => [key, placed(key, each)]));
+    if (!isRecord && [...this.fields.values()].some(({ flag }) => flag !== undefined)) {
       throw new TypeError("a flag must be a field of a record");
     }
     const isChoice = typeof unknown === "string";
     const others = isChoice ? requireChoice("unknown", unknown, ["refuse", "keep"]) : unknown;
-    if (others === "keep" && !spelling.isRecord) this.others = stepsOf("unknown", anyNode);
-    else this.others = typeof others === "string" ? others : stepsOf("unknown", others);
+    if (others === "keep" && !isRecord) this.others = placed("unknown", anyNode);
+    else this.others = typeof others === "string" ? others : placed("unknown", others);
     this.writer = new ObjectWriter(this.fields, this.others, spelling);
   }
 
@@ -54,12 +60,15 @@ export class ObjectSteps implements Steps {
     return keys.length === 0 ? "no more keys" : `the key ${listChoices(keys)}`;
   }
 
-  private *readObject({ node, from = 0 }: Place, memo: Memo): Task<unknown> {
-    if (node.isAtom()) return wrongNode("a list", node);
-    const occurrences = this.spelling.find(node, from);
+  private *readObject(at: Place, memo: Memo): Task<unknown> {
+    const node = listAt(at, memo);
+    if (node === undefined) return wrongNode("a list", at.node);
+    const occurrences = (yield this.spelling.find(node, at.from ?? 0, memo)) as
+      Occurrence[] | Mismatch;
     if (occurrences instanceof Mismatch) return occurrences;
 
     const values = new Map<string, unknown>();
+    const bareFlags = new Set<string>();
     const collect = (key: string, value: unknown): void => {
       if (!values.has(key)) values.set(key, []);
       (values.get(key) as unknown[]).push(value);
@@ -77,7 +86,11 @@ export class ObjectSteps implements Steps {
       }
       if (place === undefined) return wrongNode("a clause in parentheses", marker);
       const item = repeatsOf(steps, this.spelling);
-      if (!item && !this.spelling.lastWins && values.has(key)) {
+      // A flag may stand both as a word and as a clause, and then the last counts.
+      const mayRepeat =
+        steps.flag === undefined ? this.spelling.lastWins : marker.isList() || !bareFlags.has(key);
+      if (marker.isAtom()) bareFlags.add(key);
+      if (!item && !mayRepeat && values.has(key)) {
         return wrongNode(`${quoteText(key)} only once`, marker);
       }
       const value = yield (item ?? steps).read(place, memo);

@@ -1,8 +1,11 @@
 import { isIterable } from "../../text/arguments.js";
 import { groupBy } from "../../text/collections.js";
 import { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import {
+  elementsFor,
   type Encoded,
+  listAt,
   type Memo,
   Mismatch,
   type Place,
@@ -29,22 +32,44 @@ export class ObjectWriter {
     if (typeof object !== "object" || object === null || isIterable(object)) {
       return wrongValue("an object", object);
     }
+    const { spelling } = this;
     const values = new Map(Object.entries(object).filter(([, value]) => value !== undefined));
-    const elements = old?.node.asList().toArray() ?? this.spelling.start;
-    const occurrences = old ? this.spelling.find(old.node.asList(), old.from ?? 0) : [];
+    const list = old && listAt(old, memo);
+    const elements = list?.toArray() ?? spelling.start;
+    const occurrences = list ? yield spelling.find(list, old?.from ?? 0, memo) : [];
     const found = groupBy(occurrences as Occurrence[], ({ key }) => key);
     const draft = new Draft(elements);
     const keys = old
-      ? [...this.fields.keys(), ...values.keys(), ...found.keys()]
+      ? [...spelling.first, ...this.fields.keys(), ...values.keys(), ...found.keys()]
       : this.newKeys(values, memo);
+    const required = yield* this.requiredPositions(values, found, memo);
+    const start = (old?.from ?? 0) + spelling.start.length;
     for (const key of new Set(keys)) {
       const olds = found.get(key) ?? [];
-      const gap = olds.at(0)?.index ?? (old && this.gapFor(key, found)) ?? elements.length;
-      const field = { key, olds, draft, gap, isInOldList: old !== undefined };
+      const gap = olds.at(0)?.index ?? (old && this.gapFor(key, found, start)) ?? elements.length;
+      const field = { key, olds, draft, gap, list, isRequired: required.includes(key) };
       const mismatch = yield* this.writeField(field, values.get(key), memo);
       if (mismatch) return mismatch.within(key);
     }
-    return draft.nodes().slice(old?.from);
+    const isMap = spelling.form === "plist" && memo.dialect?.conventions.objects[0] === "map";
+    return elementsFor(draft.nodes().slice(old?.from), memo.dialect && (isMap ? "{" : "("), old);
+  }
+
+  /** The positional fields before the last that is written. An optional one must then hold its place. */
+  private *requiredPositions(
+    values: ReadonlyMap<string, unknown>,
+    found: ReadonlyMap<string, Occurrence[]>,
+    memo: Memo,
+  ): Mixed<readonly string[]> {
+    const keys = this.spelling.first.filter((key) => this.fields.get(key)?.flag === undefined);
+    for (let last = keys.length - 1; last > 0; last--) {
+      const [steps, value] = [this.fields.get(keys[last]) as Steps, values.get(keys[last])];
+      if (saysNothing(steps, value)) continue;
+      const staysAbsent =
+        isReencoding(memo) && !found.has(keys[last]) && (yield* isFallback(steps, value, memo));
+      if (!staysAbsent) return keys.slice(0, last);
+    }
+    return [];
   }
 
   /** A new list has the value's order. In `reencode` its fields have the codec's among themselves. */
@@ -59,8 +84,17 @@ export class ObjectWriter {
   }
 
   /** A new field follows the nearest earlier one that is there, or else leads the later ones. */
-  private gapFor(key: string, found: ReadonlyMap<string, Occurrence[]>): number | undefined {
+  private gapFor(
+    key: string,
+    found: ReadonlyMap<string, Occurrence[]>,
+    start: number,
+  ): number | undefined {
     if (!this.fields.has(key)) return undefined;
+    const { first } = this.spelling;
+    if (first.includes(key)) {
+      const earlier = first.slice(0, first.indexOf(key)).flatMap((each) => found.get(each) ?? []);
+      return (earlier.at(-1)?.index ?? start - 1) + 1;
+    }
     const order = [...this.fields.keys()].filter(
       (each) => each === key || (found.has(each) && !this.spelling.first.includes(each)),
     );
@@ -72,7 +106,7 @@ export class ObjectWriter {
 
   /** In a property list, the key is an element of its own before the value. */
   private startOf({ index }: Occurrence): number {
-    return this.spelling.isRecord ? index : index - 1;
+    return this.spelling.form === "plist" ? index - 1 : index;
   }
 
   private *writeField(field: Field, value: unknown, memo: Memo): Mixed<Mismatch | undefined> {
@@ -99,10 +133,13 @@ export class ObjectWriter {
     value: unknown,
     memo: Memo,
   ): Mixed<Mismatch | undefined> {
-    const { key, olds, draft, gap, isInOldList } = field;
+    const { key, olds, draft, gap, list, isRequired } = field;
     const last = olds.at(-1);
     const old = last?.place;
-    if (saysNothing(steps, value) || (value === undefined && !this.fields.has(key))) {
+    // A flag that was written as a clause says no in so many words.
+    const staysClause = steps.flag !== undefined && value === false && old?.node.isList();
+    const isLeftOut = saysNothing(steps, value) && !isRequired && !staysClause;
+    if (isLeftOut || (value === undefined && !this.fields.has(key))) {
       // What was written as `(key nil)` and is still null stays.
       if (old && (yield steps.read(old, memo)) === value) return undefined;
       for (const each of olds) {
@@ -111,7 +148,7 @@ export class ObjectWriter {
       }
       return undefined;
     }
-    const mayStayAbsent = isInOldList && !old;
+    const mayStayAbsent = list !== undefined && !old && !isRequired;
     if (mayStayAbsent && (yield* isFallback(steps, value, memo))) {
       return undefined;
     }
@@ -119,7 +156,7 @@ export class ObjectWriter {
     const encoded = (yield steps.write(value, memo, old)) as Encoded | Mismatch;
     if (encoded instanceof Mismatch) return encoded;
     if (old) draft.set(last.index, filled(old, encoded));
-    else for (const node of this.spelling.spell(key, encoded)) draft.insert(gap, node);
+    else for (const node of this.spelling.spell(key, encoded, memo, list)) draft.insert(gap, node);
     return undefined;
   }
 }
@@ -131,7 +168,10 @@ interface Field {
   readonly draft: Draft;
   /** Where it goes if it is new. */
   readonly gap: number;
-  readonly isInOldList: boolean;
+  /** The list that is written over. */
+  readonly list: SList | undefined;
+  /** Whether it must be written, even if it is optional. */
+  readonly isRequired: boolean;
 }
 
 /** Whether a value is written by leaving its field out. */

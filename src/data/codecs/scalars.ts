@@ -1,6 +1,7 @@
 import { NOTMUCH } from "../../dialects/standard.js";
 import { constantOf } from "../../syntax/conventions.js";
-import { quoteText, requireBoolean, requireObject, requireString } from "../../text/arguments.js";
+import type { Dialect } from "../../syntax/dialect.js";
+import { requireBoolean, requireObject } from "../../text/arguments.js";
 import {
   parseFloatLiteral,
   parseIntegerLiteral,
@@ -11,13 +12,15 @@ import {
 import { listChoices } from "../../tree/nodes/mismatch.js";
 import { finished } from "../../tree/traverse/recursion.js";
 import { SAtom } from "../../tree/nodes/satom.js";
+import { doubleOf, integerOf, numberIn } from "../../tree/nodes/values.js";
 import { Sexpr } from "../../tree/nodes/sexpr.js";
 import {
   type Codec,
   makeCodec,
   Mismatch,
   nodeAt,
-  stepsOf,
+  type Memo,
+  dialectAt,
   wrongNode,
   wrongValue,
 } from "./conversion.js";
@@ -25,7 +28,6 @@ import { isReencoding } from "../reencode/reuse.js";
 
 /** Emacs Lisp's false, and its null. */
 export const NIL = SAtom.symbol("nil");
-const T = SAtom.symbol("t");
 
 /** Another spelling of a new atom for `reencode`, perhaps in the manner of the one it replaces. */
 type Respell = (atom: SAtom, old: SAtom | undefined) => SAtom | undefined;
@@ -33,31 +35,38 @@ type Respell = (atom: SAtom, old: SAtom | undefined) => SAtom | undefined;
 /** A codec for one node. `read` and `write` give `undefined` for what does not fit. */
 function scalar<T>(
   expected: string,
-  read: (node: Sexpr) => T | undefined,
-  write: (value: unknown) => Sexpr | undefined,
+  read: (node: Sexpr, dialect: Dialect | undefined) => T | undefined,
+  write: (value: unknown, dialect: Dialect | undefined) => Sexpr | undefined,
   respell?: Respell,
 ): Codec<T> {
-  const says = (node: Sexpr, value: unknown): boolean => {
-    const found = read(node);
+  const says = (node: Sexpr, value: unknown, memo: Memo): boolean => {
+    const found = read(node, dialectAt(node, memo));
     return (
       found !== undefined &&
       (Object.is(found, value) || (found instanceof Sexpr && found.equals(value)))
     );
   };
   return makeCodec({
-    read(place) {
+    read(place, memo) {
       const found = nodeAt(place, expected);
       if (found instanceof Mismatch) return finished(found);
-      const value = read(found);
+      const value = read(found, dialectAt(found, memo));
       return finished(value === undefined ? wrongNode(expected, found) : value);
     },
     write(value, memo, place) {
       const old = place && (nodeAt(place, expected) as Sexpr);
-      if (old && says(old, value)) return finished(old);
-      const written = write(value);
-      if (written === undefined) return finished(wrongValue(expected, value));
-      const other = isReencoding(memo) && respell?.(written.asAtom(), old?.asAtom());
-      return finished(other && says(other, value) ? other : written);
+      if (old && says(old, value, memo)) return finished(old);
+      const { dialect } = memo;
+      const written = write(value, dialect);
+      if (written === undefined) {
+        const isUnspelled = dialect !== undefined && write(value, undefined) !== undefined;
+        return finished(
+          wrongValue(isUnspelled ? `what ${dialect.name} can spell` : expected, value),
+        );
+      }
+      const mayRespell = isReencoding(memo) && written.isAtom();
+      const other = mayRespell && respell?.(written, old?.isAtom() ? old : undefined);
+      return finished(other && says(other, value, memo) ? other : written);
     },
   });
 }
@@ -77,16 +86,16 @@ const withoutExponent: Respell = (atom) => {
   return text.includes("e-") ? bareAtom(spellPlainDecimal(Number(text))) : undefined;
 };
 
-const OPPOSITES = new Map([
+const BOOLEAN_STYLES = [
   ["true", "false"],
-  ["false", "true"],
   ["#t", "#f"],
-  ["#f", "#t"],
-]);
+  ["#true", "#false"],
+  ["T", "NIL"],
+];
 
 const likeOldBoolean: Respell = (_, old) => {
-  const opposite = old && OPPOSITES.get(old.content());
-  return opposite === undefined ? undefined : bareAtom(opposite);
+  const style = BOOLEAN_STYLES.find((words) => words.includes(old?.content() ?? ""));
+  return style && bareAtom(style[0] === old?.content() ? style[1] : style[0]);
 };
 
 function bareText(node: Sexpr): string {
@@ -109,25 +118,37 @@ export const string: Codec<string> = scalar(
 export const atom: Codec<string> = scalar(
   "an atom",
   (node) => (node.isAtom() ? node.content() : undefined),
-  (value) => (typeof value === "string" ? SAtom.fromString(value) : undefined),
+  (value, dialect) => {
+    if (typeof value !== "string") return undefined;
+    return dialect?.units.dots && value === "." ? SAtom.string(value) : SAtom.fromString(value);
+  },
   withOldQuotes,
 );
+
+function readInteger(node: Sexpr, dialect: Dialect | undefined): bigint | undefined {
+  return (dialect && integerOf(node, dialect)) ?? parseIntegerLiteral(bareText(node), 0);
+}
+
+function writeInteger(value: number | bigint, dialect: Dialect | undefined): Sexpr | undefined {
+  return dialect ? numberIn(value, dialect) : bareAtom(String(value));
+}
 
 /** A safe integer: decimal, `0x`, `0o` or `0b`. A larger one is a mismatch, and never rounded. */
 export const integer: Codec<number> = scalar(
   "an integer of at most 53 bits",
-  (node) => toSafeNumber(parseIntegerLiteral(bareText(node), 0)),
-  (value) => (Number.isSafeInteger(value) ? bareAtom(String(value)) : undefined),
+  (node, dialect) => toSafeNumber(readInteger(node, dialect)),
+  (value, dialect) =>
+    Number.isSafeInteger(value) ? writeInteger(value as number, dialect) : undefined,
 );
 
 /** An integer of any size. */
-export const bigint: Codec<bigint> = scalar(
-  "an integer",
-  (node) => parseIntegerLiteral(bareText(node), 0),
-  (value) => (typeof value === "bigint" ? bareAtom(String(value)) : undefined),
+export const bigint: Codec<bigint> = scalar("an integer", readInteger, (value, dialect) =>
+  typeof value === "bigint" ? writeInteger(value, dialect) : undefined,
 );
 
-function readNumber(node: Sexpr): number | undefined {
+function readNumber(node: Sexpr, dialect: Dialect | undefined): number | undefined {
+  const own = dialect && doubleOf(node, dialect);
+  if (own !== undefined) return own;
   const text = bareText(node);
   const whole = parseIntegerLiteral(text, 0);
   if (whole !== undefined) return toSafeNumber(whole);
@@ -136,22 +157,43 @@ function readNumber(node: Sexpr): number | undefined {
   return hasOverflowed ? undefined : value;
 }
 
+function writeNumber(value: unknown, dialect: Dialect | undefined): Sexpr | undefined {
+  if (typeof value !== "number") return undefined;
+  if (dialect === undefined) return bareAtom(spellNumber(value));
+  return numberIn(value, dialect, !Number.isSafeInteger(value) || Object.is(value, -0));
+}
+
 /** Any number. An integer that it would round, or a decimal that would overflow, is a mismatch. */
 export const number: Codec<number> = scalar(
   "a number that a double can hold",
   readNumber,
-  (value) => (typeof value === "number" ? bareAtom(spellNumber(value)) : undefined),
+  writeNumber,
   withoutExponent,
 );
+
+/** The words for true and false in data. */
+function booleansOf({ conventions }: Dialect): readonly string[] {
+  return conventions.answers ?? [conventions.true[0], conventions.false[0]];
+}
+
+function readBoolean(node: Sexpr, dialect: Dialect | undefined): boolean | undefined {
+  const text = bareText(node);
+  const index = dialect ? booleansOf(dialect).indexOf(text) : -1;
+  if (index >= 0) return index === 0;
+  const own = dialect && dialect.conventions.true.includes(text);
+  if (own || dialect?.conventions.false.includes(text)) return own;
+  const constant = constantOf(text, NOTMUCH);
+  return constant === null ? false : constant;
+}
 
 /** `t` or `nil`. It also reads `true`, `false`, `#t` and `#f`. */
 export const boolean: Codec<boolean> = scalar(
   "a boolean",
-  (node) => {
-    const constant = constantOf(bareText(node), NOTMUCH);
-    return constant === null ? false : constant;
+  readBoolean,
+  (value, dialect) => {
+    if (typeof value !== "boolean") return undefined;
+    return bareAtom((dialect ? booleansOf(dialect) : ["t", "nil"])[value ? 0 : 1]);
   },
-  (value) => (typeof value === "boolean" ? (value ? T : NIL) : undefined),
   likeOldBoolean,
 );
 
@@ -161,27 +203,6 @@ export const node: Codec<Sexpr> = scalar(
   (found) => found,
   (value) => (value instanceof Sexpr ? value : undefined),
 );
-
-/** `nil`, as null. */
-export const nil: Codec<null> = scalar(
-  "nil",
-  (found) => (found.equals(NIL) ? null : undefined),
-  (value) => (value === null ? NIL : undefined),
-);
-
-/** A field of a `record` that is true if this bare word stands among the clauses. */
-export function flag(word: string): Codec<boolean> {
-  const written = SAtom.fromString(requireString("word", word));
-  if (written.kind() !== "bare") {
-    throw new RangeError(`word must need no quotes, but got ${quoteText(word)}`);
-  }
-  const present = scalar(
-    `the bare word ${word}`,
-    (found) => found.equals(written) || undefined,
-    (value) => (value === true ? written : undefined),
-  );
-  return makeCodec({ ...stepsOf("word", present), flag: word, absent: { fallback: false } });
-}
 
 /** How an enum is written. */
 export interface EnumOptions {

@@ -1,9 +1,14 @@
 // Lists whose elements are told apart by their order.
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { isDot } from "../../tree/nodes/keys.js";
+import { dialectOfTree, isUntouched } from "../../tree/nodes/origin.js";
 import {
   asNode,
   type Codec,
+  elementsFor,
   type Encoded,
+  listAt,
   type Encoding,
   type Infer,
   makeCodec,
@@ -21,23 +26,38 @@ import { noteSource, writeItems } from "../reencode/items.js";
 import { filled, type Mixed } from "../reencode/reuse.js";
 
 function placesIn(place: Place | undefined): Place[] {
-  const elements = place?.node.asList().toArray().slice(place.from) ?? [];
+  const elements = place?.node.isList() ? place.node.toArray().slice(place.from) : [];
   return elements.map((node) => ({ node }));
+}
+
+function sequenceOf(nodes: Sexpr[], { dialect }: Memo, old: Place | undefined): Encoded {
+  return elementsFor(nodes, dialect?.conventions.arrayOpener, old);
+}
+
+/** The dot of a list that was written with a dotted tail. */
+function dotIn(list: SList, memo: Memo): Sexpr | undefined {
+  const dot = list.size() > 2 ? list.get(list.size() - 2) : undefined;
+  if (dot === undefined || !isDot(dot) || !isUntouched(dot)) return undefined;
+  return (memo.dialect ?? dialectOfTree(dot)).units.dots === undefined ? undefined : dot;
 }
 
 function listSteps(item: Steps): Steps {
   function* write(values: unknown, memo: Memo, old?: Place): Mixed<Encoded | Mismatch> {
     if (!Array.isArray(values)) return wrongValue("an array", values);
     const items = yield* writeItems(item, values, placesIn(old), memo);
-    return items instanceof Mismatch ? items : items.nodes;
+    return items instanceof Mismatch ? items : sequenceOf(items.nodes, memo, old);
   }
   return {
     *read(place, memo) {
-      if (place.node.isAtom()) return wrongNode("a list", place.node);
+      const list = listAt(place, memo);
+      if (list === undefined) return wrongNode("a list", place.node);
+      const dot = dotIn(list, memo);
       const values: unknown[] = [];
       for (const each of placesIn(place)) {
         const value = yield item.read(each, memo);
         if (value instanceof Mismatch) return value.within(values.length);
+        // Only a codec for nodes can say what a dot is.
+        if (each.node === dot && value !== dot) return wrongNode("a list with no dot", dot);
         noteSource(value, each, memo);
         values.push(value);
       }
@@ -102,12 +122,13 @@ export function tuple<Items extends Codec<unknown>[]>(...items: Items): Codec<Tu
       if (encoded instanceof Mismatch) return encoded.within(index);
       nodes.push(before ? filled(before, encoded) : asNode(encoded));
     }
-    return nodes;
+    return sequenceOf(nodes, memo, old);
   }
 
   return makeCodec({
-    *read({ node, from = 0 }, memo) {
-      if (node.isAtom()) return wrongNode("a list", node);
+    *read(place, memo) {
+      const [node, from = 0] = [listAt(place, memo), place.from];
+      if (node === undefined) return wrongNode("a list", place.node);
       const count = node.size() - from;
       if (count < least) return missingNode(`${sizes} elements`, node);
       if (count > steps.length) {

@@ -29,7 +29,9 @@ export function keptAt({ node, from }: Place): Encoded {
 export function filled({ node, from }: Place, encoded: Encoded): Sexpr {
   if (node.isAtom() || (from === undefined && !Array.isArray(encoded))) return asNode(encoded);
   const start = node.toArray().slice(0, from ?? 0);
-  return node[REBUILD](start.concat(encoded));
+  const opener = from === undefined && Array.isArray(encoded) ? encoded.opener : undefined;
+  const list = node[REBUILD](start.concat(encoded));
+  return opener === undefined ? list : list.withOpener(opener);
 }
 
 /** Writes a value with nothing reused, so that the result does not depend on an old spelling. */
