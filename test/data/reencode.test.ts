@@ -105,7 +105,7 @@ it.each(
     [plist({ a, b }), "{:a 1.0 :b 2.0}", { a: undefined }, "{:b 2.0}"],
     [record({ a, b: optional(number, 0) }), "((a 1))", { a: 2 }, "((a 2))"],
     [hiding, "((a 1) (c 3))", { hidden: true }, "((a 1) hide (c 3))"],
-    [hiding, "(hide (hide yes))", { hidden: false }, "((hide yes))"],
+    [hiding, "(hide (hide yes))", { hidden: false }, "(hide (hide no))"],
     [at, "(1.0 2.0)", { 2: 90 }, "(1.0 2.0 90)"],
     [at, "(1.0 2.0 90)", { length: 2 }, "(1.0 2.0)"],
     [tuple(number, optional(number, 0)), "(1.0)", { 0: 2 }, "(2)"],
@@ -132,7 +132,7 @@ it.each([
   [() => tuple(a, b).encode([undefined, 1]), "at [0], but got undefined"],
   [() => hiding.decode(parseOne("(hide hide)")), '1:7: expected "hidden" only once'],
   [
-    () => record({ hide: flag("hide") }).decode(parseOne("((hide yes))")),
+    () => record({ hide: flag("hide") }).decode(parseOne("((hide 1))")),
     "1:2: expected the bare word hide",
   ],
   [() => hiding.encode({ hidden: "yes" }), "at hidden"],
