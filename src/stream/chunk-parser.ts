@@ -1,5 +1,6 @@
 import type { ParseSettings } from "../syntax/read.js";
 import { Scanner } from "../syntax/scanner.js";
+import { NO_LIST } from "../syntax/tape/list-records.js";
 import { Step, TapeBuilder } from "../syntax/tape/tape-builder.js";
 import type { TapeRecord } from "../syntax/tape/tape.js";
 import { wrongType } from "../text/arguments.js";
@@ -8,6 +9,7 @@ import { ParseError } from "../text/errors.js";
 import { isBytes } from "../text/input.js";
 import { locate, type SourceLocation, type Span } from "../text/location.js";
 import { Source } from "../text/source.js";
+import { LineSkipper } from "./line-skipper.js";
 
 /** A piece of input. It may end anywhere, even inside a character. */
 export type Chunk = string | Uint8Array;
@@ -19,15 +21,25 @@ const MOST_BYTES_AT_ONCE = 2 ** 24;
 /** Enough of a form for an error's excerpt. */
 const HEAD_LENGTH = 100;
 
+/**
+ * Whether reading can go on at the next line. Bytes that cannot be decoded have no lines, and where
+ * a form is found too long depends on the chunks.
+ */
+export function isRecoverable(error: unknown): error is ParseError {
+  return error instanceof ParseError && error.code !== "bad-encoding" && error.code !== "too-long";
+}
+
 /** Feeds chunks to the scanner as it asks for them, and lets go of what has been read. */
 export class ChunkParser {
   private readonly scanner: Scanner;
   private readonly builder: TapeBuilder;
   private readonly decoder: ByteDecoder;
+  private readonly skipper: LineSkipper;
+  private enteredDepth = 0;
   private texts: string[] = [];
   private nextText = 0;
   private hasEnded = false;
-  /** After an error the scanner's state means nothing, so the error is all that is left. */
+  /** After an error the scanner cannot go on, so the error is repeated until `skipLine`. */
   private failure: unknown;
   /** The start of the pending form, in little text: a look at all of it would join its chunks. */
   private pendingHead: Span | undefined;
@@ -35,6 +47,7 @@ export class ChunkParser {
   constructor(private readonly settings: ParseSettings) {
     this.scanner = new Scanner(new Source(settings.source, ""), settings.dialect, false);
     this.builder = new TapeBuilder(this.scanner, settings.maxDepth, CELLS_PER_BLOCK);
+    this.skipper = new LineSkipper(this.scanner);
     this.decoder = new ByteDecoder(settings.encoding, settings.keepInvalidBytes);
   }
 
@@ -66,8 +79,15 @@ export class ChunkParser {
   advance(enter: boolean): Step {
     if (this.failure !== undefined) throw this.failure;
     try {
+      while (this.skipper.isSkipping && !this.skipper.finish()) {
+        // The dropped line may have held the closers of the entered lists, so none is missed.
+        if (this.scanner.final) return Step.End;
+        if (!this.feed()) return Step.More;
+      }
       for (;;) {
         const step = this.builder.advance(enter);
+        if (step === Step.Entered) this.enteredDepth++;
+        if (step === Step.Left) this.enteredDepth--;
         if (step === Step.Form) this.checkLength(this.builder.formOffset, this.scanner.end);
         if (step !== Step.More) return step;
         this.checkLength(this.builder.pendingStart, this.scanner.source.text.length);
@@ -78,6 +98,19 @@ export class ChunkParser {
       this.failure = error;
       throw error;
     }
+  }
+
+  /** Drops the unfinished form and the rest of its line. Entered lists stay open. */
+  skipLine(): void {
+    const isAtFault = this.failure !== undefined;
+    if (isAtFault && !isRecoverable(this.failure)) throw this.failure;
+    this.failure = undefined;
+
+    const { builder } = this;
+    this.skipper.begin(isAtFault, builder.open !== NO_LIST);
+    builder.open = NO_LIST;
+    builder.depth = this.enteredDepth;
+    builder.take();
   }
 
   take(): TapeRecord {

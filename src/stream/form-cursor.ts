@@ -36,6 +36,7 @@ export class FormCursor {
     const event = this.built.length > 0 ? this.nextBuilt() : this.nextParsed(enter);
     if (event?.type === "open") this.entered.push(event.location);
     if (event?.type === "close") this.entered.pop();
+    if (event?.type === "end") this.entered.length = 0;
     return enter && event?.type === "form" && event.node.isList() ? this.enter(event.node) : event;
   }
 

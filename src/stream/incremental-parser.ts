@@ -72,6 +72,16 @@ export class IncrementalParser {
   }
 
   /**
+   * After a fault, drops the unfinished form and the rest of the line on which reading stopped,
+   * also what has yet to arrive of it. Lists that were entered stay open.
+   * @throws The same `ParseError` again if it was `bad-encoding` or `too-long`.
+   */
+  skipLine(): void {
+    this.#cursor.input.skipLine();
+    if (this.#unread?.type === "form") this.#unread = undefined;
+  }
+
+  /**
    * Checks that the input so far is used up.
    * @throws `ParseError` if more than blanks and comments is left, or a list is still open.
    */

@@ -1,9 +1,10 @@
 import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import type { ParseSettings } from "../syntax/read.js";
-import { isIterable, requireInteger, wrongType } from "../text/arguments.js";
+import { isIterable, requireFunction, requireInteger, wrongType } from "../text/arguments.js";
+import type { ParseError } from "../text/errors.js";
 import { isBytes } from "../text/input.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { Chunk } from "./chunk-parser.js";
+import { type Chunk, isRecoverable } from "./chunk-parser.js";
 import { notAList } from "./describe-event.js";
 import { FormCursor } from "./form-cursor.js";
 
@@ -11,6 +12,11 @@ import { FormCursor } from "./form-cursor.js";
 export interface StreamOptions extends ParseOptions {
   /** How many levels of lists to enter: with 1, their elements are yielded. By default 0. */
   readonly depth?: number | undefined;
+  /**
+   * Is given each fault, after which the unfinished form and the rest of that line are dropped and
+   * reading goes on. It may throw to stop. `bad-encoding` and `too-long` are always thrown.
+   */
+  readonly onError?: ((error: ParseError) => void) | undefined;
 }
 
 /** As much of a web `ReadableStream` as is needed where it cannot be iterated. */
@@ -35,6 +41,7 @@ export interface WebStreamLike {
  * Yields each form of a Node stream, a web stream or any iterable of chunks, as soon as it is
  * complete. Leaving the loop early, or an error, closes the source.
  * @throws `ParseError`, after the complete forms before it, if the input is malformed or ends early.
+ * With `onError`, reading goes on instead.
  * @example
  * ```ts
  * import { readForms } from "immutable-sexpr/stream";
@@ -50,7 +57,9 @@ export function readForms(
 ): AsyncIterableIterator<Sexpr> {
   const settings = resolveOptions(options);
   const depth = requireInteger("depth", options?.depth ?? 0, 0, Infinity);
-  const forms = streamForms(chunksOf(source), settings, depth);
+  const onError = options?.onError;
+  if (onError !== undefined) requireFunction("onError", onError);
+  const forms = streamForms(chunksOf(source), settings, depth, onError);
 
   // A generator that has not started runs no `finally`, so until then the source is closed here.
   let isTouched = false;
@@ -108,14 +117,26 @@ export async function* streamForms(
   chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
   settings: ParseSettings,
   depth: number,
+  onError?: StreamOptions["onError"],
 ): AsyncGenerator<Sexpr> {
   const cursor = new FormCursor(settings);
+  const next = (): Sexpr | undefined => {
+    for (;;) {
+      try {
+        return nextForm(cursor, depth);
+      } catch (error) {
+        if (onError === undefined || !isRecoverable(error)) throw error;
+        onError(error);
+        cursor.input.skipLine();
+      }
+    }
+  };
   for await (const chunk of chunks) {
     cursor.input.push(chunk);
-    for (let form = nextForm(cursor, depth); form; form = nextForm(cursor, depth)) yield form;
+    for (let form = next(); form; form = next()) yield form;
   }
   cursor.input.end();
-  for (let form = nextForm(cursor, depth); form; form = nextForm(cursor, depth)) yield form;
+  for (let form = next(); form; form = next()) yield form;
 }
 
 /** The next form at `depth`, or an atom inside a list on the way there, if one is complete. */

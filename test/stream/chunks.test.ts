@@ -3,14 +3,9 @@ import { Readable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import { ParseError, SList } from "../../src/index.js";
 import { END, IncrementalParser, readForms, RETRY } from "../../src/stream/index.js";
+import { chunkSizes, cut, spans } from "../support/chunks.js";
 import { damagedSources, DIALECTS, sources } from "../support/sources.js";
 import { nestedText, thrownBy } from "../support/trees.js";
-
-const spans = (form) =>
-  Array.from(form.nodes(), (node) => {
-    const at = node.location();
-    return `${node} ${at} ${at.endLine()}:${at.endColumn()} ${at.offset()}-${at.endOffset()}`;
-  });
 
 async function collect(forms) {
   const all = [];
@@ -27,18 +22,6 @@ async function outcomeOf(read) {
   }
 }
 
-function cut(input, sizes) {
-  const chunks = [];
-  for (let start = 0; start < input.length; start += chunks.at(-1).length) {
-    chunks.push(input.slice(start, start + sizes[chunks.length % sizes.length]));
-  }
-  return chunks;
-}
-
-const chunkSizes = fc.oneof(
-  fc.constant([1]),
-  fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 }),
-);
 const ENCODINGS = [
   (text) => text,
   (text) => `\ufeff${text}`,
