@@ -180,3 +180,22 @@ it("the calculator calculates, and locates faults", () => {
   expect(run("calculator.js", "(+ 1 (/ 2 0))").stderr).toMatch(/^<input>:1:11: division by zero/);
   expect(run("calculator.js", "(+ 1 x)").stderr).toMatch(/^<input>:1:6: expected a number/);
 });
+
+describe.skipIf(spawnSync("z3", ["--version"]).status !== 0)("the solver, with the real z3", () => {
+  let result;
+  beforeAll(() => {
+    result = run("solver.js");
+  });
+
+  it("survives an echo, and an error with a quote in it", () => {
+    expect(result.stderr).toMatch(/^skipped z3:1:\d+: .*\nz3 says: .*unknown constant a"b\n/);
+    expect(result.stdout).toMatch(/^unsat\n/);
+  });
+
+  it("decodes its models", () => {
+    expect(result).toMatchObject({
+      status: 0,
+      stdout: "unsat\n{ x: -3, y: 7, bits: 5 }\n{ x: 5, y: 15, bits: 5 }\n",
+    });
+  });
+});
