@@ -63,6 +63,6 @@ describe.skipIf(!hasCorpus)("KiCad's files", () => {
       expect(value.hide).toBe(/ hide\)| \(hide yes\)/.test(`${node}`));
       expect(`${result}`).toMatch(hasClauses ? /\(hide (?:yes|no)\)/ : /^(?!.*\(hide)/);
     }
-    expect(seen.size).toBeGreaterThan(0);
+    expect(seen.size > 0).toBe(/\((?:effects|drill|property)\s/.test(root.sourceText()));
   });
 });
