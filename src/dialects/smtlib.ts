@@ -17,7 +17,7 @@ import {
 import { byWord } from "../syntax/words.js";
 import { type AtomTable, decimalNumeral, inRadix, numeral } from "../syntax/atom-table.js";
 import { DEFAULT_CONVENTIONS } from "../syntax/conventions.js";
-import type { DialectTable } from "../syntax/dialect.js";
+import type { DialectTable, NameTable } from "../syntax/dialect.js";
 import {
   type AtomValue,
   brackets,
@@ -42,6 +42,12 @@ function symbolBetweenBars(content: string): AtomValue {
   const needsBars = !SIMPLE_SYMBOL.test(content) || RESERVED.has(content);
   return { kind: needsBars ? "quoted" : "bare", content };
 }
+
+const NAMES: NameTable = {
+  // z3 takes `-3` for a number, though the standard does not.
+  misread: new RegExp(`^(?!${SIMPLE_SYMBOL.source})|^-\\d|^(?:${[...RESERVED].join("|")})$`),
+  refused: new RegExp(`^(?!${SIMPLE_SYMBOL.source})`),
+};
 
 /** A numeral has no sign and no exponent. */
 function spellNumber(value: number | bigint, isFloat: boolean): string | string[] | undefined {
@@ -82,6 +88,7 @@ export const smtlib: DialectTable = {
   files: /\.(?:smt2|sy)$/i,
   atoms: ATOMS,
   conventions: { ...DEFAULT_CONVENTIONS, numbers: "terms" },
+  names: NAMES,
   units: {
     roles: ROLES,
     keywords: /^:./,

@@ -12,6 +12,16 @@ import { type AtomValue, isLineComment, type TokenRule, rule, Token } from "./ru
 import { CharClass } from "./runs.js";
 import { DEFAULT_UNITS, type UnitTable } from "./unit-table.js";
 
+/** What a language's own reader asks of a name, beyond what the dialect's rules and atoms tell. */
+export interface NameTable {
+  /** Matches the names that it would take for something else, unless they are quoted. */
+  readonly misread?: RegExp;
+  /** Matches the bare names that it refuses or cuts in two, though the rules take them. */
+  readonly refused?: RegExp;
+  /** Matches the names that no spelling gives. */
+  readonly unspellable?: RegExp;
+}
+
 /** All that sets one dialect apart. */
 export interface DialectTable {
   readonly name: string;
@@ -38,6 +48,8 @@ export interface DialectTable {
   readonly conventions?: Conventions;
   /** What its bare atoms mean, unless that is the default. */
   readonly atoms?: AtomTable;
+  /** How it spells a name. See `findName`. */
+  readonly names?: NameTable;
   /** How its children group, unless that is the default. */
   readonly units?: UnitTable;
   /** Whether quotes are only spelling, so that an atom's kind follows from its content. */

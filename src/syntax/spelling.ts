@@ -38,6 +38,11 @@ function readToken(
   }
 }
 
+/** The value of `text`, if it is exactly one atom. */
+export function readAtom(text: string, dialect: Dialect): AtomValue | undefined {
+  return readToken(text, Token.Atom, dialect)?.value;
+}
+
 /** How the dialect writes an atom, if it can. */
 export function spellAtom(atom: AtomValue, dialect: Dialect): string | undefined {
   const text = dialect.table.spell(atom);
@@ -47,7 +52,7 @@ export function spellAtom(atom: AtomValue, dialect: Dialect): string | undefined
 /** Whether `text` is a spelling of the atom. */
 export function readsAsAtom(text: string, atom: AtomValue, dialect: Dialect): boolean {
   if (atom.kind === "bare" && text === atom.content && dialect.isPlainWord(text)) return true;
-  const read = readToken(text, Token.Atom, dialect)?.value;
+  const read = readAtom(text, dialect);
   return read?.content === atom.content && (dialect.table.kindless || read.kind === atom.kind);
 }
 

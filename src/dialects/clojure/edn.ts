@@ -40,6 +40,10 @@ function readCharacter(token: string, fail: Fail): AtomValue {
   return fail("bad-token", "expected one character, or its name or code", 0, token.length);
 }
 
+/** Nothing quotes a symbol, so it cannot look like a constant, or misplace a colon or a slash. */
+const NO_SYMBOL =
+  /^(?:nil|true|false)$|^[:#\\']|^[+-]?\p{Nd}|:(?:[:/]|$)|^\/[^]|[^/]\/$|\/\d[^/]*$|\x85/u;
+
 /** The rules that EDN and Clojure's code share. */
 export const DATA_RULES: readonly TokenRule[] = [
   ...brackets("("),
@@ -75,6 +79,7 @@ export const edn: DialectTable = {
     numbers: "suffixed",
   },
   atoms: clojureAtoms,
+  names: { unspellable: NO_SYMBOL },
   units: ednUnits,
   blanks: ` ,\t\n\r\f\v\x1c\x1d\x1e\x1f${WIDE_BLANKS}`,
   delimiters: '()[]{}";\\^@~`\0',

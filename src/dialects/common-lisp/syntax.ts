@@ -55,6 +55,8 @@ export const commonLisp: DialectTable = {
     objects: ["plist", "alist"],
   },
   atoms: commonLispAtoms,
+  // SBCL also folds and normalizes the letters beyond ASCII.
+  names: { misread: /[^!-~]|[a-z:|\\]|^#|^\.+$/, refused: /^\.{2,}$/ },
   units: commonLispUnits,
   blanks: " \t\n\r\f",
   delimiters: "()\"';,`\0",

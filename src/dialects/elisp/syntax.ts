@@ -68,6 +68,7 @@ export const elisp: DialectTable = {
     objects: ["plist", "alist"],
   },
   atoms: elispAtoms,
+  names: { misread: /^#/ },
   units: elispUnits,
   blanks: `${CONTROLS_AND_SPACE}\u00a0`,
   delimiters: "()[]\"';#,`",

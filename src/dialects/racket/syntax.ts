@@ -26,7 +26,7 @@ import {
 } from "../../syntax/rules.js";
 import { hereStringRun, lineRun, quotedRun, rawBarsRun } from "../../syntax/runs.js";
 import type { Fail } from "../../text/errors.js";
-import { schemeAtoms } from "../scheme/atoms.js";
+import { NUMBER_LIKE, schemeAtoms } from "../scheme/atoms.js";
 import { racketUnits } from "../scheme/units.js";
 import { COMMON_ESCAPES, spellUnit } from "../standard.js";
 import { LANG_LINE, OTHER_LANG } from "./languages.js";
@@ -116,6 +116,7 @@ export const racket: DialectTable = {
     objects: ["alist", "plist"],
   },
   atoms: schemeAtoms,
+  names: { misread: new RegExp(`\\ufeff|${NUMBER_LIKE.source}`, "i") },
   units: racketUnits,
   blanks:
     " \t\n\r\f\v\x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000",

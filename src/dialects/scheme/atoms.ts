@@ -35,3 +35,6 @@ export const schemeAtoms: AtomTable = {
   ],
   spellNumber: withNonFinite("+inf.0", "-inf.0", "+nan.0"),
 };
+
+/** Matches every number that Guile or Racket reads with no `#` first, and a few names. */
+export const NUMBER_LIKE = /^(?:[+-]?\.?\d|[+-](?:inf|nan)\.)[\d#./@+adefilnst-]*(?<![+-])$/i;

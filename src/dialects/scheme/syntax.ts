@@ -29,7 +29,7 @@ import { runThrough } from "../../syntax/runs.js";
 import type { Fail } from "../../text/errors.js";
 import { RACKET_SWITCHES } from "../racket/languages.js";
 import { UNIT_ESCAPE } from "../standard.js";
-import { schemeAtoms } from "./atoms.js";
+import { NUMBER_LIKE, schemeAtoms } from "./atoms.js";
 import { schemeUnits } from "./units.js";
 
 const R7RS_ESCAPES = {
@@ -95,6 +95,7 @@ export const scheme: DialectTable = {
     objects: ["alist", "plist"],
   },
   atoms: schemeAtoms,
+  names: { misread: new RegExp(`${NOT_IN_IDENTIFIER.source}|${NUMBER_LIKE.source}`, "i") },
   units: schemeUnits,
   blanks: " \t\n\r\f\v",
   delimiters: '()[]";|\0',

@@ -4,9 +4,11 @@ import { type DialectName, dialectNamed } from "../../dialects/registry.js";
 import { bareOrString, isBareSpelling, spellStandard } from "../../dialects/standard.js";
 import { type AtomCategory, numberOf } from "../../syntax/atom-table.js";
 import type { Dialect } from "../../syntax/dialect.js";
+import { findName } from "../../syntax/names.js";
 import { type AtomKind, type AtomValue, bare } from "../../syntax/rules.js";
 import { Shape, type Tape } from "../../syntax/tape/tape.js";
 import {
+  quoteText,
   requireBoolean,
   requireChoice,
   requireInteger,
@@ -28,7 +30,8 @@ import {
   toLong,
   toNumber,
 } from "../../text/conversions.js";
-import type { SourceLocation } from "../../text/location.js";
+import { SexprError } from "../../text/errors.js";
+import { SourceLocation } from "../../text/location.js";
 import { encodeUtf8 } from "../../text/utf8.js";
 import { HASH } from "../compare/hash.js";
 import { DETACH, detachString } from "./detach.js";
@@ -37,6 +40,7 @@ import {
   recordIndexOf,
   NOT_PARSED,
   type Origin,
+  SPELLED,
   takeLocation,
   tapeOf,
   WITH_ORIGIN,
@@ -112,6 +116,22 @@ export class SAtom extends SexprBase {
       const isBare = isBareSpelling(content) && !isNumberSpelling(content);
       return { kind: isBare ? "bare" : "quoted", content };
     });
+  }
+
+  /**
+   * The atom that a dialect's own reader takes for the symbol of exactly this name. It equals the
+   * parsed one. In Common Lisp, `"CAR"` gives `CAR` and `"car"` gives `|car|`.
+   * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell the name.
+   */
+  static symbolIn(dialect: DialectName | DefinedDialect, name: string): SAtom;
+  static symbolIn(
+    location: SourceLocation,
+    dialect: DialectName | DefinedDialect,
+    name: string,
+  ): SAtom;
+  static symbolIn(...args: unknown[]): SAtom {
+    const [location, [dialect, name]] = takeLocation(args);
+    return nameIn(dialectNamed(dialect as DialectName), requireString("name", name), location);
   }
 
   /** The bare atom `true` or `false`. */
@@ -316,6 +336,18 @@ Object.freeze(SAtom.prototype);
 export function parsedAtom(tape: Tape, index: number): SAtom {
   const value = tape.shape(index) === Shape.Spelled ? tape.decode(index) : undefined;
   return new SAtom(tape, index, value);
+}
+
+/** {@link SAtom.symbolIn}, for a dialect that has been looked up. */
+export function nameIn(dialect: Dialect, name: string, location = SourceLocation.DEFAULT): SAtom {
+  const found = findName(name, dialect);
+  if (found === undefined) {
+    const reason = `the ${dialect.name} dialect cannot spell the name ${quoteText(name)}`;
+    throw new SexprError("unprintable", reason, location);
+  }
+  const atom = new SAtom(location, NOT_PARSED, found.value);
+  const text = found.spelling;
+  return text === undefined ? atom : atom.withMeta(SPELLED, { dialect, text });
 }
 
 /** What an atom is in a dialect. */

@@ -1,0 +1,31 @@
+// How a dialect spells a name. The scanner tells most of it, and the table adds what only the
+// language's own reader knows.
+import type { Dialect } from "./dialect.js";
+import { type AtomValue, bare } from "./rules.js";
+import { readAtom, spellAtom } from "./spelling.js";
+
+/** The atom for a name. */
+interface Name {
+  readonly value: AtomValue;
+  /** Set if the atom's usual spelling would lose the bars that the real reader needs. */
+  readonly spelling?: string;
+}
+
+/** The atom that the dialect's real reader takes for a symbol of this name, if there is one. */
+export function findName(name: string, dialect: Dialect): Name | undefined {
+  const { names, spell, kindless } = dialect.table;
+  if (names?.unspellable?.test(name)) return undefined;
+  const plain = bare(name);
+  const category = dialect.categoryOf(plain);
+  const isMisread = names?.misread?.test(name) ?? false;
+  if (category === "identifier" && !isMisread && spellAtom(plain, dialect) === name) {
+    return { value: plain };
+  }
+
+  const spelling = spell({ kind: "quoted", content: name });
+  const value = readAtom(spelling, dialect);
+  if (value?.content !== name) return undefined;
+  if (kindless || value.kind === "quoted") return { value };
+  if (value.kind === "string" || category === "number") return undefined;
+  return isMisread ? { value, spelling } : { value };
+}
