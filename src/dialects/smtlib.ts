@@ -46,6 +46,8 @@ function symbolBetweenBars(content: string): AtomValue {
 const NAMES: NameTable = {
   // z3 takes `-3` for a number, though the standard does not.
   misread: new RegExp(`^(?!${SIMPLE_SYMBOL.source})|^-\\d|^(?:${[...RESERVED].join("|")})$`),
+  // z3 refuses these two even between bars.
+  unspellable: /^(?:_|as)$/,
   refused: new RegExp(`^(?!${SIMPLE_SYMBOL.source})`),
 };
 

@@ -25,7 +25,8 @@ import {
 import { Written } from "./written.js";
 
 /**
- * Writes a node in a dialect, with no comments and no added line breaks. It reads back equal.
+ * Writes a node in a dialect, with no comments and no added line breaks. It reads back equal,
+ * except that a built name gets bars where the dialect's own reader would refuse it bare.
  * @throws {@link SexprError} with the code `unprintable` if the dialect cannot spell some node.
  * @example
  * ```ts

@@ -1,7 +1,9 @@
 // How one node starts in a dialect. Every printer asks here, so that all of them agree.
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
+import { isBareSpelling } from "../dialects/standard.js";
 import type { Dialect } from "../syntax/dialect.js";
+import { quoteRefused } from "../syntax/names.js";
 import { closerOf, Token } from "../syntax/rules.js";
 import { hasOpener, prefixFor, spellAtom } from "../syntax/spelling.js";
 import { quoteText, requireObject } from "../text/arguments.js";
@@ -11,7 +13,7 @@ import { BYTE_ORDER_MARK } from "../text/source.js";
 import { layoutKey } from "../tree/nodes/annotations.js";
 import { requireList } from "../tree/nodes/node-checks.js";
 import { isImplied, SPELLED } from "../tree/nodes/origin.js";
-import type { SAtom } from "../tree/nodes/satom.js";
+import { categoryIn, type SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 import { Written } from "./written.js";
@@ -60,7 +62,7 @@ export function lackOfComments({ name, rules }: Dialect): string {
   return `the ${name} dialect has no ${hasComments ? "line " : ""}comments`;
 }
 
-/** How a template in this dialect wrote an atom, if not in the usual way. */
+/** How a template or `symbolIn` in this dialect wrote an atom, if not in the usual way. */
 export function templateSpelling(atom: Sexpr, dialect: Dialect): string | undefined {
   const spelled = atom.meta(SPELLED);
   return spelled?.dialect === dialect ? spelled.text : undefined;
@@ -74,8 +76,33 @@ export function writtenSpelling(atom: SAtom, dialect: Dialect): string | undefin
   return written?.parsed.dialect === dialect && written.spells(atom) ? written.spelling : undefined;
 }
 
-/** The dialect's own spelling of an atom. */
+/** A bare name between bars, if it is new to the dialect and the real reader needs them. */
+function barredSpelling(atom: SAtom, dialect: Dialect): string | undefined {
+  const name = atom.content();
+  // After `#` comes a reader's own syntax, which bars would turn into a name.
+  if (atom.kind() !== "bare" || name.startsWith("#")) return undefined;
+  const text = quoteRefused(name, dialect);
+  if (text === undefined || writtenSpelling(atom, dialect) !== undefined) return undefined;
+  const isName =
+    isBareSpelling(name) &&
+    atom.category() === "identifier" &&
+    categoryIn(atom, dialect) !== "character";
+  return isName ? text : undefined;
+}
+
+/** The dialect's own spelling of an atom. A name gets the bars that the real reader needs. */
 export function freshSpelling(atom: SAtom, dialect: Dialect): string {
+  return barredSpelling(atom, dialect) ?? plainSpelling(atom, dialect);
+}
+
+/** As {@link freshSpelling}, for a text that must read back equal, which bars would prevent. */
+export function exactSpelling(atom: SAtom, dialect: Dialect): string {
+  if (barredSpelling(atom, dialect) === undefined) return plainSpelling(atom, dialect);
+  const what = `the name ${quoteText(atom.content())} bare; make it with SAtom.symbolIn`;
+  throw unprintable(atom, what, dialect);
+}
+
+function plainSpelling(atom: SAtom, dialect: Dialect): string {
   const value = { kind: atom.kind(), content: atom.content() };
   const text = spellAtom(value, dialect);
   if (text !== undefined) return text;

@@ -178,7 +178,7 @@ export class Writer {
       !NEEDS_QUOTES.test(text) &&
       !cannotStartLine(text, dialect) &&
       spellAtom(bare(text), dialect) === text;
-    return canBeBare ? text : freshSpelling(SAtom.string(text), dialect);
+    return freshSpelling(SAtom.of(canBeBare ? "bare" : "string", text), dialect);
   }
 
   #form(node: Sexpr, text: string): this {

@@ -26,6 +26,16 @@ export function findName(name: string, dialect: Dialect): Name | undefined {
   const value = readAtom(spelling, dialect);
   if (value?.content !== name) return undefined;
   if (kindless || value.kind === "quoted") return { value };
-  if (value.kind === "string" || category === "number") return undefined;
-  return isMisread ? { value, spelling } : { value };
+  if (value.kind === "string") return undefined;
+  if (isMisread) return { value, spelling };
+  return category === "number" ? undefined : { value };
+}
+
+/** The quoted spelling of a name whose bare one the real reader would refuse, if it has one. */
+export function quoteRefused(name: string, dialect: Dialect): string | undefined {
+  const { names, spell } = dialect.table;
+  if (names === undefined) return undefined;
+  const isRefused = names.refused?.test(name) || spellAtom(bare(name), dialect) === undefined;
+  const value = isRefused ? findName(name, dialect)?.value : undefined;
+  return value?.kind === "quoted" ? spell(value) : undefined;
 }

@@ -14,6 +14,7 @@ import type { Placement } from "../comments/placement.js";
 import {
   type Delimiters,
   delimitersAfterEdit,
+  exactSpelling,
   freshSpelling,
   templateSpelling,
   touchedInSource,
@@ -170,7 +171,7 @@ class Composer {
   private spell({ place, parent, index }: NewSpot, atom: SAtom): string {
     const { original, page } = this.job;
     const { style } = page;
-    const spelling = freshSpelling(atom, style.dialect);
+    const spelling = (original ? exactSpelling : freshSpelling)(atom, style.dialect);
     if (atom.kind() !== "string" || !style.isCode || !atom.content().includes("\n")) {
       return spelling;
     }

@@ -5,7 +5,7 @@ import { hasLineEnd } from "../../text/line-ends.js";
 import { isImplied, isPlainEditOf } from "../../tree/nodes/origin.js";
 import type { SAtom } from "../../tree/nodes/satom.js";
 import type { SList } from "../../tree/nodes/slist.js";
-import { freshSpelling } from "../spelling.js";
+import { exactSpelling } from "../spelling.js";
 import type { TextEdit } from "../write/output.js";
 import { writtenOf } from "../written.js";
 import { fitsAnywhere, standsAlone } from "./atoms.js";
@@ -76,7 +76,7 @@ class SideBySide {
     const { dialect } = this.job.page.style;
     // The head that a prefix stands for may have no spelling.
     if (prefixFor(content, dialect) !== undefined) return undefined;
-    const text = freshSpelling(atom, dialect);
+    const text = exactSpelling(atom, dialect);
     if (!fitsAnywhere(text, dialect) || hasLineEnd(content)) return undefined;
     this.last = { kind, content, text };
     return text;
