@@ -10,6 +10,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { indent, ParseError, prettyForms, reprint, SList } from "immutable-sexpr";
+import { reportWriting } from "./writing.js";
 import { printTable } from "./spawn.js";
 
 const FOLDER = new URL("oracles/", import.meta.url);
@@ -118,4 +119,5 @@ export async function report() {
     rows,
   );
   for (const note of notes) console.log(note);
+  reportWriting(chosen);
 }
