@@ -9,6 +9,7 @@ import {
   prettyForms,
   printForms,
   reprint,
+  SAtom,
   SList,
 } from "../../src/index.js";
 import { readForms } from "../../src/stream/index.js";
@@ -127,7 +128,7 @@ describe.each([
   ["a keyboard configuration", casesOf(KEYBOARD)],
   ["generated descriptions", generated.chain(casesOf)],
   ...DIALECTS.map((base) => [`${base}, extended`, casesOf(extending(base))]),
-])("%s", (_, cases) => {
+])("%s", (name, cases) => {
   const runs = { numRuns: fc.readConfigureGlobal().numRuns };
 
   function forParsed(check) {
@@ -143,9 +144,21 @@ describe.each([
 
   it("prints what reads back equal", () => {
     forParsed(({ root, options, expectTree }) => {
-      for (const tree of [root, rebuilt(root)]) {
-        expectTree(printForms(tree, options), root);
-        expectTree(prettyForms(tree, { ...options, width: 12 }), root);
+      // Only in a built tree does SMT-LIB put bars around a name such as `a:k`.
+      const isRefused = (node) =>
+        name.startsWith("smtlib") &&
+        node.isAtom() &&
+        node.kind() === "bare" &&
+        /^[a-z]\w*[:#][\w:#]*$/i.test(node.content());
+      const barred = root.transform({
+        leave: (node) => (isRefused(node) ? SAtom.of("quoted", node.content()) : undefined),
+      });
+      for (const [tree, expected] of [
+        [root, root],
+        [rebuilt(root), barred],
+      ]) {
+        expectTree(printForms(tree, options), expected);
+        expectTree(prettyForms(tree, { ...options, width: 12 }), expected);
       }
     });
   });
