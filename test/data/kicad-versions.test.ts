@@ -52,7 +52,7 @@ describe.skipIf(!hasCorpus)("KiCad's files", () => {
     const seen = new Set();
     for (const node of root.nodes()) {
       const each = Object.hasOwn(CODECS, node.head() ?? "") && CODECS[node.head()];
-      if (!each || seen.size === seen.add(`${node}`).size || seen.size > 400) continue;
+      if (!each || seen.size === seen.add(`${node}`).size) continue;
       const value = each.decode(node);
       expect(reencode(each, node, value)).toBe(node);
       const changed = EDITS[node.head()](value);
