@@ -1,5 +1,5 @@
 import type { DialectTable } from "../syntax/dialect.js";
-import { byteEscape, escaper, type LongEscape, type Quoting, unquote } from "../syntax/quoting.js";
+import { type Quoting, unquote } from "../syntax/quoting.js";
 import {
   type AtomValue,
   brackets,
@@ -12,31 +12,14 @@ import {
 } from "../syntax/rules.js";
 import type { ScanState } from "../syntax/runs.js";
 import type { Fail } from "../text/errors.js";
-import { byteToText, mergeHeldBytes } from "../text/utf8.js";
+import { mergeHeldBytes } from "../text/utf8.js";
+import { OCAML_ESCAPES, spellOcamlAtom } from "./ocaml-strings.js";
 import type { StyleTable } from "./style-table.js";
-
-const SHORT = { '"': '"', "\\": "\\", "'": "'", "%": "%", n: "\n", r: "\r", t: "\t", b: "\b" };
-
-const DECIMAL: LongEscape = {
-  pattern: /\d{3}/y,
-  decode: ([digits]) => (Number(digits) <= 0xff ? byteToText(Number(digits)) : undefined),
-};
-const LINE_CONTINUATION: LongEscape = { pattern: /\r?\n[ \t]*/y, decode: () => "" };
 
 const STRING: Quoting = {
   quote: '"',
-  escapes: {
-    short: SHORT,
-    long: [DECIMAL, byteEscape(/x([\da-fA-F]{2})/y, 16), LINE_CONTINUATION],
-    bytes: true,
-  },
+  escapes: { ...OCAML_ESCAPES, short: { ...OCAML_ESCAPES.short, "%": "%" } },
 };
-
-const escapeString = escaper(
-  /["\\\0-\x1f\x7f\udc80-\udcff]/gu,
-  SHORT,
-  (code) => `\\${String(code & 0xff).padStart(3, "0")}`,
-);
 
 const NEXT_LINE = /[ \t\f]{0,1000}"\\[|>]/y;
 const NEXT_LINE_SO_FAR = /[ \t\f]{0,1000}(?:"\\?)?$/y;
@@ -96,7 +79,7 @@ export const dune: DialectTable = {
     string(STRING),
     lineComment(";"),
   ],
-  spell: ({ kind, content }) => (kind === "string" ? `"${escapeString(content)}"` : content),
+  spell: spellOcamlAtom,
 };
 
 /** The layout of `dune fmt`. */

@@ -10,6 +10,7 @@ import { java } from "./java.js";
 import { ANY_KICAD_FILE, kicad } from "./kicad.js";
 import { racket } from "./racket/syntax.js";
 import { scheme } from "./scheme/syntax.js";
+import { sexplib } from "./sexplib.js";
 import { smtlib } from "./smtlib.js";
 import { standard } from "./standard.js";
 import { sx } from "./sx.js";
@@ -26,6 +27,7 @@ export type DialectName =
   | "edn"
   | "clojure"
   | "dune"
+  | "sexplib"
   | "wat"
   | "smtlib"
   | "kicad"
@@ -41,6 +43,7 @@ const TABLES: Readonly<Record<DialectName, DialectTable>> = {
   edn,
   clojure,
   dune,
+  sexplib,
   wat,
   smtlib,
   kicad,

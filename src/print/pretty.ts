@@ -8,6 +8,7 @@ import { breakersOf } from "./style/breakers.js";
 import { Style, type StyleOptions } from "./style/style.js";
 import { keepDirectiveLines } from "./write/directive-lines.js";
 import { Output } from "./write/output.js";
+import type { Page } from "./write/page.js";
 import { PartMaker } from "./write/part-maker.js";
 import { readParts } from "./write/read-parts.js";
 import { PartWriter } from "./write/writer.js";
@@ -38,7 +39,7 @@ export interface PrettyOptions extends PrintOptions, StyleOptions {
  * ```
  */
 export function pretty(node: Sexpr, options?: PrettyOptions): string {
-  return layOut(requireNode("node", node), false, "\n", options);
+  return layOut(requireNode("node", node), undefined, options);
 }
 
 /**
@@ -53,21 +54,22 @@ export function pretty(node: Sexpr, options?: PrettyOptions): string {
  * ```
  */
 export function prettyForms(root: Sexpr, options?: PrettyOptions): string {
-  return prettyFile(root, "\n", options);
+  return prettyFile(root, { lineEnd: "\n" }, options);
 }
 
-/** {@link prettyForms} with a choice of line end. */
-export function prettyFile(root: Sexpr, lineEnd: string, options?: PrettyOptions): string {
-  const text = layOut(requireForms("root", root, dialectOf(options)), true, lineEnd, options);
-  return text === "" ? text : text + lineEnd;
+/** What the command knows about a file, and the options do not say. */
+interface FileLayout extends Pick<Page, "keepsBraces"> {
+  readonly lineEnd: string;
 }
 
-function layOut(
-  node: Sexpr,
-  isFile: boolean,
-  lineEnd: string,
-  options: PrettyOptions = {},
-): string {
+/** {@link prettyForms}, for a file of which more is known. */
+export function prettyFile(root: Sexpr, file: FileLayout, options?: PrettyOptions): string {
+  const text = layOut(requireForms("root", root, dialectOf(options)), file, options);
+  return text === "" ? text : text + file.lineEnd;
+}
+
+function layOut(node: Sexpr, layout: FileLayout | undefined, options: PrettyOptions = {}): string {
+  const isFile = layout !== undefined;
   const dialect = dialectOf(options);
   const width = Math.min(requireLimit("width", options.width, 80), WIDEST);
   const step = requireInteger("indent", options.indent ?? 2, 0, 16);
@@ -75,7 +77,7 @@ function layOut(
   const style = new Style(dialect, { styles: options.styles, step, root: node });
   const breakers = breakersOf(style, width, style.table.programLayout !== undefined);
   const maker = new PartMaker(dialect, breakers.neverFlat);
-  const page = { style, breakers, maker, width, spans };
+  const page = { style, breakers, maker, width, spans, keepsBraces: layout?.keepsBraces };
 
   // An untouched file has nothing to align, and is read one form at a time.
   const written = isFile && spans === undefined ? Written.of(node) : undefined;
@@ -84,7 +86,7 @@ function layOut(
       ? readParts(written, true, page)
       : compose(node, { page, original: undefined, isFile, keeps: "none", reindent: "aligned" });
   keepDirectiveLines(file);
-  const out = new Output(style, lineEnd);
+  const out = new Output(style, layout?.lineEnd ?? "\n");
   new PartWriter(out, page).write(file);
   spans?.report();
   return out.toString();

@@ -23,7 +23,7 @@ export interface ScanState {
   position: number;
   /** How many block comments, or strings inside a bare atom, are open. */
   nesting: number;
-  /** What ends the here string that is open, with the line feed before it, or else nothing. */
+  /** What ends the open here string, with the line feed before it, or a string in a comment. */
   terminator: string;
   /** Cleared when the token holds something that must be decoded or checked. */
   plain: boolean;

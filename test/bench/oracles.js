@@ -1,7 +1,7 @@
 // Real files, with each dialect's real reader as the judge. Each module in `oracles/` exports:
 //   dialect        the dialect's name
 //   needs          the Debian packages that hold the reader and the files
-//   files()        `{ path, text }` for each file, or none if a package is absent
+//   files(repos)   `{ path, text }` for each file, or none if a package is absent
 //   read(texts)    for each text `{ error }`, or `{ forms, meaning }`: two strings, of which
 //                  `meaning` holds all that the reader saw, and `forms` what `formsOf` can tell too
 //   formsOf(root)  our tree of a text, written as `read` writes `forms`
@@ -74,8 +74,8 @@ function areLeftAlone({ text, outputs: [, indented] }) {
   return codeLines(text).map((line, index) => line === after[index]);
 }
 
-function judge(oracle, read) {
-  const files = oracle.files().map((file) => withOutputs(file, oracle.dialect));
+function judge(oracle, read, repositories) {
+  const files = oracle.files(repositories).map((file) => withOutputs(file, oracle.dialect));
   const texts = files.flatMap(({ text, outputs }) => [text, ...outputs]);
   const readings = new Map(read(texts).map((reading, index) => [texts[index], reading]));
   const passes = CHECKS.map(() => 0);
@@ -101,14 +101,14 @@ function judge(oracle, read) {
 }
 
 /** Judges the dialects that the variable `ORACLES` lists, or else all. */
-export async function report() {
+export async function report({ repositories }) {
   const chosen = process.env.ORACLES?.split(",");
   const rows = [];
   const notes = [];
   for (const name of readdirSync(FOLDER).filter((each) => each.endsWith(".js"))) {
     const oracle = await import(new URL(name, FOLDER));
     if (chosen && !chosen.includes(oracle.dialect)) continue;
-    const { counts, exceptions } = judge(oracle, cachedReader(oracle, name));
+    const { counts, exceptions } = judge(oracle, cachedReader(oracle, name), repositories);
     if (counts[0] === 0) notes.push(`Skipped ${oracle.dialect}: it needs ${oracle.needs}`);
     else rows.push([oracle.dialect, ...counts]);
     for (const exception of exceptions) notes.push(exception);

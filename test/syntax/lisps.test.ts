@@ -46,7 +46,7 @@ it.each([
   ["common-lisp", "#<a>", "standard reader macros"],
   ["common-lisp", "a|b", "closing |"],
   ["common-lisp", "a\\", "after the backslash"],
-  ["racket", "#lang at-exp racket\n", "#lang at-exp has a syntax of its own"],
+  ["racket", "#lang at-exp racket\n@f{a}", "#lang at-exp has a syntax of its own"],
   ["racket", "; a\n#lang scribble/manual\n@a{b}", "#lang scribble/manual has"],
   ["racket", "#reader a b", "another reader"],
   ["racket", "#tea", "after #"],

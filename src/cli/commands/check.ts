@@ -4,7 +4,7 @@ import { mergeConflicts } from "../../syntax/merge-conflicts.js";
 import { ParseError, type SexprError } from "../../text/errors.js";
 import { parseTolerant } from "../../tree/parse/parse-tolerant.js";
 import { SList } from "../../tree/nodes/slist.js";
-import { withEncodingAdvice, withFlagAdvice } from "../input/advice.js";
+import { withEncodingAdvice } from "../input/advice.js";
 import type { Command } from "../command.js";
 import { forEachInput, type Input } from "../input/inputs.js";
 import { report, Status, warn } from "../output/terminal.js";
@@ -52,7 +52,7 @@ export const check: Command = {
       try {
         const { root, errors } = await readWithFaults(input);
         for (const error of errors.slice(0, MOST_FAULTS)) {
-          await report(withFlagAdvice(error, invocation), Status.Negative);
+          await report(input.withAdvice(error), Status.Negative);
         }
         if (errors.length > MOST_FAULTS) await warn(input.name, `more than ${MOST_FAULTS} faults`);
         // A repaired tree would only fail the schema in ways that the file does not.
@@ -64,7 +64,7 @@ export const check: Command = {
       } catch (error) {
         // Here, input past a limit is an answer too. For every other command it is an error.
         if (!(error instanceof ParseError)) throw error;
-        await report(withFlagAdvice(error, invocation), Status.Negative);
+        await report(input.withAdvice(error), Status.Negative);
       }
     });
   },

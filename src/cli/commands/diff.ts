@@ -5,7 +5,6 @@ import { escapeControls } from "../../text/excerpt.js";
 import { decodeInput } from "../../text/input.js";
 import { decodeHoldingBytes } from "../../text/utf8.js";
 import { SList } from "../../tree/nodes/slist.js";
-import { withFlagAdvice } from "../input/advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
 import { type Operand, readGitCall } from "../diff/git.js";
 import { heading, linesView, type Version } from "../diff/lines-view.js";
@@ -47,7 +46,7 @@ async function readBoth(operands: readonly Operand[], invocation: Invocation): P
       if (error instanceof ParseError && error.code === "too-long") bytes = undefined;
       const decoded = bytes && decodeInput(bytes, resolveOptions(options));
       const text = bytes && decoded?.fault ? decodeHoldingBytes(bytes) : (decoded?.text ?? "");
-      readings.push({ name, text, bytes, error: withFlagAdvice(error, invocation) });
+      readings.push({ name, text, bytes, error: inputOf(file).withAdvice(error) });
     }
   }
   return readings;

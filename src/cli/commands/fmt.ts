@@ -25,7 +25,7 @@ export const fmt: Command = {
       // A lone CR does not end a comment in every dialect, so it is never written.
       const lineEnd = lineEndOf(original) === "\r\n" ? "\r\n" : "\n";
       const options = { dialect: input.dialect, width, styles: stylesFor(input) };
-      return mark + prettyFile(root, lineEnd, options);
+      return mark + prettyFile(root, { lineEnd, keepsBraces: input.isDialectAssumed }, options);
     });
   },
 };

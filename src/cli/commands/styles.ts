@@ -12,6 +12,8 @@ import { type DialectStyles, saveStyles, stylesAsText } from "../project/save-st
 import { SETTINGS_FILE } from "../project/settings.js";
 import { write, writeFileText } from "../output/terminal.js";
 
+const NOT_SAVED = "a described dialect keeps its styles in its description";
+
 /** A file to learn from. */
 interface Sample {
   readonly input: Input;
@@ -49,12 +51,13 @@ export const styles: Command = {
     invocation.refuseBoth("write", "no-config");
     const { dialect } = invocation;
     if (invocation.has("write") && dialect !== undefined && builtInOf(dialect) === undefined) {
-      throw new UsageError("a described dialect keeps its styles in its description");
+      throw new UsageError(NOT_SAVED);
     }
     const samples: Sample[] = [];
     await forEachInput(invocation, async (input) => {
       // Read as `standard`, any code would show no style at all.
       if (input.isDialectAssumed) throw new Error("the dialect is unknown; name it with --dialect");
+      if (invocation.has("write") && !builtInOf(input.dialect)) throw new Error(NOT_SAVED);
       samples.push({ input, root: await input.parse() });
     });
     if (!invocation.has("write")) return writeFileText(stylesAsText(learn(samples)));

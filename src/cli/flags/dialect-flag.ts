@@ -8,10 +8,15 @@ import { DIALECT_NAMES, type DialectName, dialectNamed } from "../../dialects/re
 import { SexprError } from "../../text/errors.js";
 import { readBytes } from "../../text/files.js";
 
+/** Whether a text that chooses a dialect is a file's path, and not a name. */
+export function isDescriptionPath(value: string): boolean {
+  return /\.json$/i.test(value);
+}
+
 /** The dialect that the flag's value stands for. */
 export function dialectOfFlag(value: string | undefined): DialectName | DefinedDialect | undefined {
   if (value === undefined) return undefined;
-  if (!/\.json$/i.test(value)) {
+  if (!isDescriptionPath(value)) {
     dialectNamed(value);
     return DIALECT_NAMES.find((name) => name === value);
   }

@@ -1,4 +1,7 @@
+import type { ParseOptions } from "../../dialects/options.js";
 import { ParseError } from "../../text/errors.js";
+import { SList } from "../../tree/nodes/slist.js";
+import { statOf } from "./paths.js";
 import type { Invocation } from "../command.js";
 
 /** What went wrong, without the library's advice, which names options and not flags. */
@@ -24,4 +27,21 @@ export function withFlagAdvice(error: unknown, invocation: Invocation): unknown 
     error,
     `name the encoding with --encoding (such as windows-1252)${keep}`,
   );
+}
+
+/** Adds a hint to the error for a file, if the dialect `sexplib` reads that file. */
+export function withSexplibHint(
+  error: ParseError,
+  path: string,
+  options: ParseOptions,
+): ParseError {
+  // A pipe cannot be read again.
+  if (!statOf(path)?.isFile()) return error;
+  try {
+    SList.parseFile(path, { ...options, dialect: "sexplib" });
+  } catch {
+    return error;
+  }
+  const hint = "the file is valid with --dialect sexplib";
+  return new ParseError(error.code, `${error.reason}; ${hint}`, error.location);
 }

@@ -4,14 +4,15 @@ import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
 import { type DialectName, dialectOfFile } from "../../dialects/registry.js";
 import { type ParseOptions, resolveOptions } from "../../dialects/options.js";
 import type { ParseSettings } from "../../syntax/read.js";
+import { ParseError } from "../../text/errors.js";
 import { mostBytes, readBytes } from "../../text/files.js";
 import { tooLong } from "../../text/input.js";
 import { joinBytes } from "../../text/utf8.js";
 import { SList } from "../../tree/nodes/slist.js";
-import { withFlagAdvice } from "./advice.js";
+import { withFlagAdvice, withSexplibHint } from "./advice.js";
 import type { Invocation } from "../command.js";
 import { type FileFilter, filesOf, listPaths } from "./list-files.js";
-import { type Project, projectAt } from "../project/projects.js";
+import { dialectInSettings, type Project, projectAt } from "../project/projects.js";
 import { clearProgress, flush, reportOnce, showProgress, Status } from "../output/terminal.js";
 
 function standardInput(): AsyncIterable<Uint8Array> {
@@ -25,22 +26,26 @@ function standardInput(): AsyncIterable<Uint8Array> {
 export class Input {
   readonly name: string;
   readonly dialect: DialectName | DefinedDialect;
-  /** Whether neither `--dialect` nor the name says what the dialect is. */
+  /** Whether neither `--dialect`, the settings nor the name says what the dialect is. */
   readonly isDialectAssumed: boolean;
   readonly options: ParseOptions;
   /** Standard input can be read only once. */
   private piped: Promise<Uint8Array> | undefined;
+  /** Whether a hint at another dialect may yet be due. It is given once. */
+  private mayHint: boolean;
 
   /** @param path - Unset for standard input. */
   constructor(
     readonly path: string | undefined,
     private readonly invocation: Invocation,
   ) {
-    const given = invocation.dialect;
+    const readsSettings = path !== undefined && !invocation.has("no-config");
+    const given = invocation.dialect ?? (readsSettings ? dialectInSettings(path) : undefined);
     this.name = path ?? "<stdin>";
     const stated = given ?? dialectOfFile(this.name);
     this.dialect = stated ?? "standard";
     this.isDialectAssumed = stated === undefined;
+    this.mayHint = given === undefined && /\.sexp$/i.test(this.name);
     this.options = {
       source: this.name,
       dialect: this.dialect,
@@ -75,6 +80,15 @@ export class Input {
     return SList.parse(await this.bytes(), this.options);
   }
 
+  /** An error that came up with this input, with advice on the flags that can help. */
+  withAdvice(error: unknown): unknown {
+    const advised = withFlagAdvice(error, this.invocation);
+    const isOwn = advised instanceof ParseError && advised.location.source() === this.name;
+    if (!isOwn || !this.mayHint) return advised;
+    this.mayHint = false;
+    return withSexplibHint(advised, this.name, this.options);
+  }
+
   private async collect(settings: ParseSettings): Promise<Uint8Array> {
     const parts: Uint8Array[] = [];
     let total = 0;
@@ -102,7 +116,7 @@ export async function forEachInput(
       input.project();
       await action(input);
     } catch (error) {
-      await reportOnce(withFlagAdvice(error, invocation), Status.Error, input.name);
+      await reportOnce(input.withAdvice(error), Status.Error, input.name);
     }
     await flush();
   }

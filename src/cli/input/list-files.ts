@@ -5,15 +5,17 @@ import { dialectNamed, isKnownFile } from "../../dialects/registry.js";
 import type { Invocation } from "../command.js";
 import { childPath, realPath, statOf } from "./paths.js";
 import { ignoredByGit } from "../project/git-ignored.js";
-import { projectAt } from "../project/projects.js";
+import { type Project, projectAt } from "../project/projects.js";
 import { reportOnce, Status } from "../output/terminal.js";
 
 /** Says which of a folder's files a command reads. */
-export type FileFilter = (name: string) => boolean;
+export type FileFilter = (name: string, project?: Project) => boolean;
 
 /** A description says which files are its own. */
 export function filesOf({ dialect }: Invocation): FileFilter {
-  if (typeof dialect !== "object") return isKnownFile;
+  if (typeof dialect !== "object") {
+    return (name, project) => isKnownFile(name) || project?.dialectOf(name) !== undefined;
+  }
   const { files } = dialectNamed(dialect).table;
   return (name) => files?.test(name) ?? false;
 }
@@ -54,7 +56,7 @@ class FolderSearch {
       if (project?.excludes(real, name) || ignored?.has(join(real, name))) {
         this.hasPassedOver = true;
       } else if (entry.isDirectory()) await this.walk(path, ignored);
-      else if (this.wanted(name) && leadsToFile(path)) this.paths.push(path);
+      else if (this.wanted(name, project) && leadsToFile(path)) this.paths.push(path);
     }
   }
 }

@@ -3,7 +3,6 @@ import { reprint, type ReprintOptions } from "../../print/reprint.js";
 import { ParseError } from "../../text/errors.js";
 import { parseTolerant } from "../../tree/parse/parse-tolerant.js";
 import { SList } from "../../tree/nodes/slist.js";
-import { withFlagAdvice } from "../input/advice.js";
 import type { Invocation } from "../command.js";
 import type { Input } from "../input/inputs.js";
 import { printPatch } from "../output/print-patch.js";
@@ -79,7 +78,7 @@ export class FileLinter {
     const { root, errors } = parseTolerant(await input.bytes(), options);
     if (errors.length === 0) throw first;
     for (const error of errors) {
-      const advised = withFlagAdvice(error, invocation) as ParseError;
+      const advised = input.withAdvice(error) as ParseError;
       await report(advised, Status.Error);
       if (invocation.has("json")) await this.print(faultAsJson(advised, input));
     }

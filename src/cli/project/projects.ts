@@ -1,12 +1,17 @@
 // Finds the settings that hold in a folder.
 import { dirname, join, relative, resolve } from "node:path";
+import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
+import type { DialectName } from "../../dialects/registry.js";
 import { SexprError } from "../../text/errors.js";
 import type { SAtom } from "../../tree/nodes/satom.js";
 import { withEncodingAdvice } from "../input/advice.js";
 import { UsageError } from "../command.js";
+import { dialectOfFlag, isDescriptionPath } from "../flags/dialect-flag.js";
 import { realPath, statOf } from "../input/paths.js";
 import { describe } from "../output/terminal.js";
 import { badSetting, readSettings, SETTINGS_FILE, type Settings } from "./settings.js";
+
+type Dialect = DialectName | DefinedDialect;
 
 /** A folder that has settings. */
 export class Project {
@@ -14,12 +19,23 @@ export class Project {
   readonly file: string;
   readonly settings: Settings;
   private readonly excluded: ReadonlySet<string>;
+  /** The longest ending comes first. */
+  private readonly dialects: readonly (readonly [string, Dialect | undefined])[];
 
   constructor(readonly folder: string) {
     this.file = shownPath(join(folder, SETTINGS_FILE));
     this.settings = readSettings(this.file);
     // Some file systems spell an accented letter as two characters.
     this.excluded = new Set(this.settings.exclude.map((path) => this.resolve(path).normalize()));
+    this.dialects = Array.from(this.settings.dialects)
+      .sort(([left], [right]) => right.length - left.length)
+      .map(([ending, choice]) => [ending, this.dialectFor(choice)]);
+  }
+
+  /** The dialect that the settings give a file, if any. */
+  dialectOf(path: string): Dialect | undefined {
+    const name = path.toLowerCase();
+    return this.dialects.find(([ending]) => name.endsWith(ending))?.[1];
   }
 
   /** Whether a search passes over this entry of a folder, whose path has no links. */
@@ -34,6 +50,13 @@ export class Project {
       if (!statOf(path)?.isFile()) throw badSetting(node, "a file of rules that exists");
       return shownPath(path);
     });
+  }
+
+  private dialectFor(choice: SAtom): Dialect | undefined {
+    if (!isDescriptionPath(choice.content())) return dialectOfFlag(choice.content());
+    const path = this.resolve(choice);
+    if (!statOf(path)?.isFile()) throw badSetting(choice, "a description that exists");
+    return dialectOfFlag(shownPath(path));
   }
 
   private resolve(path: SAtom): string {
@@ -56,6 +79,12 @@ export function projectAt(folder: string): Project | undefined {
   const outcome = outcomeAt(resolve(realPath(folder)));
   if (outcome && "error" in outcome) throw outcome.error;
   return outcome?.project;
+}
+
+/** The dialect that the settings give a file. Faulty ones give none: {@link projectAt} throws. */
+export function dialectInSettings(path: string): Dialect | undefined {
+  const outcome = outcomeAt(resolve(realPath(dirname(path))));
+  return outcome && "project" in outcome ? outcome.project.dialectOf(path) : undefined;
 }
 
 function outcomeAt(folder: string): Outcome {

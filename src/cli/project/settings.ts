@@ -12,17 +12,20 @@ import { describeNode, listChoices } from "../../tree/nodes/mismatch.js";
 import { onlyForm } from "../../tree/parse/parse-one.js";
 import type { SAtom } from "../../tree/nodes/satom.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { isDescriptionPath } from "../flags/dialect-flag.js";
 
 /** The name of the file. */
 export const SETTINGS_FILE = "sexpr.config.json";
 
-const FIELDS = ["styles", "rules", "exclude", "gitignore"];
+const FIELDS = ["dialects", "styles", "rules", "exclude", "gitignore"];
 
 /** What a project's file says. Paths keep their nodes, so that a fault can be located. */
 export interface Settings {
   /** The whole object, and the value of `styles` in it. */
   readonly root: Sexpr;
   readonly stylesNode: Sexpr | undefined;
+  /** For each ending in lower case, the name of a dialect or the path of a description. */
+  readonly dialects: ReadonlyMap<string, SAtom>;
   /** By the names of dialects. */
   readonly styles: ReadonlyMap<string, Readonly<Record<string, HeadStyle>>>;
   readonly rules: readonly SAtom[];
@@ -42,6 +45,7 @@ export function readSettings(path: string): Settings {
   return {
     root,
     stylesNode,
+    dialects: readDialects(fields.get("dialects")),
     styles: new Map(Array.from(byDialect, ([name, node]) => [name, readStyles(node)])),
     rules: readPaths(fields.get("rules")),
     exclude: readPaths(fields.get("exclude")),
@@ -54,15 +58,37 @@ export function badSetting(node: Sexpr, expected: string): SexprError {
   return new SexprError("mismatch", `expected ${expected}, but found ${describeNode(node)}`, node);
 }
 
-function membersOf(node: Sexpr, names?: readonly string[]): Map<string, Sexpr> {
+function pairsOf(node: Sexpr): (readonly [SAtom, Sexpr])[] {
   if (node.isAtom() || node.opener() !== "{") throw badSetting(node, "an object");
+  const pairs = inPairs(betweenPunctuation(node, node));
+  return Array.from(pairs, ([key, value]) => [key.asAtom(), value]);
+}
+
+function membersOf(node: Sexpr, names?: readonly string[]): Map<string, Sexpr> {
   const members = new Map<string, Sexpr>();
-  for (const [key, value] of inPairs(betweenPunctuation(node, node))) {
-    const name = key.asAtom().content();
+  for (const [key, value] of pairsOf(node)) {
+    const name = key.content();
     if (names?.includes(name) === false) throw badSetting(key, listChoices(names));
     members.set(name, value);
   }
   return members;
+}
+
+function readDialects(node: Sexpr | undefined): Map<string, SAtom> {
+  const dialects = new Map<string, SAtom>();
+  for (const [key, value] of node ? pairsOf(node) : []) {
+    const ending = key.content().toLowerCase();
+    if (!/^\.[^*/\\\s]+$/.test(ending)) throw badSetting(key, 'an ending such as ".sexp"');
+    if (value.isList() || !namesDialect(value.content())) {
+      throw badSetting(value, listChoices([...DIALECT_NAMES, "the path of a .json file"]));
+    }
+    dialects.set(ending, value);
+  }
+  return dialects;
+}
+
+function namesDialect(text: string): boolean {
+  return isDescriptionPath(text) || DIALECT_NAMES.some((name) => name === text);
 }
 
 function readStyles(node: Sexpr): Record<string, HeadStyle> {

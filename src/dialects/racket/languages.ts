@@ -3,11 +3,12 @@
 const LANG = "#(?:lang |!)";
 const LANGUAGE = String.raw`[\w+-][\w+/.-]{0,200}`;
 const MODULE_PATH = String.raw`(?:${LANGUAGE}|"[^"\\\r\n]{1,200}")`;
+/** `at-exp` changes only what an `@` means, so it counts only if the text has one. */
 const OTHER_SYNTAXES =
-  "at-exp|scribble|reader|pollen|rhombus|shrubbery|honu|datalog|algol60|brag|ragg|sweet-exp|2d|sml";
+  "at-exp(?=[^@]*@)|scribble|reader|pollen|rhombus|shrubbery|honu|datalog|algol60|brag|ragg|sweet-exp|2d|sml";
 
-/** The languages that are known to take another after them, and to leave its syntax alone. */
-const WRAPPERS = String.raw`(?:errortrace[ \t]{1,8}){0,4}`;
+/** The languages that are known to take another after them, and to leave its lists alone. */
+const WRAPPERS = String.raw`(?:(?:errortrace|at-exp)[ \t]{1,8}){0,4}`;
 /** Any language may take another. What follows `s-exp` is a module, and gives no syntax. */
 const CHAIN = String.raw`(?:(?=\w)(?:(?!s-exp\s)[\w+/. \t-]){1,250}?[ \t])??`;
 
@@ -17,5 +18,8 @@ export const LANG_LINE = String.raw`${LANG}${WRAPPERS}(?:s-exp {1,8}${MODULE_PAT
 /** A `#lang`, up to the first of its languages that has a syntax of its own. */
 export const OTHER_LANG = String.raw`${LANG}${CHAIN}(?:${OTHER_SYNTAXES})(?:/${LANGUAGE})?(?=\s|$)`;
 
-/** The same and `#reader`, for the dialects that Racket's files get by other extensions. */
+/** The text so far, while an `@` may yet make it match {@link OTHER_LANG}. */
+export const AT_EXP_SO_FAR = `${LANG}${CHAIN}at-exp[^@]*$`;
+
+/** {@link OTHER_LANG} and `#reader`, for the dialects that Racket's files get by other extensions. */
 export const RACKET_SWITCHES = new RegExp(String.raw`${OTHER_LANG}|#reader(?=[\s("])`, "g");

@@ -26,10 +26,11 @@ import {
 } from "../../syntax/rules.js";
 import { hereStringRun, lineRun, quotedRun, rawBarsRun } from "../../syntax/runs.js";
 import type { Fail } from "../../text/errors.js";
-import { NUMBER_LIKE, schemeAtoms } from "../scheme/atoms.js";
+import { NUMBER_LIKE } from "../scheme/atoms.js";
 import { racketUnits } from "../scheme/units.js";
 import { COMMON_ESCAPES, spellUnit } from "../standard.js";
-import { LANG_LINE, OTHER_LANG } from "./languages.js";
+import { racketAtoms } from "./atoms.js";
+import { AT_EXP_SO_FAR, LANG_LINE, OTHER_LANG } from "./languages.js";
 
 const LETTERS = { ...COMMON_ESCAPES, a: "\x07", v: "\v", e: "\x1b" };
 
@@ -91,6 +92,7 @@ function languageMarker(source: string): Partial<TokenRule> {
 const LANGUAGE_RULES = ["#lang ", "#!"].flatMap((marker) => [
   rule(Token.Atom, marker, {
     ...languageMarker(OTHER_LANG),
+    undecided: new RegExp(`${LINE_SO_FAR.source}|${AT_EXP_SO_FAR}`, "y"),
     read: refuseLanguage,
   }),
   lineComment(marker, {
@@ -115,8 +117,8 @@ export const racket: DialectTable = {
     null: ["null"],
     objects: ["alist", "plist"],
   },
-  atoms: schemeAtoms,
   names: { misread: new RegExp(`\\ufeff|${NUMBER_LIKE.source}`, "i") },
+  atoms: racketAtoms,
   units: racketUnits,
   blanks:
     " \t\n\r\f\v\x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000",

@@ -9,5 +9,7 @@ export interface Page {
   readonly breakers: Breakers;
   readonly maker: PartMaker;
   readonly width: number;
+  /** Whether braces of several lines may hold another language, and so are copied as they are. */
+  readonly keepsBraces?: boolean | undefined;
   readonly spans?: Spans | undefined;
 }

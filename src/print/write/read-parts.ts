@@ -88,7 +88,11 @@ class PartReader implements TokenVisitor {
 
   open(list: Written): boolean {
     const { isFree, space } = this;
-    const { maker } = this.page;
+    const { maker, keepsBraces } = this.page;
+    if (keepsBraces && list.opener.endsWith("{") && hasLineEnd(list.spelling)) {
+      this.atom(list.start, list.end);
+      return false;
+    }
     if (this.whole.isRoot || (isFree && this.isIgnored)) {
       this.box.parts.push(maker.copy(list, space, isFree && !this.isIgnored));
       return false;
