@@ -9,6 +9,7 @@ import { mayPin } from "./described-blanks.js";
 import { habitIn } from "./learn-styles.js";
 import { localEdits } from "./local/local-edits.js";
 import type { FileJob } from "./local/site-writer.js";
+import { refuseBanned } from "./refuse-banned.js";
 import { requireForms } from "./spelling.js";
 import { breakersOf } from "./style/breakers.js";
 import { usualWidth } from "./style/habits.js";
@@ -73,7 +74,10 @@ export function reprint(original: SList, edited: Sexpr, options?: ReprintOptions
  * ```
  */
 export function textEdits(original: SList, edited: Sexpr, options?: ReprintOptions): TextEdit[] {
-  const result = write(original, edited, options);
+  return editsOf(write(original, edited, options));
+}
+
+function editsOf(result: Output | TextEdit[]): TextEdit[] {
   return result instanceof Output ? result.edits() : result;
 }
 
@@ -112,7 +116,9 @@ function write(original: SList, edited: Sexpr, options: ReprintOptions = {}): Ou
   };
   if (parsed.skipped !== undefined) return closeFaults(parsed, root, writeWhole);
   const needsColumns = reindent === "aligned" || mayPin(parsed);
-  return (needsColumns ? undefined : localEdits(original, root, job)) ?? writeWhole(root);
+  const result = (needsColumns ? undefined : localEdits(original, root, job)) ?? writeWhole(root);
+  refuseBanned(parsed, () => editsOf(result));
+  return result;
 }
 
 /** The line end for new lines in a text: its own, unless that could not end a comment. */

@@ -62,6 +62,8 @@ export interface DialectTable {
   readonly undecoded?: RegExp;
   /** Global. Each matches what gives a file a syntax that the rules would misread. */
   readonly syntaxSwitches?: readonly RegExp[];
+  /** A directive, as a global pattern, that is refused if the character stands anywhere after it. */
+  readonly ban?: { readonly directive: RegExp; readonly character: string };
   /** Set if the table was made from a user's description, with what its rules do not tell. */
   readonly described?: {
     /** The name of the built-in dialect that it extends. */

@@ -1,4 +1,5 @@
-// What may follow `#lang`, as sources of regular expressions. Each match has a bounded length.
+// What may follow `#lang`, as sources of regular expressions. Each match has a bounded length,
+// though that of `at-exp` looks further ahead.
 
 const LANG = "#(?:lang |!)";
 const LANGUAGE = String.raw`[\w+-][\w+/.-]{0,200}`;
@@ -18,8 +19,8 @@ export const LANG_LINE = String.raw`${LANG}${WRAPPERS}(?:s-exp {1,8}${MODULE_PAT
 /** A `#lang`, up to the first of its languages that has a syntax of its own. */
 export const OTHER_LANG = String.raw`${LANG}${CHAIN}(?:${OTHER_SYNTAXES})(?:/${LANGUAGE})?(?=\s|$)`;
 
-/** The text so far, while an `@` may yet make it match {@link OTHER_LANG}. */
-export const AT_EXP_SO_FAR = `${LANG}${CHAIN}at-exp[^@]*$`;
+/** A `#lang`, up to `at-exp`. */
+export const AT_EXP = `${LANG}${CHAIN}at-exp`;
 
 /** {@link OTHER_LANG} and `#reader`, for the dialects that Racket's files get by other extensions. */
 export const RACKET_SWITCHES = new RegExp(String.raw`${OTHER_LANG}|#reader(?=[\s("])`, "g");

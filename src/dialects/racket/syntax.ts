@@ -30,7 +30,7 @@ import { NUMBER_LIKE } from "../scheme/atoms.js";
 import { racketUnits } from "../scheme/units.js";
 import { COMMON_ESCAPES, spellUnit } from "../standard.js";
 import { racketAtoms } from "./atoms.js";
-import { AT_EXP_SO_FAR, LANG_LINE, OTHER_LANG } from "./languages.js";
+import { AT_EXP, LANG_LINE, OTHER_LANG } from "./languages.js";
 
 const LETTERS = { ...COMMON_ESCAPES, a: "\x07", v: "\v", e: "\x1b" };
 
@@ -92,7 +92,7 @@ function languageMarker(source: string): Partial<TokenRule> {
 const LANGUAGE_RULES = ["#lang ", "#!"].flatMap((marker) => [
   rule(Token.Atom, marker, {
     ...languageMarker(OTHER_LANG),
-    undecided: new RegExp(`${LINE_SO_FAR.source}|${AT_EXP_SO_FAR}`, "y"),
+    undecided: new RegExp(`${LINE_SO_FAR.source}|${AT_EXP}[^@]*$`, "y"),
     read: refuseLanguage,
   }),
   lineComment(marker, {
@@ -127,6 +127,7 @@ export const racket: DialectTable = {
   word: word("", { ...NAME, read: readName }),
   commentsNeedLineFeed: true,
   hereStringMarker: "#<<",
+  ban: { directive: new RegExp(AT_EXP, "g"), character: "@" },
   rules: [
     ...brackets("("),
     ...brackets("["),
