@@ -69,7 +69,7 @@ const ATOMS: AtomTable = {
 /** Jane Street's S-expressions for OCaml. No file has this dialect by its name. */
 export const sexplib: DialectTable = {
   name: "sexplib",
-  conventions: { ...DEFAULT_CONVENTIONS },
+  conventions: { ...DEFAULT_CONVENTIONS, objects: ["clauses"] },
   atoms: ATOMS,
   blanks: " \t\n\r\f",
   delimiters: '()";',

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { codec, fromJs, reencode } from "../../src/data/index.js";
+import { codec, fromJs, reencode, toJs } from "../../src/data/index.js";
 import { parseOne, print, reprint, sexpr, SList } from "../../src/index.js";
 import { Reader, Writer } from "../../src/stream/index.js";
 import { DIALECTS } from "../support/sources.js";
@@ -167,4 +167,20 @@ it.each([
   expect(String(new Writer({ dialect }).open().boolean(false).float(value).close())).toBe(text);
   const reader = new Reader(text, { dialect });
   expect([reader.open(), reader.anyBoolean(), reader.anyFloat()]).toEqual([true, false, value]);
+});
+
+it("in sexplib, an object is clauses of one value each", () => {
+  const dialect = "sexplib";
+  const value = { size: [4, 7], on: false };
+  const text = "((size (4 7)) (on false))";
+  const each = record({ size: list(integer), on: boolean });
+  expect([`${fromJs(value, { dialect })}`, `${codec.in(dialect, each).encode(value)}`]).toEqual([
+    text,
+    text,
+  ]);
+  expect(toJs(parseOne(text, { dialect }), { dialect })).toEqual(value);
+  expect(toJs(parseOne("((1 a) (2 b))", { dialect }), { dialect })).toEqual([
+    [1, "a"],
+    [2, "b"],
+  ]);
 });
