@@ -103,7 +103,7 @@ describe("the packed package", () => {
     const entries = Object.keys(manifest.exports).map((path) => path.replace(".", manifest.name));
     expect(entries).toEqual([...Object.keys(EXPORTS), "immutable-sexpr/package.json"]);
     expect(node("-p", 'Object.keys(require("immutable-sexpr/data").codec).join(" ")')).toBe(
-      "atom bigint boolean enum flag integer list map node nullable number optional plist record recursive repeated string tuple union variant\n",
+      "alist atom bigint boolean enum flag in integer list map node nullable number optional plist record recursive repeated string tuple union variant\n",
     );
   });
 
