@@ -27,6 +27,7 @@ it.each([
   ["scheme", tuple(nullable(integer), nullable(atom)), "(null null)", [null, "null"]],
   ["scheme", alist({ a: list(integer), b: string }), '((a . (1)) ("b" . "c"))', { a: [1], b: "c" }],
   ["smtlib", list(number), "((- 3) #b101 (/ 1.0 4.0) (- (/ 1 2)))", [-3, 5, 0.25, -0.5]],
+  ["smtlib", list(number), `((/ 1.0 2${"0".repeat(29)}.0) (/ (- 1) 3))`, [5e-30, -1 / 3]],
   ["clojure", list(integer), "[7N 010 2r11]", [7, 8, 3]],
   [
     "edn",
@@ -72,6 +73,7 @@ describe("reencode", () => {
     ["edn", plist(fields), "{}", both, "{:on false :db {:p [5]}}"],
     ["elisp", alist(fields), "((on . t))", both, "((on . nil) (db :p (5)))"],
     ["elisp", plist({ p: list(integer) }), "(:p nil)", { p: [1] }, "(:p (1))"],
+    ["edn", plist({ a: list(atom) }), "{:a []}", { a: ["1+", "#t", ":k"] }, '{:a ["1+" "#t" :k]}'],
     ["smtlib", record({ x: integer }), "((x 1))", { x: -2 }, "((x (- 2)))"],
     ["scheme", alist({ p: list(integer) }), "((p . (1)))", { p: [1, 2] }, "((p . (1 2)))"],
     [
@@ -83,6 +85,11 @@ describe("reencode", () => {
     ],
   ])("in %s, writes case %#", (dialect, each, text, change, expected) => {
     expect(edited(dialect, each, text, change)).toBe(expected);
+  });
+
+  it("puts no element into a set twice", () => {
+    const set = parseOne('#{"x"}', { dialect: "edn" });
+    expect(() => reencode(list(string), set, ["x", "x"])).toThrow("each element of a set once");
   });
 
   it("gives a result that is new as a whole its dialect", () => {

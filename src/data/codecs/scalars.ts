@@ -1,5 +1,7 @@
 import { NOTMUCH } from "../../dialects/standard.js";
 import { constantOf } from "../../syntax/conventions.js";
+import { bare } from "../../syntax/rules.js";
+import { spellAtom } from "../../syntax/spelling.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import { requireBoolean, requireObject } from "../../text/arguments.js";
 import {
@@ -11,7 +13,7 @@ import {
 } from "../../text/numerals.js";
 import { listChoices } from "../../tree/nodes/mismatch.js";
 import { finished } from "../../tree/traverse/recursion.js";
-import { SAtom } from "../../tree/nodes/satom.js";
+import { categoryIn, SAtom } from "../../tree/nodes/satom.js";
 import { doubleOf, integerOf, numberIn } from "../../tree/nodes/values.js";
 import { Sexpr } from "../../tree/nodes/sexpr.js";
 import {
@@ -120,7 +122,11 @@ export const atom: Codec<string> = scalar(
   (node) => (node.isAtom() ? node.content() : undefined),
   (value, dialect) => {
     if (typeof value !== "string") return undefined;
-    return dialect?.units.dots && value === "." ? SAtom.string(value) : SAtom.fromString(value);
+    const written = SAtom.fromString(value);
+    if (dialect === undefined || written.kind() !== "bare") return written;
+    const isToken =
+      spellAtom(bare(value), dialect) === value && categoryIn(written, dialect) !== "other";
+    return isToken ? written : SAtom.string(value);
   },
   withOldQuotes,
 );

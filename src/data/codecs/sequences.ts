@@ -1,4 +1,5 @@
 // Lists whose elements are told apart by their order.
+import { Set as ValueSet } from "immutable";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { isDot } from "../../tree/nodes/keys.js";
@@ -45,7 +46,13 @@ function listSteps(item: Steps): Steps {
   function* write(values: unknown, memo: Memo, old?: Place): Mixed<Encoded | Mismatch> {
     if (!Array.isArray(values)) return wrongValue("an array", values);
     const items = yield* writeItems(item, values, placesIn(old), memo);
-    return items instanceof Mismatch ? items : sequenceOf(items.nodes, memo, old);
+    if (items instanceof Mismatch) return items;
+    const isSet = old?.node.isList() && old.node.opener() === "#{";
+    const hasRepeats = (nodes: Sexpr[]): boolean => ValueSet(nodes).size < nodes.length;
+    if (isSet && hasRepeats(items.nodes) && !hasRepeats(old.node.asList().toArray())) {
+      return new Mismatch(["each element of a set once"], "got one twice");
+    }
+    return sequenceOf(items.nodes, memo, old);
   }
   return {
     *read(place, memo) {

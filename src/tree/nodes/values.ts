@@ -63,8 +63,25 @@ export function doubleOf(node: Sexpr, dialect: Dialect): number | undefined {
   if (node.treeHeight() > 3) return undefined;
   const [negated] = operandsOf(node, "-", 1, dialect).map((each) => doubleOf(each, dialect));
   if (negated !== undefined) return 0 - negated;
-  const [above, below] = operandsOf(node, "/", 2, dialect).map((each) => doubleOf(each, dialect));
-  return above === undefined || !below ? undefined : above / below;
+  const operands = operandsOf(node, "/", 2, dialect);
+  const [above, below] = operands.map((each) => scaledDecimal(each, dialect));
+  if (above === undefined || !below) return undefined;
+  // Divided exactly, since two operands that were rounded first may give the next double.
+  const digits = String(below).length + MOST_DECIMALS;
+  return Number(`${(above * 10n ** BigInt(digits)) / below}e-${digits}`);
+}
+
+/** Far more than a solver writes after the point of a ratio's operand, or than a double holds. */
+const MOST_DECIMALS = 40;
+
+/** A decimal such as `1.5` or `(- 1.5)`, as a count of 10^-{@link MOST_DECIMALS}. */
+function scaledDecimal(node: Sexpr, dialect: Dialect): bigint | undefined {
+  const [negated] = operandsOf(node, "-", 1, dialect);
+  const atom = negated ?? node;
+  const text = atom.isAtom() && atom.kind() === "bare" ? atom.content() : "";
+  const [, whole, fraction = ""] = /^(\d+)(?:\.(\d+))?$/.exec(text) ?? [];
+  if (whole === undefined || fraction.length > MOST_DECIMALS) return undefined;
+  return BigInt((negated ? "-" : "") + whole + fraction.padEnd(MOST_DECIMALS, "0"));
 }
 
 /** The operands of a term, where a dialect writes some of its numbers as terms. */
