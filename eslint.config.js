@@ -21,7 +21,7 @@ const LAYERS = [
 const TAPE_READERS = [
   "src/align/origin-finder.ts",
   "src/print/written.ts",
-  "src/query/sieve.ts",
+  "src/query/search/sieve.ts",
   "src/data/plain/containers.ts",
   "src/stream/chunk-parser.ts",
   "src/stream/form-cursor.ts",

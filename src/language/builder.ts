@@ -1,5 +1,5 @@
 // Builds a form from its parts, by its pattern.
-import { type Element, type ListTerm, partsOf, type Term } from "../query/terms.js";
+import { type Element, type ListTerm, partsOf, type Term } from "../query/compile/terms.js";
 import { wrongType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";

@@ -1,8 +1,8 @@
 // Finds the form of a node. Mostly its shape tells. Where only the categories of its parts can, those
 // are worked out first, on the heap, and remembered, so no node is judged twice for one category.
-import { DEFAULT_MAX_STEPS } from "../query/pattern.js";
-import { Search } from "../query/search.js";
-import type { Scope } from "../query/terms.js";
+import { DEFAULT_MAX_STEPS } from "../query/search/pattern.js";
+import { Search } from "../query/match/search.js";
+import type { Scope } from "../query/compile/terms.js";
 import { isUntouched } from "../tree/nodes/origin.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { runTask, type Task } from "../tree/traverse/recursion.js";

@@ -1,5 +1,5 @@
 // Puts a misfit into words for a compiler's user: where, in which form, what was expected and found.
-import { isBuiltInGuard } from "../query/compile-pattern.js";
+import { isBuiltInGuard } from "../query/compile/compile-pattern.js";
 import {
   type Element,
   isRun,
@@ -8,7 +8,7 @@ import {
   type RunTerm,
   type Term,
   type UnorderedTerm,
-} from "../query/terms.js";
+} from "../query/compile/terms.js";
 import { SexprError } from "../text/errors.js";
 import { SourceLocation } from "../text/location.js";
 import { describeNode, endOf, listChoices } from "../tree/nodes/mismatch.js";

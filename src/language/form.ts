@@ -1,8 +1,12 @@
 // One form of a language: its pattern, and what can be told from that before any match.
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
-import { type Brackets, isBuiltInGuard, PatternCompiler } from "../query/compile-pattern.js";
-import { badPattern, operatorOf, readPattern, variableOf } from "../query/notation.js";
+import {
+  type Brackets,
+  isBuiltInGuard,
+  PatternCompiler,
+} from "../query/compile/compile-pattern.js";
+import { badPattern, operatorOf, readPattern, variableOf } from "../query/compile/notation.js";
 import {
   ANYTHING,
   type Element,
@@ -12,7 +16,7 @@ import {
   partsOf,
   type Scope,
   type Term,
-} from "../query/terms.js";
+} from "../query/compile/terms.js";
 import type { SexprError } from "../text/errors.js";
 import { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";

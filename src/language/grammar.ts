@@ -1,7 +1,7 @@
 // A language's categories and forms, checked, and indexed by the words that start them.
 import { dialectNamed } from "../dialects/registry.js";
-import { isBuiltInGuard } from "../query/compile-pattern.js";
-import { View } from "../query/view.js";
+import { isBuiltInGuard } from "../query/compile/compile-pattern.js";
+import { View } from "../query/match/view.js";
 import {
   quoteText,
   requireChoice,

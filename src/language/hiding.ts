@@ -1,6 +1,6 @@
 // Whether one form takes every node that another would, so that the other could never be chosen.
 // It says so only where the patterns show it: two guards from `where` are never compared.
-import { type Element, isRun, opensAs, partsOf } from "../query/terms.js";
+import { type Element, isRun, opensAs, partsOf } from "../query/compile/terms.js";
 import type { Form } from "./form.js";
 
 const ATOM_GUARDS = ["string", "symbol", "number", "identifier", "keyword", "character", "boolean"];

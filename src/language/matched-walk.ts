@@ -1,5 +1,5 @@
 // The walk of a node that the general matcher has matched, which follows the bindings of that match.
-import { type Binding, inOrder, lookUp, type Round, type Within } from "../query/bindings.js";
+import { type Binding, inOrder, lookUp, type Round, type Within } from "../query/match/bindings.js";
 import type { Mutator } from "../tree/edit/mutator.js";
 import { isNode, REBUILD } from "../tree/nodes/node-checks.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";

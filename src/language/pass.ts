@@ -1,5 +1,5 @@
 // A pass from one language to another: it rebuilds nodes, locates results, and checks what it made.
-import { locatedAt, withAnnotationsOf } from "../query/succession.js";
+import { locatedAt, withAnnotationsOf } from "../query/rewrite/succession.js";
 import type { SexprError } from "../text/errors.js";
 import { spanOf } from "../text/location.js";
 import { isNode, requireNode, requireNodes } from "../tree/nodes/node-checks.js";

@@ -8,7 +8,7 @@ import {
   partsOf,
   type Scope,
   type Term,
-} from "../query/terms.js";
+} from "../query/compile/terms.js";
 import type { Mutator } from "../tree/edit/mutator.js";
 import { isBare } from "../tree/nodes/keys.js";
 import { REBUILD } from "../tree/nodes/node-checks.js";

@@ -1,6 +1,13 @@
 // Reads a grammar in the type system. A language's forms are a union, so that an extension is worked
 // out at once, and a long chain of them costs no depth.
-import type { Certain, Flatten, Guarded, Shape, Use, Uses } from "../query/capture-types.js";
+import type {
+  Certain,
+  Flatten,
+  Guarded,
+  Shape,
+  Use,
+  Uses,
+} from "../query/compile/capture-types.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
 

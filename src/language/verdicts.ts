@@ -1,5 +1,5 @@
 // What is known of nodes. It is true whoever asks, so calls may share it, even from inside a guard.
-import type { Scope } from "../query/terms.js";
+import type { Scope } from "../query/compile/terms.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Fit, Form } from "./form.js";
 import type { Grammar } from "./grammar.js";

@@ -2,7 +2,7 @@
  * Patterns, rewriting and schemas.
  * @module immutable-sexpr/query
  */
-export type { Captures } from "./capture-types.js";
+export type { Captures } from "./compile/capture-types.js";
 export {
   type Match,
   pattern,
@@ -12,7 +12,7 @@ export {
   type SearchOptions,
   type Selector,
   type TreeMatch,
-} from "./pattern.js";
-export { rewrite, type RewriteOptions } from "./rewrite.js";
-export { type Replacement, rule, type Rule } from "./rule.js";
-export { Schema, type SchemaBuilder, type SchemaMatch } from "./schema.js";
+} from "./search/pattern.js";
+export { rewrite, type RewriteOptions } from "./rewrite/rewrite.js";
+export { type Replacement, rule, type Rule } from "./rewrite/rule.js";
+export { Schema, type SchemaBuilder, type SchemaMatch } from "./schema/schema.js";

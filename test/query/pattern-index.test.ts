@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseOne, SAtom, SList } from "../../src/index.js";
 import { pattern, rewrite, rule } from "../../src/query/index.js";
-import { PatternIndex } from "../../src/query/pattern-index.js";
-import { Sieve } from "../../src/query/sieve.js";
+import { PatternIndex } from "../../src/query/search/pattern-index.js";
+import { Sieve } from "../../src/query/search/sieve.js";
 
 const dialect = "clojure";
 const termOf = (text) => pattern(text, { dialect }).scope.term;

@@ -1,5 +1,5 @@
 import { Written } from "../../print/written.js";
-import { Schema } from "../../query/schema.js";
+import { Schema } from "../../query/schema/schema.js";
 import { mergeConflicts } from "../../syntax/merge-conflicts.js";
 import { ParseError, type SexprError } from "../../text/errors.js";
 import { parseTolerant } from "../../tree/parse/parse-tolerant.js";

@@ -1,4 +1,4 @@
-import { CompiledPattern } from "../../query/pattern.js";
+import { CompiledPattern } from "../../query/search/pattern.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { SourceLocation } from "../../text/location.js";
 import { type Command, type Invocation, UsageError } from "../command.js";

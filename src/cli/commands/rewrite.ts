@@ -1,7 +1,7 @@
 import { REINDENTS, reprint } from "../../print/reprint.js";
-import { CompiledPattern } from "../../query/pattern.js";
-import { type Outcome, runRewrite, STRATEGIES } from "../../query/rewrite.js";
-import { rule } from "../../query/rule.js";
+import { CompiledPattern } from "../../query/search/pattern.js";
+import { type Outcome, runRewrite, STRATEGIES } from "../../query/rewrite/rewrite.js";
+import { rule } from "../../query/rewrite/rule.js";
 import { requireChoice } from "../../text/arguments.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Command } from "../command.js";

@@ -1,5 +1,5 @@
 // What `query` and `rewrite` share: where they look for matches.
-import { pattern, type SearchOptions } from "../../query/pattern.js";
+import { pattern, type SearchOptions } from "../../query/search/pattern.js";
 import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
 import type { DialectName } from "../../dialects/registry.js";
 import type { Flag, Invocation } from "../command.js";

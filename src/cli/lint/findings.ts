@@ -1,9 +1,9 @@
 // Runs all of a project's checks in one pass over a tree.
-import { type Capturer, resolveSearch } from "../../query/pattern.js";
-import { PatternIndex } from "../../query/pattern-index.js";
-import type { Region, Standing } from "../../query/region.js";
-import { Sieve } from "../../query/sieve.js";
-import { View } from "../../query/view.js";
+import { type Capturer, resolveSearch } from "../../query/search/pattern.js";
+import { PatternIndex } from "../../query/search/pattern-index.js";
+import type { Region, Standing } from "../../query/search/region.js";
+import { Sieve } from "../../query/search/sieve.js";
+import { View } from "../../query/match/view.js";
 import { dialectOfTree } from "../../tree/nodes/origin.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";

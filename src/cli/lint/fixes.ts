@@ -1,6 +1,6 @@
 // Makes the fixes of a file's findings, but for those that would break the code.
-import { runRewrite } from "../../query/rewrite.js";
-import type { CompiledRule } from "../../query/rule.js";
+import { runRewrite } from "../../query/rewrite/rewrite.js";
+import type { CompiledRule } from "../../query/rewrite/rule.js";
 import { addTo } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";

@@ -7,9 +7,9 @@ import {
   type DialectName,
   dialectOfFile,
 } from "../../dialects/registry.js";
-import { withVariables } from "../../query/notation.js";
-import { CompiledPattern } from "../../query/pattern.js";
-import { CompiledRule } from "../../query/rule.js";
+import { withVariables } from "../../query/compile/notation.js";
+import { CompiledPattern } from "../../query/search/pattern.js";
+import { CompiledRule } from "../../query/rewrite/rule.js";
 import { readInput } from "../../syntax/read.js";
 import { readBytes } from "../../text/files.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";

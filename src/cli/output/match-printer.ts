@@ -1,5 +1,5 @@
 // How `query` spells a match: as located lines, as JSON, or in the user's format.
-import type { Match } from "../../query/pattern.js";
+import type { Match } from "../../query/search/pattern.js";
 import { escapeControls } from "../../text/excerpt.js";
 import { type SourceLocation, spanOf } from "../../text/location.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";

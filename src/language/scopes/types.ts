@@ -1,5 +1,5 @@
 // The type of a declaration of scopes, which checks its parts against the grammar.
-import type { Shape, Use, Uses } from "../../query/capture-types.js";
+import type { Shape, Use, Uses } from "../../query/compile/capture-types.js";
 import type { FormType } from "../types.js";
 
 type OneOrMore<Name> = Name | readonly Name[];

@@ -1,10 +1,10 @@
-import { requireFunction, requireString, wrongType } from "../text/arguments.js";
-import { SexprError } from "../text/errors.js";
-import { SourceLocation } from "../text/location.js";
-import { describeNode, endOf, listChoices } from "../tree/nodes/mismatch.js";
-import { requireNode } from "../tree/nodes/node-checks.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { SList } from "../tree/nodes/slist.js";
+import { requireFunction, requireString, wrongType } from "../../text/arguments.js";
+import { SexprError } from "../../text/errors.js";
+import { SourceLocation } from "../../text/location.js";
+import { describeNode, endOf, listChoices } from "../../tree/nodes/mismatch.js";
+import { requireNode } from "../../tree/nodes/node-checks.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { SList } from "../../tree/nodes/slist.js";
 import { type SchemaGrammar, GrammarReader } from "./grammar.js";
 import { type Failure, Recognizer, type Trace } from "./recognizer.js";
 

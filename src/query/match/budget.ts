@@ -1,5 +1,5 @@
-import { SexprError } from "../text/errors.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { SexprError } from "../../text/errors.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 
 /** The steps that a match may still spend on real searching. */
 export class Budget {

@@ -1,8 +1,8 @@
 // Matches a tree against a grammar. A named rule's outcome on a node is remembered, so no rule is
 // tried twice on one node, and the time is at most the grammar's size times the tree's.
-import { runTask, type Task } from "../tree/traverse/recursion.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
+import { runTask, type Task } from "../../tree/traverse/recursion.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { type Expression, type SchemaGrammar, PREDEFINED, type Repetition } from "./grammar.js";
 
 /** The named rules of a successful match that have actions, in the order to run them. */

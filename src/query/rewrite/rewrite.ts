@@ -5,9 +5,9 @@ import {
   requireFunction,
   requireLimit,
   wrongType,
-} from "../text/arguments.js";
-import { SexprError } from "../text/errors.js";
-import { isUntouched } from "../tree/nodes/origin.js";
+} from "../../text/arguments.js";
+import { SexprError } from "../../text/errors.js";
+import { isUntouched } from "../../tree/nodes/origin.js";
 import {
   AS_IT_IS,
   type Growth,
@@ -15,12 +15,12 @@ import {
   type Pass,
   Results,
   runPass,
-} from "../tree/traverse/pass.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
-import { onlyRoot, rebuilt } from "../tree/traverse/transform.js";
-import type { Fault } from "../units/faults.js";
-import { refusalOf, UnitGuard } from "../units/unit-guard.js";
+} from "../../tree/traverse/pass.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { onlyRoot, rebuilt } from "../../tree/traverse/transform.js";
+import type { Fault } from "../../units/faults.js";
+import { refusalOf, UnitGuard } from "../../units/unit-guard.js";
 import { Annotating } from "./annotating.js";
 import {
   type Capturer,
@@ -28,15 +28,15 @@ import {
   resolveSearch,
   type SearchOptions,
   type SearchSettings,
-} from "./pattern.js";
-import type { Found } from "./match-state.js";
-import { PatternIndex } from "./pattern-index.js";
+} from "../search/pattern.js";
+import type { Found } from "../match/match-state.js";
+import { PatternIndex } from "../search/pattern-index.js";
 import { type Refusal, Refusals, type Replaced } from "./refusals.js";
-import type { Standing } from "./region.js";
+import type { Standing } from "../search/region.js";
 import { CompiledRule, type Rule } from "./rule.js";
-import { Sieve } from "./sieve.js";
+import { Sieve } from "../search/sieve.js";
 import { isChange } from "./succession.js";
-import type { View } from "./view.js";
+import type { View } from "../match/view.js";
 
 /** How to rewrite a tree. */
 export interface RewriteOptions extends SearchOptions {

@@ -1,21 +1,21 @@
-import { dialectNamed } from "../dialects/registry.js";
-import { wrongType } from "../text/arguments.js";
-import { isNode, requireNode, requireNodes } from "../tree/nodes/node-checks.js";
-import { annotationsOf, dialectOfTree, standsFor } from "../tree/nodes/origin.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
-import { onlyRoot } from "../tree/traverse/transform.js";
-import type { Fault } from "../units/faults.js";
-import { refusalOf, UnitGuard } from "../units/unit-guard.js";
-import type { Captures } from "./capture-types.js";
-import type { Found } from "./match-state.js";
-import { readTemplate } from "./notation.js";
+import { dialectNamed } from "../../dialects/registry.js";
+import { wrongType } from "../../text/arguments.js";
+import { isNode, requireNode, requireNodes } from "../../tree/nodes/node-checks.js";
+import { annotationsOf, dialectOfTree, standsFor } from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { onlyRoot } from "../../tree/traverse/transform.js";
+import type { Fault } from "../../units/faults.js";
+import { refusalOf, UnitGuard } from "../../units/unit-guard.js";
+import type { Captures } from "../compile/capture-types.js";
+import type { Found } from "../match/match-state.js";
+import { readTemplate } from "../compile/notation.js";
 import {
   CompiledPattern,
   type Pattern,
   type PatternCondition,
   type PatternOptions,
-} from "./pattern.js";
+} from "../search/pattern.js";
 import { compileTemplate } from "./replacement.js";
 import { restore } from "./restore.js";
 import { locateResults, withAnnotationsOf } from "./succession.js";

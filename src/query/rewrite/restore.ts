@@ -1,10 +1,10 @@
 // Gives a rule's result back what its pattern looked through: metadata, and the `#` of `#(…)`.
-import { Instead, type Pass, runPass } from "../tree/traverse/pass.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
-import { rebuilt } from "../tree/traverse/transform.js";
-import type { Fault } from "../units/faults.js";
-import { isPrefixed } from "../units/prefixes.js";
+import { Instead, type Pass, runPass } from "../../tree/traverse/pass.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { rebuilt } from "../../tree/traverse/transform.js";
+import type { Fault } from "../../units/faults.js";
+import { isPrefixed } from "../../units/prefixes.js";
 
 /** The results with all of that in its place, or else the fault of losing some. */
 export function restore(

@@ -2,14 +2,21 @@
 // a term that uses no repeated name is never asked for a second solution, and a run never comes
 // back to a position while the repeated names are bound as they were when it last failed there.
 // Under `when`, every capture counts as repeated.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 import { Attempt, firstFrom } from "./attempt.js";
 import { type Binding, inOrder, type Round, type Within } from "./bindings.js";
 import { nodesBelow } from "./descendants.js";
 import { type ElementGoal, elementGoal, type Goal, type GroupGoal } from "./goals.js";
 import { MatchState } from "./match-state.js";
-import { isRun, type ListTerm, opensAs, type RunTerm, type Scope, type Term } from "./terms.js";
+import {
+  isRun,
+  type ListTerm,
+  opensAs,
+  type RunTerm,
+  type Scope,
+  type Term,
+} from "../compile/terms.js";
 import { matchUnordered, pick } from "./unordered.js";
 
 /** Scanning every list up to this height costs at most so many times the tree's size. */

@@ -1,10 +1,10 @@
 // Finds the replacement that is to blame for a fault, so that the rewrite can go again without it.
-import { addTo } from "../text/collections.js";
-import type { SexprError } from "../text/errors.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { Fault } from "../units/faults.js";
-import type { Place } from "../units/place.js";
-import { refusalOf } from "../units/unit-guard.js";
+import { addTo } from "../../text/collections.js";
+import type { SexprError } from "../../text/errors.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { Fault } from "../../units/faults.js";
+import type { Place } from "../../units/place.js";
+import { refusalOf } from "../../units/unit-guard.js";
 import type { CompiledRule } from "./rule.js";
 
 /** What a rule makes of one match. */

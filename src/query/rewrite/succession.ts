@@ -1,7 +1,7 @@
 // What a result takes over from the node that it replaces: its location and its annotations.
 import { is } from "immutable";
-import { type SourceLocation, spanOf } from "../text/location.js";
-import { meaningsOf } from "../tree/nodes/annotations.js";
+import { type SourceLocation, spanOf } from "../../text/location.js";
+import { meaningsOf } from "../../tree/nodes/annotations.js";
 import {
   Annotated,
   annotated,
@@ -11,13 +11,13 @@ import {
   type PlainOrigin,
   plainOriginOf,
   WITH_ORIGIN,
-} from "../tree/nodes/origin.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { buildList, type SList } from "../tree/nodes/slist.js";
-import { AS_IT_IS, type Pass, runPass } from "../tree/traverse/pass.js";
-import { TALLEST_RECURSED } from "../tree/traverse/recursion.js";
-import { rebuilt } from "../tree/traverse/transform.js";
-import { placeOf } from "./bindings.js";
+} from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList, type SList } from "../../tree/nodes/slist.js";
+import { AS_IT_IS, type Pass, runPass } from "../../tree/traverse/pass.js";
+import { TALLEST_RECURSED } from "../../tree/traverse/recursion.js";
+import { rebuilt } from "../../tree/traverse/transform.js";
+import { placeOf } from "../match/bindings.js";
 
 /** The results, located at `old`. The first succeeds it, and the others merely stand there. */
 export function locateResults(

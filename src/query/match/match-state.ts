@@ -1,5 +1,5 @@
 // What one match has bound, what it has still to show, and where it can go back to.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import {
   type Binding,
   type Bound,
@@ -12,7 +12,7 @@ import {
 import type { Budget } from "./budget.js";
 import type { DescendantFinder } from "./descendants.js";
 import type { Choice, Goal, Level, Trail } from "./goals.js";
-import type { Element, RunTerm, Scope, Term } from "./terms.js";
+import type { Element, RunTerm, Scope, Term } from "../compile/terms.js";
 import type { View } from "./view.js";
 
 /** One match of a whole pattern. */

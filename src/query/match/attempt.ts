@@ -1,12 +1,12 @@
 // One list being matched against one list pattern, and what the match remembers of it.
-import type { UnitTable } from "../syntax/unit-table.js";
-import { addTo, lastAtOrBefore } from "../text/collections.js";
-import { firstKeyIndex } from "../tree/nodes/keys.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { buildList, type SList } from "../tree/nodes/slist.js";
-import { Place } from "../units/place.js";
+import type { UnitTable } from "../../syntax/unit-table.js";
+import { addTo, lastAtOrBefore } from "../../text/collections.js";
+import { firstKeyIndex } from "../../tree/nodes/keys.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList, type SList } from "../../tree/nodes/slist.js";
+import { Place } from "../../units/place.js";
 import { type Binding, lookUp, valueOf, type Within } from "./bindings.js";
-import type { Element, ListTerm } from "./terms.js";
+import type { Element, ListTerm } from "../compile/terms.js";
 import type { View } from "./view.js";
 
 /** A narrower list is scanned sooner than it is hashed. */

@@ -1,10 +1,10 @@
 // What the matches of one pattern share, and what bounds them.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { isYes } from "./answers.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { isYes } from "../compile/answers.js";
 import { Budget } from "./budget.js";
 import { DescendantFinder } from "./descendants.js";
 import { Matcher } from "./matcher.js";
-import { countUses, type Scope, type Term } from "./terms.js";
+import { countUses, type Scope, type Term } from "../compile/terms.js";
 import type { View } from "./view.js";
 
 /** What all the matches of one pattern in one search share. */

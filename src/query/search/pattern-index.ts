@@ -1,7 +1,7 @@
 // Tells which of many patterns are worth trying at a node. `rewrite` and `lint` both ask it.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { isRun, type Term } from "./terms.js";
-import type { View } from "./view.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { isRun, type Term } from "../compile/terms.js";
+import type { View } from "../match/view.js";
 
 /** An atom that a pattern requires: the child at `position`, or else the node itself. */
 interface Literal {

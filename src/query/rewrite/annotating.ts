@@ -1,4 +1,4 @@
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 
 /** Enough for annotations that build on each other, and few enough to waste on those that never settle. */
 const MOST_ROUNDS = 16;

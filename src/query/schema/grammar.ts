@@ -1,9 +1,9 @@
 // Turns a schema's definitions into expressions, and checks that they make a grammar.
-import { SexprError } from "../text/errors.js";
-import type { SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
-import { DEEPEST_NOTATION } from "./notation.js";
+import { SexprError } from "../../text/errors.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { DEEPEST_NOTATION } from "../compile/notation.js";
 
 /** A rule's right-hand side. Each matches exactly one node. */
 export type Expression =

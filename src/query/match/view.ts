@@ -1,12 +1,12 @@
 // What a search sees of a tree: every node, or with `written`, what its programmer wrote.
-import type { Dialect } from "../syntax/dialect.js";
-import type { UnitTable } from "../syntax/unit-table.js";
-import { isImplied } from "../tree/nodes/origin.js";
-import { categoryIn, SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
-import { isFeature, isPrefixed, underMetadata, withoutMetadata } from "../units/prefixes.js";
-import { wordOf } from "../units/units.js";
+import type { Dialect } from "../../syntax/dialect.js";
+import type { UnitTable } from "../../syntax/unit-table.js";
+import { isImplied } from "../../tree/nodes/origin.js";
+import { categoryIn, SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { isFeature, isPrefixed, underMetadata, withoutMetadata } from "../../units/prefixes.js";
+import { wordOf } from "../../units/units.js";
 
 /** The view of one search. Without `written`, nothing is hidden and nothing is looked through. */
 export class View {

@@ -1,6 +1,6 @@
 // A compiled pattern.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { Binding } from "./bindings.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { Binding } from "../match/bindings.js";
 
 /** A test of one node. */
 export type Guard = (node: Sexpr) => unknown;

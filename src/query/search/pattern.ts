@@ -1,5 +1,5 @@
-import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
-import { type DialectName, dialectNamed } from "../dialects/registry.js";
+import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
+import { type DialectName, dialectNamed } from "../../dialects/registry.js";
 import {
   quoteText,
   requireBoolean,
@@ -7,26 +7,26 @@ import {
   requireLimit,
   requireObject,
   wrongType,
-} from "../text/arguments.js";
-import type { Mutator } from "../tree/edit/mutator.js";
-import { isNode, requireList, requireNode } from "../tree/nodes/node-checks.js";
-import { dialectOfTree } from "../tree/nodes/origin.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
-import { isShared } from "../tree/traverse/traversal.js";
-import { Walker } from "../tree/traverse/walker.js";
-import { Place } from "../units/place.js";
-import { isYes } from "./answers.js";
-import { valuesOf } from "./bindings.js";
-import type { Captures } from "./capture-types.js";
-import { PatternCompiler } from "./compile-pattern.js";
-import type { Found } from "./match-state.js";
-import { readPattern } from "./notation.js";
+} from "../../text/arguments.js";
+import type { Mutator } from "../../tree/edit/mutator.js";
+import { isNode, requireList, requireNode } from "../../tree/nodes/node-checks.js";
+import { dialectOfTree } from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { isShared } from "../../tree/traverse/traversal.js";
+import { Walker } from "../../tree/traverse/walker.js";
+import { Place } from "../../units/place.js";
+import { isYes } from "../compile/answers.js";
+import { valuesOf } from "../match/bindings.js";
+import type { Captures } from "../compile/capture-types.js";
+import { PatternCompiler } from "../compile/compile-pattern.js";
+import type { Found } from "../match/match-state.js";
+import { readPattern } from "../compile/notation.js";
 import { Region, type Standing } from "./region.js";
-import { Search } from "./search.js";
+import { Search } from "../match/search.js";
 import { Sieve } from "./sieve.js";
-import type { Scope } from "./terms.js";
-import { View } from "./view.js";
+import type { Scope } from "../compile/terms.js";
+import { View } from "../match/view.js";
 
 /** How to read and run a pattern. */
 export interface PatternOptions {

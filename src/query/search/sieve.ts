@@ -1,7 +1,7 @@
-import { RecordSize, Shape, type Tape } from "../syntax/tape/tape.js";
-import { recordIndexOf, tapeOf } from "../tree/nodes/origin.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { Element, Term } from "./terms.js";
+import { RecordSize, Shape, type Tape } from "../../syntax/tape/tape.js";
+import { recordIndexOf, tapeOf } from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { Element, Term } from "../compile/terms.js";
 
 /**
  * Tells which subtrees a search can pass over. Where patterns require a literal atom, the tape

@@ -1,7 +1,7 @@
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
-import { Sieve } from "./sieve.js";
-import type { Term } from "./terms.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { Sieve } from "../search/sieve.js";
+import type { Term } from "../compile/terms.js";
 import type { View } from "./view.js";
 
 /** Finds a term's first match below a list. No list is scanned twice, however often it is asked. */

@@ -1,6 +1,6 @@
-import { locate, type SourceLocation, spanOf } from "../text/location.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { buildList, type SList } from "../tree/nodes/slist.js";
+import { locate, type SourceLocation, spanOf } from "../../text/location.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList, type SList } from "../../tree/nodes/slist.js";
 
 /** Some of a list's children. They become a list only if the whole match succeeds. */
 export interface Slice {

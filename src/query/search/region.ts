@@ -1,7 +1,7 @@
 // Where in a tree a search may match, by its options `skip`, `inside` and `parent`.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { SList } from "../tree/nodes/slist.js";
-import type { View } from "./view.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { SList } from "../../tree/nodes/slist.js";
+import type { View } from "../match/view.js";
 
 /** Whether a node is one that a selector picks. */
 export type Test = (node: Sexpr) => boolean;

@@ -1,8 +1,8 @@
 // The matcher's state, which lies on the heap.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { Attempt } from "./attempt.js";
 import type { Binding, Round, Within } from "./bindings.js";
-import type { Scope, Term, UnorderedTerm } from "./terms.js";
+import type { Scope, Term, UnorderedTerm } from "../compile/terms.js";
 
 /** A node that a pattern looked through, and those before it. */
 export interface Trail {

@@ -1,11 +1,11 @@
 // Matches `?unordered*`: each operand picks a child, and the run gets those that are left.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { buildList } from "../tree/nodes/slist.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList } from "../../tree/nodes/slist.js";
 import { Attempt, firstFrom } from "./attempt.js";
 import { placeOf } from "./bindings.js";
 import type { PickGoal } from "./goals.js";
 import type { MatchState } from "./match-state.js";
-import type { Scope, Term, UnorderedTerm } from "./terms.js";
+import type { Scope, Term, UnorderedTerm } from "../compile/terms.js";
 
 /** The matcher, as far as this module calls back into it. */
 interface Matching extends MatchState {

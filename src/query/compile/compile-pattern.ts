@@ -1,10 +1,10 @@
-import type { AtomCategory } from "../syntax/atom-table.js";
-import type { Dialect } from "../syntax/dialect.js";
-import { requireChoice, requireFunction } from "../text/arguments.js";
-import { categoryIn, type SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
-import { wordOf } from "../units/units.js";
+import type { AtomCategory } from "../../syntax/atom-table.js";
+import type { Dialect } from "../../syntax/dialect.js";
+import { requireChoice, requireFunction } from "../../text/arguments.js";
+import { categoryIn, type SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { wordOf } from "../../units/units.js";
 import { isYes } from "./answers.js";
 import { badPattern, operatorOf, variableOf } from "./notation.js";
 import {

@@ -1,7 +1,7 @@
 // Reads a literal pattern in the type system, as `notation.ts` reads it at run time.
-import type { SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
 
 /**
  * The captures of a pattern, by name. For a pattern that is not a literal, this is a record.

@@ -1,10 +1,10 @@
-import type { Dialect } from "../syntax/dialect.js";
-import { SexprError } from "../text/errors.js";
-import { SourceLocation } from "../text/location.js";
-import { isUntouched, plainOriginOf } from "../tree/nodes/origin.js";
-import type { SAtom } from "../tree/nodes/satom.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { buildList, type SList } from "../tree/nodes/slist.js";
+import type { Dialect } from "../../syntax/dialect.js";
+import { SexprError } from "../../text/errors.js";
+import { SourceLocation } from "../../text/location.js";
+import { isUntouched, plainOriginOf } from "../../tree/nodes/origin.js";
+import type { SAtom } from "../../tree/nodes/satom.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList, type SList } from "../../tree/nodes/slist.js";
 import {
   atomFiller,
   type Filler as FillerOf,
@@ -12,10 +12,10 @@ import {
   listMaker,
   nodesOf,
   withCommentsBeside,
-} from "../tree/parse/template-layout.js";
-import { placeOf, rowsOf } from "./bindings.js";
-import { badPattern, operatorOf, variableOf } from "./notation.js";
-import type { Capture } from "./terms.js";
+} from "../../tree/parse/template-layout.js";
+import { placeOf, rowsOf } from "../match/bindings.js";
+import { badPattern, operatorOf, variableOf } from "../compile/notation.js";
+import type { Capture } from "../compile/terms.js";
 
 type Known = ReadonlyMap<string, Capture>;
 type Values = ReadonlyMap<string, Sexpr | undefined>;

@@ -1,16 +1,16 @@
 // The notation that patterns and templates share.
-import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
-import { resolveOptions } from "../dialects/options.js";
-import type { DialectName } from "../dialects/registry.js";
-import { Dialect } from "../syntax/dialect.js";
-import { readInput } from "../syntax/read.js";
-import { word } from "../syntax/rules.js";
-import { wrongType } from "../text/arguments.js";
-import { SexprError } from "../text/errors.js";
-import { onlyForm } from "../tree/parse/parse-one.js";
-import { isNode } from "../tree/nodes/node-checks.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { buildList, parsedList, type SList } from "../tree/nodes/slist.js";
+import type { DefinedDialect } from "../../dialects/define/defined-dialect.js";
+import { resolveOptions } from "../../dialects/options.js";
+import type { DialectName } from "../../dialects/registry.js";
+import { Dialect } from "../../syntax/dialect.js";
+import { readInput } from "../../syntax/read.js";
+import { word } from "../../syntax/rules.js";
+import { wrongType } from "../../text/arguments.js";
+import { SexprError } from "../../text/errors.js";
+import { onlyForm } from "../../tree/parse/parse-one.js";
+import { isNode } from "../../tree/nodes/node-checks.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { buildList, parsedList, type SList } from "../../tree/nodes/slist.js";
 
 /** Patterns, templates and schemas are compiled by recursion, so their own depth is bounded. */
 export const DEEPEST_NOTATION = 256;
