@@ -4,7 +4,7 @@ import type { SourceLocation } from "../../text/location.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
 import { contextGroups } from "../output/context-lines.js";
 import { forEachInput, perDialect } from "../input/inputs.js";
-import { MatchPrinter, placeOf } from "../output/match-printer.js";
+import { MatchPrinter, locationOfPart } from "../output/match-printer.js";
 import { SEARCH_FLAGS, searchOptions } from "../flags/search.js";
 import { raiseStatus, Status, write } from "../output/terminal.js";
 
@@ -77,7 +77,7 @@ export const query: Command = {
         total++;
         if (invocation.has("files-with-matches")) return write(`${name}\n`);
         if (invocation.has("count") || invocation.has("count-each")) continue;
-        if (margin !== undefined) parts.forEach((part) => places.push(placeOf(part, match)));
+        if (margin !== undefined) parts.forEach((part) => places.push(locationOfPart(part, match)));
         else await write(`${printer.lines(match, input, pattern.scope.captures).join("\n")}\n`);
       }
       if (invocation.has("count-each")) await write(`${name}:${total - earlier}\n`);

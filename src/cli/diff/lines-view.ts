@@ -70,7 +70,7 @@ function childAt(list: SList, offset: number): number {
 }
 
 /** Says where a token is: in the lists around it that go beyond its line, or are top-level. */
-function placeOf({ root, starts, lines, lineStarts, lineEnds }: Tokens, token: number): string {
+function headingOf({ root, starts, lines, lineStarts, lineEnds }: Tokens, token: number): string {
   if (root === undefined) return "";
   const path: number[] = [];
   let node: Sexpr = root;
@@ -103,7 +103,7 @@ function hunkSection(name: string, rows: readonly Row[]): Section {
     marked.find((row) => row.mark === "+" && isFirstBlock(row)) ?? marked[0];
   const all = tokens.on(line);
   const token = all.find((at) => tokens.links[at] === UNLINKED) ?? all[all.length - 1];
-  const place = placeOf(tokens, token);
+  const place = headingOf(tokens, token);
   return { newLine, lines: [heading(`${name}:${newLine + 1}`, place), ...spellRows(rows)] };
 }
 
@@ -126,7 +126,7 @@ function moveSection(name: string, { before, after }: Move, old: Tokens, current
   const label = newLine === current.lines[to.last] ? undefined : ownLabel(after[0]);
   const more = label && after.length > 1 ? ` and ${after.length - 1} more` : "";
   const what = escapeForOutput(label ?? shortened(current.spelling(to.first, to.last))) + more;
-  const [was, is] = [placeOf(old, from.first), placeOf(current, to.first)];
+  const [was, is] = [headingOf(old, from.first), headingOf(current, to.first)];
   const origin = `from line ${old.lines[from.first] + 1}${was === is ? "" : ` ${was}`}`;
   return { newLine, lines: [heading(`${name}:${newLine + 1}`, `move ${what} ${is}, ${origin}`)] };
 }

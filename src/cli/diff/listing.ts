@@ -8,7 +8,7 @@ import { hasLineEnd, splitLines } from "../../text/line-ends.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Input } from "../input/inputs.js";
-import { placeLabel } from "../output/places.js";
+import { locationLabel } from "../output/locations.js";
 import { spell } from "../output/spell.js";
 import { escapeLine, paint } from "../output/terminal.js";
 import { isMapValue, labelsAlong, ownLabel, within } from "./labels.js";
@@ -154,9 +154,9 @@ function marked(mark: "-" | "+", lines: readonly string[]): string[] {
   return lines.map((line) => paint(mark === "-" ? "red" : "green", `${mark} ${escapeLine(line)}`));
 }
 
-function placeOf({ side, node }: End): string {
+function lineLabelOf({ side, node }: End): string {
   const location = node.location();
-  return placeLabel(`${side.name}:${location.line()}:${location.column()}`);
+  return locationLabel(`${side.name}:${location.line()}:${location.column()}`);
 }
 
 function where({ side, path }: End): string {
@@ -176,9 +176,9 @@ function moveEntry(before: End, after: End, last: End): string[] {
   const { parsed, start } = writtenOf(before.node);
   const text = shortened(parsed.text.slice(start, writtenOf(last.node).end));
   return [
-    `${placeOf(before)} move ${where(before)}`,
+    `${lineLabelOf(before)} move ${where(before)}`,
     `  ${escapeLine(text)}`,
-    `${placeOf(after)} to here, ${where(after)}`,
+    `${lineLabelOf(after)} to here, ${where(after)}`,
   ];
 }
 
@@ -190,7 +190,7 @@ function entryOf(change: Change, before: End | undefined, after: End | undefined
   const end = (after ?? before) as End;
   const how = isWrap ? ", by wrapping" : isUnwrap ? ", by unwrapping" : "";
   return [
-    `${placeOf(end)} ${change.type} ${where(end)}${how}`,
+    `${lineLabelOf(end)} ${change.type} ${where(end)}${how}`,
     ...(before && !isWrap ? marked("-", linesOf(before, olds)) : []),
     ...(after && !isUnwrap ? marked("+", linesOf(after, news)) : []),
   ];
@@ -201,7 +201,7 @@ export function* textListing(old: Side, current: Side): Generator<string> {
   const changes = changesOf(old, current);
   const [was, is] = [old, current].map(languageOf);
   if (was.text !== is.text) {
-    yield `${placeLabel(`${is.file}:${is.line}:${is.column}`)} replace the language`;
+    yield `${locationLabel(`${is.file}:${is.line}:${is.column}`)} replace the language`;
     if (was.text) yield* marked("-", [was.text]);
     if (is.text) yield* marked("+", [is.text]);
   }

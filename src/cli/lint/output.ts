@@ -2,7 +2,7 @@
 import type { ParseError } from "../../text/errors.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Input } from "../input/inputs.js";
-import { placeFields, placeLabel } from "../output/places.js";
+import { locationFields, locationLabel } from "../output/locations.js";
 import { spell } from "../output/spell.js";
 import { paint } from "../output/terminal.js";
 import { fillText } from "../output/text-template.js";
@@ -18,7 +18,7 @@ function messageOf({ check, captures }: Finding, input: Input): string {
 /** A finding, for a person. */
 export function asLine(finding: Finding, input: Input): string {
   const { name, severity } = finding.check;
-  const place = placeLabel(finding.node.location().toString());
+  const place = locationLabel(finding.node.location().toString());
   const level = severity === "error" ? paint("red", severity) : severity;
   return `${place} ${level}: ${escapeControls(`${messageOf(finding, input)} [${name}]`)}`;
 }
@@ -27,7 +27,7 @@ export function asLine(finding: Finding, input: Input): string {
 export function asJson(finding: Finding, input: Input): string {
   const { check, node } = finding;
   const record = {
-    ...placeFields(input.name, node.location()),
+    ...locationFields(input.name, node.location()),
     rule: check.name,
     severity: check.severity,
     message: messageOf(finding, input),
@@ -39,5 +39,5 @@ export function asJson(finding: Finding, input: Input): string {
 /** A fault of syntax with the fields of a finding. Its `code` tells it from any rule's. */
 export function faultAsJson({ location, reason, code }: ParseError, input: Input): string {
   const fields = { rule: "syntax", severity: "error", message: reason, fixable: false, code };
-  return escapeControls(JSON.stringify({ ...placeFields(input.name, location), ...fields }));
+  return escapeControls(JSON.stringify({ ...locationFields(input.name, location), ...fields }));
 }

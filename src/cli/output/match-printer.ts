@@ -5,7 +5,7 @@ import { type SourceLocation, spanOf } from "../../text/location.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { Invocation } from "../command.js";
 import type { Input } from "../input/inputs.js";
-import { placeFields, placeLabel } from "./places.js";
+import { locationFields, locationLabel } from "./locations.js";
 import { spell } from "./spell.js";
 import { escapeForOutput } from "./terminal.js";
 import { fillText, namesIn } from "./text-template.js";
@@ -28,7 +28,7 @@ function unescapeFormat(format: string): string {
 }
 
 /** Where a part of a match is. One that was never written as such, like a run, is at the match. */
-export function placeOf(part: Sexpr, match: Match): SourceLocation {
+export function locationOfPart(part: Sexpr, match: Match): SourceLocation {
   return spanOf(part.location()) === undefined ? match.node.location() : part.location();
 }
 
@@ -85,14 +85,14 @@ export class MatchPrinter {
   }
 
   private asLine(part: Sexpr, match: Match, input: Input): string {
-    const place = placeLabel(placeOf(part, match).toString());
+    const place = locationLabel(locationOfPart(part, match).toString());
     return `${place} ${escapeForOutput(this.spell(part, input))}`;
   }
 
   private asJson(part: Sexpr, match: Match, input: Input): string {
     const names = Object.keys(match.captures);
     const record = {
-      ...placeFields(input.name, placeOf(part, match)),
+      ...locationFields(input.name, locationOfPart(part, match)),
       match: this.spell(part, input),
       captures: Object.fromEntries(names.map((name) => [name, this.capture(name, match, input)])),
     };

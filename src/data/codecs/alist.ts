@@ -44,7 +44,7 @@ function valueIn(entry: SList, memo: Memo): Sexpr {
 function inEntry(steps: Steps): Steps {
   return {
     ...steps,
-    read: (place, memo) => steps.read({ node: valueIn(place.node.asList(), memo) }, memo),
+    read: (portion, memo) => steps.read({ node: valueIn(portion.node.asList(), memo) }, memo),
     *write(value, memo, old) {
       const entry = old?.node.asList();
       const before = entry && { node: valueIn(entry, memo) };
@@ -64,7 +64,7 @@ function entriesIn(list: SList, from: number): Occurrence[] | Mismatch {
     const marker = list.get(index);
     const key = marker.isList() ? marker.at(0) : undefined;
     if (!key?.isAtom() || isDot(key)) return wrongNode("a pair with a key", marker);
-    occurrences.push({ key: key.content(), index, marker, place: { node: marker, from: 1 } });
+    occurrences.push({ key: key.content(), index, marker, portion: { node: marker, from: 1 } });
   }
   return occurrences;
 }

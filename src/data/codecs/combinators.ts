@@ -15,7 +15,7 @@ import {
   type Memo,
   Mismatch,
   missingNode,
-  type Place,
+  type Portion,
   type Steps,
   stepsOf,
   wrongNode,
@@ -52,17 +52,17 @@ function* firstFitting(
 /** The choice that reads a `nil` as something other than the empty list. It comes before all others. */
 function* choiceForNil(
   choices: readonly Steps[],
-  place: Place,
+  portion: Portion,
   memo: Memo,
 ): Mixed<Steps | undefined> {
-  if (!isEmptyNil(place.node, memo)) return undefined;
+  if (!isEmptyNil(portion.node, memo)) return undefined;
   const literal = { ...freshMemo(memo), dialect: undefined, isNamed: true };
-  return yield* firstFitting(choices, (choice) => choice.read(place, literal));
+  return yield* firstFitting(choices, (choice) => choice.read(portion, literal));
 }
 
-function* readChoice(choices: readonly Steps[], place: Place, memo: Memo): Mixed<unknown> {
-  const first = yield* choiceForNil(choices, place, memo);
-  return yield firstFit(first ? [first] : choices, (choice) => choice.read(place, memo));
+function* readChoice(choices: readonly Steps[], portion: Portion, memo: Memo): Mixed<unknown> {
+  const first = yield* choiceForNil(choices, portion, memo);
+  return yield firstFit(first ? [first] : choices, (choice) => choice.read(portion, memo));
 }
 
 /** Edits what the old choice wrote, unless another choice would take the value or the result. */
@@ -70,7 +70,7 @@ function* rewriteChoice(
   choices: readonly Steps[],
   value: unknown,
   memo: Memo,
-  old: Place,
+  old: Portion,
 ): Mixed<unknown> {
   const chosen =
     (yield* choiceForNil(choices, old, memo)) ??
@@ -95,7 +95,7 @@ export function union<Choices extends [Codec<unknown>, ...Codec<unknown>[]]>(
   if (choices.length === 0) throw new TypeError("union needs at least one codec");
   const steps = choices.map((choice) => stepsOf("each choice", choice));
   return makeCodec({
-    read: (place, memo) => readChoice(steps, place, memo),
+    read: (portion, memo) => readChoice(steps, portion, memo),
     write: (value, memo, old) =>
       old
         ? (rewriteChoice(steps, value, memo, old) as Encoding)
@@ -197,13 +197,15 @@ export function recursive<T>(define: (self: Codec<T>) => Codec<T>): Codec<T> {
   };
   const endless = new Mismatch(["something finite"], "it contains itself");
   const self: Codec<T> = makeCodec({
-    read: (place: Place, memo) =>
-      remembered(tableFor(memo, place.from), place.node, endless, () => steps().read(place, memo)),
+    read: (portion: Portion, memo) =>
+      remembered(tableFor(memo, portion.from), portion.node, endless, () =>
+        steps().read(portion, memo),
+      ),
     *write(value, memo, old) {
       const table = tableFor(memo, old ? "rewrite" : "write");
       const key = Object.is(value, -0) ? NEGATIVE_ZERO : value;
       const encoded = yield remembered(table, key, endless, () => steps().write(value, memo, old));
-      // This result holds for one old place only, so its entry just served to find a cycle.
+      // This result holds for one old portion only, so its entry just served to find a cycle.
       if (old) table.delete(key);
       return encoded;
     },
@@ -231,7 +233,7 @@ export function map<Inner, Outer>(
       return new Mismatch(["a valid value"], found, at?.location(), undefined, error);
     }
   };
-  function* write(value: unknown, memo: Memo, old?: Place): Mixed<unknown> {
+  function* write(value: unknown, memo: Memo, old?: Portion): Mixed<unknown> {
     // `decode` may lose something, so the values are compared on its far side.
     if (old && (yield* encodeAlike(mapped, value, yield mapped.read(old, memo), memo))) {
       return keptAt(old);
@@ -240,10 +242,10 @@ export function map<Inner, Outer>(
     return converted instanceof Mismatch ? converted : yield steps.write(converted, memo, old);
   }
   const mapped: Steps = {
-    *read(place, memo) {
-      const value = yield steps.read(place, memo);
+    *read(portion, memo) {
+      const value = yield steps.read(portion, memo);
       if (value instanceof Mismatch) return value;
-      const { node, from } = place;
+      const { node, from } = portion;
       const first = from === undefined ? undefined : node.asList().at(from);
       return attempt(() => decode(value as Inner), first ?? node);
     },

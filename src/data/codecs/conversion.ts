@@ -24,7 +24,7 @@ export interface Codec<T> {
 export type Infer<C> = C extends Codec<infer T> ? T : never;
 
 /** What a codec decodes: a node, or as in a `(field …)` clause, a list's elements from `from` on. */
-export interface Place {
+export interface Portion {
   readonly node: Sexpr;
   readonly from?: number;
 }
@@ -36,8 +36,8 @@ export type Encoded = Sexpr | (Sexpr[] & { readonly opener?: string });
 export interface Memo {
   /** The results of each recursive codec, so that unions do not repeat work. */
   readonly results: Map<unknown, Map<unknown, unknown>>;
-  /** Set only in `reencode`: the places of the arrays' elements that were read, by lineage. */
-  readonly sources?: Map<number, Place> | undefined;
+  /** Set only in `reencode`: the portions of the arrays' elements that were read, by lineage. */
+  readonly sources?: Map<number, Portion> | undefined;
   /** Set only in `reencode`: a memo with no sources, for writing what is only to be compared. */
   readonly trial?: Memo | undefined;
   /** Set only in `reencode`: the node that is written over. */
@@ -69,8 +69,8 @@ export function isEmptyNil(node: Sexpr, memo: Memo): boolean {
   return conventions?.isNilEmpty === true && conventions.null.some((word) => isBare(node, word));
 }
 
-/** The list at a place, if there is one. */
-export function listAt({ node }: Place, memo: Memo): SList | undefined {
+/** The list at a portion, if there is one. */
+export function listAt({ node }: Portion, memo: Memo): SList | undefined {
   if (node.isList()) return node;
   return isEmptyNil(node, memo) ? buildList([], node.location()) : undefined;
 }
@@ -79,7 +79,7 @@ export function listAt({ node }: Place, memo: Memo): SList | undefined {
 export function elementsFor(
   nodes: Sexpr[],
   opener: string | undefined,
-  old: Place | undefined,
+  old: Portion | undefined,
 ): Encoded {
   if (old?.node.isAtom() && nodes.length === 0) return old.node;
   return old === undefined && opener !== undefined ? Object.assign(nodes, { opener }) : nodes;
@@ -153,8 +153,8 @@ export function wrongValue(expected: string, value: unknown): Mismatch {
   return new Mismatch([expected], `got ${typeof value === "number" ? value : describeType(value)}`);
 }
 
-/** The one node at a place. */
-export function nodeAt({ node, from }: Place, expected: string): Sexpr | Mismatch {
+/** The one node at a portion. */
+export function nodeAt({ node, from }: Portion, expected: string): Sexpr | Mismatch {
   if (from === undefined) return node;
   const list = node.asList();
   if (from >= list.size()) return missingNode(expected, list);
@@ -173,9 +173,9 @@ export type Encoding = Task<Encoded | Mismatch>;
 
 /** The two directions of a codec. Each gives a {@link Mismatch} if what it gets does not fit. */
 export interface Steps {
-  read(place: Place, memo: Memo): Task<unknown>;
-  /** `old` is a place that these steps can read. What the value has not changed there is reused. */
-  write(value: unknown, memo: Memo, old?: Place): Encoding;
+  read(portion: Portion, memo: Memo): Task<unknown>;
+  /** `old` is a portion that these steps can read. What the value has not changed there is reused. */
+  write(value: unknown, memo: Memo, old?: Portion): Encoding;
   /** Set if a record has this bare word, or nothing, in place of a clause. */
   readonly flag?: string;
   /** Set if a field with this codec may be absent. */
@@ -209,7 +209,7 @@ export function readOrThrow(steps: Steps, node: Sexpr, memo: Memo): unknown {
 }
 
 /** The encoding of a whole value. */
-export function writeOrThrow(steps: Steps, value: unknown, memo: Memo, old?: Place): Encoded {
+export function writeOrThrow(steps: Steps, value: unknown, memo: Memo, old?: Portion): Encoded {
   const encoded = runTask(steps.write(value, memo, old));
   if (encoded instanceof Mismatch) throw new TypeError(encoded.describe(), causeOf(encoded));
   return encoded;

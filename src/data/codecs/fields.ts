@@ -2,7 +2,7 @@
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Task } from "../../tree/traverse/recursion.js";
-import type { Encoded, Memo, Place, Steps } from "./conversion.js";
+import type { Encoded, Memo, Portion, Steps } from "./conversion.js";
 
 /** A field as it was found. */
 export interface Occurrence {
@@ -12,7 +12,7 @@ export interface Occurrence {
   /** What to point at if the key is wrong. */
   readonly marker: Sexpr;
   /** Unset for an element of a record that is no clause. */
-  readonly place: Place | undefined;
+  readonly portion: Portion | undefined;
 }
 
 /** What differs between the spellings of named fields. */
@@ -23,7 +23,7 @@ export interface Spelling {
   /** Keys that are written before all others. */
   readonly first: readonly string[];
   readonly start: readonly Sexpr[];
-  /** Makes the steps for a value into those for the place that `find` gives it. */
+  /** Makes the steps for a value into those for the portion that `find` gives it. */
   wrap?(steps: Steps): Steps;
   /** A task whose result is the fields of a list, or a mismatch. */
   find(list: SList, from: number, memo: Memo): Task<unknown>;

@@ -38,13 +38,13 @@ export function flag(word: string): Codec<boolean> {
   return makeCodec({
     flag: word,
     absent: { fallback: false },
-    read(place) {
-      const found = nodeAt(place, expected);
+    read(portion) {
+      const found = nodeAt(portion, expected);
       if (found instanceof Mismatch) return finished(found);
       return finished(valueOfFlag(found, word) ?? wrongNode(expected, found));
     },
-    write(value, _memo, place) {
-      const old = place && (nodeAt(place, expected) as Sexpr);
+    write(value, _memo, portion) {
+      const old = portion && (nodeAt(portion, expected) as Sexpr);
       if (old && valueOfFlag(old, word) === value) return finished(old);
       if (old?.isList() && typeof value === "boolean") return finished(old.set(1, answer(value)));
       return finished(value === true ? written : wrongValue(expected, value));

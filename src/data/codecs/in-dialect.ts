@@ -44,7 +44,7 @@ export function inDialect<C extends Codec<unknown>>(
   const wrap = (steps: Steps): Steps => ({
     ...steps,
     repeats: steps.repeats && wrap(steps.repeats),
-    read: (place, memo) => steps.read(place, within(memo)),
+    read: (portion, memo) => steps.read(portion, within(memo)),
     write: (value, memo, old) => steps.write(value, within(memo), old),
   });
   return makeCodec(wrap(stepsOf("inner", inner))) as C;

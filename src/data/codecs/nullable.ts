@@ -13,7 +13,7 @@ import {
   type Memo,
   Mismatch,
   nodeAt,
-  type Place,
+  type Portion,
   type Steps,
   stepsOf,
   wrongNode,
@@ -25,10 +25,10 @@ import { NIL } from "./scalars.js";
 export function nullable<T>(inner: Codec<T>): Codec<T | null> {
   const steps = stepsOf("inner", inner);
 
-  function* read(place: Place, memo: Memo): Task<unknown> {
-    const node = nodeAt(place, "nil");
+  function* read(portion: Portion, memo: Memo): Task<unknown> {
+    const node = nodeAt(portion, "nil");
     if (!(node instanceof Mismatch) && isNull(node, steps, memo)) return null;
-    const value = yield steps.read(place, memo);
+    const value = yield steps.read(portion, memo);
     if (!(value instanceof Mismatch)) return value;
     return (node instanceof Mismatch ? node : wrongNode("nil", node)).or(value);
   }
@@ -70,7 +70,7 @@ function writeNull(inner: Steps, memo: Memo): Sexpr | Mismatch {
 }
 
 /** Writes a value that is not null. If that would be read as null, another spelling of it is used. */
-function* unlikeNull(steps: Steps, value: unknown, memo: Memo, old?: Place): Encoding {
+function* unlikeNull(steps: Steps, value: unknown, memo: Memo, old?: Portion): Encoding {
   const encoded = yield steps.write(value, memo, old);
   if (encoded instanceof Mismatch) return encoded;
   if (old && filled(old, encoded) === old.node) return encoded;

@@ -8,7 +8,7 @@ import {
   listAt,
   type Memo,
   Mismatch,
-  type Place,
+  type Portion,
   type Steps,
   stepsOf,
   wrongNode,
@@ -49,8 +49,8 @@ export class ObjectSteps implements Steps {
   }
 
   // Properties, so that `optional` can copy them.
-  readonly read = (place: Place, memo: Memo): Task<unknown> => this.readObject(place, memo);
-  readonly write = (value: unknown, memo: Memo, old?: Place): Encoding =>
+  readonly read = (portion: Portion, memo: Memo): Task<unknown> => this.readObject(portion, memo);
+  readonly write = (value: unknown, memo: Memo, old?: Portion): Encoding =>
     this.writer.write(value, memo, old) as Encoding;
 
   private expectedKey(): string {
@@ -60,7 +60,7 @@ export class ObjectSteps implements Steps {
     return keys.length === 0 ? "no more keys" : `the key ${listChoices(keys)}`;
   }
 
-  private *readObject(at: Place, memo: Memo): Task<unknown> {
+  private *readObject(at: Portion, memo: Memo): Task<unknown> {
     const node = listAt(at, memo);
     if (node === undefined) return wrongNode("a list", at.node);
     const occurrences = (yield this.spelling.find(node, at.from ?? 0, memo)) as
@@ -73,7 +73,7 @@ export class ObjectSteps implements Steps {
       if (!values.has(key)) values.set(key, []);
       (values.get(key) as unknown[]).push(value);
     };
-    for (const { key, marker, place } of occurrences) {
+    for (const { key, marker, portion } of occurrences) {
       const steps = this.fields.get(key) ?? this.others;
       if (steps === "keep") {
         noteSource(marker, { node: marker }, memo);
@@ -81,10 +81,10 @@ export class ObjectSteps implements Steps {
         continue;
       }
       if (steps === "refuse") return wrongNode(this.expectedKey(), marker);
-      if (steps.flag !== undefined && (place === undefined || place.from !== undefined)) {
+      if (steps.flag !== undefined && (portion === undefined || portion.from !== undefined)) {
         return wrongNode(`the bare word ${steps.flag}`, marker);
       }
-      if (place === undefined) return wrongNode("a clause in parentheses", marker);
+      if (portion === undefined) return wrongNode("a clause in parentheses", marker);
       const item = repeatsOf(steps, this.spelling);
       // A flag may stand both as a word and as a clause, and then the last counts.
       const mayRepeat =
@@ -93,13 +93,13 @@ export class ObjectSteps implements Steps {
       if (!item && !mayRepeat && values.has(key)) {
         return wrongNode(`${quoteText(key)} only once`, marker);
       }
-      const value = yield (item ?? steps).read(place, memo);
+      const value = yield (item ?? steps).read(portion, memo);
       if (value instanceof Mismatch) {
         const index = (values.get(key) as unknown[] | undefined)?.length ?? 0;
         return (item ? value.within(index) : value).within(key);
       }
       if (item) {
-        noteSource(value, place, memo);
+        noteSource(value, portion, memo);
         collect(key, value);
       } else {
         values.set(key, value);

@@ -8,7 +8,7 @@ import {
   listAt,
   type Memo,
   Mismatch,
-  type Place,
+  type Portion,
   type Steps,
   stepsOf,
   wrongValue,
@@ -28,7 +28,7 @@ export class ObjectWriter {
     private readonly spelling: Spelling,
   ) {}
 
-  *write(object: unknown, memo: Memo, old?: Place): Mixed<Encoded | Mismatch> {
+  *write(object: unknown, memo: Memo, old?: Portion): Mixed<Encoded | Mismatch> {
     if (typeof object !== "object" || object === null || isIterable(object)) {
       return wrongValue("an object", object);
     }
@@ -117,14 +117,14 @@ export class ObjectWriter {
     if (steps === "keep") {
       const areNodes = Array.isArray(given) && given.every((each) => each instanceof Sexpr);
       if (!areNodes) return wrongValue("an array of nodes", value);
-      const places = field.olds.map(({ marker }) => ({ node: marker }));
-      return yield* writeSeries(field, stepsOf("node", anyNode), given, places, memo);
+      const portions = field.olds.map(({ marker }) => ({ node: marker }));
+      return yield* writeSeries(field, stepsOf("node", anyNode), given, portions, memo);
     }
     const item = repeatsOf(steps, this.spelling);
     if (!item) return yield* this.writeSingle(field, steps, value, memo);
     if (!Array.isArray(given)) return wrongValue("an array", value);
-    const places = field.olds.map(({ place }) => place as Place);
-    return yield* writeSeries(field, item, given, places, memo, field.key);
+    const portions = field.olds.map(({ portion }) => portion as Portion);
+    return yield* writeSeries(field, item, given, portions, memo, field.key);
   }
 
   private *writeSingle(
@@ -135,7 +135,7 @@ export class ObjectWriter {
   ): Mixed<Mismatch | undefined> {
     const { key, olds, draft, gap, list, isRequired } = field;
     const last = olds.at(-1);
-    const old = last?.place;
+    const old = last?.portion;
     // A flag that was written as a clause says no in so many words.
     const staysClause = steps.flag !== undefined && value === false && old?.node.isList();
     const isLeftOut = saysNothing(steps, value) && !isRequired && !staysClause;
@@ -186,11 +186,11 @@ function* writeSeries(
   { olds, draft, gap }: Field,
   item: Steps,
   values: readonly unknown[],
-  places: readonly Place[],
+  portions: readonly Portion[],
   memo: Memo,
   clause?: string,
 ): Mixed<Mismatch | undefined> {
-  const items = yield* writeItems(item, values, places, memo, clause);
+  const items = yield* writeItems(item, values, portions, memo, clause);
   if (items instanceof Mismatch) return items;
   const slots = olds.map(({ index }) => index);
   draft.arrange(slots, items.nodes, items.partners, gap);

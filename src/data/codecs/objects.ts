@@ -79,7 +79,7 @@ export function plist<F extends Fields, U extends UnknownKeys = "refuse">(
       if (written === undefined) return wrongNode("a key that starts with a colon", marker);
       const key = namespace === undefined ? written : fullName(written, namespace);
       if (value === undefined) return missingNode("a value", list).within(key);
-      occurrences.push({ key, index: index + 1, marker, place: { node: value } });
+      occurrences.push({ key, index: index + 1, marker, portion: { node: value } });
     }
     return occurrences;
   };

@@ -14,7 +14,7 @@ import {
   Mismatch,
   missingNode,
   nodeAt,
-  type Place,
+  type Portion,
   type Steps,
   stepsOf,
   wrongNode,
@@ -103,7 +103,7 @@ class RecordSpelling implements Spelling {
     for (const key of this.first) {
       const marker = list.at(index);
       if (marker !== undefined && (yield* this.fills(marker, key, memo))) {
-        occurrences.push({ key, index: index++, marker, place: { node: marker } });
+        occurrences.push({ key, index: index++, marker, portion: { node: marker } });
         continue;
       }
       const { absent, flag } = this.steps.get(key) as Steps;
@@ -136,11 +136,11 @@ class RecordSpelling implements Spelling {
 
   private occurrenceAt(marker: Sexpr, index: number): Occurrence {
     const flag = this.flagAt(marker);
-    if (flag !== undefined) return { key: flag, index, marker, place: { node: marker } };
+    if (flag !== undefined) return { key: flag, index, marker, portion: { node: marker } };
     const name = marker.isList() ? marker.at(0) : marker;
     const isClause = marker.isList() && name?.isAtom() === true;
     const key = name?.isAtom() ? name.content() : "";
-    return { key, index, marker, place: isClause ? { node: marker, from: 1 } : undefined };
+    return { key, index, marker, portion: isClause ? { node: marker, from: 1 } : undefined };
   }
 
   /** The field of the flag that an element is, if it is one. */
@@ -160,21 +160,23 @@ class RecordSpelling implements Spelling {
 function inClause(steps: Steps): Steps {
   const nests = (dialect: Memo["dialect"]): boolean =>
     dialect?.conventions.objects[0] === "clauses";
-  const inner = (place: Place): Place | Mismatch => {
-    const node = nodeAt(place, "a value");
+  const inner = (portion: Portion): Portion | Mismatch => {
+    const node = nodeAt(portion, "a value");
     return node instanceof Mismatch ? node : { node };
   };
   return {
     ...steps,
     repeats: steps.repeats && inClause(steps.repeats),
-    *read(place, memo) {
+    *read(portion, memo) {
       const value =
-        place.from !== undefined && nests(dialectAt(place.node, memo)) ? inner(place) : place;
+        portion.from !== undefined && nests(dialectAt(portion.node, memo))
+          ? inner(portion)
+          : portion;
       return value instanceof Mismatch ? value : yield steps.read(value, memo);
     },
     *write(value, memo, old) {
       if (!nests(memo.dialect)) return yield steps.write(value, memo, old);
-      const before = old && (inner(old) as Place);
+      const before = old && (inner(old) as Portion);
       const encoded = yield steps.write(value, memo, before);
       if (encoded instanceof Mismatch) return encoded;
       return before ? filled(before, encoded) : asNode(encoded);

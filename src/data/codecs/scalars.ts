@@ -49,14 +49,14 @@ function scalar<T>(
     );
   };
   return makeCodec({
-    read(place, memo) {
-      const found = nodeAt(place, expected);
+    read(portion, memo) {
+      const found = nodeAt(portion, expected);
       if (found instanceof Mismatch) return finished(found);
       const value = read(found, dialectAt(found, memo));
       return finished(value === undefined ? wrongNode(expected, found) : value);
     },
-    write(value, memo, place) {
-      const old = place && (nodeAt(place, expected) as Sexpr);
+    write(value, memo, portion) {
+      const old = portion && (nodeAt(portion, expected) as Sexpr);
       if (old && says(old, value, memo)) return finished(old);
       const { dialect } = memo;
       const written = write(value, dialect);

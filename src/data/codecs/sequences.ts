@@ -16,7 +16,7 @@ import {
   type Memo,
   Mismatch,
   missingNode,
-  type Place,
+  type Portion,
   type Steps,
   stepsOf,
   wrongNode,
@@ -26,12 +26,12 @@ import { fallbackOf, isFallback } from "./fallbacks.js";
 import { noteSource, writeItems } from "../reencode/items.js";
 import { filled, type Mixed } from "../reencode/reuse.js";
 
-function placesIn(place: Place | undefined): Place[] {
-  const elements = place?.node.isList() ? place.node.toArray().slice(place.from) : [];
+function portionsIn(portion: Portion | undefined): Portion[] {
+  const elements = portion?.node.isList() ? portion.node.toArray().slice(portion.from) : [];
   return elements.map((node) => ({ node }));
 }
 
-function sequenceOf(nodes: Sexpr[], { dialect }: Memo, old: Place | undefined): Encoded {
+function sequenceOf(nodes: Sexpr[], { dialect }: Memo, old: Portion | undefined): Encoded {
   return elementsFor(nodes, dialect?.conventions.arrayOpener, old);
 }
 
@@ -43,24 +43,25 @@ function dotIn(list: SList, memo: Memo): Sexpr | undefined {
 }
 
 function listSteps(item: Steps): Steps {
-  function* write(values: unknown, memo: Memo, old?: Place): Mixed<Encoded | Mismatch> {
+  function* write(values: unknown, memo: Memo, old?: Portion): Mixed<Encoded | Mismatch> {
     if (!Array.isArray(values)) return wrongValue("an array", values);
-    const items = yield* writeItems(item, values, placesIn(old), memo);
+    const items = yield* writeItems(item, values, portionsIn(old), memo);
     if (items instanceof Mismatch) return items;
-    const isSet = old?.node.isList() && old.node.opener() === "#{";
+    const before = old?.node;
+    const isSet = before?.isList() === true && before.opener() === "#{";
     const hasRepeats = (nodes: Sexpr[]): boolean => ValueSet(nodes).size < nodes.length;
-    if (isSet && hasRepeats(items.nodes) && !hasRepeats(old.node.asList().toArray())) {
+    if (isSet && hasRepeats(items.nodes) && !hasRepeats(before.toArray())) {
       return new Mismatch(["each element of a set once"], "got one twice");
     }
     return sequenceOf(items.nodes, memo, old);
   }
   return {
-    *read(place, memo) {
-      const list = listAt(place, memo);
-      if (list === undefined) return wrongNode("a list", place.node);
+    *read(portion, memo) {
+      const list = listAt(portion, memo);
+      if (list === undefined) return wrongNode("a list", portion.node);
       const dot = dotIn(list, memo);
       const values: unknown[] = [];
-      for (const each of placesIn(place)) {
+      for (const each of portionsIn(portion)) {
         const value = yield item.read(each, memo);
         if (value instanceof Mismatch) return value.within(values.length);
         // Only a codec for nodes can say what a dot is.
@@ -116,11 +117,11 @@ export function tuple<Items extends Codec<unknown>[]>(...items: Items): Codec<Tu
     return length;
   }
 
-  function* write(values: unknown, memo: Memo, old?: Place): Mixed<Encoded | Mismatch> {
+  function* write(values: unknown, memo: Memo, old?: Portion): Mixed<Encoded | Mismatch> {
     if (!Array.isArray(values) || values.length < least || values.length > steps.length) {
       return wrongValue(`an array of ${sizes}`, values);
     }
-    const olds = placesIn(old);
+    const olds = portionsIn(old);
     const length = yield* lengthOf(values, memo, old ? olds.length : Infinity);
     const nodes: Sexpr[] = [];
     for (let index = 0; index < length; index++) {
@@ -133,9 +134,9 @@ export function tuple<Items extends Codec<unknown>[]>(...items: Items): Codec<Tu
   }
 
   return makeCodec({
-    *read(place, memo) {
-      const [node, from = 0] = [listAt(place, memo), place.from];
-      if (node === undefined) return wrongNode("a list", place.node);
+    *read(portion, memo) {
+      const [node, from = 0] = [listAt(portion, memo), portion.from];
+      if (node === undefined) return wrongNode("a list", portion.node);
       const count = node.size() - from;
       if (count < least) return missingNode(`${sizes} elements`, node);
       if (count > steps.length) {

@@ -7,7 +7,7 @@ import {
   type Encoded,
   type Memo,
   Mismatch,
-  type Place,
+  type Portion,
   type Steps,
 } from "../codecs/conversion.js";
 import { NONE, Pairing } from "./pairing.js";
@@ -17,7 +17,7 @@ import { filled, isReencoding, type Mixed, writeOnTrial } from "./reuse.js";
 // number, their lineage. A reference in its place would keep the tree alive as long as its value.
 const lineages = new WeakMap<object, number>();
 let lineageCount = 0;
-/** Marks an object that was read in several places, as a constant is, and so names none. */
+/** Marks an object that was read in several portions, as a constant is, and so names none. */
 const SHARED = -1;
 
 function lineageOf(value: unknown): number | undefined {
@@ -25,13 +25,13 @@ function lineageOf(value: unknown): number | undefined {
   return lineage === SHARED ? undefined : lineage;
 }
 
-/** Notes that an array's element was read at a place. */
-export function noteSource(value: unknown, place: Place, memo: Memo): void {
+/** Notes that an array's element was read at a portion. */
+export function noteSource(value: unknown, portion: Portion, memo: Memo): void {
   if (typeof value !== "object" || value === null) return;
-  const lineage = lineageOf(place.node) ?? lineageCount++;
-  lineages.set(place.node, lineage);
+  const lineage = lineageOf(portion.node) ?? lineageCount++;
+  lineages.set(portion.node, lineage);
   lineages.set(value, (lineages.get(value) ?? lineage) === lineage ? lineage : SHARED);
-  if (memo.sources?.has(lineage) === false) memo.sources.set(lineage, place);
+  if (memo.sources?.has(lineage) === false) memo.sources.set(lineage, portion);
 }
 
 /** An array's nodes, and for each the index of the old element that it stands for. */
@@ -44,7 +44,7 @@ interface Items {
 export function* writeItems(
   steps: Steps,
   values: readonly unknown[],
-  olds: readonly Place[],
+  olds: readonly Portion[],
   memo: Memo,
   clause?: string,
 ): Mixed<Items | Mismatch> {
@@ -84,15 +84,15 @@ function renamed(node: Sexpr, clause: string | undefined): Sexpr {
   return node.asList().set(0, SAtom.fromString(clause));
 }
 
-/** Links the objects that were decoded here, and gives the places of those from other arrays. */
+/** Links the objects that were decoded here, and gives the portions of those from other arrays. */
 function linkSameObjects(
   pairing: Pairing,
   values: readonly unknown[],
-  olds: readonly Place[],
+  olds: readonly Portion[],
   memo: Memo,
-): (Place | undefined)[] {
+): (Portion | undefined)[] {
   const indexes = soleIndexes(olds.map(({ node }) => node));
-  const sources = new Array<Place | undefined>(values.length).fill(undefined);
+  const sources = new Array<Portion | undefined>(values.length).fill(undefined);
   for (const [lineage, index] of soleIndexes(values)) {
     if (index === NONE) continue;
     const old = indexes.get(lineage);
@@ -117,8 +117,8 @@ function* linkByContent(
   pairing: Pairing,
   steps: Steps,
   values: readonly unknown[],
-  olds: readonly Place[],
-  sources: readonly (Place | undefined)[],
+  olds: readonly Portion[],
+  sources: readonly (Portion | undefined)[],
   memo: Memo,
 ): Mixed<void> {
   function* anew(value: unknown): Mixed<Sexpr> {

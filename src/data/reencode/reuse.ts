@@ -1,4 +1,4 @@
-// What the steps share in order to write over an old place.
+// What the steps share in order to write over an old portion.
 import { REBUILD } from "../../tree/nodes/node-checks.js";
 import type { Task } from "../../tree/traverse/recursion.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
@@ -8,7 +8,7 @@ import {
   type Encoding,
   type Memo,
   Mismatch,
-  type Place,
+  type Portion,
   type Steps,
 } from "../codecs/conversion.js";
 
@@ -20,13 +20,13 @@ export function isReencoding(memo: Memo): boolean {
   return memo.sources !== undefined;
 }
 
-/** The encoding that leaves a place as it is. */
-export function keptAt({ node, from }: Place): Encoded {
+/** The encoding that leaves a portion as it is. */
+export function keptAt({ node, from }: Portion): Encoded {
   return from === undefined ? node : node.asList().toArray().slice(from);
 }
 
-/** A place's node with `encoded` in that place. It is the same object if nothing differs. */
-export function filled({ node, from }: Place, encoded: Encoded): Sexpr {
+/** A portion's node with `encoded` in that portion. It is the same object if nothing differs. */
+export function filled({ node, from }: Portion, encoded: Encoded): Sexpr {
   if (node.isAtom() || (from === undefined && !Array.isArray(encoded))) return asNode(encoded);
   const start = node.toArray().slice(0, from ?? 0);
   const opener = from === undefined && Array.isArray(encoded) ? encoded.opener : undefined;

@@ -110,11 +110,11 @@ function locationOf({ list, start, end }: Slice): SourceLocation {
   if (first && first.source === last?.source && first.start <= last.end) {
     return locate({ source: first.source, start: first.start, end: last.end });
   }
-  return placeOf(list);
+  return locationBeside(list);
 }
 
 /** A node's location, for another node that stands there but is no edit of it. */
-export function placeOf(node: Sexpr): SourceLocation {
+export function locationBeside(node: Sexpr): SourceLocation {
   const span = spanOf(node.location());
   return span ? locate({ source: span.source, start: span.start, end: span.end }) : node.location();
 }

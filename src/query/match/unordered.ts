@@ -2,7 +2,7 @@
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { buildList } from "../../tree/nodes/slist.js";
 import { Attempt, firstFrom } from "./attempt.js";
-import { placeOf } from "./bindings.js";
+import { locationBeside } from "./bindings.js";
 import type { PickGoal } from "./goals.js";
 import type { MatchState } from "./match-state.js";
 import type { Scope, Term, UnorderedTerm } from "../compile/terms.js";
@@ -78,7 +78,7 @@ function matchRest(matcher: Matching, { attempt, term, taken, start }: PickGoal)
   const indexes = all.filter((at) => !taken.includes(at));
   const others = buildList(
     indexes.map((at) => list.get(at)),
-    placeOf(list),
+    locationBeside(list),
   );
   return matcher.matchElements(new Attempt(rest, others, outer, index, indexes), 0, 0);
 }

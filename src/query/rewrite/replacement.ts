@@ -13,7 +13,7 @@ import {
   nodesOf,
   withCommentsBeside,
 } from "../../tree/parse/template-layout.js";
-import { placeOf, rowsOf } from "../match/bindings.js";
+import { locationBeside, rowsOf } from "../match/bindings.js";
 import { badPattern, operatorOf, variableOf } from "../compile/notation.js";
 import type { Capture } from "../compile/terms.js";
 
@@ -34,8 +34,8 @@ export function compileTemplate(
   const hasInner = forms.size() > 1 || forms.some((form) => form.isList());
   return (values, replaced) => {
     const origin = plainOriginOf(replaced);
-    const place = hasInner ? placeOf(replaced) : SourceLocation.DEFAULT;
-    return nodesOf(parts.map((fill, index) => fill(values, index ? place : origin, place)));
+    const beside = hasInner ? locationBeside(replaced) : SourceLocation.DEFAULT;
+    return nodesOf(parts.map((fill, index) => fill(values, index ? beside : origin, beside)));
   };
 }
 
@@ -89,9 +89,9 @@ function compileBody(
   group: SList,
   known: Known,
   dialect: Dialect,
-): (values: Values, place: SourceLocation) => readonly Sexpr[] {
+): (values: Values, beside: SourceLocation) => readonly Sexpr[] {
   const fillers = Array.from(group.tail(), (operand) => compile(operand, known, dialect));
-  return (values, place) => nodesOf(fillers.map((fill) => fill(values, place, place)));
+  return (values, beside) => nodesOf(fillers.map((fill) => fill(values, beside, beside)));
 }
 
 function compileOptional(list: SList, known: Known, dialect: Dialect): Filler {

@@ -133,7 +133,7 @@ export function runRewrite(
   // A fault may show only in a list far above, so the match to blame is left out of the next round.
   for (;;) {
     const rewriter = new Rewriter(tree, compiled, settings, strategy, maxSteps, refusals, rulesOf);
-    const results = runPass<Place, Sexpr>(tree, forms ? "file" : region.top, rewriter, shared);
+    const results = runPass<Status, Sexpr>(tree, forms ? "file" : region.top, rewriter, shared);
     if (refusals.startsAgain()) continue;
     return { tree: onlyRoot(tree, results), made: refusals.made, refusals: refusals.all };
   }
@@ -163,9 +163,9 @@ function countDistinct(tree: Sexpr): number {
  * replaced another. Then it is the rule that made it, unless that shrank the tree, which cannot go
  * on for ever. There are few places, since a shared node is rewritten once for each.
  */
-type Place = "file" | Standing | "shrunk" | CompiledRule;
+type Status = "file" | Standing | "shrunk" | CompiledRule;
 
-class Rewriter implements Pass<Place, Sexpr> {
+class Rewriter implements Pass<Status, Sexpr> {
   private readonly sieve: Sieve;
   private readonly index: PatternIndex;
   private readonly capturers: Capturer[];
@@ -206,41 +206,41 @@ class Rewriter implements Pass<Place, Sexpr> {
 
   enter(
     node: Sexpr,
-    place: Place,
+    status: Status,
     parent: SList | undefined,
     index: number,
-  ): Place | Results<Sexpr> | Instead<Place> {
+  ): Status | Results<Sexpr> | Instead<Status> {
     const { region } = this.settings;
     if (!this.sieve.mayHoldMatch(node) || this.settled.has(node)) return AS_IT_IS;
-    if (this.view?.hides(parent, index) || (place !== "file" && region.skips?.(node))) {
+    if (this.view?.hides(parent, index) || (status !== "file" && region.skips?.(node))) {
       return AS_IT_IS;
     }
     if (parent !== undefined) this.guard?.reach(index);
-    if (this.strategy === "top-down" && place === "inside") {
+    if (this.strategy === "top-down" && status === "inside") {
       const replacement = this.replace(node, node);
       if (replacement !== undefined) return replacement;
     }
-    if (node.isAtom()) return place;
+    if (node.isAtom()) return status;
 
-    const inherited = place === "shrunk" ? undefined : this.causes.at(-1);
-    const cause = place instanceof CompiledRule ? place : inherited;
+    const inherited = status === "shrunk" ? undefined : this.causes.at(-1);
+    const cause = status instanceof CompiledRule ? status : inherited;
     if (cause !== undefined) this.spend(Math.floor(node.size() / ELEMENTS_PER_STEP), cause, node);
     this.causes.push(cause);
     this.starts.push(this.refusals.made.length);
     this.guard?.enter(node);
-    if (place === "file") return region.top;
-    return region.below(node, place === "outside" || place === "barred" ? place : "inside");
+    if (status === "file") return region.top;
+    return region.below(node, status === "outside" || status === "barred" ? status : "inside");
   }
 
   leave(
     old: Sexpr,
-    place: Place,
+    status: Status,
     children: Sexpr[] | undefined,
     growth?: Growth,
-  ): Sexpr | Results<Sexpr> | Instead<Place> {
+  ): Sexpr | Results<Sexpr> | Instead<Status> {
     const node = children ? this.close(old as SList, children, growth) : old;
     if (node === undefined) return new Results([]);
-    const isPassedOver = place === "file" || place === "outside" || place === "barred";
+    const isPassedOver = status === "file" || status === "outside" || status === "barred";
     if (this.strategy === "top-down" || isPassedOver) return node;
     const replacement = this.replace(node, old);
     if (this.strategy === "bottom-up") return replacement ? new Results(replacement.nodes) : node;
@@ -261,7 +261,7 @@ class Rewriter implements Pass<Place, Sexpr> {
    * What the first willing rule makes of a node. A result that equals the node is no change.
    * @param old - The node before anything in it was rewritten.
    */
-  private replace(node: Sexpr, old: Sexpr): Instead<Place> | undefined {
+  private replace(node: Sexpr, old: Sexpr): Instead<Status> | undefined {
     const { rulesOf, refusals } = this;
     for (const index of this.index.candidatesAt(node)) {
       const rule = this.rules[index];
@@ -282,17 +282,17 @@ class Rewriter implements Pass<Place, Sexpr> {
       // Splicing a shared tree flat shrinks it too, and would still exhaust memory.
       const width = shrinks && !this.settings.shared ? 0 : results.length;
       this.spend(1 + Math.floor(width / ELEMENTS_PER_STEP), rule, node);
-      return new Instead<Place>(results, shrinks ? "shrunk" : rule);
+      return new Instead<Status>(results, shrinks ? "shrunk" : rule);
     }
     return undefined;
   }
 
   /** A series of results that differ only in their annotations is one step. */
-  private annotate(old: Sexpr, result: Sexpr, rule: CompiledRule): Instead<Place> {
+  private annotate(old: Sexpr, result: Sexpr, rule: CompiledRule): Instead<Status> {
     if (!this.annotating.has(old)) this.spend(1, rule, old);
     const first = this.annotating.firstIfEndless(old, result);
     if (first !== undefined) this.settled.add(first);
-    return new Instead<Place>([first ?? result], "shrunk");
+    return new Instead<Status>([first ?? result], "shrunk");
   }
 
   /** Records a replacement, or else its refusal. */

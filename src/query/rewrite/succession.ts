@@ -17,7 +17,7 @@ import { buildList, type SList } from "../../tree/nodes/slist.js";
 import { AS_IT_IS, type Pass, runPass } from "../../tree/traverse/pass.js";
 import { TALLEST_RECURSED } from "../../tree/traverse/recursion.js";
 import { rebuilt } from "../../tree/traverse/transform.js";
-import { placeOf } from "../match/bindings.js";
+import { locationBeside } from "../match/bindings.js";
 
 /** The results, located at `old`. The first succeeds it, and the others merely stand there. */
 export function locateResults(
@@ -49,9 +49,11 @@ export function locatedAt(
   succeeds: boolean,
   kept?: ReadonlySet<Sexpr>,
 ): Sexpr {
-  if (result.isAtom()) return withOrigin(result, succeeds ? plainOriginOf(old) : placeOf(old));
-  const place = placeOf(old);
-  return new Locator(place, kept).locate(result, succeeds ? plainOriginOf(old) : place);
+  if (result.isAtom()) {
+    return withOrigin(result, succeeds ? plainOriginOf(old) : locationBeside(old));
+  }
+  const beside = locationBeside(old);
+  return new Locator(beside, kept).locate(result, succeeds ? plainOriginOf(old) : beside);
 }
 
 /** An equal node with the same annotations, and another location. */
@@ -65,7 +67,7 @@ class Locator {
   private recursionsLeft = TALLEST_RECURSED;
 
   constructor(
-    private readonly place: SourceLocation,
+    private readonly beside: SourceLocation,
     private readonly kept: ReadonlySet<Sexpr> | undefined,
   ) {}
 
@@ -75,7 +77,7 @@ class Locator {
     this.recursionsLeft--;
     const children = node.toArray();
     for (let index = 0; index < children.length; index++) {
-      if (this.isNew(children[index])) children[index] = this.locate(children[index], this.place);
+      if (this.isNew(children[index])) children[index] = this.locate(children[index], this.beside);
     }
     return buildList(children, annotated(origin, annotationsOf(node)), node.opener());
   }
@@ -83,7 +85,7 @@ class Locator {
   private locateOnHeap(list: SList): Sexpr {
     const pass: Pass<undefined, Sexpr> = {
       enter: (node) => (this.isNew(node) ? undefined : AS_IT_IS),
-      leave: (node, _, children) => withOrigin(rebuilt(node, children), this.place),
+      leave: (node, _, children) => withOrigin(rebuilt(node, children), this.beside),
     };
     return runPass(list, undefined, pass, true)[0];
   }

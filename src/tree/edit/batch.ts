@@ -1,4 +1,4 @@
-// Many edits of one tree, collected in a trie of the places that they name, and made in one pass.
+// Many edits of one tree, collected in a trie of the ways to their targets, and made in one pass.
 import { isIterable, requireFunction, wrongType } from "../../text/arguments.js";
 import { SexprError } from "../../text/errors.js";
 import { Mutator } from "./mutator.js";
@@ -40,8 +40,8 @@ export interface Editor {
 type Side = "before" | "after" | "first" | "last";
 
 /** A node that an edit names, or that lies on the way to one. */
-class Place {
-  children: Map<number, Place> | undefined;
+class Stop {
+  children: Map<number, Stop> | undefined;
   replacement: Sexpr[] | undefined;
   added: Partial<Record<Side, Sexpr[]>> | undefined;
   /** What stands here in the end, and whether any edit inside does more than remove. */
@@ -50,7 +50,7 @@ class Place {
 
   constructor(
     readonly cursor: Mutator,
-    readonly parent: Place | undefined,
+    readonly parent: Stop | undefined,
   ) {}
 
   fault(code: "no-such-node" | "conflict", reason: string): SexprError {
@@ -61,87 +61,85 @@ class Place {
 class Batch {
   isOpen = true;
   /** Each comes after its parent. */
-  private readonly places: Place[];
-  private readonly byCursor = new Map<Mutator, Place>();
+  private readonly stops: Stop[];
+  private readonly byCursor = new Map<Mutator, Stop>();
 
   constructor(private readonly root: SList) {
-    this.places = [new Place(root.mutator(), undefined)];
+    this.stops = [new Stop(root.mutator(), undefined)];
   }
 
   replace(target: EditTarget, nodes: Sexpr[]): void {
-    const place = this.placeOf(target);
+    const stop = this.stopOf(target);
     // Removing a node twice is no contradiction.
-    if (place.replacement !== undefined && place.replacement.length + nodes.length > 0) {
-      throw place.fault("conflict", "two edits replace or remove this node");
+    if (stop.replacement !== undefined && stop.replacement.length + nodes.length > 0) {
+      throw stop.fault("conflict", "two edits replace or remove this node");
     }
-    place.replacement = nodes;
+    stop.replacement = nodes;
   }
 
   add(side: Side, target: EditTarget, nodes: Sexpr[]): void {
-    const place = this.placeOf(target);
+    const stop = this.stopOf(target);
     const isInside = side === "first" || side === "last";
-    if (isInside && place.cursor.node().isAtom()) {
-      throw place.fault("no-such-node", "expected a list, but found an atom");
+    if (isInside && stop.cursor.node().isAtom()) {
+      throw stop.fault("no-such-node", "expected a list, but found an atom");
     }
-    if (!isInside && place.parent === undefined) {
-      throw place.fault("no-such-node", "the root has no parent, and so no siblings");
+    if (!isInside && stop.parent === undefined) {
+      throw stop.fault("no-such-node", "the root has no parent, and so no siblings");
     }
-    const added = ((place.added ??= {})[side] ??= []);
+    const added = ((stop.added ??= {})[side] ??= []);
     for (const node of nodes) added.push(node);
   }
 
   apply(): SList {
-    for (const place of this.places.toReversed()) settle(place);
-    return requireList("the root", onlyRoot(this.root, this.places[0].result));
+    for (const stop of this.stops.toReversed()) settle(stop);
+    return requireList("the root", onlyRoot(this.root, this.stops[0].result));
   }
 
-  private placeOf(target: EditTarget): Place {
+  private stopOf(target: EditTarget): Stop {
     if (!this.isOpen) throw new Error("an editor works only until its function returns");
-    if (target instanceof Mutator) return this.placeOfCursor(target);
-    if (isIterable(target) && !isNode(target)) return this.placeOfPath(target);
+    if (target instanceof Mutator) return this.stopOfCursor(target);
+    if (isIterable(target) && !isNode(target)) return this.stopOfPath(target);
     if (!isNode(Object(target).node)) {
       throw wrongType("target", "a path, a Mutator or a match", target);
     }
 
     const match = target as { node: Sexpr; path: number[]; mutator?: () => Mutator };
-    const place = match.mutator
-      ? this.placeOfCursor(match.mutator())
-      : this.placeOfPath(match.path);
-    if (place.cursor.node() === match.node) return place;
+    const stop = match.mutator ? this.stopOfCursor(match.mutator()) : this.stopOfPath(match.path);
+    if (stop.cursor.node() === match.node) return stop;
     throw foreign(match.node);
   }
 
-  private placeOfPath(path: Iterable<number>): Place {
-    let place = this.places[0];
-    for (const index of path) place = this.child(place, index);
-    return place;
+  private stopOfPath(path: Iterable<number>): Stop {
+    let stop = this.stops[0];
+    for (const index of path) stop = this.child(stop, index);
+    return stop;
   }
 
   /** Cursors share their ancestors, so a cursor at every depth costs no more than one at the last. */
-  private placeOfCursor(target: Mutator): Place {
+  private stopOfCursor(target: Mutator): Stop {
     const way: Mutator[] = [];
     let top = target;
     for (let up = top.parent(); up !== undefined && !this.byCursor.has(top); up = top.parent()) {
       way.push(top);
       top = up;
     }
-    let place = this.byCursor.get(top) ?? this.places[0];
-    if (top.node() !== place.cursor.node()) throw foreign(target.node());
+    let stop = this.byCursor.get(top) ?? this.stops[0];
+    if (top.node() !== stop.cursor.node()) throw foreign(target.node());
     for (const cursor of way.reverse()) {
-      place = this.child(place, cursor.index());
-      this.byCursor.set(cursor, place);
+      stop = this.child(stop, cursor.index());
+      this.byCursor.set(cursor, stop);
     }
-    return place;
+    return stop;
   }
 
-  private child(parent: Place, index: number): Place {
-    let place = parent.children?.get(index);
-    if (place === undefined) {
-      place = new Place(parent.cursor.get(index), parent);
-      (parent.children ??= new Map()).set(index, place);
-      this.places.push(place);
+  private child(parent: Stop, index: number): Stop {
+    let stop = parent.children?.get(index);
+    if (stop === undefined) {
+      stop = new Stop(parent.cursor.get(index), parent);
+      (parent.children ??= new Map()).set(index, stop);
+      this.stops.push(stop);
     }
-    return place;
+    return stop;
   }
 }
 
@@ -153,34 +151,34 @@ function foreign(node: Sexpr): SexprError {
 /** One splice costs about as much as copying this many children. */
 const CHILDREN_PER_SPLICE = 64;
 
-function withResults(list: SList, places: ReadonlyMap<number, Place>): SList {
-  if (list.size() <= places.size * CHILDREN_PER_SPLICE) {
-    return list.flatMap((child, index) => places.get(index)?.result ?? child);
+function withResults(list: SList, stops: ReadonlyMap<number, Stop>): SList {
+  if (list.size() <= stops.size * CHILDREN_PER_SPLICE) {
+    return list.flatMap((child, index) => stops.get(index)?.result ?? child);
   }
   // From the end, so that each index still means what it did.
-  return Array.from(places)
+  return Array.from(stops)
     .sort(([left], [right]) => right - left)
     .reduce((edited, [index, { result }]) => edited.splice(index, 1, result), list);
 }
 
-/** Works out a place's result, after those of its children. */
-function settle(place: Place): void {
-  const { replacement, parent } = place;
-  const { before = [], after = [], first = [], last = [] } = place.added ?? {};
-  place.addsNodes ||= first.length + last.length > 0;
-  let node = place.cursor.node();
+/** Works out a stop's result, after those of its children. */
+function settle(stop: Stop): void {
+  const { replacement, parent } = stop;
+  const { before = [], after = [], first = [], last = [] } = stop.added ?? {};
+  stop.addsNodes ||= first.length + last.length > 0;
+  let node = stop.cursor.node();
 
   if (replacement !== undefined) {
-    if (place.addsNodes || (place.children !== undefined && replacement.length > 0)) {
-      throw place.fault("conflict", "one edit replaces or removes this list, and another edits it");
+    if (stop.addsNodes || (stop.children !== undefined && replacement.length > 0)) {
+      throw stop.fault("conflict", "one edit replaces or removes this list, and another edits it");
     }
   } else if (node.isList()) {
-    if (place.children !== undefined) node = withResults(node, place.children);
+    if (stop.children !== undefined) node = withResults(node, stop.children);
     if (first.length + last.length > 0) node = node.splice(0, 0, first).concat(last);
   }
-  place.result = before.concat(replacement ?? [node], after);
+  stop.result = before.concat(replacement ?? [node], after);
   const addsBeside = before.length + (replacement?.length ?? 0) + after.length > 0;
-  if (parent !== undefined) parent.addsNodes ||= addsBeside || place.addsNodes;
+  if (parent !== undefined) parent.addsNodes ||= addsBeside || stop.addsNodes;
 }
 
 /** Collects the edits that `describe` makes, and then makes them all. */

@@ -4,12 +4,12 @@ import type { SourceLocation } from "../../text/location.js";
 import { paint } from "./terminal.js";
 
 /** The `file:line:column:` that starts a line of output. */
-export function placeLabel(place: string): string {
-  return paint("magenta", escapeControls(`${place}:`));
+export function locationLabel(location: string): string {
+  return paint("magenta", escapeControls(`${location}:`));
 }
 
 /** The members that start a JSON record. */
-export function placeFields(
+export function locationFields(
   file: string,
   location: SourceLocation,
 ): Record<string, string | number> {
