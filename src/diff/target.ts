@@ -4,7 +4,7 @@ import { rememberingEquals } from "../align/sameness.js";
 import { NewSpot, OldSpot } from "../align/spots.js";
 import { dialectNamed } from "../dialects/registry.js";
 import type { UnitTable } from "../syntax/unit-table.js";
-import { wrongType } from "../text/arguments.js";
+import { shortened, wrongType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import { requireList, requireNode } from "../tree/nodes/node-checks.js";
 import { dialectOfTree } from "../tree/nodes/origin.js";
@@ -243,8 +243,7 @@ export function requirePath(
 }
 
 function shown(node: Sexpr): string {
-  const text = textStart(node, LONGEST_SHOWN + 1);
-  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
+  return shortened(textStart(node, LONGEST_SHOWN + 1), LONGEST_SHOWN);
 }
 
 function misfit(expectation: string, found: Sexpr): SexprError {

@@ -19,9 +19,19 @@ export function describeType(value: unknown): string {
   return isForeignNode(value) ? FOREIGN_NODE : "an object";
 }
 
+/** An index at which a text can be cut without parting a surrogate pair. */
+export function cutAt(text: string, index: number): number {
+  return (text.codePointAt(index - 1) ?? 0) > 0xffff ? index - 1 : index;
+}
+
+/** A text of at most so many characters, which ends in `...` if it was cut. */
+export function shortened(text: string, longest = 60): string {
+  return text.length > longest ? `${text.slice(0, cutAt(text, longest - 3))}...` : text;
+}
+
 /** Quotes a user's text for a message, cut short when it is long. */
 export function quoteText(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+  return JSON.stringify(shortened(text));
 }
 
 /** The error for an argument of the wrong type. */

@@ -1,4 +1,5 @@
 // What tells a unit from its siblings through any edit, and what a person calls it.
+import { shortened } from "../text/arguments.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
@@ -57,7 +58,7 @@ export function areStrangers(old: Sexpr, node: Sexpr, table: UnitTable): boolean
 
 function shown(node: Sexpr): string {
   const text = node.isAtom() ? node.content() : textStart(node, LONGEST_LABEL + 1);
-  return text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 3)}...` : text;
+  return shortened(text, LONGEST_LABEL);
 }
 
 function findClause(list: SList, test: (clause: SList) => boolean): SList | undefined {

@@ -1,15 +1,11 @@
 // Keeps what a diff prints to a width that can be read.
+import { cutAt } from "../../text/arguments.js";
 
 /** A line of the listing is folded after so many characters. */
 const WIDEST_LINE = 160;
 const LONGEST_MENTION = 80;
 /** What is kept at each end of a stretch whose middle is left out. */
 const MARGIN = 60;
-
-/** An index at which a text can be cut without parting a surrogate pair. */
-function cutAt(text: string, index: number): number {
-  return (text.codePointAt(index - 1) ?? 0) > 0xffff ? index - 1 : index;
-}
 
 /** The start of a text's first line. */
 export function shortened(text: string, longest = LONGEST_MENTION): string {

@@ -9,11 +9,12 @@ import {
   requireNumber,
   requireObject,
   requireString,
+  shortened,
   wrongType,
 } from "../../text/arguments.js";
 import { SexprError } from "../../text/errors.js";
 import { valueIndex } from "../nodes/keys.js";
-import { describeNode, shortened } from "../nodes/mismatch.js";
+import { describeNode } from "../nodes/mismatch.js";
 import { flattenNodes, requireList, requireNode } from "../nodes/node-checks.js";
 import type { Sexpr } from "../nodes/sexpr.js";
 import type { SList } from "../nodes/slist.js";

@@ -1,18 +1,14 @@
 // How schemas, codecs and readers say that a tree is not what they wanted.
+import { shortened } from "../../text/arguments.js";
 import { locate, type SourceLocation, spanOf } from "../../text/location.js";
 import type { Sexpr } from "./sexpr.js";
 import type { SList } from "./slist.js";
 
 const LONGEST_SHOWN = 40;
 
-/** A text, cut to fit a message. */
-export function shortened(text: string): string {
-  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN - 3)}...` : text;
-}
-
 /** A node in a few words, to follow "but found". */
 export function describeNode(node: Sexpr): string {
-  if (node.isAtom()) return shortened(node.toString());
+  if (node.isAtom()) return shortened(node.toString(), LONGEST_SHOWN);
   const head = node.at(0);
   if (head === undefined) return "an empty list";
   return head.isAtom() ? `a list that starts with ${describeNode(head)}` : "a list";
