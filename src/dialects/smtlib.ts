@@ -57,6 +57,23 @@ function spellNumber(value: number | bigint, isFloat: boolean): string | string[
   return text?.startsWith("-") ? ["-", text.slice(1)] : text;
 }
 
+/** The theory of strings has no character past this one. */
+const LAST_CHARACTER = 0x2ffff;
+
+/** In the theory of strings, only printable ASCII stands for itself, and `\u` may start an escape. */
+function spellText(text: string): string | undefined {
+  const codeOf = (character: string): number => character.codePointAt(0) ?? 0;
+  if ([...text].some((each) => codeOf(each) > LAST_CHARACTER)) return undefined;
+  return text.replace(/[^ -~]|\\(?=u)/gu, (each) => `\\u{${codeOf(each).toString(16)}}`);
+}
+
+function readText(content: string): string {
+  return content.replace(
+    /\\u(?:([\da-fA-F]{4})|\{([0-2]?[\da-fA-F]{1,4})\})/g,
+    (_, plain?: string, braced?: string) => String.fromCodePoint(Number(`0x${plain ?? braced}`)),
+  );
+}
+
 const ATOMS: AtomTable = {
   numerals: [
     numeral(/^\d+(?:\.\d+)?$/),
@@ -68,6 +85,7 @@ const ATOMS: AtomTable = {
     ["other", /^[#\d]/],
   ],
   spellNumber,
+  texts: { spell: spellText, read: readText },
 };
 
 const SORTED = binding("the parameter list");

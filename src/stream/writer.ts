@@ -133,7 +133,8 @@ export class Writer {
     if (own === undefined) {
       throw new RangeError(`the ${dialect.name} dialect cannot spell ${value}`);
     }
-    const isUsual = own.isList() || own.content() === String(value);
+    const isUsual =
+      own.isList() || own.content() === String(value) || /^-?\d+$/.test(own.content());
     return this.#item(isUsual ? spellPlainDecimal(value) : own.content());
   }
 

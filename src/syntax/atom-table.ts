@@ -20,16 +20,27 @@ export interface AtomTable {
     value: number | bigint,
     isFloat: boolean,
   ) => string | string[] | undefined;
+  /** Between a text and a string's content, where that has escapes which the reader leaves in. */
+  readonly texts?: {
+    readonly spell: (text: string) => string | undefined;
+    readonly read: (content: string) => string;
+  };
 }
+
+const FIRST_WITH_EXPONENT = 1e21;
 
 /** A number as JavaScript writes it. With `isFloat`, a whole one does not pass for an exact integer. */
 export function plainNumeral(value: number | bigint, isFloat: boolean): string {
-  return isFloat && typeof value === "number" ? spellNumber(value) : String(value);
+  if (isFloat && typeof value === "number") return spellNumber(value);
+  // Past 53 bits JavaScript pads with zeros, which to an exact reader is another integer.
+  const isWrittenInFull = Number.isInteger(value) && Math.abs(Number(value)) < FIRST_WITH_EXPONENT;
+  return String(isWrittenInFull ? BigInt(value) : value);
 }
 
 /** The same with no exponent, if it is finite. */
 export function decimalNumeral(value: number | bigint, isFloat: boolean): string | undefined {
   if (typeof value === "bigint") return String(value);
+  if (!isFloat && Number.isInteger(value)) return String(BigInt(value));
   if (!Number.isFinite(value)) return undefined;
   return spellPlainDecimal(value + 0) + (isFloat && Number.isInteger(value) ? ".0" : "");
 }

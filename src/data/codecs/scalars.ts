@@ -1,4 +1,5 @@
 import { NOTMUCH } from "../../dialects/standard.js";
+import type { AtomTable } from "../../syntax/atom-table.js";
 import { constantOf } from "../../syntax/conventions.js";
 import { bare } from "../../syntax/rules.js";
 import { spellAtom } from "../../syntax/spelling.js";
@@ -37,12 +38,12 @@ type Respell = (atom: SAtom, old: SAtom | undefined) => SAtom | undefined;
 /** A codec for one node. `read` and `write` give `undefined` for what does not fit. */
 function scalar<T>(
   expected: string,
-  read: (node: Sexpr, dialect: Dialect | undefined) => T | undefined,
-  write: (value: unknown, dialect: Dialect | undefined) => Sexpr | undefined,
+  read: (node: Sexpr, dialect: Dialect | undefined, memo: Memo) => T | undefined,
+  write: (value: unknown, dialect: Dialect | undefined, memo: Memo) => Sexpr | undefined,
   respell?: Respell,
 ): Codec<T> {
   const says = (node: Sexpr, value: unknown, memo: Memo): boolean => {
-    const found = read(node, dialectAt(node, memo));
+    const found = read(node, dialectAt(node, memo), memo);
     return (
       found !== undefined &&
       (Object.is(found, value) || (found instanceof Sexpr && found.equals(value)))
@@ -52,16 +53,16 @@ function scalar<T>(
     read(portion, memo) {
       const found = nodeAt(portion, expected);
       if (found instanceof Mismatch) return finished(found);
-      const value = read(found, dialectAt(found, memo));
+      const value = read(found, dialectAt(found, memo), memo);
       return finished(value === undefined ? wrongNode(expected, found) : value);
     },
     write(value, memo, portion) {
       const old = portion && (nodeAt(portion, expected) as Sexpr);
       if (old && says(old, value, memo)) return finished(old);
       const { dialect } = memo;
-      const written = write(value, dialect);
+      const written = write(value, dialect, memo);
       if (written === undefined) {
-        const isUnspelled = dialect !== undefined && write(value, undefined) !== undefined;
+        const isUnspelled = dialect !== undefined && write(value, undefined, memo) !== undefined;
         return finished(
           wrongValue(isUnspelled ? `what ${dialect.name} can spell` : expected, value),
         );
@@ -108,13 +109,26 @@ function bareAtom(text: string): SAtom {
   return SAtom.of("bare", text);
 }
 
+/** Not every string of a file has these escapes, so they hold only where `codec.in` asks. */
+function textsOf(dialect: Dialect | undefined, { isNamed }: Memo): AtomTable["texts"] {
+  return isNamed ? dialect?.atoms.texts : undefined;
+}
+
+function readString(node: Sexpr, dialect: Dialect | undefined, memo: Memo): string | undefined {
+  if (!node.isAtom() || node.isNumber() || node.equals(NIL)) return undefined;
+  const texts = node.kind() === "string" ? textsOf(dialect, memo) : undefined;
+  return texts ? texts.read(node.content()) : node.content();
+}
+
+function writeString(value: unknown, dialect: Dialect | undefined, memo: Memo): Sexpr | undefined {
+  if (typeof value !== "string") return undefined;
+  const texts = textsOf(dialect, memo);
+  const content = texts ? texts.spell(value) : value;
+  return content === undefined ? undefined : SAtom.string(content);
+}
+
 /** Text in quotes. It also reads a symbol other than `nil`. */
-export const string: Codec<string> = scalar(
-  "a string",
-  (node) => (node.isAtom() && !node.isNumber() && !node.equals(NIL) ? node.content() : undefined),
-  (value) => (typeof value === "string" ? SAtom.string(value) : undefined),
-  withOldQuotes,
-);
+export const string: Codec<string> = scalar("a string", readString, writeString, withOldQuotes);
 
 /** The content of any atom. It is written bare where it can be. */
 export const atom: Codec<string> = scalar(

@@ -12,7 +12,8 @@ import { spellFloat } from "../../text/conversions.js";
 function spellNumber(value: number | bigint, isFloat: boolean): string | undefined {
   const text = plainNumeral(value, isFloat);
   if (typeof value === "bigint" || value === 0 || /^-?\d+$/.test(text)) return text;
-  if (!Number.isFinite(value)) return undefined;
+  // The standard promises no subnormal numbers, and SBCL reads some as their neighbours.
+  if (!Number.isFinite(value) || Math.abs(value) < 2 ** -1022) return undefined;
   const isInRange = Math.abs(value) > 2e-38 && Math.abs(value) < 3e38;
   if (isInRange && Number(spellFloat(value)) === value) return text;
   return text.includes("e") ? text.replace("e", "d") : `${text}d0`;
