@@ -16,7 +16,7 @@ export const dialect = "sexplib";
 export const needs = "ocaml-findlib and libparsexp-ocaml-dev";
 
 /** The flags that load parsexp and what it needs, if it is installed. */
-function libraries() {
+export function libraries() {
   const query = ["query", "-r", "-predicates", "byte", "-format", "-I\n%d\n%A", "parsexp"];
   const { status, stdout } = spawnSync("ocamlfind", query, { encoding: "utf8" });
   return status === 0 ? stdout.split("\n").filter(Boolean) : undefined;

@@ -8,7 +8,7 @@
 (defun describe-datum (x)
   (cond ((symbolp x)
          (if (eq x (intern (symbol-name x))) (describe-codes "symbol:" (symbol-name x)) "other"))
-        ((stringp x) (describe-codes "string:" x))
+        ((stringp x) (describe-codes "string:" (string-to-multibyte x)))
         ((integerp x) (format "integer:%d" x))
         ((floatp x) (format "float:%S" x))
         ((proper-list-p x) (describe-group "list" x))

@@ -11,7 +11,8 @@
     (symbol (if (eq x (find-symbol (symbol-name x))) (codes "symbol" (symbol-name x)) "other"))
     (string (codes "string" x))
     (integer (format nil "integer:~d" x))
-    (float (format nil "float:~s" (coerce x 'double-float)))
+    ;; A single float counts as the digits that it prints.
+    (float (format nil "float:~s" x))
     (cons (if (cdr (last x)) (group "pair" (list (car x) (cdr x))) (group "list" x)))
     (vector (group "vector" x))
     (t "other")))
