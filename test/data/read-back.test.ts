@@ -13,9 +13,9 @@ it.each([
   expect(String(sexpr.in(dialect)`${value}`)).toBe(text);
 });
 
-it("refuses a subnormal number in Common Lisp", () => {
+it("writes a subnormal number in Common Lisp with digits that lie beyond it", () => {
   const number = codec.in("common-lisp", codec.number);
-  expect(() => number.encode(5.4e-323)).toThrow("what common-lisp can spell");
+  expect(String(number.encode(-5e-324))).toBe("-4.9406564584124654419d-324");
   expect(String(number.encode(2 ** -1022))).toBe("2.2250738585072014d-308");
 });
 
