@@ -25,6 +25,7 @@ function casesFor(board) {
       { [name]: boards.slice(0, boards.lastIndexOf(")")) },
       1,
     ],
+    ["check, only closers", ["check"], { "closers.sexpr": ")".repeat(5e6) }, 1],
     [
       "rename with --diff, ten copies",
       ["rewrite", "width", "wide", "--diff"],

@@ -2,7 +2,6 @@ import { Written } from "../../print/written.js";
 import { Schema } from "../../query/schema/schema.js";
 import { mergeConflicts } from "../../syntax/merge-conflicts.js";
 import { ParseError, type SexprError } from "../../text/errors.js";
-import { parseTolerant } from "../../tree/parse/parse-tolerant.js";
 import { SList } from "../../tree/nodes/slist.js";
 import { withEncodingAdvice } from "../input/advice.js";
 import type { Command } from "../command.js";
@@ -16,7 +15,7 @@ async function readWithFaults(
   input: Input,
 ): Promise<{ root: SList; errors: readonly SexprError[] }> {
   const maxErrors = MOST_FAULTS + 1;
-  const { root, errors } = parseTolerant(await input.bytes(), { ...input.options, maxErrors });
+  const { root, errors } = await input.parseTolerantly(maxErrors);
   const { source, dialect } = Written.root("root", root).parsed;
   const conflicts: SexprError[] = [];
   for (const conflict of mergeConflicts(source, dialect)) {

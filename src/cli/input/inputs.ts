@@ -9,11 +9,15 @@ import { mostBytes, readBytes } from "../../text/files.js";
 import { tooLong } from "../../text/input.js";
 import { joinBytes } from "../../text/utf8.js";
 import { SList } from "../../tree/nodes/slist.js";
+import { readTolerantly, type TolerantParseResult } from "../../tree/parse/parse-tolerant.js";
 import { withFlagAdvice, withSexplibHint } from "./advice.js";
 import type { Invocation } from "../command.js";
 import { type FileFilter, filesOf, listPaths } from "./list-files.js";
 import { dialectInSettings, type Project, projectAt } from "../project/projects.js";
 import { clearProgress, flush, reportOnce, showProgress, Status } from "../output/terminal.js";
+
+/** Each repair takes some 200 bytes of the heap, and a text that needs more is no program. */
+const MOST_REPAIRS = 1_000_000;
 
 function standardInput(): AsyncIterable<Uint8Array> {
   const stats = fstatSync(0);
@@ -78,6 +82,12 @@ export class Input {
 
   async parse(): Promise<SList> {
     return SList.parse(await this.bytes(), this.options);
+  }
+
+  /** The repaired forms, and the first faults. A text that is past repair throws its first. */
+  async parseTolerantly(maxErrors: number): Promise<TolerantParseResult> {
+    const settings = resolveOptions(this.options);
+    return readTolerantly(await this.bytes(), settings, maxErrors, MOST_REPAIRS);
   }
 
   /** An error that came up with this input, with advice on the flags that can help. */

@@ -38,7 +38,7 @@ export class Balancer {
   ) {
     this.scanned = scanned;
     this.rules = faulty.dialect.rules;
-    const repairs = new RepairSearch(scanned, this.rules).run(source);
+    const repairs = new RepairSearch(scanned, this.rules).run(source, faults);
     this.tokens = new TokenList(scanned.length + repairs.length);
     for (let index = 0, next = 0; index < scanned.length; index++) {
       let last: Fix | undefined;
@@ -52,6 +52,7 @@ export class Balancer {
       if (last === undefined || last === Fix.Insert || last === Fix.Through) this.add(index);
       else faults.skipped.set(scanned.start(index), scanned.end(index));
       if (cuts.has(index)) this.lastCut = index;
+      faults.requireRoom(this.open.length + faults.skipped.size);
     }
     while (this.dropPrefixes(() => "the input ends")) {
       this.reportOpenList(() => "the input ends");

@@ -1,4 +1,4 @@
-import type { ParseError } from "../../text/errors.js";
+import { ParseError } from "../../text/errors.js";
 
 /** What a tolerant parse has found wrong. */
 export class Faults {
@@ -6,7 +6,20 @@ export class Faults {
   /** The stretches that are in no node and are not plain comments: their ends, by their starts. */
   readonly skipped = new Map<number, number>();
 
-  constructor(private readonly maxErrors: number) {}
+  /** @param first - The fault at which the strict parser stopped. */
+  constructor(
+    private readonly first: ParseError,
+    private readonly maxErrors: number,
+    private readonly maxRepairs: number,
+  ) {}
+
+  /** Gives up if this is too many repairs and open lists to keep, since each is an object. */
+  requireRoom(count: number): void {
+    if (count <= this.maxRepairs) return;
+    const { code, reason, location } = this.first;
+    if (code === "too-deep") throw this.first;
+    throw new ParseError(code, `${reason}; the rest has too many faults to list`, location);
+  }
 
   /** Notes a fault. Its error is made only if there is room for it. */
   add(makeError: () => ParseError): void {

@@ -29,6 +29,7 @@ export interface Opened {
   /** The indentation of the line that it opens on. */
   readonly margin: number;
   readonly parent: Opened | undefined;
+  readonly depth: number;
   /** The parent's `childIndent`, to go back to. */
   readonly siblingIndent: number;
   /** A hash of its kind and those of the lists around it. */
@@ -65,6 +66,7 @@ const TOP: Opened = {
   column: NONE,
   margin: NONE,
   parent: undefined,
+  depth: 0,
   siblingIndent: NONE,
   shape: 0,
 };
@@ -79,6 +81,7 @@ export class Reading {
   previous: Closed | undefined = undefined;
   doubt = 0;
   repairs: Repair | undefined = undefined;
+  repairCount = 0;
 
   /** @param added - For each kind, the closers that were inserted, less those that were dropped. */
   constructor(readonly added: number[]) {}
@@ -90,13 +93,14 @@ export class Reading {
     copy.previous = this.previous;
     copy.doubt = this.doubt;
     copy.repairs = this.repairs;
+    copy.repairCount = this.repairCount;
     return copy;
   }
 
   open(kind: number, column: number, margin: number): void {
     const { list: parent, childIndent: siblingIndent } = this;
     const shape = (Math.imul(parent.shape, 31) + kind + 1) & 0x3fffffff;
-    this.list = { kind, column, margin, parent, siblingIndent, shape };
+    this.list = { kind, column, margin, parent, depth: parent.depth + 1, siblingIndent, shape };
     this.childIndent = NONE;
     this.previous = undefined;
   }
@@ -125,6 +129,7 @@ export class Reading {
 
   note(fix: Fix, token: number, kind: number, added: number): void {
     this.repairs = { fix, token, earlier: this.repairs };
+    this.repairCount++;
     this.added[kind] += added;
     this.doubt += DOUBT_OF_FIX;
   }

@@ -1,5 +1,4 @@
 // Parses text that the strict parser has refused: scans it again, repairs the tokens, and builds.
-import type { ParseError } from "../../text/errors.js";
 import { Source } from "../../text/source.js";
 import type { ParseSettings } from "../read.js";
 import { Token } from "../rules.js";
@@ -7,7 +6,7 @@ import { Scanner } from "../scanner.js";
 import { TapeBuilder } from "../tape/tape-builder.js";
 import { RecordSize, type Tape } from "../tape/tape.js";
 import { Balancer } from "./balance.js";
-import { Faults } from "./faults.js";
+import type { Faults } from "./faults.js";
 import { FaultyDialect } from "./faulty-dialect.js";
 import type { TokenList } from "./token-list.js";
 import { TolerantScan } from "./tokens.js";
@@ -41,19 +40,14 @@ class Replay extends Scanner {
   }
 }
 
-/** The tape of a faulty text, and up to `maxErrors` of its faults. */
-export function recover(
-  text: string,
-  settings: ParseSettings,
-  maxErrors: number,
-): [Tape, ParseError[]] {
+/** The tape of a faulty text, whose faults are added to `faults`. */
+export function recover(text: string, settings: ParseSettings, faults: Faults): Tape {
   const source = new Source(settings.source, text);
   const faulty = FaultyDialect.of(settings.dialect);
-  const faults = new Faults(maxErrors);
   const { tokens } = new Balancer(new TolerantScan(source, faulty, faults), source, faulty, faults);
   const capacity = (tokens.length + 1) * RecordSize.List;
   const builder = new TapeBuilder(new Replay(source, faulty, tokens), settings.maxDepth, capacity);
   builder.openRoot();
   builder.advance(false);
-  return [builder.takeRoot(faults.skipped), faults.errors];
+  return builder.takeRoot(faults.skipped);
 }

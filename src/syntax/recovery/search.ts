@@ -2,6 +2,7 @@
 // a few readings go through the text side by side, and the one that leaves the least doubt wins.
 import type { Source } from "../../text/source.js";
 import { type TokenRule, Token } from "../rules.js";
+import type { Faults } from "./faults.js";
 import { Doubt, DOUBT_OF_FIX, Fix, type Opened, Reading, type Repair } from "./reading.js";
 import type { TokenList } from "./token-list.js";
 
@@ -60,7 +61,7 @@ export class RepairSearch {
   }
 
   /** The repairs in the order of the text. Lists that are open at its end have none. */
-  run(source: Source): Repair[] {
+  run(source: Source, faults: Faults): Repair[] {
     const { tokens, rules, kinds } = this;
     const neverCloses = this.countClosers();
     const columns = new Columns(source);
@@ -76,6 +77,7 @@ export class RepairSearch {
         if (token === Token.Open) reading.open(kind, columns.column, margin);
         else if (token === Token.Close) this.close(reading, index, kind);
         else reading.previous = undefined;
+        faults.requireRoom(reading.repairCount + reading.list.depth);
       }
       if (neverCloses[index]) this.unclosed[kind]++;
       columns.moveTo(tokens.end(index));

@@ -1,6 +1,7 @@
 import { type ParseOptions, resolveOptions } from "../../dialects/options.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import { readTape, type ParseSettings } from "../../syntax/read.js";
+import { Faults } from "../../syntax/recovery/faults.js";
 import { FaultyDialect } from "../../syntax/recovery/faulty-dialect.js";
 import { recover } from "../../syntax/recovery/recover.js";
 import { requireInteger, requireLimit } from "../../text/arguments.js";
@@ -52,10 +53,15 @@ export function reparse(text: string, dialect: Dialect): SList {
   return readTolerantly(text, { ...settings, dialect: FaultyDialect.baseOf(dialect) }, 1).root;
 }
 
-function readTolerantly(
+/**
+ * As {@link parseTolerant}, with checked options.
+ * @throws The first fault, if the text needs more than `maxRepairs`.
+ */
+export function readTolerantly(
   text: string | Uint8Array,
   settings: ParseSettings,
   maxErrors: number,
+  maxRepairs = Infinity,
 ): TolerantParseResult {
   let input = decodeInput(text, settings);
   let errors: ParseError[] = [];
@@ -71,8 +77,9 @@ function readTolerantly(
     return { root: parsedList(readTape({ text: input.text }, settings), 0), errors };
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
-    const [tape, found] = recover(input.text, settings, maxErrors);
-    errors = errors.concat(found.length > 0 ? found : [error]);
+    const faults = new Faults(error, maxErrors, maxRepairs);
+    const tape = recover(input.text, settings, faults);
+    errors = errors.concat(faults.errors.length > 0 ? faults.errors : [error]);
     errors.sort((left, right) => left.location.offset() - right.location.offset());
     return { root: parsedList(tape, 0), errors: errors.slice(0, maxErrors) };
   }
