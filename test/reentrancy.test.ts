@@ -111,6 +111,16 @@ it("reads two streams in turns", async () => {
   expect(await Promise.all(texts.map(read))).toEqual(expected);
 });
 
+it("lets onError start every other work", async () => {
+  const others = CALLBACKS.map(([, prepare]) => prepare);
+  const expected = others.map((prepare) => alone(prepare, INNER));
+  const results = [];
+  const onError = () => results.push(others.map((prepare) => alone(prepare, INNER)));
+  const forms = [];
+  for await (const each of readForms([..."(a 1)\n(b ]\n(c 2)"], { onError })) forms.push(`${each}`);
+  expect([forms, results]).toEqual([["(a 1)", "(c 2)"], [expected]]);
+});
+
 it("prints while onNode prints", () => {
   expect(prettyForms(SList.parse("(a 1) (b 2)"), { onNode: String })).toBe("(a 1)\n(b 2)\n");
 });

@@ -33,6 +33,11 @@ export async function time(work) {
   return median(await sample(work, MEASURE_MS, LEAST_RUNS));
 }
 
+/** As `time`, for code that is warm already and a run that may take many seconds. */
+export async function timeWarm(work) {
+  return median(await sample(work, MEASURE_MS, 1));
+}
+
 async function bytesInUse() {
   // Twice, with a pause, since the memory of typed arrays is released after a collection.
   for (let round = 0; round < 2; round++) {

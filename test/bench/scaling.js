@@ -1,20 +1,25 @@
 // Ten times the input must cost at most 15 times the time, and 12 times the memory.
 import { generatedText, nestedText } from "./inputs.js";
-import { retained, time } from "./measure.js";
+import { retained, time, timeWarm } from "./measure.js";
 import { printTable, runTask } from "./spawn.js";
 import { OURS } from "./works.js";
 
-// About 200,000 nodes each, and then 2,000,000.
+// The factor 1 only warms the code up: from there to 10, the collector takes one-time steps.
+const FACTORS = [10, 100];
+const HEAP = ["--max-old-space-size=12000"];
+
+// About 2,000,000 nodes and then 20,000,000; and depths of 99,000 and 990,000, just within maxDepth.
 const SHAPES = {
   width: (factor) => `${generatedText(10_000 * factor)}(rare 1)\n`,
-  depth: (factor) => nestedText(40_000 * factor),
+  depth: (factor) => nestedText(9_900 * factor),
 };
 
 export const tasks = {
   async cost(name, shape, factor) {
-    const text = Buffer.from(SHAPES[shape](factor)).toString();
-    const work = OURS[name]({ text });
-    return [await time(work), await retained(work)];
+    const workAt = (size) => OURS[name]({ text: Buffer.from(SHAPES[shape](size)).toString() });
+    await time(workAt(1));
+    const work = workAt(factor);
+    return [await timeWarm(work), await retained(work)];
   },
 };
 
@@ -23,8 +28,8 @@ const REUSE_ALL = { MALLOC_MMAP_THRESHOLD_: 2 ** 30, MALLOC_TRIM_THRESHOLD_: 2 *
 
 function rowOf(label, name, env) {
   const ratios = Object.keys(SHAPES).flatMap((shape) => {
-    const [small, large] = [1, 10].map((factor) =>
-      runTask("scaling", "cost", [name, shape, factor], { env }),
+    const [small, large] = FACTORS.map((factor) =>
+      runTask("scaling", "cost", [name, shape, factor], { env, nodeFlags: HEAP }),
     );
     return large.map((value, index) => value / small[index]);
   });

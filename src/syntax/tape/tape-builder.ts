@@ -110,9 +110,10 @@ export class TapeBuilder implements Progress {
     }
   }
 
-  /** Hands over the form that is complete. Forms from one chunk share their tape. */
+  /** Hands over the form that is complete. Small forms from one chunk share their tape. */
   take(): TapeRecord {
     const { source, dialect } = this.scanner;
+    if (this.cells.length > this.capacity) return this.takeLarge();
     if (this.tape?.source !== source || this.tape.cells !== this.cells) {
       this.tape = new Tape(source, dialect, this.cells);
     }
@@ -136,6 +137,16 @@ export class TapeBuilder implements Progress {
     this.release();
     this.scanner.feed(chunk);
     this.codes = asciiCodes(this.scanner.window, this.codes);
+  }
+
+  /** Cells that have doubled for one form may be half spare, so it gets a copy of its own size. */
+  private takeLarge(): TapeRecord {
+    const { source, dialect } = this.scanner;
+    const tape = new Tape(source, dialect, this.cells.slice(this.formStart, this.used));
+    this.formStart = this.used;
+    this.leaves = 0;
+    this.moveToNewCells();
+    return { tape, index: 0 };
   }
 
   /** Lets the scanner forget the text before the pending form. */
