@@ -1,9 +1,32 @@
 import type { HeadStyle } from "../syntax/head-styles.js";
 import { isIterable, wrongType } from "../text/arguments.js";
 import { Sexpr } from "../tree/nodes/sexpr.js";
+import { Place } from "../units/place.js";
 import { Style } from "./style/style.js";
 import { Votes } from "./style/votes.js";
 import { type ParsedText, Written } from "./written.js";
+
+/**
+ * The offsets of the lists of several lines that start with a variable or a test, not an operator:
+ * the bindings and clauses of the standard forms. Quoted data may be code, and so is not among them.
+ */
+function headlessLists(top: Place): Set<number> {
+  const starts = new Set<number>();
+  const pending = [top];
+  for (let place = pending.pop(); place !== undefined; place = pending.pop()) {
+    const { kind, parts } = place.role;
+    const list = place.node.asList();
+    const written = Written.of(list);
+    const isClause = kind === "syntax" && parts !== undefined;
+    if (written && (kind === "binding" || isClause)) starts.add(written.start);
+    for (const [index, child] of list.toArray().entries()) {
+      if (child.isAtom()) continue;
+      const location = child.location();
+      if (location.endLine() > location.line()) pending.push(place.at(index));
+    }
+  }
+  return starts;
+}
 
 /**
  * The option `styles` that fits a project's files. It has, for each head, the style that predicts
@@ -35,7 +58,8 @@ export function learnStyles(roots: Iterable<Sexpr>): Record<string, HeadStyle> {
         `roots must be in one dialect, but ${name} is in ${dialect} and roots[0] in ${first}`,
       );
     }
-    votes.count(written, new Style(parsed.dialect, { parsed }));
+    const headless = headlessLists(new Place(root, parsed.dialect.units));
+    votes.count(written, new Style(parsed.dialect, { parsed }), headless);
   }
   // In order, so that the result is the same however the files are ordered.
   const entries = [...votes.winners()].sort(([left], [right]) => (left < right ? -1 : 1));

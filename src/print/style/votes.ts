@@ -24,10 +24,13 @@ interface Tally {
 export class Votes {
   private readonly tallies = new Map<string, Tally>();
 
-  /** Counts the lines of a parsed file, given the dialect's style for it. */
-  count(root: Written, style: Style): void {
+  /**
+   * Counts the lines of a parsed file, given the dialect's style for it.
+   * @param headless - The offsets of the lists that have no vote.
+   */
+  count(root: Written, style: Style, headless?: ReadonlySet<number>): void {
     const styles = [style, ...CANDIDATES.map((candidate) => style.withEveryHead(candidate))];
-    root.scan(new Counter(root.parsed, styles, this.tallies));
+    root.scan(new Counter(root.parsed, styles, this.tallies, headless));
   }
 
   /** The best style of each head for which one beats the style that it would have without. */
@@ -71,6 +74,7 @@ class Counter implements TokenVisitor {
     private readonly parsed: ParsedText,
     private readonly styles: readonly Style[],
     private readonly tallies: Map<string, Tally>,
+    private readonly headless: ReadonlySet<number> | undefined,
   ) {
     this.ruler = new Ruler(parsed, styles[0].advance);
   }
@@ -91,7 +95,8 @@ class Counter implements TokenVisitor {
     this.addElement(opener, true, column);
     if (this.isIgnored || this.ruler.isOneLine(start, end)) return false;
     const parent = this.lists.at(-1)?.indenters[0];
-    const indenters = this.styles.map((style) =>
+    const styles = this.headless?.has(start) ? this.styles.slice(0, 1) : this.styles;
+    const indenters = styles.map((style) =>
       style.indenter(opener, isPrefixed, column, parent, height),
     );
     this.lists.push({ indenters, tally: undefined, onHeadLine: 0 });
@@ -120,7 +125,7 @@ class Counter implements TokenVisitor {
     if (list.onHeadLine !== undefined) list.onHeadLine++;
     const [own] = indenters;
     const isHead = own instanceof ListIndenter && own.count === 1 && own.head !== undefined;
-    if (isHead && !isList) list.tally = this.tallyOf(text);
+    if (isHead && !isList && indenters.length > 1) list.tally = this.tallyOf(text);
     if (list.tally === undefined) indenters.length = 1;
   }
 
