@@ -36,9 +36,16 @@ export function labelOf(list: SList, unit: Unit, table: UnitTable): string | und
   const isCall =
     node.isList() && (node.opener() === "(" || node.opener() === table.functionLiteral);
   if (unit.kind !== "single" || !isCall || node.head() === undefined) return undefined;
-  const id = table.areIdsMadeUp ? undefined : idOf(node, table);
-  const name = referenceOf(node, table) ?? nameOf(node, table)?.slice(0, 2) ?? id ?? [];
-  return [node.first(), ...name].map(shown).join(" ");
+  return [node.first(), ...shownName(node, table)].map(shown).join(" ");
+}
+
+function shownName(list: SList, table: UnitTable): Sexpr[] {
+  const id = idOf(list, table);
+  const reference = referenceOf(list, table);
+  // A library's part has no identifier, and its reference, `R` or `REF**`, still lacks a number.
+  if (reference && (id || /\d/.test(shown(reference[0])))) return reference;
+  const readableId = table.areIdsMadeUp ? undefined : id;
+  return nameOf(list, table)?.slice(0, 2) ?? reference ?? readableId ?? [];
 }
 
 /**

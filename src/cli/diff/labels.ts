@@ -31,7 +31,9 @@ export function labelsAlong(root: SList, path: readonly number[]): string[] {
   path.forEach((index, depth) => {
     const list = place.node.asList();
     const unit = place.units.at(index);
-    if (index > unit.start) labels.push(labelOf(list, unit, table));
+    // In `(:size 1)` the key is the head, which has named the list already.
+    const isNamed = unit.start === 0 && depth > 0 && ownLabel(list) !== undefined;
+    if (index > unit.start && !isNamed) labels.push(labelOf(list, unit, table));
     if (depth === path.length - 1) return;
     const child = list.get(index).asList();
     if (!isPrefixed(child)) labels.push(ownLabel(child));
