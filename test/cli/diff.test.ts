@@ -196,6 +196,17 @@ describe.skipIf(!hasGit)("sexpr diff --git", () => {
     );
   });
 
+  it.each([
+    ["color.ui never", true, false],
+    ["color.ui always", false, true],
+    ["color.diff never", true, false],
+  ])("follows git's %s", (setting, isPaged, isColoured) => {
+    const pager = `export GIT_PAGER_IN_USE=${isPaged} TERM=xterm`;
+    const edit = `echo '[2]' > a.edn; git config ${setting}; ${pager}`;
+    const { stdout } = gitDiff({ "a.edn": "[1]" }, edit);
+    expect([stdout.includes("a.edn"), stdout.includes("\x1b[")]).toEqual([true, isColoured]);
+  });
+
   it("makes the changed tokens stand out in git's pager", () => {
     const edit = "echo '[a 2 b]' > a.edn; export GIT_PAGER_IN_USE=true TERM=xterm";
     expect(gitDiff({ "a.edn": "[a 1 b]" }, edit).stdout).toContain(

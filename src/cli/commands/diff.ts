@@ -12,7 +12,7 @@ import { jsonListing, type Side, textListing } from "../diff/listing.js";
 import { Input } from "../input/inputs.js";
 import {
   describe,
-  paintForPager,
+  paintAsGit,
   raiseStatus,
   report,
   Status,
@@ -107,7 +107,7 @@ async function compareForGit(invocation: Invocation, context: number): Promise<v
   const isJson = invocation.has("json");
   const say = (text: string): Promise<void> =>
     isJson ? warn(current.name, text) : write(`${heading(current.name, text)}\n`);
-  paintForPager();
+  paintAsGit();
   for (const note of notes) await say(note);
 
   const asText = ({ name, text }: Reading): Version => ({ name, text });

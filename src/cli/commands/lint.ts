@@ -1,4 +1,5 @@
 import { builtInOf } from "../../dialects/registry.js";
+import { REINDENTS } from "../../print/reprint.js";
 import { requireChoice } from "../../text/arguments.js";
 import { withEncodingAdvice } from "../input/advice.js";
 import { type Command, type Invocation, UsageError } from "../command.js";
@@ -37,6 +38,10 @@ export const lint: Command = {
     json: { help: "print one JSON object on each line" },
     fix: { help: "apply the fixes in place, and print the findings that remain" },
     diff: { help: "print the fixes as a unified diff, for git apply" },
+    reindent: {
+      value: "MODE",
+      help: "which lines follow a fix: aligned (the default), moved or none",
+    },
     "fail-on": { value: "LEVEL", help: "the least severity that gives status 1 (error)" },
   },
 
@@ -45,6 +50,8 @@ export const lint: Command = {
     invocation.refuseBoth("json", "diff");
     const level = requireChoice("--fail-on", invocation.get("fail-on") ?? "error", SEVERITIES);
     const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(level) + 1);
+    const mode = invocation.get("reindent") ?? "aligned";
+    const reindent = requireChoice("--reindent", mode, REINDENTS);
     const stylesFor = stylesOf(invocation);
     const given = new Map<string, readonly Check[]>();
     for (const path of invocation.all("rules")) {
@@ -69,7 +76,7 @@ export const lint: Command = {
       counts[checks.length > 0 ? "linted" : "passedOver"]++;
       if (checks.length === 0) return;
       const ruleNames = new Set(all.map(({ name }) => name));
-      const job = { checks, ruleNames, printing: { styles: stylesFor(input) } };
+      const job = { checks, ruleNames, printing: { reindent, styles: stylesFor(input) } };
       const findings = await new FileLinter(input, job, invocation).run();
       if (findings.some(({ check }) => failing.includes(check.severity))) {
         raiseStatus(Status.Negative);

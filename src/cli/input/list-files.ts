@@ -1,7 +1,12 @@
 // Turns the paths on the command line into the files to read.
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { fileSettings } from "../../dialects/options.js";
 import { dialectNamed, isKnownFile } from "../../dialects/registry.js";
+import { withVariables } from "../../query/compile/notation.js";
+import type { Dialect } from "../../syntax/dialect.js";
+import { readInput } from "../../syntax/read.js";
+import { readBytes } from "../../text/files.js";
 import type { Invocation } from "../command.js";
 import { childPath, realPath, statOf } from "./paths.js";
 import { ignoredByGit } from "../project/git-ignored.js";
@@ -23,6 +28,20 @@ export function filesOf({ dialect }: Invocation): FileFilter {
 /** A broken link counts, so that it is reported when it is read. */
 function leadsToFile(path: string): boolean {
   return statOf(path)?.isFile() ?? true;
+}
+
+/** Whether a file of rules is no text of its dialect, for its variables alone, as `?list` in Emacs Lisp. */
+function needsVariables(path: string): boolean {
+  const settings = fileSettings(path, {});
+  const reads = (dialect: Dialect): boolean => {
+    try {
+      readInput(readBytes(path, settings), { ...settings, dialect });
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  return !reads(settings.dialect) && reads(withVariables(settings.dialect));
 }
 
 /** The search of one folder. Symbolic links to folders are not followed, so it never loops. */
@@ -53,7 +72,8 @@ class FolderSearch {
       const { name } = entry;
       const path = childPath(folder, name);
       if (name.startsWith(".") || name === "node_modules") continue;
-      if (project?.excludes(real, name) || ignored?.has(join(real, name))) {
+      const isNoSource = project?.hasRulesIn(real, name) && needsVariables(path);
+      if (isNoSource || project?.excludes(real, name) || ignored?.has(join(real, name))) {
         this.hasPassedOver = true;
       } else if (entry.isDirectory()) await this.walk(path, ignored);
       else if (this.wanted(name, project) && leadsToFile(path)) this.paths.push(path);

@@ -1,12 +1,11 @@
 // Lints one input, and fixes it if that was asked.
 import { reprint, type ReprintOptions } from "../../print/reprint.js";
 import { ParseError } from "../../text/errors.js";
-import { parseTolerant } from "../../tree/parse/parse-tolerant.js";
 import { SList } from "../../tree/nodes/slist.js";
 import type { Invocation } from "../command.js";
 import type { Input } from "../input/inputs.js";
 import { printPatch } from "../output/print-patch.js";
-import { report, Status, write, writeFileText, writeMessage } from "../output/terminal.js";
+import { report, Status, warn, write, writeFileText, writeMessage } from "../output/terminal.js";
 import { readToEdit, saveInput } from "../flags/transform.js";
 import { type Finding, findingsIn } from "./findings.js";
 import { withFixes } from "./fixes.js";
@@ -28,6 +27,7 @@ interface LintJob {
 /** The linting of one input. */
 export class FileLinter {
   private findings: Finding[] = [];
+  private ignores: Ignores | undefined;
   /** Whether the fixed text is printed, which leaves standard error for the findings. */
   private readonly printsText: boolean;
 
@@ -47,6 +47,9 @@ export class FileLinter {
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       await this.lintFaulty(error);
+    }
+    for (const { line, column, text } of this.ignores?.warnings ?? []) {
+      await warn(`${input.name}:${line}:${column}`, text);
     }
     const format = invocation.has("json") ? asJson : asLine;
     if (!invocation.has("diff")) {
@@ -74,8 +77,7 @@ export class FileLinter {
   /** A repaired tree is a guess, so nothing in it is fixed. */
   private async lintFaulty(first: ParseError): Promise<void> {
     const { input, invocation } = this;
-    const options = { ...input.options, maxErrors: MOST_FAULTS };
-    const { root, errors } = parseTolerant(await input.bytes(), options);
+    const { root, errors } = await input.parseTolerantly(MOST_FAULTS);
     if (errors.length === 0) throw first;
     for (const error of errors) {
       const advised = input.withAdvice(error) as ParseError;
@@ -87,7 +89,8 @@ export class FileLinter {
 
   private find(root: SList): Finding[] {
     const { checks, ruleNames } = this.job;
-    return (this.findings = findingsIn(root, checks, Ignores.of(root, ruleNames)));
+    this.ignores = Ignores.of(root, ruleNames);
+    return (this.findings = findingsIn(root, checks, this.ignores));
   }
 
   private print(line: string): Promise<void> {

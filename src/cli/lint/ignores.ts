@@ -6,9 +6,12 @@ import { addTo } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Place } from "../../units/place.js";
+import { misspeltRule } from "./misspelling.js";
 
 /** The ignores of one file. */
 export class Ignores {
+  /** What is to be said of the comments that seem to misspell a rule's name. */
+  readonly warnings: { line: number; column: number; text: string }[] = [];
   /** The texts of such comments that end a line of code, by their line. */
   private readonly atLineEnds = new Map<number, string[]>();
 
@@ -21,10 +24,16 @@ export class Ignores {
     root.scan({
       gap: (start, end) => {
         for (const comment of readGap(parsed, start, end).comments) {
+          if (!wordsAfterIgnore(comment.text)) continue;
+          const { line, column } = parsed.source.positionAt(comment.start);
+          const content = contentOf(comment);
+          const slip = misspeltRule(wordsAfterIgnore(content) ?? [], ruleNames);
+          if (slip !== undefined) {
+            const text = `no rule is called ${slip.word}; did you mean ${slip.rule}?`;
+            this.warnings.push({ line, column, text });
+          }
           // A comment beside an opener speaks of the first child.
-          if (comment.ownLine || isAfterOpener || !wordsAfterIgnore(comment.text)) continue;
-          const { line } = parsed.source.positionAt(comment.start);
-          addTo(this.atLineEnds, line, contentOf(comment));
+          if (!comment.ownLine && !isAfterOpener) addTo(this.atLineEnds, line, content);
         }
       },
       atom: () => (isAfterOpener = false),

@@ -1,5 +1,6 @@
 // All that the command writes goes through here.
-import { getSystemErrorMap } from "node:util";
+import { spawnSync } from "node:child_process";
+import * as util from "node:util";
 import { SexprError } from "../../text/errors.js";
 import { escapeControls } from "../../text/excerpt.js";
 import { replaceEach } from "../../text/joiner.js";
@@ -29,6 +30,8 @@ let showsProgress = false;
 let outlivesOutput = false;
 let hasOutputFailed = false;
 let isPaged = false;
+/** Whether git would colour its own diff, once it has been asked. */
+let gitPaints: boolean | undefined;
 
 /** Makes the run end with at least this status. */
 export function raiseStatus(status: Status): void {
@@ -39,18 +42,23 @@ function isInteractive(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && process.env.TERM !== "dumb";
 }
 
-/** Takes git's pager, if it has started one, for a terminal, as git itself does. */
-export function paintForPager(): void {
+/** Colours standard output as git would: by `color.diff` or `color.ui`, with its pager for a terminal. */
+export function paintAsGit(): void {
   isPaged = process.env.GIT_PAGER_IN_USE === "true" && process.env.TERM !== "dumb";
+  const isSeen = isPaged || isInteractive(process.stdout);
+  const question = ["config", "--get-colorbool", "color.diff", String(isSeen)];
+  const { status, stdout } = spawnSync("git", question, { encoding: "utf8" });
+  gitPaints = status === 0 ? stdout.trim() === "true" : isSeen;
 }
 
-/** Colours text, if it goes to a terminal and `NO_COLOR` is not set. */
+/** Colours text, if it goes to a terminal or git asks for it, and `NO_COLOR` is not set. */
 export function paint(
   colour: keyof typeof COLOURS,
   text: string,
   stream: NodeJS.WriteStream = process.stdout,
 ): string {
-  const isWanted = (isPaged || isInteractive(stream)) && !process.env.NO_COLOR;
+  const isAsked = stream === process.stdout ? gitPaints : undefined;
+  const isWanted = (isAsked ?? isInteractive(stream)) && !process.env.NO_COLOR;
   return isWanted ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
@@ -140,7 +148,8 @@ export function describe(error: unknown, subject: string | undefined): string {
     return error.message;
   }
   const { errno, message = String(error) } = Object(error);
-  const reason: string = getSystemErrorMap().get(errno)?.[1] ?? message;
+  // Bun and Deno lack this function.
+  const reason: string = util.getSystemErrorMap?.().get(errno)?.[1] ?? message;
   const name = error instanceof UsageError ? undefined : subject;
   return escapeControls(`${name ?? "sexpr"}: ${reason.replaceAll("\n", " ")}`);
 }

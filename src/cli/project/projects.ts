@@ -19,14 +19,21 @@ export class Project {
   readonly file: string;
   readonly settings: Settings;
   private readonly excluded: ReadonlySet<string>;
+  private readonly rulePaths: ReadonlySet<string>;
   /** The longest ending comes first. */
   private readonly dialects: readonly (readonly [string, Dialect | undefined])[];
 
   constructor(readonly folder: string) {
     this.file = shownPath(join(folder, SETTINGS_FILE));
     this.settings = readSettings(this.file);
+    // A leading slash may start an absolute path, or stand for this folder, as in `.gitignore`.
+    const excluded = this.settings.exclude.flatMap((path) => [
+      this.resolve(path),
+      resolve(join(folder, path.content())),
+    ]);
     // Some file systems spell an accented letter as two characters.
-    this.excluded = new Set(this.settings.exclude.map((path) => this.resolve(path).normalize()));
+    this.excluded = new Set(excluded.map((path) => path.normalize()));
+    this.rulePaths = new Set(this.settings.rules.map((path) => this.resolve(path).normalize()));
     this.dialects = Array.from(this.settings.dialects)
       .sort(([left], [right]) => right.length - left.length)
       .map(([ending, choice]) => [ending, this.dialectFor(choice)]);
@@ -41,6 +48,11 @@ export class Project {
   /** Whether a search passes over this entry of a folder, whose path has no links. */
   excludes(folder: string, name: string): boolean {
     return this.excluded.has(join(folder, name).normalize());
+  }
+
+  /** Whether this entry of a folder, whose path has no links, is one of the files of rules. */
+  hasRulesIn(folder: string, name: string): boolean {
+    return this.rulePaths.has(join(folder, name).normalize());
   }
 
   /** The files of rules. */
