@@ -2,7 +2,7 @@
 import type { Dialect } from "../syntax/dialect.js";
 import { mergeConflicts } from "../syntax/merge-conflicts.js";
 import { readTape, type ParseSettings } from "../syntax/read.js";
-import { findSyntaxSwitch } from "../syntax/syntax-switches.js";
+import { findSyntaxSwitch } from "../syntax/code-finder.js";
 import { SexprError } from "../text/errors.js";
 import type { DecodedInput } from "../text/input.js";
 import { locate } from "../text/location.js";

@@ -1,5 +1,5 @@
 // A directive can give a character a syntax of its own, which an edit far from it must not bring in.
-import { findToken } from "../syntax/syntax-switches.js";
+import { findToken } from "../syntax/code-finder.js";
 import { SexprError } from "../text/errors.js";
 import { locate } from "../text/location.js";
 import type { TextEdit } from "./write/output.js";

@@ -1,10 +1,11 @@
 import type { ParseSettings } from "../syntax/read.js";
 import { Step } from "../syntax/tape/tape-builder.js";
 import type { SourceLocation } from "../text/location.js";
-import { endOf } from "../tree/nodes/mismatch.js";
+import { describeNode, endOf } from "../tree/nodes/mismatch.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { parsedNode, type SList } from "../tree/nodes/slist.js";
 import { ChunkParser } from "./chunk-parser.js";
+import { ParseError } from "../text/errors.js";
 
 /** What a cursor has come to. */
 export type Event =
@@ -71,4 +72,17 @@ export class FormCursor {
         return undefined;
     }
   }
+}
+
+/** What was found instead, to follow "but". */
+export function describeEvent(event: Event): string {
+  if (event.type === "form") return `found ${describeNode(event.node)}`;
+  if (event.type === "open") return "found a list";
+  return event.type === "close" ? "the list ends" : "the input ends";
+}
+
+/** The error for something else where a list had to start. */
+export function notAList(event: Event): ParseError {
+  const code = event.type === "form" ? "bad-token" : "missing-form";
+  return new ParseError(code, `expected a list, but ${describeEvent(event)}`, locationOf(event));
 }

@@ -2,8 +2,7 @@ import { type ParseOptions, resolveOptions } from "../dialects/options.js";
 import { ParseError } from "../text/errors.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Chunk } from "./chunk-parser.js";
-import { describeEvent, notAList } from "./describe-event.js";
-import { type Event, FormCursor, locationOf } from "./form-cursor.js";
+import { describeEvent, type Event, FormCursor, locationOf, notAList } from "./form-cursor.js";
 
 /** The signal that more input is needed. Push it, and call again. */
 export const RETRY: unique symbol = Symbol("RETRY");

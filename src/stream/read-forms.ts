@@ -5,8 +5,7 @@ import type { ParseError } from "../text/errors.js";
 import { isBytes } from "../text/input.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Chunk, isRecoverable } from "./chunk-parser.js";
-import { notAList } from "./describe-event.js";
-import { FormCursor } from "./form-cursor.js";
+import { FormCursor, notAList } from "./form-cursor.js";
 
 /** How to read a stream. Here `maxLength` bounds one form. */
 export interface StreamOptions extends ParseOptions {

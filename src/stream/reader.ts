@@ -15,9 +15,8 @@ import type { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { parseFloatLiteral, parseIntegerLiteral, toSafeNumber } from "../text/numerals.js";
 import type { Chunk } from "./chunk-parser.js";
-import { describeEvent } from "./describe-event.js";
-import { swapDashes } from "./enum-names.js";
-import { locationOf } from "./form-cursor.js";
+import { describeEvent, locationOf } from "./form-cursor.js";
+import { swapDashes } from "./writer.js";
 import { TokenQueue } from "./token-queue.js";
 
 const BOOLEANS = new Map([

@@ -12,7 +12,6 @@ import { SAtom } from "../tree/nodes/satom.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { numberIn, spellBoolean } from "../tree/nodes/values.js";
 import { spellPlainDecimal } from "../text/numerals.js";
-import { swapDashes } from "./enum-names.js";
 import { isSink, SinkOutput, requireWhole, type Sink } from "./output.js";
 
 /** How a {@link Writer} writes. */
@@ -203,4 +202,9 @@ export class Writer {
     this.#output.write(gap + text);
     return this;
   }
+}
+
+/** Zig-SX writes an enum's member with `_` and `-` swapped. */
+export function swapDashes(name: string): string {
+  return name.replace(/[_-]/g, (dash) => (dash === "_" ? "-" : "_"));
 }

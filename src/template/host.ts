@@ -1,8 +1,7 @@
 // The only door between a template and JavaScript. Values are copied through it, and only an
 // object's own properties are read, so a template never holds anything of its host's.
-import { describeType, quoteText } from "../text/arguments.js";
+import { describeType, isPlainObject, quoteText } from "../text/arguments.js";
 import { runTask, type Task } from "../tree/traverse/recursion.js";
-import { isPlainObject } from "../text/plain-values.js";
 import { Callable } from "./call.js";
 import { COST, type Machine } from "./machine.js";
 import {

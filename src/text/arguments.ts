@@ -101,3 +101,10 @@ export function requireChoice<T extends string>(
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof Object(value)[Symbol.iterator] === "function";
 }
+
+/** Whether `value` was made by an object literal or `Object.create(null)`, in any realm. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}

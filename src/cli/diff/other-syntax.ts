@@ -1,5 +1,5 @@
 // Tells the texts whose trees do not say what they mean.
-import { findSyntaxSwitch } from "../../syntax/syntax-switches.js";
+import { findSyntaxSwitch } from "../../syntax/code-finder.js";
 import { writtenOf } from "../../print/written.js";
 import type { SList } from "../../tree/nodes/slist.js";
 

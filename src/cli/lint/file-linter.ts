@@ -8,10 +8,13 @@ import { printPatch } from "../output/print-patch.js";
 import { report, Status, warn, write, writeFileText, writeMessage } from "../output/terminal.js";
 import { readToEdit, saveInput } from "../flags/transform.js";
 import { type Finding, findingsIn } from "./findings.js";
-import { withFixes } from "./fixes.js";
 import { Ignores } from "./ignores.js";
 import { asJson, asLine, faultAsJson } from "./output.js";
 import type { Check } from "./rules-file.js";
+import { runRewrite } from "../../query/rewrite/rewrite.js";
+import type { CompiledRule } from "../../query/rewrite/rule.js";
+import { addTo } from "../../text/collections.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 
 /** So many of one file's faults of syntax are shown. */
 const MOST_FAULTS = 100;
@@ -96,4 +99,19 @@ export class FileLinter {
   private print(line: string): Promise<void> {
     return (this.printsText ? writeMessage : write)(`${line}\n`);
   }
+}
+
+/**
+ * A file's root with the fixes of its findings. Inner nodes are fixed first, a node at most once,
+ * and only what was found is fixed.
+ */
+function withFixes(root: SList, checks: readonly Check[], findings: readonly Finding[]): SList {
+  const rulesOf = new Map<Sexpr, CompiledRule[]>();
+  for (const { node, check } of findings) {
+    if (check.fix !== undefined) addTo(rulesOf, node, check.fix);
+  }
+  if (rulesOf.size === 0) return root;
+  const rules = checks.flatMap(({ fix }) => fix ?? []);
+  const options = { forms: true, written: true, maxSteps: Infinity };
+  return runRewrite(root, rules, options, { isPartial: true, rulesOf }).tree as SList;
 }

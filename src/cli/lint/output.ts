@@ -2,8 +2,7 @@
 import type { ParseError } from "../../text/errors.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Input } from "../input/inputs.js";
-import { locationFields, locationLabel } from "../output/locations.js";
-import { spell } from "../output/spell.js";
+import { locationFields, locationLabel, spell } from "../output/locations.js";
 import { paint } from "../output/terminal.js";
 import { fillText } from "../output/text-template.js";
 import type { Finding } from "./findings.js";

@@ -5,8 +5,7 @@ import { type SourceLocation, spanOf } from "../../text/location.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { Invocation } from "../command.js";
 import type { Input } from "../input/inputs.js";
-import { locationFields, locationLabel } from "./locations.js";
-import { spell } from "./spell.js";
+import { locationFields, locationLabel, spell } from "./locations.js";
 import { escapeForOutput } from "./terminal.js";
 import { fillText, namesIn } from "./text-template.js";
 

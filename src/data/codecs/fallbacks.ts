@@ -1,4 +1,4 @@
-import { isPlainObject } from "../../text/plain-values.js";
+import { isPlainObject } from "../../text/arguments.js";
 import type { Memo, Steps } from "./conversion.js";
 import { encodeAlike, type Mixed } from "../reencode/reuse.js";
 

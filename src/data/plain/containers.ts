@@ -3,7 +3,7 @@
 import { recordIndexOf, tapeOf } from "../../tree/nodes/origin.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { parsedNode, type SList } from "../../tree/nodes/slist.js";
-import { isPlainObject } from "../../text/plain-values.js";
+import { isPlainObject } from "../../text/arguments.js";
 
 /** An array or an object, whose parts are yet to be converted. They can be iterated once. */
 export type Container<Part> =
