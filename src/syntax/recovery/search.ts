@@ -64,6 +64,7 @@ export class RepairSearch {
   run(source: Source, faults: Faults): Repair[] {
     const { tokens, rules, kinds } = this;
     const neverCloses = this.countClosers();
+    faults.requireRoom(neverCloses.reduce((count, flag) => count + flag, 0));
     const columns = new Columns(source);
     let margin = 0;
     for (let index = 0; index < tokens.length; index++) {
