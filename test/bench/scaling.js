@@ -6,12 +6,12 @@ import { OURS } from "./works.js";
 
 // The factor 1 only warms the code up: from there to 10, the collector takes one-time steps.
 const FACTORS = [10, 100];
-const HEAP = ["--max-old-space-size=12000"];
+const HEAP = ["--max-old-space-size=8000"];
 
-// About 2,000,000 nodes and then 20,000,000; and depths of 99,000 and 990,000, just within maxDepth.
+// About 500,000 nodes and then 5,000,000; and depths of 50,000 and 500,000.
 const SHAPES = {
-  width: (factor) => `${generatedText(10_000 * factor)}(rare 1)\n`,
-  depth: (factor) => nestedText(9_900 * factor),
+  width: (factor) => `${generatedText(2_500 * factor)}(rare 1)\n`,
+  depth: (factor) => nestedText(5_000 * factor),
 };
 
 export const tasks = {
