@@ -50,6 +50,24 @@ function casesFor(board) {
       { "old.sexpr": nested("old", 30_000), "new.sexpr": nested("new", 30_000) },
       1,
     ],
+    [
+      "diff --lines, ten copies with one atom changed",
+      ["diff", "--lines"],
+      { [`old-${name}`]: boards, [name]: boards.replace("(width ", "(wide ") },
+      1,
+    ],
+    [
+      "diff --lines at each of 49,000 levels",
+      ["diff", "--lines"],
+      { "old.sexpr": nested("old", 49_000), "new.sexpr": nested("new", 49_000) },
+      1,
+    ],
+    [
+      "diff --lines at a depth of 300,000",
+      ["diff", "--lines"],
+      { "old.sexpr": nested("old", 300_000), "new.sexpr": nested("new", 300_000) },
+      1,
+    ],
   ];
 }
 

@@ -1,8 +1,7 @@
 import fc from "fast-check";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { diff, patch } from "../../src/diff/index.js";
 import { parseOne, reprint, SAtom, SList } from "../../src/index.js";
-import { HASH } from "../../src/tree/compare/hash.js";
 import { doubled, nestedText, thrownBy, trees, treesOf } from "../support/trees.js";
 
 const read = (text) => parseOne(text, { dialect: "edn" });
@@ -89,17 +88,16 @@ describe("diff", () => {
     expect(brief(changes)).toEqual([`remove ${atom}`, `insert ${other}`]);
   });
 
-  it("hashes no list to compare a tree with an edit of it", () => {
+  it("finds each change of an edit among siblings with one head", () => {
     const a = SList.parse("(s (big 1) 1) (s (big 2) 2) (s (big 3) 3) (t (big 4)) (u)");
     const b = a.edit((e) => {
       for (const at of [0, 1, 2]) e.replace([at, 2], symbol("n"));
       e.remove([3, 1]);
       e.append([4], a.get(3).get(1));
     });
-    const hashed = vi.spyOn(HASH, "tree");
-    expect(diff(a, b)).toHaveLength(4);
-    expect(hashed).not.toHaveBeenCalled();
-    hashed.mockRestore();
+    const changes = brief(diff(a, b));
+    expect(changes.slice(0, 3)).toEqual(["replace 1 n", "replace 2 n", "replace 3 n"]);
+    expect(diff(a, b).slice(3)).toMatchObject([{ type: "move", path: [3, 1], newPath: [4, 1] }]);
   });
 
   it("takes deep trees, and trees that share too much to be walked", { tags: "huge" }, () => {

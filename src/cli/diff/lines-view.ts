@@ -1,15 +1,17 @@
 // `sexpr diff --lines`: the files' own lines, in hunks.
+import { alignTrees } from "../../align/align-trees.js";
 import { writtenOf } from "../../print/written.js";
+import { findSyntaxSwitch } from "../../syntax/code-finder.js";
 import { countWhile } from "../../text/collections.js";
 import { escapeControls } from "../../text/excerpt.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { escapeForOutput, escapeLine, paint } from "../output/terminal.js";
+import { findFolds } from "./folds.js";
 import { ownLabel, within } from "./labels.js";
 import { Grain, linkClosers, linkGaps, unlinkLookalikes } from "./link-gaps.js";
-import { linkNodes } from "./link-nodes.js";
+import { linkNodes, unmovedPairs } from "./link-nodes.js";
 import type { Move } from "./moves.js";
-import { syntaxSwitchIn } from "./other-syntax.js";
 import { type Row, rowsOf } from "./rows.js";
 import { shortened, withoutMiddle } from "./shorten.js";
 import { Kind, Tokens, UNLINKED } from "./tokens.js";
@@ -31,6 +33,8 @@ interface Section {
 const LONGEST_WHOLE_LINE = 1000;
 /** A heading looks no deeper, so that many deep ones do not cost the square. */
 const DEEPEST_HEADING = 64;
+/** To align deeper trees could fill a small heap. */
+const DEEPEST_TREE = 50_000;
 
 /** The line that starts a hunk, or that says something of a whole file. */
 export function heading(place: string, text = ""): string {
@@ -95,7 +99,7 @@ function spellRows(rows: readonly Row[]): string[] {
   });
 }
 
-function hunkSection(name: string, rows: readonly Row[]): Section {
+function hunkSection(name: string, rows: readonly Row[], current: Tokens): Section {
   const marked = rows.filter(({ mark }) => mark !== " ");
   // A changed line is named as it is now.
   const isFirstBlock = ({ newLine }: Row): boolean => newLine === marked[0].newLine;
@@ -104,7 +108,10 @@ function hunkSection(name: string, rows: readonly Row[]): Section {
   const all = tokens.on(line);
   const token = all.find((at) => tokens.links[at] === UNLINKED) ?? all[all.length - 1];
   const place = headingOf(tokens, token);
-  return { newLine, lines: [heading(`${name}:${newLine + 1}`, place), ...spellRows(rows)] };
+  return {
+    newLine,
+    lines: [heading(`${name}:${current.numberOf(newLine)}`, place), ...spellRows(rows)],
+  };
 }
 
 function hunksOf(rows: readonly Row[], context: number): Row[][] {
@@ -127,49 +134,75 @@ function moveSection(name: string, { before, after }: Move, old: Tokens, current
   const more = label && after.length > 1 ? ` and ${after.length - 1} more` : "";
   const what = escapeForOutput(label ?? shortened(current.spelling(to.first, to.last))) + more;
   const [was, is] = [headingOf(old, from.first), headingOf(current, to.first)];
-  const origin = `from line ${old.lines[from.first] + 1}${was === is ? "" : ` ${was}`}`;
-  return { newLine, lines: [heading(`${name}:${newLine + 1}`, `move ${what} ${is}, ${origin}`)] };
+  const origin = `from line ${old.numberOf(old.lines[from.first])}${was === is ? "" : ` ${was}`}`;
+  return {
+    newLine,
+    lines: [heading(`${name}:${current.numberOf(newLine)}`, `move ${what} ${is}, ${origin}`)],
+  };
 }
 
-/** Links the tokens that have not changed, by the surest evidence first. */
-function linkAll(old: Tokens, current: Tokens): Move[] {
-  const moves = linkNodes(old, current);
+/** Links the tokens that the trees have left, by the surest evidence first. */
+function linkText(old: Tokens, current: Tokens): void {
   linkGaps(old, current, Grain.Lines);
   linkGaps(old, current, Grain.OpenLines);
   linkGaps(old, current, Grain.Tokens);
   linkGaps(old, current, Grain.Comments);
   unlinkLookalikes(old, current);
   linkClosers(old, current);
-  return moves;
 }
 
-function compare(name: string, old: Tokens, current: Tokens, context: number): string[] {
-  const moves = linkAll(old, current);
+function compare(
+  name: string,
+  old: Tokens,
+  current: Tokens,
+  moves: readonly Move[],
+  context: number,
+): string[] {
+  linkText(old, current);
   const sections = [
     ...moves.map((move) => moveSection(name, move, old, current)),
-    ...hunksOf(rowsOf(old, current, moves), context).map((rows) => hunkSection(name, rows)),
+    ...hunksOf(rowsOf(old, current, moves), context).map((rows) =>
+      hunkSection(name, rows, current),
+    ),
   ];
   return sections.sort((a, b) => a.newLine - b.newLine).flatMap(({ lines }) => lines);
+}
+
+/** What switches a text to a syntax in which blanks may count, such as `#!curly-infix`. */
+function syntaxSwitchIn(root: SList): string | undefined {
+  const { source, dialect } = writtenOf(root).parsed;
+  const span = findSyntaxSwitch(source, dialect);
+  return span && source.text.slice(span.start, span.end);
+}
+
+/** Why two trees cannot stand for their texts, if they cannot. */
+function obstacleIn(roots: readonly SList[]): string | undefined {
+  const syntaxSwitch = roots.map(syntaxSwitchIn).find(Boolean);
+  if (syntaxSwitch) return `${escapeForOutput(syntaxSwitch)} switches to another syntax`;
+  const isTooDeep = roots.some((root) => root.treeHeight() > DEEPEST_TREE);
+  return isTooDeep ? `lists are nested about ${DEEPEST_TREE} deep or more` : undefined;
 }
 
 /** The lines of the view. There are none only if nothing but the layout differs. */
 export function linesView(before: Version, after: Version, context: number): string[] {
   const { name } = after;
-  const asText = (reason: string): string[] => [
+  const asText = (): string[] =>
+    compare(name, new Tokens(before.text), new Tokens(after.text), [], context);
+  const asTextSince = (reason: string): string[] => [
     heading(name, `not compared as trees: ${reason}`),
-    ...compare(name, new Tokens(before.text), new Tokens(after.text), context),
+    ...asText(),
   ];
-  const syntaxSwitch = [after, before]
-    .map(({ root }) => root && syntaxSwitchIn(root))
-    .find(Boolean);
-  if (syntaxSwitch !== undefined && before.text !== after.text) {
-    return asText(`${escapeForOutput(syntaxSwitch)} switches to another syntax`);
-  }
-  const [old, current] = [before, after].map(({ text, root }) => new Tokens(text, root));
-  const lines = compare(name, old, current, context);
-  if (lines.length > 0 || !before.root || !after.root || before.root.equals(after.root)) {
-    return lines;
-  }
+  if (!before.root || !after.root) return asText();
+  if (before.text === after.text && before.root.equals(after.root)) return [];
+  const obstacle = obstacleIn([after.root, before.root]);
+  if (obstacle !== undefined) return asTextSince(obstacle);
+
+  const aligned = alignTrees(before.root, after.root);
+  const [oldFolds, newFolds] = findFolds(unmovedPairs(aligned), context);
+  const old = new Tokens(before.text, before.root, oldFolds);
+  const current = new Tokens(after.text, after.root, newFolds);
+  const lines = compare(name, old, current, linkNodes(old, current, aligned), context);
+  if (lines.length > 0 || before.root.equals(after.root)) return lines;
   // As when a file was renamed into another dialect.
-  return asText("the same tokens are read as other trees");
+  return asTextSince("the same tokens are read as other trees");
 }

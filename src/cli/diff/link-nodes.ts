@@ -1,14 +1,24 @@
 // Links the tokens of the nodes that the aligner pairs, and finds the moves among those.
-import { alignTrees } from "../../align/align-trees.js";
 import { longestAscending } from "../../align/ascending.js";
-import { nearest, type NewSpot, type OldSpot, preorder, type Spot } from "../../align/spots.js";
+import { nearest, type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
 import { writtenOf } from "../../print/written.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { type EqualPair, follows } from "./folds.js";
 import { fillRegions, type Move, moveOf } from "./moves.js";
 import { freeToMove } from "./reorderings.js";
 import { link, type Tokens } from "./tokens.js";
 
 const partnerOf = (spot: NewSpot): OldSpot => spot.partner as OldSpot;
+
+/** Finds the nearest old spot that has a partner, from one upwards. */
+type PairedAround = (old: OldSpot) => OldSpot | undefined;
+
+function nearestPaired(): PairedAround {
+  return nearest<OldSpot>(
+    ({ partner }) => partner !== undefined,
+    ({ parent }) => parent,
+  );
+}
 
 function linkBrackets(old: Tokens, before: Sexpr, current: Tokens, after: Sexpr): void {
   const [was, is] = [writtenOf(before), writtenOf(after)];
@@ -42,8 +52,25 @@ function pairedIn(list: NewSpot): NewSpot[] {
   return spots.filter((spot) => spot !== list && spot.partner && !writtenOf(spot.node).isPrefix);
 }
 
-function follows(spot: Spot, other: Spot): boolean {
-  return spot.parent === other.parent && spot.index === other.index + 1;
+/** Of the paired spots inside a list, the most that were in its partner, and in that order. */
+function inOldOrder(
+  list: NewSpot,
+  inner: readonly NewSpot[],
+  pairedAround: PairedAround,
+): NewSpot[] {
+  const offsets = inner.map(partnerOf).map(({ parent, node }) => {
+    return parent && pairedAround(parent) === list.partner ? writtenOf(node).start : -1;
+  });
+  return longestAscending(offsets).map((at) => inner[at]);
+}
+
+/** The outermost equal nodes that have not moved, nor has anything around them. */
+export function unmovedPairs(root: NewSpot): EqualPair[] {
+  const pairedAround = nearestPaired();
+  const spots = preorder(root, (spot) =>
+    spot.partner && !spot.isWhole ? inOldOrder(spot, pairedIn(spot), pairedAround) : undefined,
+  );
+  return spots.filter(({ isWhole }) => isWhole).map((spot) => [partnerOf(spot), spot]);
 }
 
 function runsOf(spots: readonly NewSpot[]): NewSpot[][] {
@@ -59,24 +86,18 @@ function runsOf(spots: readonly NewSpot[]): NewSpot[][] {
 }
 
 /** Links two parsed texts, so that the links ascend inside each move and outside them all. */
-export function linkNodes(old: Tokens, current: Tokens): Move[] {
-  if (old.root === undefined || current.root === undefined) return [];
+export function linkNodes(old: Tokens, current: Tokens, root: NewSpot): Move[] {
+  old.foldTokens.forEach((token, at) => link(old, token, current, current.foldTokens[at]));
   const moves: Move[] = [];
-  const pairedAround = nearest<OldSpot>(
-    ({ partner }) => partner !== undefined,
-    ({ parent }) => parent,
-  );
-  preorder(alignTrees(old.root, current.root), (spot) => {
+  const pairedAround = nearestPaired();
+  preorder(root, (spot) => {
     const { partner } = spot;
     if (partner === undefined) return undefined;
     (spot.isWhole ? linkEqual : linkBrackets)(old, partner.node, current, spot.node);
     if (spot.isWhole) return undefined;
 
     const inner = pairedIn(spot);
-    const offsets = inner.map(partnerOf).map(({ parent, node }) => {
-      return parent && pairedAround(parent) === partner ? writtenOf(node).start : -1;
-    });
-    const linked = new Set(longestAscending(offsets).map((at) => inner[at]));
+    const linked = new Set(inOldOrder(spot, inner, pairedAround));
     const moved = inner.filter((child) => !linked.has(child));
     if (moved.length === 0) return inner;
     // Any other move is left unlinked, and so shows its lines at both places.

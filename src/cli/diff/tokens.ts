@@ -4,6 +4,7 @@ import { Written, writtenOf } from "../../print/written.js";
 import { lastAtOrBefore } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
+import type { Fold } from "./folds.js";
 
 /** What a token is. */
 export const enum Kind {
@@ -41,21 +42,21 @@ export class Tokens {
   readonly innerLineEnds = new Map<number, string>();
   readonly lineStarts: number[] = [];
   readonly lineEnds: number[] = [];
+  /** For each line, its number in the file, from 1. A fold is one line here, and many there. */
+  private readonly lineNumbers: number[] = [];
+  /** The one token of each fold. */
+  readonly foldTokens: number[] = [];
+  private readonly foldLines = new Set<number>();
   private line = 0;
 
   /** Without a `root`, each line of the text is one token. */
   constructor(
     readonly text: string,
     readonly root?: SList,
+    folds: readonly Fold[] = [],
   ) {
     const written = root && Written.root("root", root);
-    let start = written?.openerEnd ?? 0;
-    for (const { index, 0: lineEnd } of text.matchAll(/\r\n?|\n|$/g)) {
-      if (lineEnd === "" && index === start) break;
-      this.lineStarts.push(start);
-      this.lineEnds.push(index);
-      start = index + lineEnd.length;
-    }
+    this.addLines(written?.openerEnd ?? 0, folds);
     if (written) this.addTree(written);
     else if (text !== "") this.add(Kind.Code, 0, text.length);
     this.links = new Int32Array(this.count).fill(UNLINKED);
@@ -76,6 +77,11 @@ export class Tokens {
     return { first: this.from(writtenOf(first).start), last: this.from(writtenOf(last).end) - 1 };
   }
 
+  /** The number that a line has in the file. It may be the line after the last. */
+  numberOf(line: number): number {
+    return this.lineNumbers.at(line) ?? (this.lineNumbers.at(-1) ?? 0) + 1;
+  }
+
   /** The tokens of a line. */
   on(line: number): number[] {
     const tokens: number[] = [];
@@ -88,23 +94,51 @@ export class Tokens {
     return this.text.slice(this.starts[first], this.ends[last]);
   }
 
+  private addLines(from: number, folds: readonly Fold[]): void {
+    let [start, number] = [from, 0];
+    for (const { index, 0: lineEnd } of this.text.matchAll(/\r\n?|\n|$/g)) {
+      if (lineEnd === "" && index === start) break;
+      number++;
+      const isFolded = this.foldLines.size > 0 && start < folds[this.foldLines.size - 1].end;
+      if (!isFolded) {
+        if (start === folds.at(this.foldLines.size)?.start) {
+          this.foldLines.add(this.lineStarts.length);
+        }
+        this.lineStarts.push(start);
+        this.lineNumbers.push(number);
+      }
+      this.lineEnds[this.lineStarts.length - 1] = index;
+      start = index + lineEnd.length;
+    }
+  }
+
+  /** Goes on to the line of an offset, and tells whether that is a fold. */
+  private advanceTo(offset: number): boolean {
+    while (this.lineStarts[this.line + 1] <= offset) this.line++;
+    return this.foldLines.has(this.line);
+  }
+
   private addTree(root: Written): void {
     const { dialect } = root.parsed;
     const isBlank = (offset: number): boolean => dialect.isBlank(this.text.charCodeAt(offset));
-    const open: number[] = [];
+    // A bracket in a fold is no token, and so no mate.
+    const open: (number | undefined)[] = [];
     root.scan({
       gap: (start, end) => this.add(Kind.Comment, start, end, isBlank),
       atom: (start, end) => this.add(Kind.Code, start, end),
       open: (list) => {
-        open.push(this.count);
-        if (hasSpacedPrefix(list)) this.spacedPrefixes.add(this.count);
+        const isFolded = this.advanceTo(list.start);
+        if (isFolded && list.end <= this.lineEnds[this.line]) return false;
+        open.push(isFolded ? undefined : this.count);
+        if (!isFolded && hasSpacedPrefix(list)) this.spacedPrefixes.add(this.count);
         this.add(Kind.Code, list.start, list.openerEnd);
         return true;
       },
       close: (start, end) => {
-        const opener = open.pop() as number;
+        const opener = open.pop();
         if (start === end) return;
         this.add(Kind.Closer, start, end);
+        if (opener === undefined || this.advanceTo(start)) return;
         this.mates[opener] = this.count - 1;
         this.mates[this.count - 1] = opener;
       },
@@ -114,8 +148,12 @@ export class Tokens {
   /** Adds a token for each line of a stretch. With `isBlank`, they are trimmed and never empty. */
   private add(kind: Kind, from: number, to: number, isBlank?: (offset: number) => boolean): void {
     const { lineStarts, lineEnds } = this;
-    while (lineStarts[this.line + 1] <= from) this.line++;
+    this.advanceTo(from);
     for (let line = this.line; lineStarts[line] < to; line++) {
+      if (this.foldLines.has(line)) {
+        this.addFold(line);
+        continue;
+      }
       let [start, end] = [Math.max(from, lineStarts[line]), Math.min(to, lineEnds[line])];
       while (start < end && isBlank?.(start)) start++;
       while (start < end && isBlank?.(end - 1)) end--;
@@ -123,12 +161,22 @@ export class Tokens {
       if (kind === Kind.Code && end < to) {
         this.innerLineEnds.set(this.count, this.text.slice(end, lineStarts[line + 1]));
       }
-      this.mates.push(this.count);
-      this.starts.push(start);
-      this.ends.push(end);
-      this.kinds.push(kind);
-      this.lines.push(line);
+      this.push(kind, start, end, line);
     }
+  }
+
+  private addFold(line: number): void {
+    if (this.lines.at(-1) === line) return;
+    this.foldTokens.push(this.count);
+    this.push(Kind.Code, this.lineStarts[line], this.lineEnds[line], line);
+  }
+
+  private push(kind: Kind, start: number, end: number, line: number): void {
+    this.mates.push(this.count);
+    this.starts.push(start);
+    this.ends.push(end);
+    this.kinds.push(kind);
+    this.lines.push(line);
   }
 }
 

@@ -166,6 +166,32 @@ describe("hunks and moves", () => {
   });
 });
 
+describe("lines far from a change", () => {
+  const forms = Array.from({ length: 40 }, (_, n) => `(f ${n} ; c\n "a\nb"\n '(g))\n`).join("");
+
+  it.each(["\n", "\r\n"])("count for the numbers of later lines, with %j", (end) => {
+    const [before, after] = ["x", "y"].map((atom) =>
+      `(a ${atom})\n${forms}(b ${atom})\n`.replaceAll("\n", end),
+    );
+    const lines = view(before, after, { context: 1 });
+    expect(lines.map((line) => line.replace(/^(@@ f:\d+).*/, "$1"))).toEqual([
+      ...["@@ f:1", "-(a x)", "+(a y)", " (f 0 ; c"],
+      ...["@@ f:162", "  '(g))", "-(b x)", "+(b y)"],
+    ]);
+  });
+
+  it("do not hide a comment that changes among them", () => {
+    expect(marks(forms, forms.replace("20 ; c", "20 ; d"))).toEqual(["-(f 20 ; c", "+(f 20 ; d"]);
+  });
+});
+
+it("compares very deep trees as text, and says so", () => {
+  const deep = (atom) => `${"(".repeat(50_001)}\n${atom}\n${")".repeat(50_001)}`;
+  const lines = view(deep("x"), deep("y"));
+  expect(lines[0]).toMatch(/not compared as trees: lists are nested/);
+  expect(lines.slice(2)).toEqual(["-x", "+y"]);
+});
+
 describe("any two texts", () => {
   const blank = fc.constantFrom(" ", "\n", "\n\n", " ;c\n", "\n;d\n");
   const { forms } = fc.letrec((tie) => ({
