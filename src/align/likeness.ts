@@ -23,21 +23,6 @@ const bySameObject: Evidence = (children, free) => {
   return children.map(({ node }) => indexes.get(node) ?? NONE);
 };
 
-function byCommonEnds(isSame: Sameness): Evidence {
-  return (children, free) => {
-    const proposals = children.map(() => NONE);
-    const most = Math.min(children.length, free.length);
-    const keeps = (child: number, old: number): boolean => {
-      if (isSame(free[old].node, children[child].node)) proposals[child] = free[old].index;
-      return proposals[child] !== NONE;
-    };
-    let [start, end] = [0, 1];
-    while (start < most && keeps(start, start)) start++;
-    while (start + end <= most && keeps(children.length - end, free.length - end)) end++;
-    return proposals;
-  };
-}
-
 function byFewestEdits(isSame: Sameness): Evidence {
   return (children, free) => {
     const proposals = children.map(() => NONE);
@@ -84,13 +69,7 @@ const byHead = byKey((node) => (node.isList() ? signatureOf(node) : undefined));
 
 /** The evidence of equal nodes. What needs no hash comes first, so an edit's tree is not hashed. */
 export function byEquality(isSame: Sameness): Evidence[] {
-  return [
-    bySameObject,
-    byCommonEnds(isSame),
-    byFewestEdits(isSame),
-    byParts((part) => part),
-    byHash,
-  ];
+  return [bySameObject, byFewestEdits(isSame), byParts((part) => part), byHash];
 }
 
 /** The evidence for nodes that have changed. */

@@ -144,8 +144,6 @@ function moveSection(name: string, { before, after }: Move, old: Tokens, current
 /** Links the tokens that the trees have left, by the surest evidence first. */
 function linkText(old: Tokens, current: Tokens): void {
   linkGaps(old, current, Grain.Lines);
-  linkGaps(old, current, Grain.OpenLines);
-  linkGaps(old, current, Grain.Tokens);
   linkGaps(old, current, Grain.Comments);
   unlinkLookalikes(old, current);
   linkClosers(old, current);
@@ -180,7 +178,7 @@ function obstacleIn(roots: readonly SList[]): string | undefined {
   const syntaxSwitch = roots.map(syntaxSwitchIn).find(Boolean);
   if (syntaxSwitch) return `${escapeForOutput(syntaxSwitch)} switches to another syntax`;
   const isTooDeep = roots.some((root) => root.treeHeight() > DEEPEST_TREE);
-  return isTooDeep ? `lists are nested about ${DEEPEST_TREE} deep or more` : undefined;
+  return isTooDeep ? `lists are nested ${DEEPEST_TREE} deep or more` : undefined;
 }
 
 /** The lines of the view. There are none only if nothing but the layout differs. */

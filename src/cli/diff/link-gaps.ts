@@ -2,23 +2,16 @@
 import { changedLines } from "../../align/lines.js";
 import { Kind, link, type Range, type Tokens, UNLINKED } from "./tokens.js";
 
-/** What is compared as one piece, from the coarsest. */
+/** What is compared as one piece. */
 export const enum Grain {
   /** A comment, or a stretch of code on one line. */
   Lines,
-  /** The same without the closers at its end, which follow their openers later. */
-  OpenLines,
-  /** A token, which counts only in a run of equal ones. */
-  Tokens,
   /** A comment alone. It may have passed closers, which for code would be a change. */
   Comments,
 }
 
 /** A gap's unlinked tokens. */
 type Pieces = Range[];
-
-/** A shorter run of tokens is equal by chance. */
-const SHORTEST_RUN = 4;
 
 /** The gaps, each by the new token that it follows. The first of a region has a negative key. */
 function gapsOf(tokens: Tokens, isOld: boolean, grain: Grain): Map<number, Pieces> {
@@ -38,13 +31,10 @@ function gapsOf(tokens: Tokens, isOld: boolean, grain: Grain): Map<number, Piece
     const piece = gap.at(-1);
     const isCode = kinds[at] !== Kind.Comment && kinds[at - 1] !== Kind.Comment;
     const joins =
-      grain <= Grain.OpenLines &&
-      isCode &&
-      lines[at - 1] === lines[at] &&
-      regions[at - 1] === regions[at];
+      !onlyComments && isCode && lines[at - 1] === lines[at] && regions[at - 1] === regions[at];
     if (piece === undefined || !joins || links[at - 1] !== UNLINKED) {
       gap.push({ first: at, last: at });
-    } else if (grain === Grain.Lines || kinds[at] !== Kind.Closer) piece.last = at;
+    } else piece.last = at;
   }
   return gaps;
 }
@@ -56,16 +46,14 @@ function linkPiece({ links }: Tokens, own: Range, other: Range): void {
   }
 }
 
-function linkGap(old: Tokens, before: Pieces, current: Tokens, after: Pieces, grain: Grain): void {
+function linkGap(old: Tokens, before: Pieces, current: Tokens, after: Pieces): void {
   const textsOf = (tokens: Tokens, gap: Pieces): string[] =>
     gap.map(({ first, last }) => tokens.spelling(first, last));
   const changes = changedLines(textsOf(old, before), textsOf(current, after));
   const end = { oldStart: before.length, oldEnd: 0, newEnd: 0 };
   let [oldAt, newAt] = [0, 0];
   for (const { oldStart, oldEnd, newEnd } of [...changes, end]) {
-    const run = before.slice(oldAt, oldStart).filter(({ first }) => old.kinds[first] === Kind.Code);
-    const isChance = grain === Grain.Tokens && run.length < SHORTEST_RUN;
-    for (; oldAt < oldStart && !isChance; oldAt++, newAt++) {
+    for (; oldAt < oldStart; oldAt++, newAt++) {
       linkPiece(old, before[oldAt], after[newAt]);
       linkPiece(current, after[newAt], before[oldAt]);
     }
@@ -78,7 +66,7 @@ export function linkGaps(old: Tokens, current: Tokens, grain: Grain): void {
   const newGaps = gapsOf(current, false, grain);
   for (const [key, before] of gapsOf(old, true, grain)) {
     const after = newGaps.get(key);
-    if (after !== undefined) linkGap(old, before, current, after, grain);
+    if (after !== undefined) linkGap(old, before, current, after);
   }
 }
 
