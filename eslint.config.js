@@ -19,7 +19,7 @@ const LAYERS = [
 
 // Above tree/, only these may know the tape. docs/architecture.md says why each does.
 const TAPE_READERS = [
-  "src/align/origin-finder.ts",
+  "src/align/history/origin-finder.ts",
   "src/print/written.ts",
   "src/query/search/sieve.ts",
   "src/data/plain/containers.ts",

@@ -1,8 +1,8 @@
 // Follows the alignment of two lists as far as it is beyond doubt.
-import { ChildAligner } from "../align/align-children.js";
-import { SpotUnits } from "../align/by-key.js";
-import { pairMoved } from "../align/moves.js";
-import type { Sameness } from "../align/sameness.js";
+import { ChildAligner } from "../align/content/align-children.js";
+import { SpotUnits } from "../align/content/by-key.js";
+import { pairMoved } from "../align/content/moves.js";
+import type { Sameness } from "../align/content/sameness.js";
 import type { NewSpot, OldSpot, Spot } from "../align/spots.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";

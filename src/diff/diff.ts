@@ -1,5 +1,5 @@
 // Reads the changes off an alignment.
-import { alignTrees } from "../align/align-trees.js";
+import { alignTrees } from "../align/content/align-trees.js";
 import { NewSpot, type OldSpot, preorder, type Spot } from "../align/spots.js";
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";

@@ -1,5 +1,5 @@
 // An alignment always chooses. These tests tell whether another choice was as good.
-import { signatureOf } from "../align/overlap.js";
+import { signatureOf } from "../align/content/overlap.js";
 import type { NewSpot, OldSpot, Spot } from "../align/spots.js";
 import { groupBy } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";

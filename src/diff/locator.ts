@@ -1,5 +1,5 @@
 // Gives changes their paths, and the keys on those.
-import { SpotUnits } from "../align/by-key.js";
+import { SpotUnits } from "../align/content/by-key.js";
 import { OldSpot } from "../align/spots.js";
 import { type DefinedDialect, handleFor } from "../dialects/define/defined-dialect.js";
 import { DIALECT_NAMES, type DialectName, dialectNamed } from "../dialects/registry.js";

@@ -1,6 +1,6 @@
 // Finds the node or the gap that a change means in the tree that is being patched.
-import { SpotUnits } from "../align/by-key.js";
-import { rememberingEquals } from "../align/sameness.js";
+import { SpotUnits } from "../align/content/by-key.js";
+import { rememberingEquals } from "../align/content/sameness.js";
 import { NewSpot, OldSpot } from "../align/spots.js";
 import { dialectNamed } from "../dialects/registry.js";
 import type { UnitTable } from "../syntax/unit-table.js";

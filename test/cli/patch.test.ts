@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { changedLines } from "../../src/align/lines.js";
+import { changedLines } from "../../src/align/sequences/lines.js";
 import { printed, workspace } from "../support/command.js";
 
 const has = (program) => spawnSync(program, ["--version"]).status === 0;

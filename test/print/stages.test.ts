@@ -1,6 +1,6 @@
 // Each stage of printing, on its own.
 import { expect, it } from "vitest";
-import { alignEdit } from "../../src/align/align-edit.js";
+import { alignEdit } from "../../src/align/history/align-edit.js";
 import { preorder } from "../../src/align/spots.js";
 import { SList } from "../../src/index.js";
 import { OldGaps, ownedGaps } from "../../src/print/comments/owners.js";

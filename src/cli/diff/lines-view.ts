@@ -1,5 +1,5 @@
 // `sexpr diff --lines`: the files' own lines, in hunks.
-import { alignTrees } from "../../align/align-trees.js";
+import { alignTrees } from "../../align/content/align-trees.js";
 import { writtenOf } from "../../print/written.js";
 import { findSyntaxSwitch } from "../../syntax/code-finder.js";
 import { countWhile } from "../../text/collections.js";

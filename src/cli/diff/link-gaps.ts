@@ -1,5 +1,5 @@
 // Compares as text what lies between linked tokens: comments, the lines of strings, and unpaired code.
-import { changedLines } from "../../align/lines.js";
+import { changedLines } from "../../align/sequences/lines.js";
 import { Kind, link, type Range, type Tokens, UNLINKED } from "./tokens.js";
 
 /** What is compared as one piece. */

@@ -1,5 +1,5 @@
 // Links the tokens of the nodes that the aligner pairs, and finds the moves among those.
-import { longestAscending } from "../../align/ascending.js";
+import { longestAscending } from "../../align/sequences/ascending.js";
 import { nearest, type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
 import { writtenOf } from "../../print/written.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";

@@ -1,5 +1,5 @@
 // Spells the difference of two texts as `diff -u` does.
-import { changedLines, type LineChange, type Lines } from "../../align/lines.js";
+import { changedLines, type LineChange, type Lines } from "../../align/sequences/lines.js";
 import { escapeControls } from "../../text/excerpt.js";
 import { encodeUtf8 } from "../../text/utf8.js";
 

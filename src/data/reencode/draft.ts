@@ -1,4 +1,4 @@
-import { longestAscending } from "../../align/ascending.js";
+import { longestAscending } from "../../align/sequences/ascending.js";
 import { addTo } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { NONE } from "./pairing.js";

@@ -1,5 +1,5 @@
 // Which old element each new element of an array stands for.
-import { areAlike } from "../../align/overlap.js";
+import { areAlike } from "../../align/content/overlap.js";
 import { addTo } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 

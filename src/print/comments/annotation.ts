@@ -1,5 +1,5 @@
 // Comments as users see them: texts without markers, read from a node or set on it.
-import { OriginFinder } from "../../align/origin-finder.js";
+import { OriginFinder } from "../../align/history/origin-finder.js";
 import type { OldSpot } from "../../align/spots.js";
 import { Token } from "../../syntax/rules.js";
 import { requireObject, requireString, wrongType } from "../../text/arguments.js";

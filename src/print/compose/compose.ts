@@ -1,5 +1,5 @@
 // Turns an edited tree into parts for the writer: aligns it, places its comments, and spaces it.
-import { alignEdit } from "../../align/align-edit.js";
+import { alignEdit } from "../../align/history/align-edit.js";
 import { type NewSpot, preorder } from "../../align/spots.js";
 import { hasLineEnd } from "../../text/line-ends.js";
 import type { SAtom } from "../../tree/nodes/satom.js";

@@ -1,6 +1,6 @@
 // What is given to those that space a list.
 import type { NewSpot } from "../../align/spots.js";
-import type { Twin } from "../../align/twins.js";
+import type { Twin } from "../../align/history/twins.js";
 import type { OldGaps } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
 import type { Part } from "../write/parts.js";

@@ -1,4 +1,4 @@
-import { longestAscending } from "../../align/ascending.js";
+import { longestAscending } from "../../align/sequences/ascending.js";
 import { endsWithHereString, mayHoldHereString } from "../../syntax/spelling.js";
 import { hasLineEnd } from "../../text/line-ends.js";
 import { TextBuffer } from "../../tree/to-string/text-buffer.js";

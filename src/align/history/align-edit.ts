@@ -1,11 +1,11 @@
 // The first stage of printing: which node of an edited tree stands for which parsed node.
-import { isUntouched } from "../tree/nodes/origin.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { originalOf } from "../tree/parse/parse-one.js";
+import { isUntouched } from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { originalOf } from "../../tree/parse/parse-one.js";
 import { pairByOrigin, partsFrom } from "./by-origin.js";
 import { isFile, OriginFinder } from "./origin-finder.js";
-import { BY_CONTENT, BY_HISTORY, findPlaces } from "./places.js";
-import { NewSpot, type OldSpot, pair, preorder, unpair } from "./spots.js";
+import { BY_CONTENT, BY_HISTORY, findPlaces } from "../stretches.js";
+import { NewSpot, type OldSpot, pair, preorder, unpair } from "../spots.js";
 import { type Twin, TwinFinder } from "./twins.js";
 
 /** An edited tree, linked to the texts that its nodes came from. */

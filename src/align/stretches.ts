@@ -1,7 +1,7 @@
 // Decides which child of a new list takes the place of which child of an old one.
 import { groupBy } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { longestAscending } from "./ascending.js";
+import { longestAscending } from "./sequences/ascending.js";
 import type { NewSpot, OldSpot } from "./spots.js";
 
 /** The proposal for a child about which there is no evidence. */

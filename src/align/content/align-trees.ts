@@ -1,15 +1,15 @@
 // Which node of one tree stands for which of another, by keys, content and place alone.
-import type { UnitTable } from "../syntax/unit-table.js";
-import { dialectOfTree, isFileRoot } from "../tree/nodes/origin.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import type { SList } from "../tree/nodes/slist.js";
-import { withoutMetadata } from "../units/prefixes.js";
+import type { UnitTable } from "../../syntax/unit-table.js";
+import { dialectOfTree, isFileRoot } from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import type { SList } from "../../tree/nodes/slist.js";
+import { withoutMetadata } from "../../units/prefixes.js";
 import { ChildAligner, link } from "./align-children.js";
 import { SpotUnits } from "./by-key.js";
 import { pairMoved, pairWhole } from "./moves.js";
 import { areAlike, shareChild } from "./overlap.js";
 import { rememberingEquals } from "./sameness.js";
-import { NewSpot, OldSpot, pair, preorder, type Spot } from "./spots.js";
+import { NewSpot, OldSpot, pair, preorder, type Spot } from "../spots.js";
 import { findSharedParts, findWrap } from "./wraps.js";
 
 /**

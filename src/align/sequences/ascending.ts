@@ -1,4 +1,4 @@
-import { lastAtOrBefore } from "../text/collections.js";
+import { lastAtOrBefore } from "../../text/collections.js";
 
 /** The indexes of a longest strictly ascending run of the values from `min` up to `end`, in order. */
 export function longestAscending(values: readonly number[], min = 0, end = Infinity): number[] {

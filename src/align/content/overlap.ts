@@ -1,6 +1,6 @@
 // How much of one node is in another, judged by their children alone, and with no hash.
-import { groupBy } from "../text/collections.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { groupBy } from "../../text/collections.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 
 /** An overlap counts if it is at least this share of a node. */
 const TELLING_SHARE = 0.4;

@@ -1,10 +1,10 @@
 // Finds the old nodes that live on inside a new one, and those that were taken out of an old one.
-import { groupBy } from "../text/collections.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { isPrefixed } from "../units/prefixes.js";
+import { groupBy } from "../../text/collections.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { isPrefixed } from "../../units/prefixes.js";
 import { isTelling, mayHold, overlapOf, signatureOf } from "./overlap.js";
-import type { Stretch } from "./places.js";
-import { type NewSpot, type OldSpot, pair, preorder, type Spot } from "./spots.js";
+import type { Stretch } from "../stretches.js";
+import { type NewSpot, type OldSpot, pair, preorder, type Spot } from "../spots.js";
 
 /** Two spots that may be one node. */
 interface Candidate<Left, Right> {

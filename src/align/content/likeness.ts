@@ -1,11 +1,11 @@
 // Evidence for places where neither tree is known to be an edit of the other.
-import { addTo } from "../text/collections.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { keptByFewestEdits } from "./fewest-edits.js";
+import { addTo } from "../../text/collections.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { keptByFewestEdits } from "../sequences/fewest-edits.js";
 import { signatureOf } from "./overlap.js";
-import { byKey, type Evidence, NONE } from "./places.js";
+import { byKey, type Evidence, NONE } from "../stretches.js";
 import type { Sameness } from "./sameness.js";
-import type { OldSpot } from "./spots.js";
+import type { OldSpot } from "../spots.js";
 
 /** A part that more lists have says too little about any of them. */
 const MOST_HOLDERS = 8;

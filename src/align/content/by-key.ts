@@ -1,9 +1,9 @@
 // The units of a list that is being aligned, and the pairs that their keys show.
-import type { UnitTable } from "../syntax/unit-table.js";
-import { keyOf } from "../units/names.js";
-import { placeAt } from "../units/place.js";
-import type { Unit } from "../units/units.js";
-import type { NewSpot, OldSpot, Spot } from "./spots.js";
+import type { UnitTable } from "../../syntax/unit-table.js";
+import { keyOf } from "../../units/names.js";
+import { placeAt } from "../../units/place.js";
+import type { Unit } from "../../units/units.js";
+import type { NewSpot, OldSpot, Spot } from "../spots.js";
 
 /** Answers about the units that spots are in, and remembers what it has worked out. */
 export class SpotUnits {

@@ -1,8 +1,8 @@
 // Pairs the equal nodes that are left without places.
 import { Map as ValueMap } from "immutable";
-import { addTo, type Groups } from "../text/collections.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
-import { type NewSpot, type OldSpot, pair } from "./spots.js";
+import { addTo, type Groups } from "../../text/collections.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
+import { type NewSpot, type OldSpot, pair } from "../spots.js";
 
 /** Makes partners of two equal nodes. */
 export function pairWhole(old: OldSpot, spot: NewSpot): void {

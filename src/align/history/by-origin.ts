@@ -1,7 +1,7 @@
 // Pairs nodes by what an edit leaves of their history: the same object, an edit of it, its parts.
-import { isUntouched } from "../tree/nodes/origin.js";
+import { isUntouched } from "../../tree/nodes/origin.js";
 import { isFile } from "./origin-finder.js";
-import { type NewSpot, type OldSpot, pair, preorder, unpair } from "./spots.js";
+import { type NewSpot, type OldSpot, pair, preorder, unpair } from "../spots.js";
 
 /** @param spots - The new tree in preorder, with their origins. */
 export function pairByOrigin(spots: readonly NewSpot[], oldRoots: readonly OldSpot[]): void {

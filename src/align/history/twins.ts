@@ -1,8 +1,8 @@
 // Changes that are carried over from another version of a text turn a list into that version's.
-import { isUntouched } from "../tree/nodes/origin.js";
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { isUntouched } from "../../tree/nodes/origin.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { isFile } from "./origin-finder.js";
-import { nearest, type NewSpot, type OldSpot } from "./spots.js";
+import { nearest, type NewSpot, type OldSpot } from "../spots.js";
 
 /** The node of another text that a new one has become. */
 export interface Twin {

@@ -1,5 +1,5 @@
 // Equality for a caller that asks again at every level on its way down two trees.
-import type { Sexpr } from "../tree/nodes/sexpr.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 
 /** Whether two nodes are equal. */
 export type Sameness = (old: Sexpr, node: Sexpr) => boolean;

@@ -1,12 +1,12 @@
 // Decides which child of a new list is compared with which child of an old one.
-import { areStrangers } from "../units/names.js";
+import { areStrangers } from "../../units/names.js";
 import type { SpotUnits } from "./by-key.js";
 import { BY_LIKENESS, byEquality } from "./likeness.js";
 import { pairMoved, pairSameObjects, pairWhole } from "./moves.js";
 import { areAlike, shareChild } from "./overlap.js";
-import { accept, type Evidence, narrow, NONE, placeInOrder, type Stretch } from "./places.js";
+import { accept, type Evidence, narrow, NONE, placeInOrder, type Stretch } from "../stretches.js";
 import type { Sameness } from "./sameness.js";
-import type { NewSpot, OldSpot, Spot } from "./spots.js";
+import type { NewSpot, OldSpot, Spot } from "../spots.js";
 import { placeWraps } from "./wraps.js";
 
 /** Gives children their origins. One that has an origin and no place has moved. */
