@@ -39,7 +39,7 @@ export class NewSpot {
   /** The old list that this one's children are compared with: its partner, or what it is a copy of. */
   model: OldSpot | undefined;
   /** The child of its parent's model whose place it takes. Places keep their order. */
-  place: OldSpot | undefined;
+  predecessor: OldSpot | undefined;
   /** Where it replaces its origin, as a wrapper does: the spots that keep old nodes of that. */
   survivors: readonly NewSpot[] | undefined;
   /** Whether it stands for a whole untouched subtree, inside which nothing is aligned. */

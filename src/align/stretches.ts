@@ -17,8 +17,12 @@ export type Evidence = (children: readonly NewSpot[], free: readonly OldSpot[]) 
 export type Stretch = readonly [children: readonly NewSpot[], free: readonly OldSpot[]];
 
 /** Gives children their places, by surer evidence first, and at last by their order. */
-export function findPlaces(spot: NewSpot, model: OldSpot, evidence: readonly Evidence[]): void {
-  narrow([[spot.children, model.children]], evidence).forEach(placeInOrder);
+export function findPredecessors(
+  spot: NewSpot,
+  model: OldSpot,
+  evidence: readonly Evidence[],
+): void {
+  narrow([[spot.children, model.children]], evidence).forEach(succeedInOrder);
 }
 
 /** Gives the places that the evidence shows, and returns what is left. One for one needs none. */
@@ -54,7 +58,7 @@ export function accept([children, free]: Stretch, proposals: readonly number[]):
     if (at > nextChild && freeAt > nextFree) {
       rest.push([children.slice(nextChild, at), free.slice(nextFree, freeAt)]);
     }
-    children[at].place = free[freeAt];
+    children[at].predecessor = free[freeAt];
     [nextChild, nextFree] = [at + 1, freeAt + 1];
   }
   const last: Stretch = [children.slice(nextChild), free.slice(nextFree)];
@@ -63,8 +67,8 @@ export function accept([children, free]: Stretch, proposals: readonly number[]):
 }
 
 /** Gives the first children the first places. */
-export function placeInOrder([children, free]: Stretch): void {
-  children.forEach((child, at) => (child.place = free.at(at)));
+export function succeedInOrder([children, free]: Stretch): void {
+  children.forEach((child, at) => (child.predecessor = free.at(at)));
 }
 
 function hasBothSides([children, free]: Stretch): boolean {

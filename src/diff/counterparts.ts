@@ -109,7 +109,7 @@ export class Counterparts {
     for (; oldIndex >= 0 && oldIndex < this.model.children.length; oldIndex += step) {
       const spot = this.child(oldIndex);
       // Only a gap's own neighbours take it along when they move.
-      if (spot && (spot.place || oldIndex === from)) return { oldIndex, index: spot.index };
+      if (spot && (spot.predecessor || oldIndex === from)) return { oldIndex, index: spot.index };
     }
     return { oldIndex, index: step < 0 ? -1 : this.list.children.length };
   }

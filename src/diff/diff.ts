@@ -72,7 +72,7 @@ class ChangeReader {
     const items: Item[] = [];
     const olds = model.children;
     let next = 0;
-    const passUnplaced = (): void => {
+    const passUnsucceeded = (): void => {
       for (; next < olds.length && olds[next].successor === undefined; next++) {
         const old = olds[next];
         const hasMoved = old.survivor?.origin === old;
@@ -82,13 +82,13 @@ class ChangeReader {
       }
     };
 
-    passUnplaced();
+    passUnsucceeded();
     for (const spot of list.children) {
-      if (spot.place === undefined) items.push(this.arrival(spot, model, next));
+      if (spot.predecessor === undefined) items.push(this.arrival(spot, model, next));
       if (spot.origin !== undefined) items.push(...this.edits(spot));
-      if (spot.place === undefined) continue;
+      if (spot.predecessor === undefined) continue;
       next++;
-      passUnplaced();
+      passUnsucceeded();
     }
     return items;
   }

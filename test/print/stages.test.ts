@@ -24,7 +24,7 @@ const texts = (comments) => comments.map(({ text }) => text);
 it("aligns each node with its partner and its place", () => {
   const spots = preorder(align().root, ({ visited }) => visited).slice(2);
   expect(
-    spots.map(({ node, partner, place }) => [node, partner?.node, place?.index].join()),
+    spots.map(({ node, partner, predecessor }) => [node, partner?.node, predecessor?.index].join()),
   ).toEqual(["when,if,0", "c,c,1", "(a),(a),2", "(b),(b),"]);
 });
 

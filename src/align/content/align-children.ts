@@ -4,10 +4,10 @@ import type { SpotUnits } from "./by-key.js";
 import { BY_LIKENESS, byEquality } from "./likeness.js";
 import { pairMoved, pairSameObjects, pairWhole } from "./moves.js";
 import { areAlike, shareChild } from "./overlap.js";
-import { accept, type Evidence, narrow, NONE, placeInOrder, type Stretch } from "../stretches.js";
+import { accept, type Evidence, narrow, NONE, succeedInOrder, type Stretch } from "../stretches.js";
 import type { Sameness } from "./sameness.js";
 import type { NewSpot, OldSpot, Spot } from "../spots.js";
-import { placeWraps } from "./wraps.js";
+import { alignWraps } from "./wraps.js";
 
 /** Gives children their origins. One that has an origin and no place has moved. */
 export class ChildAligner {
@@ -26,19 +26,20 @@ export class ChildAligner {
     const [values, oldValues] = [this.speakers(changed[0]), this.speakers(changed[1])];
     for (const [old, spot] of this.units.withOneKey(oldValues, values)) link(old, spot);
 
-    const unequal = narrow(this.placeKeyed([values, oldValues]), this.byEquality);
+    const unequal = narrow(this.alignKeyed([values, oldValues]), this.byEquality);
     pairReordered(unequal);
-    const unwrapped = unequal.map(withoutLinked).flatMap(placeWraps);
-    narrow(unwrapped, BY_LIKENESS).forEach(placeInOrder);
+    const unwrapped = unequal.map(withoutLinked).flatMap(alignWraps);
+    narrow(unwrapped, BY_LIKENESS).forEach(succeedInOrder);
 
     for (const spot of values) {
-      if (spot.place && this.areOtherThings(spot.place, spot)) spot.place = undefined;
-      if (spot.place) link(spot.place, spot);
+      if (spot.predecessor && this.areOtherThings(spot.predecessor, spot))
+        spot.predecessor = undefined;
+      if (spot.predecessor) link(spot.predecessor, spot);
       this.bringLeaders(spot);
     }
     // What is a key in one list may be a plain child of the other.
-    for (const stretch of gapsIn(changed)) this.placeEqual(stretch);
-    for (const spot of changed[0]) if (spot.place) spot.place.successor = spot;
+    for (const stretch of gapsIn(changed)) this.alignEqual(stretch);
+    for (const spot of changed[0]) if (spot.predecessor) spot.predecessor.successor = spot;
   }
 
   /** Pairs the equal units at both ends, so that no key is worked out for those. */
@@ -53,8 +54,8 @@ export class ChildAligner {
     while (start + end < most && agree(olds.length - end - 1, spots.length - end - 1)) end++;
     while (!isCut(olds.length - end, spots.length - end)) end--;
 
-    for (let at = 0; at < start; at++) keepPlace(olds[at], spots[at]);
-    for (let at = 1; at <= end; at++) keepPlace(olds[olds.length - at], spots[spots.length - at]);
+    for (let at = 0; at < start; at++) keepUnmoved(olds[at], spots[at]);
+    for (let at = 1; at <= end; at++) keepUnmoved(olds[olds.length - at], spots[spots.length - at]);
     return [spots.slice(start, spots.length - end), olds.slice(start, olds.length - end)];
   }
 
@@ -63,12 +64,14 @@ export class ChildAligner {
   }
 
   /** Equal nodes have a say in which keyed ones have moved, since the fewer should. */
-  private placeKeyed(stretch: Stretch): Stretch[] {
+  private alignKeyed(stretch: Stretch): Stretch[] {
     const [spots] = stretch;
     if (spots.every(({ origin }) => origin === undefined)) return [stretch];
     narrow([withoutLinked(stretch)], this.byEquality);
-    const proposals = spots.map(({ origin, place }) => (origin ?? place)?.index ?? NONE);
-    for (const spot of spots) spot.place = undefined;
+    const proposals = spots.map(
+      ({ origin, predecessor }) => (origin ?? predecessor)?.index ?? NONE,
+    );
+    for (const spot of spots) spot.predecessor = undefined;
     return accept(stretch, proposals).map(withoutLinked);
   }
 
@@ -88,20 +91,20 @@ export class ChildAligner {
     if (leaders.length !== oldLeaders.length) return;
     leaders.forEach((leader, at) => {
       const old = oldLeaders[at];
-      if (value.place) leader.place = old;
-      if (value.place || this.isSame(old.node, leader.node)) link(old, leader);
+      if (value.predecessor) leader.predecessor = old;
+      if (value.predecessor || this.isSame(old.node, leader.node)) link(old, leader);
     });
   }
 
-  private placeEqual(stretch: Stretch): void {
+  private alignEqual(stretch: Stretch): void {
     const [spots, olds] = withoutLinked(stretch);
     const isKey = (spot: Spot): boolean => !this.units.speaksForUnit(spot);
     if (!spots.some(isKey) && !olds.some(isKey)) return;
-    narrow([[spots, olds]], this.byEquality).forEach(placeInOrder);
+    narrow([[spots, olds]], this.byEquality).forEach(succeedInOrder);
     for (const spot of spots) {
-      const old = spot.place;
-      if (old && this.isSame(old.node, spot.node)) keepPlace(old, spot);
-      else spot.place = undefined;
+      const old = spot.predecessor;
+      if (old && this.isSame(old.node, spot.node)) keepUnmoved(old, spot);
+      else spot.predecessor = undefined;
     }
   }
 }
@@ -112,9 +115,9 @@ export function link(old: OldSpot, spot: NewSpot): void {
   old.survivor = spot;
 }
 
-function keepPlace(old: OldSpot, spot: NewSpot): void {
+function keepUnmoved(old: OldSpot, spot: NewSpot): void {
   pairWhole(old, spot);
-  spot.place = old;
+  spot.predecessor = old;
   old.successor = spot;
 }
 
@@ -129,8 +132,8 @@ function withoutLinked([spots, olds]: Stretch): Stretch {
 function gapsIn(stretch: Stretch): Stretch[] {
   const [spots, olds] = stretch;
   if (olds.length === 0) return [];
-  const places = spots.map(({ place }) => place?.index ?? NONE);
-  return accept(stretch, places);
+  const indexes = spots.map(({ predecessor }) => predecessor?.index ?? NONE);
+  return accept(stretch, indexes);
 }
 
 /** A list that equals a sibling of its place has moved, and is no edit of what stood there. */

@@ -24,8 +24,8 @@ export function alignTrees(
   table: UnitTable = dialectOfTree(before, dialectOfTree(after)).units,
 ): NewSpot {
   const root = new NewSpot(after);
-  root.origin = root.place = new OldSpot(before);
-  root.place.successor = root;
+  root.origin = root.predecessor = new OldSpot(before);
+  root.predecessor.successor = root;
   new TreeAligner(table).align(root);
   return root;
 }

@@ -23,16 +23,16 @@ const MOST_RIVALS = 32;
  * Gives each wrapper the place of the first node that it wraps, and the first node out of an old
  * wrapper the place of that. It returns the stretches that are left.
  */
-export function placeWraps(stretch: Stretch): Stretch[] {
+export function alignWraps(stretch: Stretch): Stretch[] {
   const [children, free] = stretch;
   if (children.length * free.length > MOST_PAIRS) return [stretch];
   const wrapped = cutAtWrappers(children, free, (wrapper, matches) => {
-    wrapper.place = matches[0].left;
+    wrapper.predecessor = matches[0].left;
     keep(wrapper, matches);
   });
   return wrapped.flatMap(([spots, olds]) =>
     cutAtWrappers(olds, spots, (wrapper, matches) => {
-      matches[0].left.place = wrapper;
+      matches[0].left.predecessor = wrapper;
       keep(matches[0].left, matches.map(flipped));
     }).map(([left, right]): Stretch => [right, left]),
   );

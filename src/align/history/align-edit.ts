@@ -4,7 +4,7 @@ import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { originalOf } from "../../tree/parse/parse-one.js";
 import { pairByOrigin, partsFrom } from "./by-origin.js";
 import { isFile, OriginFinder } from "./origin-finder.js";
-import { BY_CONTENT, BY_HISTORY, findPlaces } from "../stretches.js";
+import { BY_CONTENT, BY_HISTORY, findPredecessors } from "../stretches.js";
 import { NewSpot, type OldSpot, pair, preorder, unpair } from "../spots.js";
 import { type Twin, TwinFinder } from "./twins.js";
 
@@ -56,7 +56,7 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
   if (options.original !== undefined) root.origin = finder.roots[0];
   else if (options.isFile && !root.origin?.node.isList()) root.origin = fileOfForms(root);
   if (options.isFile && root.origin !== undefined) pair(root.origin, root);
-  if (options.isPart && !options.isFile) root.place = root.origin;
+  if (options.isPart && !options.isFile) root.predecessor = root.origin;
   pairByOrigin(spots, finder.roots);
 
   const host = options.original && finder.roots[0];
@@ -66,18 +66,18 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
     // The children of a list that follows the host's layout were not entered above.
     if (spot.origin === undefined) spot.isWhole = options.isWhole(spot.node) && spot !== root;
     // A copy of a list has places too, but only its partner's children succeed an old list's.
-    if (spot.place !== undefined && spot.place.parent?.partner === spot.parent) {
-      spot.place.successor = spot;
+    if (spot.predecessor !== undefined && spot.predecessor.parent?.partner === spot.parent) {
+      spot.predecessor.successor = spot;
       // What comes from a twin was written for this very place, and so keeps its own layout.
       const twin = spot.parent && twins.get(spot.parent)?.old;
       const isFromTwin = twin !== undefined && spot.origin?.parent === twin;
-      if (!isFromTwin || spot.node.equals(spot.place.node)) {
-        pairByPlace(spot, spot.place, host, options);
+      if (!isFromTwin || spot.node.equals(spot.predecessor.node)) {
+        pairWithPredecessor(spot, spot.predecessor, host, options);
       }
     }
     if (spot.node.isAtom()) return undefined;
     if (!spot.isWhole) spot.model = spot.partner ?? (isCopy(spot) ? spot.origin : undefined);
-    if (spot.model !== undefined) findPlaces(spot, spot.model, EVIDENCE);
+    if (spot.model !== undefined) findPredecessors(spot, spot.model, EVIDENCE);
     twinFinder?.visit(spot);
     return spot.isWhole ? undefined : spot.children;
   });
@@ -97,7 +97,7 @@ function isCopy(spot: NewSpot): boolean {
 }
 
 /** A node with no history of its own is the old one in whose place it stands, if it is like it. */
-function pairByPlace(
+function pairWithPredecessor(
   spot: NewSpot,
   old: OldSpot,
   host: OldSpot | undefined,

@@ -43,10 +43,10 @@ export class TwinFinder {
   /** Finds the twin of a list, once its model and the twin of the list around it are known. */
   visit(spot: NewSpot): void {
     const { host, twins } = this;
-    const { node, parent, index, place, partner, origin, model } = spot;
+    const { node, parent, index, predecessor, partner, origin, model } = spot;
     const outer = parent && twins.get(parent);
     const inherited = outer?.old.children[index];
-    const hasMoved = outer !== undefined && (outer.hasMoved || place !== partner);
+    const hasMoved = outer !== undefined && (outer.hasMoved || predecessor !== partner);
     if (isUntouched(node)) {
       const isRelaid = hasMoved && origin?.root === host && inherited?.node.equals(node);
       if (inherited && isRelaid) twins.set(spot, { old: inherited, hasMoved });
@@ -86,11 +86,11 @@ export function isOldGap({ children, model }: NewSpot, index: number): boolean {
   const oldIndex = (at: number): number | undefined => {
     if (at === children.length) return model?.children.length;
     if (at < 0) return at;
-    const { place, partner, node } = children[at];
+    const { predecessor, partner, node } = children[at];
     const isSame = node.isAtom()
-      ? node.equals(place?.node)
-      : node.treeSize() === place?.node.treeSize();
-    return place === partner && isSame ? place?.index : undefined;
+      ? node.equals(predecessor?.node)
+      : node.treeSize() === predecessor?.node.treeSize();
+    return predecessor === partner && isSame ? predecessor?.index : undefined;
   };
   return oldIndex(index - 1) === (oldIndex(index) ?? NaN) - 1;
 }

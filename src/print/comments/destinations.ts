@@ -116,8 +116,8 @@ function endOf(old: OldSpot, successor: NewSpot, side: Destination["side"]): New
 
 /** Whether a list was made anew, so that what it lacks was left out and not removed by an edit. */
 function isRebuilt(old: OldSpot): boolean {
-  const { node, parent, place } = old.partner as NewSpot;
-  if (parent === undefined && old.parent === undefined && place === undefined) return false;
+  const { node, parent, predecessor } = old.partner as NewSpot;
+  if (parent === undefined && old.parent === undefined && predecessor === undefined) return false;
   const hasNewHead = node.head() !== old.node.head() && !!old.children.at(0)?.successor;
   return node.meta(MADE_BY) !== undefined || hasNewHead;
 }

@@ -48,8 +48,8 @@ function repeatsIn(top: NewSpot, version: OldSpot, host: OldSpot, placement: Pla
   });
 }
 
-function isUnchanged({ place, origin, isWhole, node }: NewSpot): boolean {
-  return place !== undefined && place === origin && (isWhole || node.isAtom());
+function isUnchanged({ predecessor, origin, isWhole, node }: NewSpot): boolean {
+  return predecessor !== undefined && predecessor === origin && (isWhole || node.isAtom());
 }
 
 /** The comments in the text of a parsed node. */

@@ -98,8 +98,8 @@ export class Children {
 
   /** A place in the middle of a line is not for a body, or a tall element, that started a line. */
   insistsOnLine(index: number): boolean {
-    const { origin, place } = this.spots[index];
-    if (origin === place || !this.startedLine(index) || this.isValue(index)) return false;
+    const { origin, predecessor } = this.spots[index];
+    if (origin === predecessor || !this.startedLine(index) || this.isValue(index)) return false;
     return (index > 1 && this.isTall(index)) || (this.isBody(index) && this.isFromElsewhere(index));
   }
 

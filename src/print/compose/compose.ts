@@ -168,7 +168,7 @@ class Composer {
   }
 
   /** A docstring or a long string has real line ends, and so has the successor of one that had. */
-  private spell({ place, parent, index }: NewSpot, atom: SAtom): string {
+  private spell({ predecessor, parent, index }: NewSpot, atom: SAtom): string {
     const { original, page } = this.job;
     const { style } = page;
     const spelling = (original ? exactSpelling : freshSpelling)(atom, style.dialect);
@@ -177,7 +177,7 @@ class Composer {
     }
     // A bare line feed would not suit a text with other line ends.
     if (!original || Written.behind(original)?.parsed.source.lineEnd !== "\n") return spelling;
-    const old = (place?.node.isAtom() && Written.of(place.node)?.spelling) || "";
+    const old = (predecessor?.node.isAtom() && Written.of(predecessor.node)?.spelling) || "";
     const isDocstring = index > 1 && isDefiner(parent?.node.head(), style);
     const isProse = (isDocstring || spelling.length > page.width) && !old.includes("\\n");
     return hasLineEnd(old) || isProse ? withRealLineEnds(spelling) : spelling;
@@ -192,7 +192,7 @@ class Composer {
     const other = isRelaid ? Written.of(twin) : undefined;
     const written = other?.parsed.dialect === own.parsed.dialect ? other : own;
     const keeps = this.keepsOf(spot);
-    const isFree = keeps === "none" || (keeps === "unchanged" && spot.place !== spot.origin);
+    const isFree = keeps === "none" || (keeps === "unchanged" && spot.predecessor !== spot.origin);
     if (!isFree || this.isFile(spot.parent)) return maker.copy(written, FREE, isFree);
     return readParts(written, true, this.job.page);
   }
@@ -270,10 +270,10 @@ class Composer {
   }
 
   /** @param isMoved - Whether the edit of its own list has moved it along its line. */
-  private shiftOf({ model, origin, place }: NewSpot, isMoved: boolean): Box["shift"] {
+  private shiftOf({ model, origin, predecessor }: NewSpot, isMoved: boolean): Box["shift"] {
     const { reindent } = this.job;
     if (reindent === "none") return "none";
-    const isInPlace = place !== undefined && place === (model ?? origin) && !isMoved;
+    const isInPlace = predecessor !== undefined && predecessor === (model ?? origin) && !isMoved;
     return isInPlace && reindent === "moved" ? "with parent" : "with opener";
   }
 
@@ -321,6 +321,6 @@ function isUnchanged({ children }: NewSpot, spacing: Spacing, index: number): bo
   const neighbours = children.slice(Math.max(0, index - 1), index + 1);
   return (
     spacing.isUnmoved(index) &&
-    neighbours.every(({ node, place }) => node.isList() === place?.node.isList())
+    neighbours.every(({ node, predecessor }) => node.isList() === predecessor?.node.isList())
   );
 }

@@ -111,8 +111,8 @@ export class ModelSpacing {
   private takeGaps(): void {
     const { first, taken, spot } = this;
     let unused = first + 1;
-    spot.children.forEach(({ place }, index) => {
-      const own = place?.index ?? -1;
+    spot.children.forEach(({ predecessor }, index) => {
+      const own = predecessor?.index ?? -1;
       this.nextPlace[index] = Math.max(own, unused);
       if (index === first) taken[index] = first;
       else if (index > first && own >= unused) taken[index] = this.gapLeft(index, unused, own);
@@ -132,7 +132,7 @@ export class ModelSpacing {
    */
   private gapLeft(index: number, from: number, to: number): number | undefined {
     const { gaps, list } = this.lines;
-    if (from === to && this.spot.children[index - 1].place?.index === to - 1) return to;
+    if (from === to && this.spot.children[index - 1].predecessor?.index === to - 1) return to;
     const rank = (gap: number): number => (gaps[gap].space.text ? breaksIn(gaps[gap].space) : -1);
     let best: number | undefined;
     for (let gap = to; gap >= from; gap--) {
@@ -150,8 +150,8 @@ export class ModelSpacing {
     if (this.first > 0 || isFileRoot(lines.list) || !argument || !old || lines.startsLine(1)) {
       return false;
     }
-    if (head.place?.index !== 0 || argument.place === old) return false;
+    if (head.predecessor?.index !== 0 || argument.predecessor === old) return false;
     const isStack = lines.list.size() > 2 && lines.alignedWith(2) === 1;
-    return isStack || !argument.place || argument.node.isList() === old.node.isList();
+    return isStack || !argument.predecessor || argument.node.isList() === old.node.isList();
   }
 }

@@ -67,7 +67,7 @@ export class Precedents {
   private readonly found = new Map<NewSpot, readonly Precedent[]>();
 
   private readonly nearestOld = nearest<NewSpot>(
-    ({ place, partner }) => (place ?? partner)?.root.node === this.root,
+    ({ predecessor, partner }) => (predecessor ?? partner)?.root.node === this.root,
     ({ parent, index }) => parent?.children[index - 1] ?? parent,
   );
 
@@ -97,9 +97,9 @@ export class Precedents {
     const { parent, node } = spot;
     const outer = parent && (this.modelOf(parent) ?? this.found.get(parent)?.at(0)?.list);
     if (outer === undefined) return [];
-    const place = this.nearestOld(spot)?.place;
-    const isBeside = place?.parent?.node === outer;
-    const middle = Math.min(isBeside ? place.index : spot.index, outer.size() - 1);
+    const predecessor = this.nearestOld(spot)?.predecessor;
+    const isBeside = predecessor?.parent?.node === outer;
+    const middle = Math.min(isBeside ? predecessor.index : spot.index, outer.size() - 1);
     const rows: SList[] = [];
     for (let step = 0; step < REACH; step++) {
       for (const index of [middle - step, middle + step + 1]) {
@@ -133,8 +133,8 @@ export class Precedents {
     const head = list.head();
     if (head === undefined) return [];
     return this.similar.startingWith(list.opener() + head, () => {
-      const { place, partner } = this.nearestOld(spot) ?? {};
-      return (place ?? partner)?.node.location().offset() ?? 0;
+      const { predecessor, partner } = this.nearestOld(spot) ?? {};
+      return (predecessor ?? partner)?.node.location().offset() ?? 0;
     });
   }
 }

@@ -86,9 +86,10 @@ export class Spacing {
   isUnmoved(index: number): boolean {
     const { spot, first } = this.list;
     const gap = this.model?.gapIndex(index);
-    const place = index < spot.children.length ? spot.children[index].place?.index : gap;
-    const previous = index > first ? spot.children[index - 1].place?.index : first - 1;
-    return place !== undefined && gap === place && previous === place - 1;
+    const predecessor =
+      index < spot.children.length ? spot.children[index].predecessor?.index : gap;
+    const previous = index > first ? spot.children[index - 1].predecessor?.index : first - 1;
+    return predecessor !== undefined && gap === predecessor && previous === predecessor - 1;
   }
 
   /** An old list on one line says nothing about the layout of a larger one that replaces it. */
@@ -131,7 +132,7 @@ export class Spacing {
   private byNeighbours(index: number, model: ModelSpacing): Space | undefined {
     const { children } = this;
     if (children.touches(index)) return TOUCHING;
-    const followsNewHead = index === 1 && model.isNew && !this.list.spot.children[0].place;
+    const followsNewHead = index === 1 && model.isNew && !this.list.spot.children[0].predecessor;
     const staysBeside = followsNewHead && !children.isBody(index) && !children.startedLine(index);
     return staysBeside ? ONE_SPACE : undefined;
   }
