@@ -1,33 +1,33 @@
-// Decides which child of a new list takes the place of which child of an old one.
+// Decides which child of a new list succeeds which child of an old one.
 import { groupBy } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { longestAscending } from "./sequences/ascending.js";
-import type { NewSpot, OldSpot } from "./spots.js";
+import { type Spot, writable } from "./spots.js";
 
 /** The proposal for a child about which there is no evidence. */
 export const NONE = -1;
 
-/**
- * Gets the children between two that have their places, and the places that are free there. It
- * proposes the index of an old child for each. Proposals may cross, or lie outside the stretch.
- */
-export type Evidence = (children: readonly NewSpot[], free: readonly OldSpot[]) => number[];
+/** A new spot of either aligner. */
+type Successor<Old> = Spot & { readonly predecessor: Old | undefined };
 
-/** The children between two that have their places, and the places that are free there. */
-export type Stretch = readonly [children: readonly NewSpot[], free: readonly OldSpot[]];
+/** The children between two that have predecessors, and the old children that are free there. */
+export type Stretch<Old = Spot, New = Spot> = readonly [
+  children: readonly New[],
+  free: readonly Old[],
+];
 
-/** Gives children their places, by surer evidence first, and at last by their order. */
-export function findPredecessors(
-  spot: NewSpot,
-  model: OldSpot,
-  evidence: readonly Evidence[],
-): void {
-  narrow([[spot.children, model.children]], evidence).forEach(succeedInOrder);
-}
+/** Proposes an old index for each child of a stretch. Proposals may cross, or lie outside it. */
+export type Evidence<Old = Spot, New = Spot> = (
+  children: readonly New[],
+  free: readonly Old[],
+) => number[];
 
-/** Gives the places that the evidence shows, and returns what is left. One for one needs none. */
-export function narrow(stretches: readonly Stretch[], evidence: readonly Evidence[]): Stretch[] {
-  const left: Stretch[] = [];
+/** Gives the predecessors that the evidence shows, and returns the rest. One for one needs none. */
+export function narrow<Old extends Spot, New extends Successor<Old>>(
+  stretches: readonly Stretch<Old, New>[],
+  evidence: readonly Evidence<Old, New>[],
+): Stretch<Old, New>[] {
+  const left: Stretch<Old, New>[] = [];
   // The last is taken first, so the stretches that are left keep their order.
   const pending = stretches
     .filter(hasBothSides)
@@ -49,8 +49,11 @@ export function narrow(stretches: readonly Stretch[], evidence: readonly Evidenc
 }
 
 /** Accepts as many proposals as keep their order, and returns the stretches between those. */
-export function accept([children, free]: Stretch, proposals: readonly number[]): Stretch[] {
-  const rest: Stretch[] = [];
+export function accept<Old extends Spot, New extends Successor<Old>>(
+  [children, free]: Stretch<Old, New>,
+  proposals: readonly number[],
+): Stretch<Old, New>[] {
+  const rest: Stretch<Old, New>[] = [];
   let [nextChild, nextFree] = [0, 0];
   for (const at of longestAscending(proposals, free[0].index, free[free.length - 1].index + 1)) {
     let freeAt = nextFree;
@@ -58,69 +61,30 @@ export function accept([children, free]: Stretch, proposals: readonly number[]):
     if (at > nextChild && freeAt > nextFree) {
       rest.push([children.slice(nextChild, at), free.slice(nextFree, freeAt)]);
     }
-    children[at].predecessor = free[freeAt];
+    writable<Successor<Old>>(children[at]).predecessor = free[freeAt];
     [nextChild, nextFree] = [at + 1, freeAt + 1];
   }
-  const last: Stretch = [children.slice(nextChild), free.slice(nextFree)];
+  const last: Stretch<Old, New> = [children.slice(nextChild), free.slice(nextFree)];
   if (hasBothSides(last)) rest.push(last);
   return rest;
 }
 
-/** Gives the first children the first places. */
-export function succeedInOrder([children, free]: Stretch): void {
-  children.forEach((child, at) => (child.predecessor = free.at(at)));
+/** Gives the first children the first free predecessors. */
+export function succeedInOrder([children, free]: Stretch<Spot, Successor<Spot>>): void {
+  children.forEach((child, at) => (writable(child).predecessor = free.at(at)));
 }
 
 function hasBothSides([children, free]: Stretch): boolean {
   return children.length > 0 && free.length > 0;
 }
 
-function indexAmong(free: readonly OldSpot[], old: OldSpot | undefined): number {
-  return old !== undefined && old.parent === free[0].parent ? old.index : NONE;
-}
-
-/** A child is at its partner's place. Two that were swapped take each other's, and its layout. */
-const byPartner: Evidence = (children, free) =>
-  children.map(({ partner, index }) => {
-    const own = indexAmong(free, partner);
-    const isSwapped = own !== NONE && children.at(own)?.partner === free.at(index);
-    return isSwapped && children.length === free.length ? index : own;
-  });
-
-const byLocation: Evidence = (children, free) =>
-  children.map(({ origin }) => indexAmong(free, origin));
-
-/** A child is at the place of the first that it wraps, or of what it was taken out of. */
-const bySurvivor: Evidence = (children, free) => {
-  const proposals = children.map(() => NONE);
-  let at = 0;
-  const orderOf = ({ survivor }: OldSpot): number => (survivor as NewSpot).order;
-  const survived = free.filter(({ survivor }) => survivor !== undefined);
-  for (const old of survived.sort((left, right) => orderOf(left) - orderOf(right))) {
-    const { survivor, index } = old;
-    while (at < children.length && children[at].lastOrder < orderOf(old)) at++;
-    if (!children.at(at)?.holds(survivor)) continue;
-    if (proposals[at] === NONE || index < proposals[at]) proposals[at] = index;
-  }
-  return proposals;
-};
-
 /** Pairs the nodes that have one key, in order. */
 export function byKey(keyOf: (node: Sexpr) => unknown): Evidence {
   return (children, free) => {
-    // As many atoms as there were places have been set, whatever values they happen to repeat.
+    // As many atoms as there were before have been set, whatever values they happen to repeat.
     const areSet = children.length === free.length && children.every(({ node }) => node.isAtom());
     if (areSet) return [];
     const waiting = groupBy(free.toReversed(), ({ node }) => keyOf(node));
     return children.map(({ node }) => waiting.get(keyOf(node))?.pop()?.index ?? NONE);
   };
 }
-
-/** The evidence that any two trees have. */
-export const BY_CONTENT: readonly Evidence[] = [
-  byKey((node) => node.hashCode()),
-  byKey((node) => node.head()),
-];
-
-/** The evidence that an edit leaves. `byPartner` comes first, and so sees whole lists. */
-export const BY_HISTORY: readonly Evidence[] = [byPartner, byLocation, bySurvivor];

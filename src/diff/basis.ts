@@ -2,7 +2,7 @@
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { Change } from "./change.js";
 
-/** A place in a tree. A gap after the last child has no node. */
+/** A position in a tree. A gap after the last child has no node. */
 export interface Position {
   readonly parent?: Position;
   readonly index: number;

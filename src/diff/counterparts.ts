@@ -3,7 +3,8 @@ import { ChildAligner } from "../align/content/align-children.js";
 import { SpotUnits } from "../align/content/by-key.js";
 import { pairMoved } from "../align/content/moves.js";
 import type { Sameness } from "../align/content/sameness.js";
-import type { NewSpot, OldSpot, Spot } from "../align/spots.js";
+import { type AfterSpot, type BeforeSpot, isFree } from "../align/content/spots.js";
+import type { Spot } from "../align/spots.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
@@ -12,7 +13,7 @@ import { bySignature, byValue, Doubts } from "./doubts.js";
 /** What goes into a gap. */
 export interface Arriving {
   readonly node: Sexpr;
-  /** Whether the same diff takes the left neighbour away, so that the node has that one's place. */
+  /** Whether the same diff takes the left neighbour away, so that the node succeeds that one. */
   readonly isSubstitute: boolean;
 }
 
@@ -20,26 +21,23 @@ export interface Arriving {
 export class Counterparts {
   private readonly units: SpotUnits;
   private readonly doubts: Doubts;
-  private readonly known = new Map<OldSpot, NewSpot | undefined>();
+  private readonly known = new Map<BeforeSpot, AfterSpot | undefined>();
 
   /** Both spots must be new to any alignment. */
   constructor(
-    private readonly model: OldSpot,
-    private readonly list: NewSpot,
+    private readonly model: BeforeSpot,
+    private readonly list: AfterSpot,
     table: UnitTable,
     private readonly isSame: Sameness,
   ) {
     this.units = new SpotUnits(table);
     this.doubts = new Doubts(model.children, list.children);
     new ChildAligner(this.units, isSame).align(model, list);
-    pairMoved(
-      model.children.filter(({ survivor }) => !survivor),
-      list.children.filter(({ origin, partner }) => !origin && !partner),
-    );
+    pairMoved(model.children.filter(isFree), list.children.filter(isFree));
   }
 
   /** The counterpart of an old child, unless it has none, or two that are as good. */
-  child(index: number): NewSpot | undefined {
+  child(index: number): AfterSpot | undefined {
     const old = this.model.children[index];
     if (!this.known.has(old)) {
       this.known.set(
@@ -50,8 +48,8 @@ export class Counterparts {
     return this.known.get(old);
   }
 
-  /** The child that has taken an old one's place, whether or not it stands for it. */
-  successor(index: number): NewSpot | undefined {
+  /** The child that succeeds an old one, whether or not it stands for it. */
+  successor(index: number): AfterSpot | undefined {
     return this.model.children[index].successor;
   }
 
@@ -92,13 +90,13 @@ export class Counterparts {
       if (!this.isInUnit(this.model, gap)) return hasRight ? end : start;
     }
     if (start > end) return undefined;
-    // Where both sides have added, a comment makes two places of one gap, and no tree says which.
+    // Where both sides have added, a comment makes two positions of one gap, and no tree says which.
     if (start < end && hasComment(this.model.node.asList(), gap)) return undefined;
     const leansRight = !isSubstitute && next && this.units.keyOf(next) !== undefined;
     if (hasLeft && hasRight) return leansRight ? end : start;
     if (hasLeft && gap > 0) return start;
     if (hasRight && next) return end;
-    // With both neighbours gone, as many nodes must have their places. An atom's place is its role.
+    // With both neighbours gone, as many nodes must succeed them. An atom's index is its role.
     if (end - start === right.oldIndex - left.oldIndex - 1) return start + gap - left.oldIndex - 1;
     return start === end && node.isList() ? start : undefined;
   }
@@ -120,12 +118,16 @@ export class Counterparts {
   }
 
   /** The aligner does not follow every list that has moved, least of all one that has also changed. */
-  private candidatesFor(old: OldSpot): (NewSpot | undefined)[] {
-    if (old.node.isAtom()) return [old.survivor];
-    return [old.survivor, this.doubts.onlyOne(byValue, old), this.doubts.onlyOne(bySignature, old)];
+  private candidatesFor(old: BeforeSpot): (AfterSpot | undefined)[] {
+    if (old.node.isAtom()) return [old.counterpart];
+    return [
+      old.counterpart,
+      this.doubts.onlyOne(byValue, old),
+      this.doubts.onlyOne(bySignature, old),
+    ];
   }
 
-  private isSure(old: OldSpot, spot: NewSpot): boolean {
+  private isSure(old: BeforeSpot, spot: AfterSpot): boolean {
     if (spot.parent !== this.list || spot.survivors !== undefined) return false;
     const { units, doubts } = this;
     const [oldKey, key] = [units.keyOf(old), units.keyOf(spot)];

@@ -1,6 +1,7 @@
 // Reads the changes off an alignment.
 import { alignTrees } from "../align/content/align-trees.js";
-import { NewSpot, type OldSpot, preorder, type Spot } from "../align/spots.js";
+import { AfterSpot, type BeforeSpot } from "../align/content/spots.js";
+import { preorder, type Spot } from "../align/spots.js";
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import { requireObject } from "../text/arguments.js";
@@ -17,7 +18,7 @@ export interface DiffOptions {
 }
 
 /** A change, or a list that has changes inside. */
-type Item = Change | NewSpot;
+type Item = Change | AfterSpot;
 
 /**
  * The changes that make `after` of `before`, in the order of the text. Layout and comments are no
@@ -50,13 +51,13 @@ class ChangeReader {
 
   constructor(private readonly locator: Locator) {}
 
-  read(root: NewSpot): Change[] {
+  read(root: AfterSpot): Change[] {
     const all = this.later(this.edits(root));
     for (const { items, changes } of this.pending) {
       const inside = (item: Item): Item[] | undefined =>
-        item instanceof NewSpot && item.model ? this.itemsIn(item, item.model) : undefined;
+        item instanceof AfterSpot && item.model ? this.itemsIn(item, item.model) : undefined;
       for (const item of items.flatMap((top) => preorder(top, inside))) {
-        if (!(item instanceof NewSpot)) changes.push(item);
+        if (!(item instanceof AfterSpot)) changes.push(item);
       }
     }
     return all;
@@ -68,14 +69,14 @@ class ChangeReader {
     return changes;
   }
 
-  private itemsIn(list: NewSpot, model: OldSpot): Item[] {
+  private itemsIn(list: AfterSpot, model: BeforeSpot): Item[] {
     const items: Item[] = [];
     const olds = model.children;
     let next = 0;
     const passUnsucceeded = (): void => {
       for (; next < olds.length && olds[next].successor === undefined; next++) {
         const old = olds[next];
-        const hasMoved = old.survivor?.origin === old;
+        const hasMoved = old.counterpart !== undefined;
         if (hasMoved) continue;
         const fields = { type: "remove", before: old.node, ...survival(old) } as const;
         items.push(this.locator.locate(fields, { path: old }));
@@ -85,7 +86,7 @@ class ChangeReader {
     passUnsucceeded();
     for (const spot of list.children) {
       if (spot.predecessor === undefined) items.push(this.arrival(spot, model, next));
-      if (spot.origin !== undefined) items.push(...this.edits(spot));
+      if (spot.counterpart !== undefined) items.push(...this.edits(spot));
       if (spot.predecessor === undefined) continue;
       next++;
       passUnsucceeded();
@@ -93,22 +94,22 @@ class ChangeReader {
     return items;
   }
 
-  private arrival(spot: NewSpot, model: OldSpot, index: number): Change {
-    const { origin, node: after } = spot;
+  private arrival(spot: AfterSpot, model: BeforeSpot, index: number): Change {
+    const { counterpart, node: after } = spot;
     const parent = model.node.asList();
     const positions = { to: model.children.at(index) ?? { parent: model, index }, newPath: spot };
-    if (origin === undefined) {
+    if (counterpart === undefined) {
       const fields = { type: "insert", parent, after, ...survival(spot) } as const;
       return this.locator.locate(fields, positions);
     }
-    const fields = { type: "move", before: origin.node, parent, after } as const;
-    return this.locator.locate(fields, { path: origin, ...positions });
+    const fields = { type: "move", before: counterpart.node, parent, after } as const;
+    return this.locator.locate(fields, { path: counterpart, ...positions });
   }
 
-  /** What makes a spot of its origin. */
-  private edits(spot: NewSpot): Item[] {
+  /** What makes a spot of its counterpart. */
+  private edits(spot: AfterSpot): Item[] {
     if (spot.survivors === undefined && spot.partner !== undefined) return spot.model ? [spot] : [];
-    const old = spot.origin as OldSpot;
+    const old = spot.counterpart as BeforeSpot;
     const survivors = spot.survivors && {
       survivors: spot.survivors.map((each) => this.survivor(each)),
     };
@@ -116,13 +117,13 @@ class ChangeReader {
     return [this.locator.locate(fields, { path: old, newPath: spot })];
   }
 
-  private survivor(spot: NewSpot): Survivor {
-    const old = spot.partner as OldSpot;
+  private survivor(spot: AfterSpot): Survivor {
+    const old = spot.partner as BeforeSpot;
     const fields = { before: old.node, after: spot.node, changes: this.later([spot]) };
     return this.locator.locate(fields, { path: old, newPath: spot });
   }
 }
 
-function survival({ partner }: Spot): { survives?: true } {
+function survival({ partner }: BeforeSpot | AfterSpot): { survives?: true } {
   return partner === undefined ? {} : { survives: true };
 }

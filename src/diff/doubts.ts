@@ -1,6 +1,7 @@
 // An alignment always chooses. These tests tell whether another choice was as good.
 import { signatureOf } from "../align/content/overlap.js";
-import type { NewSpot, OldSpot, Spot } from "../align/spots.js";
+import type { AfterSpot, BeforeSpot } from "../align/content/spots.js";
+import type { Spot } from "../align/spots.js";
 import { groupBy } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 
@@ -20,28 +21,31 @@ export const bySignature: Trait = ({ node }) => signatureOf(node);
 
 /** Weighs a pair of an old and a new child against the pairs that their siblings would make. */
 export class Doubts {
-  private readonly groups = new Map<Trait, [Map<unknown, OldSpot[]>, Map<unknown, NewSpot[]>]>();
+  private readonly groups = new Map<
+    Trait,
+    [Map<unknown, BeforeSpot[]>, Map<unknown, AfterSpot[]>]
+  >();
   private readonly parts = new Map<Spot, Set<number>>();
 
   constructor(
-    private readonly olds: readonly OldSpot[],
-    private readonly spots: readonly NewSpot[],
+    private readonly olds: readonly BeforeSpot[],
+    private readonly spots: readonly AfterSpot[],
   ) {}
 
   /** The new child with an old one's trait, if no other on either side has it. */
-  onlyOne(trait: Trait, old: OldSpot): NewSpot | undefined {
+  onlyOne(trait: Trait, old: BeforeSpot): AfterSpot | undefined {
     const [olds, spots] = this.sharing(trait, old);
     return olds.length === 1 && spots.length === 1 ? spots[0] : undefined;
   }
 
   /** Whether as many new children as old ones have an old one's trait. */
-  isAsFrequent(trait: Trait, old: OldSpot): boolean {
+  isAsFrequent(trait: Trait, old: BeforeSpot): boolean {
     const [olds, spots] = this.sharing(trait, old);
     return olds.length === spots.length;
   }
 
   /** Whether their neighbours single out two equal nodes from the others that equal them. */
-  isBestTwin(old: OldSpot, spot: NewSpot): boolean {
+  isBestTwin(old: BeforeSpot, spot: AfterSpot): boolean {
     const [olds, spots] = this.sharing(byValue, old);
     const isInTurn = olds.length === spots.length && olds.indexOf(old) === spots.indexOf(spot);
     const isSet = old.node.isAtom() && this.olds.length === this.spots.length;
@@ -60,7 +64,7 @@ export class Doubts {
   }
 
   /** Whether two unequal lists share more than either does with any other sibling of the other. */
-  isMostAlike(old: OldSpot, spot: NewSpot): boolean {
+  isMostAlike(old: BeforeSpot, spot: AfterSpot): boolean {
     const shared = this.shared(old, spot);
     const hasOneHead = old.node.head() !== undefined && old.node.head() === spot.node.head();
     const isEnough = shared - Number(hasOneHead && isCall(old.node)) >= FEWEST_SHARED;
@@ -73,7 +77,7 @@ export class Doubts {
     );
   }
 
-  private sharing(trait: Trait, old: OldSpot): [OldSpot[], NewSpot[]] {
+  private sharing(trait: Trait, old: BeforeSpot): [BeforeSpot[], AfterSpot[]] {
     const groups = this.groups.get(trait) ?? [
       groupBy(this.olds, trait),
       groupBy(this.spots, trait),
@@ -83,7 +87,7 @@ export class Doubts {
   }
 
   /** How many siblings agree on the left, and on the right. The lists' ends count as one. */
-  private contextOf(old: OldSpot, spot: NewSpot): number[] {
+  private contextOf(old: BeforeSpot, spot: AfterSpot): number[] {
     return [-1, 1].map((step) => {
       for (let count = 0; count < CONTEXT_REACH; count++) {
         const offset = step * (count + 1);
@@ -96,7 +100,7 @@ export class Doubts {
     });
   }
 
-  private shared(old: OldSpot, spot: NewSpot): number {
+  private shared(old: BeforeSpot, spot: AfterSpot): number {
     const parts = this.partsOf(spot);
     let count = 0;
     for (const part of this.partsOf(old)) if (parts.has(part)) count++;
@@ -123,8 +127,8 @@ function isCall(node: Sexpr): boolean {
 }
 
 /** Whether a new child is an old one, unchanged. */
-function isKept({ origin, node }: NewSpot): boolean {
-  return origin?.node.hashCode() === node.hashCode();
+function isKept({ counterpart, node }: AfterSpot): boolean {
+  return counterpart?.node.hashCode() === node.hashCode();
 }
 
 function nodeAt(spots: readonly Spot[], index: number): Sexpr | undefined {

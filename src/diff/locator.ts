@@ -1,6 +1,6 @@
 // Gives changes their paths, and the keys on those.
 import { SpotUnits } from "../align/content/by-key.js";
-import { OldSpot } from "../align/spots.js";
+import { BeforeSpot } from "../align/content/spots.js";
 import { type DefinedDialect, handleFor } from "../dialects/define/defined-dialect.js";
 import { DIALECT_NAMES, type DialectName, dialectNamed } from "../dialects/registry.js";
 import type { Dialect } from "../syntax/dialect.js";
@@ -52,7 +52,7 @@ export class Locator {
   private keysTo(position: Position): KeyedStep[] | undefined {
     const keys: KeyedStep[] = [];
     wayTo(position).forEach((spot, step) => {
-      if (!(spot instanceof OldSpot)) return;
+      if (!(spot instanceof BeforeSpot)) return;
       const key = this.units.keyOf(spot);
       if (key === undefined) return;
       keys.push({ step, key, offset: spot.index - this.units.unitOf(spot).start });

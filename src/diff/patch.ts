@@ -1,5 +1,5 @@
 // Applies changes in batches of edits: one for the tree, and one for each node that it carries off.
-import { NewSpot } from "../align/spots.js";
+import { AfterSpot } from "../align/content/spots.js";
 import { isIterable, requireChoice, requireObject, wrongType } from "../text/arguments.js";
 import { SexprError } from "../text/errors.js";
 import type { Editor } from "../tree/edit/batch.js";
@@ -40,7 +40,7 @@ const TYPES = ["insert", "remove", "replace", "move"];
  * ```
  */
 export function patch(tree: Sexpr, changes: Iterable<Change>): Sexpr {
-  const root = new NewSpot(requireNode("tree", tree));
+  const root = new AfterSpot(requireNode("tree", tree));
   if (!isIterable(changes)) throw wrongType("changes", "an iterable of changes", changes);
   return runTask(new Patcher(root, 0).apply(changes));
 }
@@ -106,7 +106,7 @@ class Patcher {
   private replacement(change: Replace): () => Task<Sexpr> {
     const after = requireNode("a change's after", change.after);
     const edits: Edit[] = [];
-    const top = new NewSpot(after);
+    const top = new AfterSpot(after);
     for (const survivor of survivorsOf(change)) {
       const make = this.survivor(survivor);
       const { length } = requirePath("newPath", change.newPath, 0);

@@ -1,7 +1,7 @@
 // Finds the node or the gap that a change means in the tree that is being patched.
 import { SpotUnits } from "../align/content/by-key.js";
 import { rememberingEquals } from "../align/content/sameness.js";
-import { NewSpot, OldSpot } from "../align/spots.js";
+import { AfterSpot, BeforeSpot } from "../align/content/spots.js";
 import { dialectNamed } from "../dialects/registry.js";
 import type { UnitTable } from "../syntax/unit-table.js";
 import { shortened, wrongType } from "../text/arguments.js";
@@ -20,7 +20,7 @@ import { Counterparts } from "./counterparts.js";
 const LONGEST_SHOWN = 60;
 
 /** A node of the tree that is being patched. These spots are never aligned: copies of them are. */
-export type Target = NewSpot;
+export type Target = AfterSpot;
 
 type Departure = Extract<Change | Survivor, { before: unknown }>;
 type Arrival = Extract<Change, { to: unknown }>;
@@ -28,7 +28,7 @@ type Arrival = Extract<Change, { to: unknown }>;
 /** What leads to a node: the old nodes on its path if they are known, and else any keys. */
 interface Route {
   readonly path: readonly number[];
-  readonly olds?: readonly OldSpot[];
+  readonly olds?: readonly BeforeSpot[];
   readonly keys?: readonly KeyedStep[];
   readonly table: UnitTable;
 }
@@ -36,7 +36,7 @@ interface Route {
 /** Finds targets below `top`, to which the first `depth` steps of each path lead. */
 export class Finder {
   private readonly isSame = rememberingEquals();
-  private readonly alignments = new Map<OldSpot, Counterparts>();
+  private readonly alignments = new Map<BeforeSpot, Counterparts>();
 
   constructor(
     private readonly top: Target,
@@ -103,7 +103,7 @@ export class Finder {
     if (!end || way.length !== path.length || way.some(({ index }, at) => index !== path[at])) {
       return { path, table };
     }
-    const olds = [way.at(0)?.parent ?? end, ...way] as OldSpot[];
+    const olds = [way.at(0)?.parent ?? end, ...way] as BeforeSpot[];
     const length = field === "path" ? path.length : path.length - 1;
     if (olds[length].node.equals(node)) return { path, olds, table };
     const isThere = targetAt(this.top, path.slice(this.depth, length))?.node.equals(node);
@@ -129,8 +129,8 @@ export class Finder {
     return target;
   }
 
-  private alignedIndex(old: OldSpot, list: Target, table: UnitTable): number {
-    const counterparts = this.counterparts(old.parent as OldSpot, list, table);
+  private alignedIndex(old: BeforeSpot, list: Target, table: UnitTable): number {
+    const counterparts = this.counterparts(old.parent as BeforeSpot, list, table);
     const index = counterparts.child(old.index)?.index;
     if (index !== undefined) return index;
     const key = new SpotUnits(table).keyOf(old);
@@ -142,11 +142,11 @@ export class Finder {
     throw misfit(`expected a list with one counterpart of ${shown(old.node)}`, list.node);
   }
 
-  private counterparts(old: OldSpot, list: Target, table: UnitTable): Counterparts {
+  private counterparts(old: BeforeSpot, list: Target, table: UnitTable): Counterparts {
     let counterparts = this.alignments.get(old);
     if (counterparts === undefined) {
-      const model = new OldSpot(old.node, old.parent, old.index);
-      const copy = new NewSpot(list.node, list.parent, list.index);
+      const model = new BeforeSpot(old.node, old.parent, old.index);
+      const copy = new AfterSpot(list.node, list.parent, list.index);
       counterparts = new Counterparts(model, copy, table, this.isSame);
       this.alignments.set(old, counterparts);
     }
@@ -161,7 +161,7 @@ export function targetAt(top: Target, path: readonly number[]): Target | undefin
 
 function gapFor(
   counterparts: Counterparts,
-  old: OldSpot,
+  old: BeforeSpot,
   gap: number,
   after: Sexpr,
   list: Sexpr,

@@ -4,12 +4,13 @@ import type { SpotUnits } from "./by-key.js";
 import { BY_LIKENESS, byEquality } from "./likeness.js";
 import { pairMoved, pairSameObjects, pairWhole } from "./moves.js";
 import { areAlike, shareChild } from "./overlap.js";
-import { accept, type Evidence, narrow, NONE, succeedInOrder, type Stretch } from "../stretches.js";
+import { accept, type Evidence, narrow, NONE, succeedInOrder } from "../stretches.js";
 import type { Sameness } from "./sameness.js";
-import type { NewSpot, OldSpot, Spot } from "../spots.js";
+import { type AfterSpot, type BeforeSpot, isFree, link, type Siblings } from "./spots.js";
+import { type Spot, writable } from "../spots.js";
 import { alignWraps } from "./wraps.js";
 
-/** Gives children their origins. One that has an origin and no place has moved. */
+/** Gives children their counterparts and predecessors. */
 export class ChildAligner {
   private readonly byEquality: readonly Evidence[];
 
@@ -21,7 +22,7 @@ export class ChildAligner {
   }
 
   /** Aligns the children of two lists: by keys, then equality, then wraps, and then likeness. */
-  align(model: OldSpot, list: NewSpot): void {
+  align(model: BeforeSpot, list: AfterSpot): void {
     const changed = this.withoutEqualEnds(model.children, list.children);
     const [values, oldValues] = [this.speakers(changed[0]), this.speakers(changed[1])];
     for (const [old, spot] of this.units.withOneKey(oldValues, values)) link(old, spot);
@@ -33,17 +34,18 @@ export class ChildAligner {
 
     for (const spot of values) {
       if (spot.predecessor && this.areOtherThings(spot.predecessor, spot))
-        spot.predecessor = undefined;
+        writable(spot).predecessor = undefined;
       if (spot.predecessor) link(spot.predecessor, spot);
       this.bringLeaders(spot);
     }
     // What is a key in one list may be a plain child of the other.
     for (const stretch of gapsIn(changed)) this.alignEqual(stretch);
-    for (const spot of changed[0]) if (spot.predecessor) spot.predecessor.successor = spot;
+    for (const spot of changed[0])
+      if (spot.predecessor) writable(spot.predecessor).successor = spot;
   }
 
   /** Pairs the equal units at both ends, so that no key is worked out for those. */
-  private withoutEqualEnds(olds: readonly OldSpot[], spots: readonly NewSpot[]): Stretch {
+  private withoutEqualEnds(olds: readonly BeforeSpot[], spots: readonly AfterSpot[]): Siblings {
     const most = Math.min(olds.length, spots.length);
     const agree = (old: number, at: number): boolean => this.isSame(olds[old].node, spots[at].node);
     const isCut = (old: number, at: number): boolean =>
@@ -64,39 +66,39 @@ export class ChildAligner {
   }
 
   /** Equal nodes have a say in which keyed ones have moved, since the fewer should. */
-  private alignKeyed(stretch: Stretch): Stretch[] {
+  private alignKeyed(stretch: Siblings): Siblings[] {
     const [spots] = stretch;
-    if (spots.every(({ origin }) => origin === undefined)) return [stretch];
+    if (spots.every(({ counterpart }) => counterpart === undefined)) return [stretch];
     narrow([withoutLinked(stretch)], this.byEquality);
     const proposals = spots.map(
-      ({ origin, predecessor }) => (origin ?? predecessor)?.index ?? NONE,
+      ({ counterpart, predecessor }) => (counterpart ?? predecessor)?.index ?? NONE,
     );
-    for (const spot of spots) spot.predecessor = undefined;
+    for (const spot of spots) writable(spot).predecessor = undefined;
     return accept(stretch, proposals).map(withoutLinked);
   }
 
   /** Two definitions or items with other keys are one only if little else has changed. */
-  private areOtherThings(old: OldSpot, spot: NewSpot): boolean {
+  private areOtherThings(old: BeforeSpot, spot: AfterSpot): boolean {
     const { units } = this;
-    if (spot.origin || spot.survivors || units.leadersOf(spot).length > 0) return false;
+    if (spot.counterpart || spot.survivors || units.leadersOf(spot).length > 0) return false;
     const [oldKey, key] = [units.keyOf(old), units.keyOf(spot)];
     if (oldKey === undefined || key === undefined || oldKey === key) return false;
     return areStrangers(old.node, spot.node, units.table) || !areAlike(old.node, spot.node);
   }
 
   /** A key goes with its value. */
-  private bringLeaders(value: NewSpot): void {
-    const oldLeaders = value.origin ? this.units.leadersOf(value.origin) : [];
+  private bringLeaders(value: AfterSpot): void {
+    const oldLeaders = value.counterpart ? this.units.leadersOf(value.counterpart) : [];
     const leaders = this.units.leadersOf(value);
     if (leaders.length !== oldLeaders.length) return;
     leaders.forEach((leader, at) => {
       const old = oldLeaders[at];
-      if (value.predecessor) leader.predecessor = old;
+      if (value.predecessor) writable(leader).predecessor = old;
       if (value.predecessor || this.isSame(old.node, leader.node)) link(old, leader);
     });
   }
 
-  private alignEqual(stretch: Stretch): void {
+  private alignEqual(stretch: Siblings): void {
     const [spots, olds] = withoutLinked(stretch);
     const isKey = (spot: Spot): boolean => !this.units.speaksForUnit(spot);
     if (!spots.some(isKey) && !olds.some(isKey)) return;
@@ -104,50 +106,41 @@ export class ChildAligner {
     for (const spot of spots) {
       const old = spot.predecessor;
       if (old && this.isSame(old.node, spot.node)) keepUnmoved(old, spot);
-      else spot.predecessor = undefined;
+      else writable(spot).predecessor = undefined;
     }
   }
 }
 
-/** Says that a new node is to be compared with an old one. */
-export function link(old: OldSpot, spot: NewSpot): void {
-  spot.origin = old;
-  old.survivor = spot;
-}
-
-function keepUnmoved(old: OldSpot, spot: NewSpot): void {
+function keepUnmoved(old: BeforeSpot, spot: AfterSpot): void {
   pairWhole(old, spot);
-  spot.predecessor = old;
-  old.successor = spot;
+  writable(spot).predecessor = old;
+  writable(old).successor = spot;
 }
 
-function withoutLinked([spots, olds]: Stretch): Stretch {
-  return [
-    spots.filter(({ origin, partner }) => !origin && !partner),
-    olds.filter(({ survivor }) => !survivor),
-  ];
+function withoutLinked([spots, olds]: Siblings): Siblings {
+  return [spots.filter(isFree), olds.filter(isFree)];
 }
 
-/** The stretches between the children that have places. */
-function gapsIn(stretch: Stretch): Stretch[] {
+/** The stretches between the children that have predecessors. */
+function gapsIn(stretch: Siblings): Siblings[] {
   const [spots, olds] = stretch;
   if (olds.length === 0) return [];
   const indexes = spots.map(({ predecessor }) => predecessor?.index ?? NONE);
   return accept(stretch, indexes);
 }
 
-/** A list that equals a sibling of its place has moved, and is no edit of what stood there. */
-function pairReordered(stretches: readonly Stretch[]): void {
+/** A list that equals a sibling of its predecessor has moved, and is no edit of what stood there. */
+function pairReordered(stretches: readonly Siblings[]): void {
   const [olds, spots] = listsIn(stretches);
   if (olds.length + spots.length <= 2) return;
   pairSameObjects(olds, spots);
-  // Hashing a list that was rebuilt in its place would enter all that it shares.
-  const isRebuilt = ([children, free]: Stretch): boolean =>
+  // Hashing a list that was rebuilt where it stood would enter all that it shares.
+  const isRebuilt = ([children, free]: Siblings): boolean =>
     children.length === 1 && shareChild(free[0].node, children[0].node);
   pairMoved(...listsIn(stretches.filter((stretch) => !isRebuilt(stretch))));
 }
 
-function listsIn(stretches: readonly Stretch[]): [OldSpot[], NewSpot[]] {
+function listsIn(stretches: readonly Siblings[]): [BeforeSpot[], AfterSpot[]] {
   const isList = ({ node }: Spot): boolean => node.isList();
   return [
     stretches.flatMap(([, free]) => free.filter(isList)),

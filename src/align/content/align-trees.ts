@@ -1,31 +1,29 @@
-// Which node of one tree stands for which of another, by keys, content and place alone.
+// Which node of one tree stands for which of another, by keys, content and order alone.
 import type { UnitTable } from "../../syntax/unit-table.js";
 import { dialectOfTree, isFileRoot } from "../../tree/nodes/origin.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { withoutMetadata } from "../../units/prefixes.js";
-import { ChildAligner, link } from "./align-children.js";
+import { ChildAligner } from "./align-children.js";
 import { SpotUnits } from "./by-key.js";
 import { pairMoved, pairWhole } from "./moves.js";
 import { areAlike, shareChild } from "./overlap.js";
 import { rememberingEquals } from "./sameness.js";
-import { NewSpot, OldSpot, pair, preorder, type Spot } from "../spots.js";
+import { AfterSpot, BeforeSpot, isFree, link, pair } from "./spots.js";
+import { preorder, type Spot, writable } from "../spots.js";
 import { findSharedParts, findWrap } from "./wraps.js";
 
-/**
- * Aligns two trees, and gives the new one's root. A spot with no `origin` is new, and one with an
- * origin and no `place` has moved. If it `isWhole` it equals its partner, and if it has a `model` it
- * is that list with other children. Otherwise it replaces its origin, as it does if it has
- * `survivors`, which are aligned with their partners in turn.
- */
+/** Aligns two trees, and gives the new one's root. */
 export function alignTrees(
   before: Sexpr,
   after: Sexpr,
   table: UnitTable = dialectOfTree(before, dialectOfTree(after)).units,
-): NewSpot {
-  const root = new NewSpot(after);
-  root.origin = root.predecessor = new OldSpot(before);
-  root.predecessor.successor = root;
+): AfterSpot {
+  const root = new AfterSpot(after);
+  const old = new BeforeSpot(before);
+  link(old, root);
+  writable(root).predecessor = old;
+  writable(old).successor = root;
   new TreeAligner(table).align(root);
   return root;
 }
@@ -35,14 +33,14 @@ class TreeAligner {
   private readonly units: SpotUnits;
   private readonly children: ChildAligner;
   /** The root and the survivors. No node moves out of one: what is around a survivor is replaced. */
-  private readonly tops: NewSpot[] = [];
+  private readonly tops: AfterSpot[] = [];
 
   constructor(table: UnitTable) {
     this.units = new SpotUnits(table);
     this.children = new ChildAligner(this.units, this.isSame);
   }
 
-  align(root: NewSpot): void {
+  align(root: AfterSpot): void {
     this.tops.push(root);
     for (const top of this.tops) {
       const lists = this.descend(top);
@@ -52,11 +50,11 @@ class TreeAligner {
   }
 
   /** Compares a spot, and all that is linked below it. It gives the lists that were entered. */
-  private descend(top: NewSpot): NewSpot[] {
-    const lists: NewSpot[] = [];
+  private descend(top: AfterSpot): AfterSpot[] {
+    const lists: AfterSpot[] = [];
     preorder(top, (spot) => {
       const isSurvivor = spot === top && spot.partner !== undefined;
-      const old = isSurvivor ? spot.partner : spot.origin;
+      const old = isSurvivor ? spot.partner : spot.counterpart;
       if (old === undefined || spot.isWhole) return undefined;
       if (isSurvivor) {
         this.compareSurvivor(old, spot);
@@ -72,13 +70,13 @@ class TreeAligner {
     return lists;
   }
 
-  private compareSurvivor(old: OldSpot, spot: NewSpot): void {
-    if (this.isSame(old.node, spot.node)) spot.isWhole = true;
-    else spot.model = old;
+  private compareSurvivor(old: BeforeSpot, spot: AfterSpot): void {
+    if (this.isSame(old.node, spot.node)) writable(spot).isWhole = true;
+    else writable(spot).model = old;
   }
 
-  /** Finds out whether a node equals its origin, wraps it, is an edit of it, or has parts of it. */
-  private compare(old: OldSpot, spot: NewSpot): void {
+  /** Finds out whether a node equals its counterpart, wraps it, is an edit of it, or has parts of it. */
+  private compare(old: BeforeSpot, spot: AfterSpot): void {
     const [before, after] = [old.node, spot.node];
     if (this.isSame(before, after)) return pairWhole(old, spot);
     if (!isFileRoot(before) && !isFileRoot(after) && findWrap(old, spot)) return;
@@ -87,7 +85,7 @@ class TreeAligner {
       before.opener() === after.opener() && (!spot.parent || this.isVersionOf(before, after));
     if (!isEdit) return findSharedParts(old, spot);
     pair(old, spot);
-    spot.model = old;
+    writable(spot).model = old;
   }
 
   /** Whether two lists have enough in common to be told apart child by child. */
@@ -102,7 +100,7 @@ class TreeAligner {
   }
 
   /** Links the definitions and items that went to another list. An entry means nothing there. */
-  private pairByKey(olds: readonly OldSpot[], spots: readonly NewSpot[]): NewSpot[] {
+  private pairByKey(olds: readonly BeforeSpot[], spots: readonly AfterSpot[]): AfterSpot[] {
     const isItem = (spot: Spot): boolean => this.units.unitOf(spot).kind === "single";
     const pairs = this.units
       .withOneKey(olds.filter(isItem), spots.filter(isItem))
@@ -113,9 +111,9 @@ class TreeAligner {
 }
 
 /** The children of these lists, old and new, that nothing is linked to. */
-function leftOver(lists: readonly NewSpot[]): [OldSpot[], NewSpot[]] {
+function leftOver(lists: readonly AfterSpot[]): [BeforeSpot[], AfterSpot[]] {
   return [
-    lists.flatMap(({ model }) => model?.children.filter(({ survivor }) => !survivor) ?? []),
-    lists.flatMap(({ children }) => children.filter(({ origin, partner }) => !origin && !partner)),
+    lists.flatMap(({ model }) => model?.children.filter(isFree) ?? []),
+    lists.flatMap(({ children }) => children.filter(isFree)),
   ];
 }

@@ -3,7 +3,8 @@ import type { UnitTable } from "../../syntax/unit-table.js";
 import { keyOf } from "../../units/names.js";
 import { placeAt } from "../../units/place.js";
 import type { Unit } from "../../units/units.js";
-import type { NewSpot, OldSpot, Spot } from "../spots.js";
+import type { AfterSpot, BeforeSpot } from "./spots.js";
+import type { Spot } from "../spots.js";
 
 /** Answers about the units that spots are in, and remembers what it has worked out. */
 export class SpotUnits {
@@ -28,7 +29,7 @@ export class SpotUnits {
   /** What stands before a value in its unit, nearest first: its key, and any word between them. */
   leadersOf<Kind extends Spot>(spot: Kind): Kind[] {
     const { kind, start } = this.unitOf(spot);
-    const siblings = (spot.parent as Spot).children as readonly Kind[];
+    const siblings = (spot.parent as Kind).children;
     return isPair(kind) ? siblings.slice(start, spot.index).reverse() : [];
   }
 
@@ -39,10 +40,10 @@ export class SpotUnits {
   }
 
   /** The pairs of spots that have a key which no other on either side has. */
-  withOneKey(olds: readonly OldSpot[], spots: readonly NewSpot[]): [OldSpot, NewSpot][] {
+  withOneKey(olds: readonly BeforeSpot[], spots: readonly AfterSpot[]): [BeforeSpot, AfterSpot][] {
     if (olds.length === 0 || spots.length === 0) return [];
     const owners = this.byKey(olds);
-    return Array.from(this.byKey(spots)).flatMap(([key, spot]): [OldSpot, NewSpot][] => {
+    return Array.from(this.byKey(spots)).flatMap(([key, spot]): [BeforeSpot, AfterSpot][] => {
       const old = owners.get(key);
       return old && spot ? [[old, spot]] : [];
     });

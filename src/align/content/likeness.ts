@@ -1,16 +1,16 @@
-// Evidence for places where neither tree is known to be an edit of the other.
+// Evidence for predecessors where neither tree is known to be an edit of the other.
 import { addTo } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { keptByFewestEdits } from "../sequences/fewest-edits.js";
 import { signatureOf } from "./overlap.js";
 import { byKey, type Evidence, NONE } from "../stretches.js";
 import type { Sameness } from "./sameness.js";
-import type { OldSpot } from "../spots.js";
+import type { Spot } from "../spots.js";
 
 /** A part that more lists have says too little about any of them. */
 const MOST_HOLDERS = 8;
 
-/** An object that stands in a list several times says nothing about places. */
+/** A node succeeds the very same object, unless that stands in the list several times. */
 const bySameObject: Evidence = (children, free) => {
   const indexes = new Map<Sexpr, number>();
   for (const { node, index } of free) indexes.set(node, indexes.has(node) ? NONE : index);
@@ -34,23 +34,23 @@ function byFewestEdits(isSame: Sameness): Evidence {
   };
 }
 
-/** A list is at the place of the one with which it has most in common. Rare parts count most. */
+/** A list succeeds the one with which it has most in common. Rare parts count most. */
 function byParts(keyOf: (part: Sexpr) => unknown): Evidence {
   const keysOf = (node: Sexpr): Set<unknown> =>
     new Set(node.isList() ? node.toArray().map(keyOf) : []);
   return (children, free) => {
-    const holders = new Map<unknown, OldSpot[]>();
+    const holders = new Map<unknown, Spot[]>();
     for (const old of free) for (const key of keysOf(old.node)) addTo(holders, key, old);
     const proposals = children.map(() => NONE);
-    const claims = new Map<OldSpot, { at: number; score: number }>();
+    const claims = new Map<Spot, { at: number; score: number }>();
     children.forEach(({ node }, at) => {
-      const scores = new Map<OldSpot, number>();
+      const scores = new Map<Spot, number>();
       for (const key of keysOf(node)) {
         const olds = holders.get(key) ?? [];
         if (olds.length > MOST_HOLDERS) continue;
         for (const old of olds) scores.set(old, (scores.get(old) ?? 0) + 1 / olds.length);
       }
-      const distance = (old: OldSpot): number => Math.abs(old.index - free[0].index - at);
+      const distance = (old: Spot): number => Math.abs(old.index - free[0].index - at);
       const ranked = [...scores].sort(
         ([left, leftScore], [right, rightScore]) =>
           rightScore - leftScore || distance(left) - distance(right),

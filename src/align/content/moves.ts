@@ -1,33 +1,34 @@
-// Pairs the equal nodes that are left without places.
+// Pairs the equal nodes that are left without counterparts.
 import { Map as ValueMap } from "immutable";
 import { addTo, type Groups } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
-import { type NewSpot, type OldSpot, pair } from "../spots.js";
+import { type AfterSpot, type BeforeSpot, link, pair } from "./spots.js";
+import { writable } from "../spots.js";
 
 /** Makes partners of two equal nodes. */
-export function pairWhole(old: OldSpot, spot: NewSpot): void {
+export function pairWhole(old: BeforeSpot, spot: AfterSpot): void {
   pair(old, spot);
-  spot.origin = old;
-  spot.isWhole = true;
+  link(old, spot);
+  writable(spot).isWhole = true;
 }
 
 /** Pairs equal nodes that have no partners, in order. The same object goes before an equal one. */
-export function pairMoved(olds: readonly OldSpot[], spots: readonly NewSpot[]): void {
+export function pairMoved(olds: readonly BeforeSpot[], spots: readonly AfterSpot[]): void {
   pairSameObjects(olds, spots);
   // This map confirms each hash with `equals`.
-  pairByKey(olds, spots, ValueMap<Sexpr, OldSpot[]>().asMutable());
+  pairByKey(olds, spots, ValueMap<Sexpr, BeforeSpot[]>().asMutable());
 }
 
 /** Pairs the nodes that have no partners and are one object. */
-export function pairSameObjects(olds: readonly OldSpot[], spots: readonly NewSpot[]): void {
+export function pairSameObjects(olds: readonly BeforeSpot[], spots: readonly AfterSpot[]): void {
   pairByKey(olds, spots, new Map());
 }
 
 /** Pairs those without partners whose nodes are one key to `waiting`, in order. */
 function pairByKey(
-  olds: readonly OldSpot[],
-  spots: readonly NewSpot[],
-  waiting: Groups<Sexpr, OldSpot>,
+  olds: readonly BeforeSpot[],
+  spots: readonly AfterSpot[],
+  waiting: Groups<Sexpr, BeforeSpot>,
 ): void {
   const unpaired = spots.filter(({ partner }) => partner === undefined);
   const sizes = new Set(unpaired.map(({ node }) => node.treeSize()));

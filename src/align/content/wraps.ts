@@ -3,8 +3,8 @@ import { groupBy } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { isPrefixed } from "../../units/prefixes.js";
 import { isTelling, mayHold, overlapOf, signatureOf } from "./overlap.js";
-import type { Stretch } from "../stretches.js";
-import { type NewSpot, type OldSpot, pair, preorder, type Spot } from "../spots.js";
+import { type AfterSpot, type BeforeSpot, pair, type Siblings } from "./spots.js";
+import { preorder, type Spot, writable } from "../spots.js";
 
 /** Two spots that may be one node. */
 interface Candidate<Left, Right> {
@@ -20,26 +20,26 @@ const MOST_PAIRS = 1024;
 const MOST_RIVALS = 32;
 
 /**
- * Gives each wrapper the place of the first node that it wraps, and the first node out of an old
- * wrapper the place of that. It returns the stretches that are left.
+ * A wrapper succeeds the first node that it wraps, and the first node out of an old wrapper
+ * succeeds that. It returns the stretches that are left.
  */
-export function alignWraps(stretch: Stretch): Stretch[] {
+export function alignWraps(stretch: Siblings): Siblings[] {
   const [children, free] = stretch;
   if (children.length * free.length > MOST_PAIRS) return [stretch];
   const wrapped = cutAtWrappers(children, free, (wrapper, matches) => {
-    wrapper.predecessor = matches[0].left;
+    writable(wrapper).predecessor = matches[0].left;
     keep(wrapper, matches);
   });
   return wrapped.flatMap(([spots, olds]) =>
     cutAtWrappers(olds, spots, (wrapper, matches) => {
-      matches[0].left.predecessor = wrapper;
+      writable(matches[0].left).predecessor = wrapper;
       keep(matches[0].left, matches.map(flipped));
-    }).map(([left, right]): Stretch => [right, left]),
+    }).map(([left, right]): Siblings => [right, left]),
   );
 }
 
 /** Whether one of two nodes wraps the other. If so, the new one has its survivor. */
-export function findWrap(old: OldSpot, spot: NewSpot): boolean {
+export function findWrap(old: BeforeSpot, spot: AfterSpot): boolean {
   const [before, after] = [old.node, spot.node];
   const isLevel = before.treeHeight() === after.treeHeight();
   if (isLevel && signatureOf(before) === signatureOf(after)) return false;
@@ -49,7 +49,7 @@ export function findWrap(old: OldSpot, spot: NewSpot): boolean {
 }
 
 /** Finds the lists that are in both of two unlike lists, as where an `if` has become a `cond`. */
-export function findSharedParts(old: OldSpot, spot: NewSpot): void {
+export function findSharedParts(old: BeforeSpot, spot: AfterSpot): void {
   const isPart = ({ node }: Spot): boolean => node.treeSize() > 2;
   const matches = bestMatches(within(old, 0).filter(isPart), within(spot, 0).filter(isPart));
   const overlap = matches.reduce((sum, match) => sum + match.overlap, 0);
@@ -57,9 +57,9 @@ export function findSharedParts(old: OldSpot, spot: NewSpot): void {
   if (isTelling(overlap, size)) keep(spot, matches);
 }
 
-function keep(replacement: NewSpot, matches: readonly Candidate<OldSpot, NewSpot>[]): void {
+function keep(replacement: AfterSpot, matches: readonly Candidate<BeforeSpot, AfterSpot>[]): void {
   for (const { left, right } of matches) pair(left, right);
-  if (matches.length > 0) replacement.survivors = matches.map(({ right }) => right);
+  if (matches.length > 0) writable(replacement).survivors = matches.map(({ right }) => right);
 }
 
 function flipped<Left, Right>({
@@ -131,7 +131,7 @@ function hasOneHead(left: Sexpr, right: Sexpr): boolean {
 /** The nearer descendants that might be a node of this size, in preorder. Deeper atoms are left out. */
 function within<Kind extends Spot>(top: Kind, size: number): Kind[] {
   const childrenOf = (spot: Kind): Kind[] =>
-    (spot.children as readonly Kind[]).filter(
+    spot.children.filter(
       ({ node }) => mayHold(node.treeSize(), size) && (spot === top || node.isList()),
     );
   const entered = new Map<Kind, Kind[]>();
@@ -171,7 +171,7 @@ function bestMatches<Left extends Spot, Right extends Spot>(
   return chosen.sort((a, b) => orderOf(a.left, b.left));
 }
 
-/** Compares the places of two spots that are near each other. It is 0 if one holds the other. */
+/** Compares the positions of two spots that are near each other. It is 0 if one holds the other. */
 function orderOf(first: Spot, second: Spot): number {
   const way = (spot: Spot): Spot[] => {
     const spots = [spot];

@@ -4,8 +4,9 @@ import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { originalOf } from "../../tree/parse/parse-one.js";
 import { pairByOrigin, partsFrom } from "./by-origin.js";
 import { isFile, OriginFinder } from "./origin-finder.js";
-import { BY_CONTENT, BY_HISTORY, findPredecessors } from "../stretches.js";
-import { NewSpot, type OldSpot, pair, preorder, unpair } from "../spots.js";
+import { findPredecessors } from "./predecessors.js";
+import { NewSpot, type OldSpot, pair, unpair } from "./spots.js";
+import { preorder, writable } from "../spots.js";
 import { type Twin, TwinFinder } from "./twins.js";
 
 /** An edited tree, linked to the texts that its nodes came from. */
@@ -31,11 +32,9 @@ export interface AlignOptions {
   readonly isFile: boolean;
   /** Whether a node can be printed from its text alone, so that it need not be entered. */
   readonly isWhole: (node: Sexpr) => boolean;
-  /** Whether a list from another text must keep that text, even in the place of one like it. */
+  /** Whether a list from another text must keep that text, even where it succeeds one like it. */
   readonly keepsText: (node: Sexpr) => boolean;
 }
-
-const EVIDENCE = [...BY_HISTORY, ...BY_CONTENT];
 
 /** Aligns an edited tree. It looks only at the lists on the paths to the changes. */
 export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
@@ -44,19 +43,19 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
   const root = new NewSpot(edited);
   let order = 0;
   const spots = preorder(root, (spot) => {
-    spot.order = spot.lastOrder = order++;
-    spot.origin = finder.find(spot.node);
-    spot.isWhole = !(spot === root && options.isFile) && options.isWhole(spot.node);
+    writable(spot).order = writable(spot).lastOrder = order++;
+    writable(spot).origin = finder.find(spot.node);
+    writable(spot).isWhole = !(spot === root && options.isFile) && options.isWhole(spot.node);
     return spot.isWhole || spot.node.isAtom() ? undefined : spot.children;
   });
   for (const { parent, lastOrder } of spots.toReversed()) {
-    if (parent !== undefined) parent.lastOrder = Math.max(parent.lastOrder, lastOrder);
+    if (parent !== undefined) writable(parent).lastOrder = Math.max(parent.lastOrder, lastOrder);
   }
 
-  if (options.original !== undefined) root.origin = finder.roots[0];
-  else if (options.isFile && !root.origin?.node.isList()) root.origin = fileOfForms(root);
+  if (options.original !== undefined) writable(root).origin = finder.roots[0];
+  else if (options.isFile && !root.origin?.node.isList()) writable(root).origin = fileOfForms(root);
   if (options.isFile && root.origin !== undefined) pair(root.origin, root);
-  if (options.isPart && !options.isFile) root.predecessor = root.origin;
+  if (options.isPart && !options.isFile) writable(root).predecessor = root.origin;
   pairByOrigin(spots, finder.roots);
 
   const host = options.original && finder.roots[0];
@@ -64,11 +63,12 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
   const twins = twinFinder?.twins ?? new Map<NewSpot, Twin>();
   preorder(root, (spot) => {
     // The children of a list that follows the host's layout were not entered above.
-    if (spot.origin === undefined) spot.isWhole = options.isWhole(spot.node) && spot !== root;
-    // A copy of a list has places too, but only its partner's children succeed an old list's.
+    if (spot.origin === undefined)
+      writable(spot).isWhole = options.isWhole(spot.node) && spot !== root;
+    // A copy of a list has predecessors too, but only its partner's children succeed an old list's.
     if (spot.predecessor !== undefined && spot.predecessor.parent?.partner === spot.parent) {
-      spot.predecessor.successor = spot;
-      // What comes from a twin was written for this very place, and so keeps its own layout.
+      writable(spot.predecessor).successor = spot;
+      // What comes from a twin was written for this very position, and so keeps its own layout.
       const twin = spot.parent && twins.get(spot.parent)?.old;
       const isFromTwin = twin !== undefined && spot.origin?.parent === twin;
       if (!isFromTwin || spot.node.equals(spot.predecessor.node)) {
@@ -76,8 +76,9 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
       }
     }
     if (spot.node.isAtom()) return undefined;
-    if (!spot.isWhole) spot.model = spot.partner ?? (isCopy(spot) ? spot.origin : undefined);
-    if (spot.model !== undefined) findPredecessors(spot, spot.model, EVIDENCE);
+    if (!spot.isWhole)
+      writable(spot).model = spot.partner ?? (isCopy(spot) ? spot.origin : undefined);
+    if (spot.model !== undefined) findPredecessors(spot, spot.model);
     twinFinder?.visit(spot);
     return spot.isWhole ? undefined : spot.children;
   });
@@ -96,7 +97,7 @@ function isCopy(spot: NewSpot): boolean {
   return !!origin && !isFile(origin) && 2 * partsFrom(spot, origin) > origin.children.length;
 }
 
-/** A node with no history of its own is the old one in whose place it stands, if it is like it. */
+/** A node with no history of its own is its predecessor, if it is like it. */
 function pairWithPredecessor(
   spot: NewSpot,
   old: OldSpot,
@@ -113,14 +114,14 @@ function pairWithPredecessor(
     const isSettled = origin === undefined;
     if (!isSettled && (node.isAtom() || options.keepsText(node)) && !node.equals(old.node)) return;
     if (!isSettled) for (const inner of preorder(spot, ({ visited }) => visited)) disown(inner);
-    spot.isWhole = false;
+    writable(spot).isWhole = false;
   }
   if (spot.partner === undefined) pair(old, spot);
 }
 
 function disown(spot: NewSpot): void {
   unpair(spot.partner);
-  spot.origin = undefined;
+  writable(spot).origin = undefined;
 }
 
 function resembles(node: Sexpr, old: Sexpr): boolean {

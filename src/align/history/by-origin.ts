@@ -1,7 +1,8 @@
 // Pairs nodes by what an edit leaves of their history: the same object, an edit of it, its parts.
 import { isUntouched } from "../../tree/nodes/origin.js";
 import { isFile } from "./origin-finder.js";
-import { type NewSpot, type OldSpot, pair, preorder, unpair } from "../spots.js";
+import { type NewSpot, type OldSpot, pair, unpair } from "./spots.js";
+import { preorder, writable } from "../spots.js";
 
 /** @param spots - The new tree in preorder, with their origins. */
 export function pairByOrigin(spots: readonly NewSpot[], oldRoots: readonly OldSpot[]): void {
@@ -85,6 +86,6 @@ function noteSurvivors(root: OldSpot): void {
   });
   for (const { parent, survivor } of spots.reverse()) {
     if (parent === undefined || parent.partner !== undefined || survivor === undefined) continue;
-    if (survivor.order < (parent.survivor?.order ?? Infinity)) parent.survivor = survivor;
+    if (survivor.order < (parent.survivor?.order ?? Infinity)) writable(parent).survivor = survivor;
   }
 }

@@ -4,7 +4,7 @@ import { countWhile } from "../../text/collections.js";
 import { recordIndexOf, isFileRoot, recordOf, tapeOf } from "../../tree/nodes/origin.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { parsedNode } from "../../tree/nodes/slist.js";
-import { OldSpot } from "../spots.js";
+import { OldSpot } from "./spots.js";
 
 /** Finds old spots in any number of texts, and opens only the lists on the way to them. */
 export class OriginFinder {

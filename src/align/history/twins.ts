@@ -2,12 +2,13 @@
 import { isUntouched } from "../../tree/nodes/origin.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { isFile } from "./origin-finder.js";
-import { nearest, type NewSpot, type OldSpot } from "../spots.js";
+import type { NewSpot, OldSpot } from "./spots.js";
+import { nearest } from "../spots.js";
 
 /** The node of another text that a new one has become. */
 export interface Twin {
   readonly old: OldSpot;
-  /** Whether the new node, or one around it, has left its place in the text that is being edited. */
+  /** Whether the new node, or one around it, has moved in the text that is being edited. */
   readonly hasMoved: boolean;
 }
 

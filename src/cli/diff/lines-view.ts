@@ -37,8 +37,8 @@ const DEEPEST_HEADING = 64;
 const DEEPEST_TREE = 50_000;
 
 /** The line that starts a hunk, or that says something of a whole file. */
-export function heading(place: string, text = ""): string {
-  return `${paint("magenta", escapeControls(`@@ ${place}:`))} ${text}`.trimEnd();
+export function heading(where: string, text = ""): string {
+  return `${paint("magenta", escapeControls(`@@ ${where}:`))} ${text}`.trimEnd();
 }
 
 function spellRow({ mark, tokens, line }: Row): string {
@@ -107,10 +107,10 @@ function hunkSection(name: string, rows: readonly Row[], current: Tokens): Secti
     marked.find((row) => row.mark === "+" && isFirstBlock(row)) ?? marked[0];
   const all = tokens.on(line);
   const token = all.find((at) => tokens.links[at] === UNLINKED) ?? all[all.length - 1];
-  const place = headingOf(tokens, token);
+  const label = headingOf(tokens, token);
   return {
     newLine,
-    lines: [heading(`${name}:${current.numberOf(newLine)}`, place), ...spellRows(rows)],
+    lines: [heading(`${name}:${current.numberOf(newLine)}`, label), ...spellRows(rows)],
   };
 }
 

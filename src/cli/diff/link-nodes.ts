@@ -1,6 +1,7 @@
 // Links the tokens of the nodes that the aligner pairs, and finds the moves among those.
 import { longestAscending } from "../../align/sequences/ascending.js";
-import { nearest, type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
+import type { AfterSpot, BeforeSpot } from "../../align/content/spots.js";
+import { nearest, preorder } from "../../align/spots.js";
 import { writtenOf } from "../../print/written.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import { type EqualPair, follows } from "./folds.js";
@@ -8,13 +9,13 @@ import { fillRegions, type Move, moveOf } from "./moves.js";
 import { freeToMove } from "./reorderings.js";
 import { link, type Tokens } from "./tokens.js";
 
-const partnerOf = (spot: NewSpot): OldSpot => spot.partner as OldSpot;
+const partnerOf = (spot: AfterSpot): BeforeSpot => spot.partner as BeforeSpot;
 
 /** Finds the nearest old spot that has a partner, from one upwards. */
-type PairedAround = (old: OldSpot) => OldSpot | undefined;
+type PairedAround = (old: BeforeSpot) => BeforeSpot | undefined;
 
 function nearestPaired(): PairedAround {
-  return nearest<OldSpot>(
+  return nearest<BeforeSpot>(
     ({ partner }) => partner !== undefined,
     ({ parent }) => parent,
   );
@@ -47,17 +48,17 @@ function linkEqual(old: Tokens, before: Sexpr, current: Tokens, after: Sexpr): v
 }
 
 /** The outermost spots inside a list that have partners. Any between are wrappers. */
-function pairedIn(list: NewSpot): NewSpot[] {
+function pairedIn(list: AfterSpot): AfterSpot[] {
   const spots = preorder(list, (spot) => (spot === list || !spot.partner ? spot.visited : []));
   return spots.filter((spot) => spot !== list && spot.partner && !writtenOf(spot.node).isPrefix);
 }
 
 /** Of the paired spots inside a list, the most that were in its partner, and in that order. */
 function inOldOrder(
-  list: NewSpot,
-  inner: readonly NewSpot[],
+  list: AfterSpot,
+  inner: readonly AfterSpot[],
   pairedAround: PairedAround,
-): NewSpot[] {
+): AfterSpot[] {
   const offsets = inner.map(partnerOf).map(({ parent, node }) => {
     return parent && pairedAround(parent) === list.partner ? writtenOf(node).start : -1;
   });
@@ -65,7 +66,7 @@ function inOldOrder(
 }
 
 /** The outermost equal nodes that have not moved, nor has anything around them. */
-export function unmovedPairs(root: NewSpot): EqualPair[] {
+export function unmovedPairs(root: AfterSpot): EqualPair[] {
   const pairedAround = nearestPaired();
   const spots = preorder(root, (spot) =>
     spot.partner && !spot.isWhole ? inOldOrder(spot, pairedIn(spot), pairedAround) : undefined,
@@ -73,8 +74,8 @@ export function unmovedPairs(root: NewSpot): EqualPair[] {
   return spots.filter(({ isWhole }) => isWhole).map((spot) => [partnerOf(spot), spot]);
 }
 
-function runsOf(spots: readonly NewSpot[]): NewSpot[][] {
-  const runs: NewSpot[][] = [];
+function runsOf(spots: readonly AfterSpot[]): AfterSpot[][] {
+  const runs: AfterSpot[][] = [];
   spots.forEach((spot, at) => {
     const last = spots[at - 1];
     if (at === 0 || !follows(spot, last) || !follows(partnerOf(spot), partnerOf(last))) {
@@ -86,7 +87,7 @@ function runsOf(spots: readonly NewSpot[]): NewSpot[][] {
 }
 
 /** Links two parsed texts, so that the links ascend inside each move and outside them all. */
-export function linkNodes(old: Tokens, current: Tokens, root: NewSpot): Move[] {
+export function linkNodes(old: Tokens, current: Tokens, root: AfterSpot): Move[] {
   old.foldTokens.forEach((token, at) => link(old, token, current, current.foldTokens[at]));
   const moves: Move[] = [];
   const pairedAround = nearestPaired();

@@ -1,5 +1,6 @@
 // Which children of a list only changed their order, so that a heading tells all of it.
-import type { NewSpot, Spot } from "../../align/spots.js";
+import type { AfterSpot } from "../../align/content/spots.js";
+import type { Spot } from "../../align/spots.js";
 import type { UnitTable } from "../../syntax/unit-table.js";
 import { dialectOfTree } from "../../tree/nodes/origin.js";
 import type { SList } from "../../tree/nodes/slist.js";
@@ -39,10 +40,10 @@ function addressesIn({ node, parent, index }: Spot): (string | undefined)[] {
 }
 
 /**
- * The children that were in the same list before, and whose place in it tells nothing: top-level
+ * The children that were in the same list before, and whose position in it tells nothing: top-level
  * forms, and units with a key that have passed nothing without one.
  */
-export function freeToMove(list: NewSpot): Set<NewSpot> {
+export function freeToMove(list: AfterSpot): Set<AfterSpot> {
   const { partner } = list;
   if (partner === undefined) return new Set();
   const kept = list.children.flatMap((spot) => {
@@ -51,8 +52,8 @@ export function freeToMove(list: NewSpot): Set<NewSpot> {
   if (list.parent === undefined) return new Set(kept.map(({ spot }) => spot));
 
   const [was, is] = [addressesIn(partner), addressesIn(list)];
-  const free = new Set<NewSpot>();
-  const hasKey = (spot: NewSpot, oldIndex: number): boolean =>
+  const free = new Set<AfterSpot>();
+  const hasKey = (spot: AfterSpot, oldIndex: number): boolean =>
     is[spot.index] !== undefined && is[spot.index] === was[oldIndex];
   let lastFixed = -1;
   for (const { spot, oldIndex } of kept) {

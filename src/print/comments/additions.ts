@@ -1,5 +1,5 @@
 // The comments that an edit brings: those of templates, and those that `withComments` gave.
-import type { NewSpot } from "../../align/spots.js";
+import type { NewSpot } from "../../align/history/spots.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import { readsAsLineComment } from "../../syntax/spelling.js";
 import { SexprError } from "../../text/errors.js";

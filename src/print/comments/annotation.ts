@@ -1,6 +1,6 @@
 // Comments as users see them: texts without markers, read from a node or set on it.
 import { OriginFinder } from "../../align/history/origin-finder.js";
-import type { OldSpot } from "../../align/spots.js";
+import type { OldSpot } from "../../align/history/spots.js";
 import { Token } from "../../syntax/rules.js";
 import { requireObject, requireString, wrongType } from "../../text/arguments.js";
 import { metaKey } from "../../tree/nodes/annotations.js";

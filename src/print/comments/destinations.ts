@@ -1,6 +1,7 @@
 // The rules for where one comment goes.
 import { isFile } from "../../align/history/origin-finder.js";
-import { nearest, type NewSpot, type OldSpot } from "../../align/spots.js";
+import type { NewSpot, OldSpot } from "../../align/history/spots.js";
+import { nearest } from "../../align/spots.js";
 import { MADE_BY } from "../../tree/parse/template-layout.js";
 import type { OldGaps } from "./owners.js";
 

@@ -1,5 +1,6 @@
 // Gives each comment of a parsed list one owner, or finds it loose.
-import { nearest, type OldSpot } from "../../align/spots.js";
+import type { OldSpot } from "../../align/history/spots.js";
+import { nearest } from "../../align/spots.js";
 import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { writtenOf } from "../written.js";

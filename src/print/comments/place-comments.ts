@@ -1,6 +1,7 @@
 // The second stage of printing: sends each comment of the old texts to at most one new place.
 import type { Alignment } from "../../align/history/align-edit.js";
-import { type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
+import type { NewSpot, OldSpot } from "../../align/history/spots.js";
+import { preorder } from "../../align/spots.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { Written } from "../written.js";
 import { Destinations } from "./destinations.js";

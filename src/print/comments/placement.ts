@@ -1,5 +1,5 @@
 // The comments of an edited tree, by the node and the side at which they stand.
-import type { NewSpot } from "../../align/spots.js";
+import type { NewSpot } from "../../align/history/spots.js";
 import type { Dialect } from "../../syntax/dialect.js";
 import type { Destination } from "./destinations.js";
 import type { Comment } from "./gap.js";

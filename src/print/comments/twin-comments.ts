@@ -1,5 +1,5 @@
 // A comment that a list and its twin both have is one comment, and stands where the twin has it.
-import type { NewSpot, OldSpot } from "../../align/spots.js";
+import type { NewSpot, OldSpot } from "../../align/history/spots.js";
 import { isOldGap } from "../../align/history/twins.js";
 import { groupBy } from "../../text/collections.js";
 import type { SList } from "../../tree/nodes/slist.js";

@@ -1,6 +1,7 @@
 // Where an edit has made another version of a text, a comment that both versions have is one comment.
 import type { Alignment } from "../../align/history/align-edit.js";
-import { type NewSpot, type OldSpot, preorder } from "../../align/spots.js";
+import type { NewSpot, OldSpot } from "../../align/history/spots.js";
+import { preorder } from "../../align/spots.js";
 import { groupBy } from "../../text/collections.js";
 import { tokens } from "../tokens.js";
 import { Written } from "../written.js";

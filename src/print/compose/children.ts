@@ -1,5 +1,5 @@
 // What the children of a list ask for by themselves, whatever gaps the old list had.
-import type { NewSpot } from "../../align/spots.js";
+import type { NewSpot } from "../../align/history/spots.js";
 import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { MADE_BY } from "../../tree/parse/template-layout.js";

@@ -1,6 +1,7 @@
 // Turns an edited tree into parts for the writer: aligns it, places its comments, and spaces it.
 import { alignEdit } from "../../align/history/align-edit.js";
-import { type NewSpot, preorder } from "../../align/spots.js";
+import type { NewSpot } from "../../align/history/spots.js";
+import { preorder } from "../../align/spots.js";
 import { hasLineEnd } from "../../text/line-ends.js";
 import type { SAtom } from "../../tree/nodes/satom.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";

@@ -1,5 +1,5 @@
 // What is given to those that space a list.
-import type { NewSpot } from "../../align/spots.js";
+import type { NewSpot } from "../../align/history/spots.js";
 import type { Twin } from "../../align/history/twins.js";
 import type { OldGaps } from "../comments/owners.js";
 import type { Style } from "../style/style.js";

@@ -1,5 +1,5 @@
 // Which gap of the old list stands, or is imitated, before each child of an edited list.
-import type { NewSpot, OldSpot } from "../../align/spots.js";
+import type { NewSpot, OldSpot } from "../../align/history/spots.js";
 import { isFileRoot } from "../../tree/nodes/origin.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { MADE_BY } from "../../tree/parse/template-layout.js";

@@ -1,5 +1,6 @@
 // Finds, for a new list, the old ones in the text around it whose layout it can follow.
-import { nearest, type NewSpot } from "../../align/spots.js";
+import type { NewSpot } from "../../align/history/spots.js";
+import { nearest } from "../../align/spots.js";
 import { countWhile } from "../../text/collections.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";

@@ -1,5 +1,5 @@
 // Decides what stands between the children of a list that was edited or made anew.
-import type { OldSpot } from "../../align/spots.js";
+import type { OldSpot } from "../../align/history/spots.js";
 import { isOldGap } from "../../align/history/twins.js";
 import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
