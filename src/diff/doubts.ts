@@ -44,7 +44,11 @@ export class Doubts {
     return olds.length === spots.length;
   }
 
-  /** Whether their neighbours single out two equal nodes from the others that equal them. */
+  /**
+   * Whether their neighbours single out two equal nodes from the others that equal them.
+   * - Old: `(a x b x)`, with a change to the second `x`
+   * - New: `(c a x b x)`, where that is the one after `b`.
+   */
   isBestTwin(old: BeforeSpot, spot: AfterSpot): boolean {
     const [olds, spots] = this.sharing(byValue, old);
     const isInTurn = olds.length === spots.length && olds.indexOf(old) === spots.indexOf(spot);
@@ -63,7 +67,11 @@ export class Doubts {
     );
   }
 
-  /** Whether two unequal lists share more than either does with any other sibling of the other. */
+  /**
+   * Whether two unequal lists share more than either does with any other sibling of the other.
+   * - Old: `((p a b 1))`, with a change to the `1`
+   * - New: `((p c d 1) (p a b 1 2))`, where that is in the second list.
+   */
   isMostAlike(old: BeforeSpot, spot: AfterSpot): boolean {
     const shared = this.shared(old, spot);
     const hasOneHead = old.node.head() !== undefined && old.node.head() === spot.node.head();

@@ -100,6 +100,12 @@ describe("diff", () => {
     expect(diff(a, b).slice(3)).toMatchObject([{ type: "move", path: [3, 1], newPath: [4, 1] }]);
   });
 
+  it("tells repeated atoms apart where an edit has kept the objects", () => {
+    const a = SList.parse("x y z ".repeat(500));
+    const b = SList.copyOf(a.toArray().filter((_, at) => at % 10 !== 7));
+    expect(diff(a, b).map(({ type }) => type)).toEqual(Array(150).fill("remove"));
+  });
+
   it("takes deep trees, and trees that share too much to be walked", { tags: "huge" }, () => {
     const [a, b] = ["x", "y"].map((core) => parseOne(nestedText(20_000, core)));
     const changes = diff(a, b);

@@ -152,9 +152,12 @@ describe("hunks and moves", () => {
 
   it("shows a form that leaves a guard which is itself replaced", () => {
     const before = "(f\n (when a\n  (x 1)\n  (y 2)))";
-    expect(marks(before, "(f\n (if b\n  (x 1))\n (y 2))")).toEqual(
-      expect.arrayContaining(["-  (y 2)))", "+ (y 2))"]),
-    );
+    expect(marks(before, "(f\n (if b\n  (x 1))\n (y 2))")).toEqual([
+      "- (when a",
+      "-  (x 1)",
+      "+ (if b",
+      "+  (x 1))",
+    ]);
     expect(marks(before, "(f\n (if b\n  (x 1)\n  (y 2)))")).toEqual(["- (when a", "+ (if b"]);
   });
 

@@ -77,7 +77,11 @@ export class ChildAligner {
     return accept(stretch, proposals).map(withoutLinked);
   }
 
-  /** Two definitions or items with other keys are one only if little else has changed. */
+  /**
+   * Two definitions or items with other keys are one only if little else has changed.
+   * - Old: `(defn f [x] (g x))`
+   * - New: `(defn h [] 1)`, which is a removal and an insertion.
+   */
   private areOtherThings(old: BeforeSpot, spot: AfterSpot): boolean {
     const { units } = this;
     if (spot.counterpart || spot.survivors || units.leadersOf(spot).length > 0) return false;
@@ -129,7 +133,11 @@ function gapsIn(stretch: Siblings): Siblings[] {
   return accept(stretch, indexes);
 }
 
-/** A list that equals a sibling of its predecessor has moved, and is no edit of what stood there. */
+/**
+ * A list that equals a sibling of its predecessor has moved, and is no edit of what stood there.
+ * - Old: `((p 1) x (p 2))`
+ * - New: `((p 2) x (p 1))`, where no number has changed.
+ */
 function pairReordered(stretches: readonly Siblings[]): void {
   const [olds, spots] = listsIn(stretches);
   if (olds.length + spots.length <= 2) return;

@@ -10,7 +10,11 @@ import type { Spot } from "../spots.js";
 /** A part that more lists have says too little about any of them. */
 const MOST_HOLDERS = 8;
 
-/** A node succeeds the very same object, unless that stands in the list several times. */
+/**
+ * A node succeeds the very same object, unless that stands in the list several times.
+ * - Old: `(x y x y)`
+ * - New: `(x y)`, made by removing the first two, which equality alone cannot tell.
+ */
 const bySameObject: Evidence = (children, free) => {
   const indexes = new Map<Sexpr, number>();
   for (const { node, index } of free) indexes.set(node, indexes.has(node) ? NONE : index);
@@ -23,6 +27,11 @@ const bySameObject: Evidence = (children, free) => {
   return children.map(({ node }) => indexes.get(node) ?? NONE);
 };
 
+/**
+ * Among many equal nodes, the fewest edits tell which have stayed.
+ * - Old: `(x x x x x)`
+ * - New: `(x y x y x)`, which is two replacements.
+ */
 function byFewestEdits(isSame: Sameness): Evidence {
   return (children, free) => {
     const proposals = children.map(() => NONE);
@@ -34,7 +43,11 @@ function byFewestEdits(isSame: Sameness): Evidence {
   };
 }
 
-/** A list succeeds the one with which it has most in common. Rare parts count most. */
+/**
+ * A list succeeds the one with which it has most in common. Rare parts count most.
+ * - Old: `((p a 1) (p b 2))`
+ * - New: `((p b 3))`, which is an edit of the second.
+ */
 function byParts(keyOf: (part: Sexpr) => unknown): Evidence {
   const keysOf = (node: Sexpr): Set<unknown> =>
     new Set(node.isList() ? node.toArray().map(keyOf) : []);
@@ -65,6 +78,11 @@ function byParts(keyOf: (part: Sexpr) => unknown): Evidence {
 }
 
 const byHash = byKey((node) => node.hashCode());
+/**
+ * Lists with no part in common are told by their heads.
+ * - Old: `((p 1) (q 2))`
+ * - New: `((q 3))`, which is an edit of the second.
+ */
 const byHead = byKey((node) => (node.isList() ? signatureOf(node) : undefined));
 
 /** The evidence of equal nodes. What needs no hash comes first, so an edit's tree is not hashed. */

@@ -22,6 +22,8 @@ const MOST_RIVALS = 32;
 /**
  * A wrapper succeeds the first node that it wraps, and the first node out of an old wrapper
  * succeeds that. It returns the stretches that are left.
+ * - Old: `(do (f a) (g b))`
+ * - New: `(do (when c (f a) (g b)))`, where both calls survive.
  */
 export function alignWraps(stretch: Siblings): Siblings[] {
   const [children, free] = stretch;
@@ -48,7 +50,11 @@ export function findWrap(old: BeforeSpot, spot: AfterSpot): boolean {
   return spot.survivors !== undefined;
 }
 
-/** Finds the lists that are in both of two unlike lists, as where an `if` has become a `cond`. */
+/**
+ * Finds the lists that are in both of two unlike lists.
+ * - Old: `(if (p x) (f x) (g x))`
+ * - New: `(cond ((p x) (f x)) (t (g x)))`, where all three calls survive.
+ */
 export function findSharedParts(old: BeforeSpot, spot: AfterSpot): void {
   const isPart = ({ node }: Spot): boolean => node.treeSize() > 2;
   const matches = bestMatches(within(old, 0).filter(isPart), within(spot, 0).filter(isPart));

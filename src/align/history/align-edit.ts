@@ -97,7 +97,11 @@ function isCopy(spot: NewSpot): boolean {
   return !!origin && !isFile(origin) && 2 * partsFrom(spot, origin) > origin.children.length;
 }
 
-/** A node with no history of its own is its predecessor, if it is like it. */
+/**
+ * A node with no history of its own is its predecessor, if it is like it.
+ * - Old: `(f (at 1⏎ 2))`
+ * - New: `(f (at 3⏎ 4))`, where `(at 3 4)` was built afresh.
+ */
 function pairWithPredecessor(
   spot: NewSpot,
   old: OldSpot,

@@ -59,7 +59,11 @@ export function partsFrom({ visited = [] }: NewSpot, old: OldSpot | undefined): 
   return count;
 }
 
-/** A new list is the old one of which it has more than half. A head may be written afresh. */
+/**
+ * A new list is the old one of which it has more than half. A head may be written afresh.
+ * - Old: `(f a b)`
+ * - New: `SList.of(g, a, b)`, which has no origin and yet is that list.
+ */
 function claimListOfParts(spot: NewSpot): void {
   if (spot.partner !== undefined || spot.visited === undefined) return;
   const counts = new Map<OldSpot, number>();

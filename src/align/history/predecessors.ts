@@ -6,7 +6,11 @@ function indexAmong(free: readonly OldSpot[], old: OldSpot | undefined): number 
   return old !== undefined && old.parent === free[0].parent ? old.index : NONE;
 }
 
-/** A child is at its partner's place. Two that were swapped take each other's, and its layout. */
+/**
+ * A child succeeds its partner. Two that were swapped succeed each other, and so swap layouts.
+ * - Old: `(f a⏎ b)`
+ * - New: `(f b⏎ a)`, with the line break where it was.
+ */
 const byPartner: Evidence<OldSpot, NewSpot> = (children, free) =>
   children.map(({ partner, index }) => {
     const own = indexAmong(free, partner);
@@ -17,7 +21,11 @@ const byPartner: Evidence<OldSpot, NewSpot> = (children, free) =>
 const byLocation: Evidence<OldSpot, NewSpot> = (children, free) =>
   children.map(({ origin }) => indexAmong(free, origin));
 
-/** A child is at the place of the first that it wraps, or of what it was taken out of. */
+/**
+ * A child succeeds the first that it wraps, or what it was taken out of.
+ * - Old: `(f a b)`
+ * - New: `(f a c (not b))`, where `(not b)` succeeds `b`, and `c` does not.
+ */
 const bySurvivor: Evidence<OldSpot, NewSpot> = (children, free) => {
   const proposals = children.map(() => NONE);
   let at = 0;
@@ -32,7 +40,11 @@ const bySurvivor: Evidence<OldSpot, NewSpot> = (children, free) => {
   return proposals;
 };
 
-/** `byPartner` comes first, and so sees whole lists. Content is for nodes that were built afresh. */
+/**
+ * `byPartner` comes first, and so sees whole lists. Content is for nodes that were built afresh.
+ * - Old: `(f (a 1) (b 2))`
+ * - New: `(f (a 1) c (b 3))`, all built afresh, where `(b 3)` is known by its head.
+ */
 const EVIDENCE = [
   byPartner,
   byLocation,

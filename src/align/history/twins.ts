@@ -12,7 +12,11 @@ export interface Twin {
   readonly hasMoved: boolean;
 }
 
-/** Finds twins: lists of other texts that an edited list took nodes from, and now looks like. */
+/**
+ * Finds twins: lists of other texts that an edited list took nodes from, and now looks like.
+ * - Old: `(f a)`, patched with the `b` of a text that has `(f a⏎ b)`
+ * - New: `(f a⏎ b)`
+ */
 export class TwinFinder {
   private readonly formOf = nearest<OldSpot>(
     ({ parent }) => parent?.parent === undefined,

@@ -6,7 +6,11 @@ import { Kind, link, type Range, type Tokens, UNLINKED } from "./tokens.js";
 export const enum Grain {
   /** A comment, or a stretch of code on one line. */
   Lines,
-  /** A comment alone. It may have passed closers, which for code would be a change. */
+  /**
+   * A comment alone. It may have passed closers, which for code would be a change.
+   * - Old: `(f (a) ; c⏎ )`
+   * - New: `(f (a)) ; c`, where nothing is marked.
+   */
   Comments,
 }
 

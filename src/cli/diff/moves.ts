@@ -10,7 +10,11 @@ export interface Move {
   readonly to: Range;
 }
 
-/** A part of a line that went elsewhere is easier to see in its line than in a heading. */
+/**
+ * A part of a line that went elsewhere is easier to see in its line than in a heading.
+ * - Old: `(f :a 1 :b 2)`
+ * - New: `(f :b 2 :a 1)`, which is shown as a changed line.
+ */
 function isLines({ lines, kinds }: Tokens, { first, last }: Range): boolean {
   if (lines[first] < lines[last]) return true;
   let next = last + 1;

@@ -42,6 +42,8 @@ function addressesIn({ node, parent, index }: Spot): (string | undefined)[] {
 /**
  * The children that were in the same list before, and whose position in it tells nothing: top-level
  * forms, and units with a key that have passed nothing without one.
+ * - Old: `{:a 1⏎ :b 2⏎ :c 3}`
+ * - New: `{:a 1⏎ :c 3⏎ :b 2}`, where a heading tells all. The same in a `let` would be marked.
  */
 export function freeToMove(list: AfterSpot): Set<AfterSpot> {
   const { partner } = list;

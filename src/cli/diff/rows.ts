@@ -32,7 +32,11 @@ function linesWithChanges(tokens: Tokens, other: Tokens): Set<number> {
   return changed;
 }
 
-/** Adds the lines that changed ones were or have become: `(f a)` is shown beside `(f a b)`. */
+/**
+ * Adds the lines that changed ones were or have become.
+ * - Old: `(f a)`, which has lost no token and is marked all the same
+ * - New: `(f a b)`
+ */
 function markCounterparts(sides: readonly Tokens[], marked: readonly Set<number>[]): void {
   const seen = [new Set<number>(), new Set<number>()];
   const seeds = marked.flatMap((lines, side) => Array.from(lines, (line) => ({ side, line })));

@@ -29,8 +29,9 @@ function wrappersOf({ count, kinds, links, mates }: Tokens): {
 }
 
 /**
- * The closers of the wrappers that stand for one in the other text, but end after other code, as
- * when a `when` becomes an `if` and loses a form.
+ * The closers of the wrappers that stand for one in the other text, but end after other code.
+ * - Old: `(when p⏎ (a)⏎ (b))`
+ * - New: `(if p⏎ (a))⏎ (b)`, where the closer that has passed `(b)` is marked.
  */
 export function shiftedClosers(own: Tokens, other: Tokens): Set<number> {
   const { around } = wrappersOf(other);
