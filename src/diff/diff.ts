@@ -1,7 +1,7 @@
 // Reads the changes off an alignment.
 import { alignTrees } from "../align/content/align-trees.js";
 import { AfterSpot, type BeforeSpot } from "../align/content/spots.js";
-import { preorder, type Spot } from "../align/spots.js";
+import { preorder } from "../align/spots.js";
 import type { DefinedDialect } from "../dialects/define/defined-dialect.js";
 import { type DialectName, dialectNamed } from "../dialects/registry.js";
 import { requireObject } from "../text/arguments.js";

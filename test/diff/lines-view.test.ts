@@ -150,7 +150,7 @@ describe("hunks and moves", () => {
     ]);
   });
 
-  it("shows a form that leaves a guard which is itself replaced", () => {
+  it("shows where a guard that is itself replaced now ends", () => {
     const before = "(f\n (when a\n  (x 1)\n  (y 2)))";
     expect(marks(before, "(f\n (if b\n  (x 1))\n (y 2))")).toEqual([
       "- (when a",

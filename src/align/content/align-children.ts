@@ -33,15 +33,17 @@ export class ChildAligner {
     narrow(unwrapped, BY_LIKENESS).forEach(succeedInOrder);
 
     for (const spot of values) {
-      if (spot.predecessor && this.areOtherThings(spot.predecessor, spot))
+      if (spot.predecessor && this.areOtherThings(spot.predecessor, spot)) {
         writable(spot).predecessor = undefined;
+      }
       if (spot.predecessor) link(spot.predecessor, spot);
       this.bringLeaders(spot);
     }
     // What is a key in one list may be a plain child of the other.
     for (const stretch of gapsIn(changed)) this.alignEqual(stretch);
-    for (const spot of changed[0])
+    for (const spot of changed[0]) {
       if (spot.predecessor) writable(spot.predecessor).successor = spot;
+    }
   }
 
   /** Pairs the equal units at both ends, so that no key is worked out for those. */

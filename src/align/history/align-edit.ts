@@ -63,8 +63,9 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
   const twins = twinFinder?.twins ?? new Map<NewSpot, Twin>();
   preorder(root, (spot) => {
     // The children of a list that follows the host's layout were not entered above.
-    if (spot.origin === undefined)
+    if (spot.origin === undefined) {
       writable(spot).isWhole = options.isWhole(spot.node) && spot !== root;
+    }
     // A copy of a list has predecessors too, but only its partner's children succeed an old list's.
     if (spot.predecessor !== undefined && spot.predecessor.parent?.partner === spot.parent) {
       writable(spot.predecessor).successor = spot;
@@ -76,8 +77,9 @@ export function alignEdit(edited: Sexpr, options: AlignOptions): Alignment {
       }
     }
     if (spot.node.isAtom()) return undefined;
-    if (!spot.isWhole)
+    if (!spot.isWhole) {
       writable(spot).model = spot.partner ?? (isCopy(spot) ? spot.origin : undefined);
+    }
     if (spot.model !== undefined) findPredecessors(spot, spot.model);
     twinFinder?.visit(spot);
     return spot.isWhole ? undefined : spot.children;

@@ -30,8 +30,8 @@ function wrappersOf({ count, kinds, links, mates }: Tokens): {
 
 /**
  * The closers of the wrappers that stand for one in the other text, but end after other code.
- * - Old: `(when p⏎ (a)⏎ (b))`
- * - New: `(if p⏎ (a))⏎ (b)`, where the closer that has passed `(b)` is marked.
+ * - Old: `(when p⏎ (a 1)⏎ (b 2))⏎(c 3)`
+ * - New: `(if p⏎ (a 1)⏎ (b 2)⏎(c 3))`, where `(c 3)` is marked, since a closer has passed it.
  */
 export function shiftedClosers(own: Tokens, other: Tokens): Set<number> {
   const { around } = wrappersOf(other);
