@@ -2,7 +2,6 @@
 import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Units } from "../../units/units.js";
-import { blank } from "../comments/gap.js";
 import { FREE, type SameLine, type Space, spaceOf, STYLED_LINE, TOUCHING } from "../write/parts.js";
 import { Written, writtenOf } from "../written.js";
 import type { ListToSpace, SpacingContext } from "./context.js";
@@ -12,15 +11,12 @@ import { likeness } from "./unit-likeness.js";
 
 /** How far a child looks, to each side, for a gap like its own. */
 const REACH = 4;
-/** So many children of a list may stand in columns. */
-const MOST_COLUMNS = 8;
 
 /** The spaces that one new list takes from old ones. */
 export class Imitation {
   /** Whether lists like this one are broken even where they fit. Unset if none would have fitted. */
   readonly breaksByHabit: boolean | undefined;
   private readonly lines: OldLines | undefined;
-  private readonly rows: readonly SList[] = [];
 
   constructor(
     private readonly list: ListToSpace,
@@ -32,7 +28,6 @@ export class Imitation {
     const all = precedents.of(list.spot).filter((each) => isBracketed(each.list));
     let chosen = all.at(0);
     if (style.isCode) {
-      this.rows = precedents.rows(list.spot).filter(isBracketed);
       const voters = all.filter((each) => this.wouldFit(each.list));
       if (voters.length > 0) this.breaksByHabit = voters.reduce(addVote, 0) > 0;
       if (this.breaksByHabit) chosen = voters.find((each) => isBroken(each.list));
@@ -48,8 +43,6 @@ export class Imitation {
     const { lines, list, context } = this;
     const isCloser = index === list.parts.length;
     if (isCloser && context.style.isCode) return FREE;
-    const padding = this.paddingBefore(index);
-    if (padding > 0) return { kind: "same line", blank: blank(" ".repeat(padding)) };
     const gap = lines && (isCloser ? lines.list.size() : this.gapLike(index, lines.list));
     if (lines === undefined || gap === undefined) return FREE;
 
@@ -85,28 +78,6 @@ export class Imitation {
     }
     return best;
   }
-
-  /** How many spaces bring a child into a column that its rows have been padded to make, or 0. */
-  private paddingBefore(index: number): number {
-    const column = index <= MOST_COLUMNS ? this.columnOf(index) : undefined;
-    if (column === undefined) return 0;
-    const { parts, spot } = this.list;
-    let end = (spot.node as SList).opener().length + parts[0].width;
-    for (let at = 1; at < index; at++) {
-      end = Math.max(end + 1, this.columnOf(at) ?? 0) + parts[at].width;
-    }
-    return Math.max(0, column - end);
-  }
-
-  /** How far from their openers two rows have a child, if one of them is padded for that. */
-  private columnOf(index: number): number | undefined {
-    const { rows } = this;
-    if (!rows.some((row) => isPadded(row, index))) return undefined;
-    const offsets = rows.map((row) => offsetOnFirstLine(row, index));
-    const isShared = (offset: number | undefined): boolean =>
-      offset !== undefined && offsets.indexOf(offset) !== offsets.lastIndexOf(offset);
-    return offsets.find((offset, row) => isShared(offset) && isPadded(rows[row], index));
-  }
 }
 
 /** The more like the new list a precedent is, the more its vote for or against breaking weighs. */
@@ -120,14 +91,4 @@ function isBracketed(old: SList): boolean {
 
 function isBroken(old: SList): boolean {
   return hasLineEnd(writtenOf(old).spelling);
-}
-
-function isPadded(old: SList, index: number): boolean {
-  const child = index < old.size() ? Written.of(old.get(index)) : undefined;
-  return child?.parsed.text.endsWith("  ", child.start) ?? false;
-}
-
-function offsetOnFirstLine(old: SList, index: number): number | undefined {
-  const [start, child] = [old.location(), old.at(index)?.location()];
-  return child?.line() === start.line() ? child.column() - start.column() : undefined;
 }

@@ -94,7 +94,7 @@ export class Precedents {
   }
 
   /** The old lists that stand about where a new one does, in its own list or that one's precedent. */
-  rows(spot: NewSpot): SList[] {
+  private rows(spot: NewSpot): SList[] {
     const { parent, node } = spot;
     const outer = parent && (this.modelOf(parent) ?? this.found.get(parent)?.at(0)?.list);
     if (outer === undefined) return [];
