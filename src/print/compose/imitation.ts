@@ -7,10 +7,6 @@ import { Written, writtenOf } from "../written.js";
 import type { ListToSpace, SpacingContext } from "./context.js";
 import { OldLines } from "./old-lines.js";
 import type { Precedent, Precedents } from "./precedents.js";
-import { likeness } from "./unit-likeness.js";
-
-/** How far a child looks, to each side, for a gap like its own. */
-const REACH = 4;
 
 /** The spaces that one new list takes from old ones. */
 export class Imitation {
@@ -43,7 +39,7 @@ export class Imitation {
     const { lines, list, context } = this;
     const isCloser = index === list.parts.length;
     if (isCloser && context.style.isCode) return FREE;
-    const gap = lines && (isCloser ? lines.list.size() : this.gapLike(index, lines.list));
+    const gap = lines && (isCloser ? lines.list.size() : this.gapLike(index, lines));
     if (lines === undefined || gap === undefined) return FREE;
 
     const { space, comments } = lines.gaps[gap];
@@ -64,19 +60,9 @@ export class Imitation {
     return old.treeSize() < room && spelling.replace(/\s+/g, " ").length < room;
   }
 
-  /** The nearest of the gaps that are most like a child's. In code, any of its kind will do. */
-  private gapLike(index: number, old: SList): number | undefined {
-    const middle = Math.min(index, old.size() - 1);
-    let [best, most]: [number | undefined, number] = [undefined, 0];
-    for (let step = 0; step < REACH; step++) {
-      for (const gap of [middle + step, middle - step - 1]) {
-        if (gap < 1 || gap >= old.size()) continue;
-        const score = likeness(this.list.spot.node as SList, index, old, gap, this.units);
-        if (score > 0 && this.context.style.isCode) return gap;
-        if (score > most) [best, most] = [gap, score];
-      }
-    }
-    return best;
+  private gapLike(index: number, lines: OldLines): number | undefined {
+    const near = lines.gapsAround(Math.min(index, lines.list.size() - 1), 1);
+    return lines.likeGap(near, this.list.spot.node as SList, index, this.units);
   }
 }
 

@@ -8,10 +8,6 @@ import { breaksIn } from "../comments/gap.js";
 import type { Style } from "../style/style.js";
 import { type NewLine, STYLED_LINE } from "../write/parts.js";
 import type { OldLines } from "./old-lines.js";
-import { likeness } from "./unit-likeness.js";
-
-/** How far a child looks, to each side, for a gap like its own. */
-const REACH = 8;
 
 /** Gives each child of an edited list a gap of its model: its own, or a sibling's to imitate. */
 export class ModelSpacing {
@@ -58,20 +54,16 @@ export class ModelSpacing {
     return index === this.list.size() ? this.lines.list.size() : this.taken[index];
   }
 
-  /** The nearest of the gaps that are most like the one before a child, if any says something. */
+  /** The nearest of the gaps that are like the one before a child. */
   siblingGap(index: number): number | undefined {
     const { lines, list, units } = this;
     // Beside a head stands only one argument, if the others are under it or there are none.
     const size = lines.list.size();
     const isStack = size === 2 || (size > 2 && lines.alignedWith(2) === 1);
     const isHeadGap = index > 1 && isStack && lines.list.head() !== undefined;
-    let [best, most]: [number | undefined, number] = [undefined, 0];
-    for (const gap of this.gapsNear(index)) {
-      if (gap === 1 && isHeadGap && !this.isValue(index) && !lines.startsLine(1)) continue;
-      const score = likeness(list, index, lines.list, gap, units);
-      if (score > most) [best, most] = [gap, score];
-    }
-    return best;
+    const skipsFirst = isHeadGap && !this.isValue(index) && !lines.startsLine(1);
+    const near = this.gapsNear(index).filter((gap) => gap !== 1 || !skipsFirst);
+    return lines.likeGap(near, list, index, units);
   }
 
   /** How a child is indented if it starts a line: as its gap has it, or else as a sibling's does. */
@@ -102,10 +94,7 @@ export class ModelSpacing {
     const size = lines.list.size();
     const lowest = lines.startsLine(first) ? first : first + 1;
     const from = index >= bodyStart && !this.isValue(index) ? bodyStart : lowest;
-    const next = this.nextPlace[index] ?? size;
-    const gaps: number[] = [];
-    for (let step = 0; step < REACH; step++) gaps.push(next + step, next - step - 1);
-    return gaps.filter((gap) => gap >= from && gap < size);
+    return lines.gapsAround(this.nextPlace[index] ?? size, from);
   }
 
   private takeGaps(): void {

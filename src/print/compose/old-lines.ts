@@ -1,10 +1,15 @@
 import { hasLineEnd } from "../../text/line-ends.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
+import type { Units } from "../../units/units.js";
 import type { OwnedGap } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
 import { columnOf, indentationOf } from "../write/old-columns.js";
 import { type NewLine, STYLED_LINE } from "../write/parts.js";
 import { Written, writtenOf } from "../written.js";
+
+/** How far a child looks, to each side, for a gap like its own. */
+const REACH = 8;
 
 /** Where the lines of a parsed list start. Gap `n` lies before child `n`, the last before the closer. */
 export class OldLines {
@@ -56,6 +61,36 @@ export class OldLines {
     return index !== undefined && index < gap ? index : undefined;
   }
 
+  /** The gaps before children that lie around one and not before `from`, nearest first. */
+  gapsAround(middle: number, from: number): number[] {
+    const gaps: number[] = [];
+    for (let step = 0; step < REACH; step++) gaps.push(middle + step, middle - step - 1);
+    return gaps.filter((gap) => gap >= from && gap < this.list.size());
+  }
+
+  /**
+   * The first of some gaps that lies inside a unit, or between two, as that before a new child does.
+   * One before a node that starts as the child does comes first.
+   *
+   *     (use a)⏎(use b)⏎⏎(run)   with `(use c)` before `(run)`
+   *     (use a)⏎(use b)⏎(use c)⏎⏎(run)
+   */
+  likeGap(
+    gaps: readonly number[],
+    list: SList,
+    index: number,
+    unitsOf: (list: SList) => Units,
+  ): number | undefined {
+    const isInside = unitsOf(list).bondAt(index) !== undefined;
+    const node = list.get(index);
+    const like = gaps.filter((gap) => {
+      if (isInside !== (unitsOf(this.list).bondAt(gap) !== undefined)) return false;
+      // That a list stands below its key is no reason for an atom to.
+      return !(isInside && node.isAtom() && this.list.get(gap).isList());
+    });
+    return like.find((gap) => isSameSort(node, this.list.get(gap))) ?? like.at(0);
+  }
+
   private midLineColumns(): Map<number, number> {
     const byColumn = new Map<number, number>();
     for (let index = this.list.size() - 1; index > 0; index--) {
@@ -64,4 +99,8 @@ export class OldLines {
     }
     return byColumn;
   }
+}
+
+function isSameSort(node: Sexpr, other: Sexpr): boolean {
+  return node.isList() === other.isList() && node.head() === other.head();
 }
