@@ -1,6 +1,7 @@
 // Indenting one line. The indenters are those of `indent`, but they see only the lists around the
 // line, with each element in the column that it has now.
 import { requireInteger, requireObject } from "../text/arguments.js";
+import { Ruler } from "../text/columns.js";
 import { isLineEnd } from "../text/line-ends.js";
 import { countBefore } from "../tree/edit/offsets.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
@@ -46,9 +47,7 @@ const isIndentation = (character: string): boolean => character === " " || chara
 class CaretLine {
   /** Where its first token, or its end, stands. */
   private readonly first: number;
-  /** The last offset that was measured, and its column. */
-  private measured: number;
-  private column = 0;
+  private readonly ruler: Ruler;
 
   constructor(
     private readonly parsed: ParsedText,
@@ -56,7 +55,7 @@ class CaretLine {
     private readonly caret: number,
   ) {
     this.first = this.skipIndentation(caret);
-    this.measured = parsed.source.contentStart;
+    this.ruler = new Ruler(parsed.source, style.advance);
   }
 
   /** @param lists - Those around the caret, from the root inwards. */
@@ -66,7 +65,7 @@ class CaretLine {
     for (let depth = 1; depth < lists.length; depth++) {
       const [outer, list] = [lists[depth - 1], writtenOf(lists[depth])];
       isIgnored ||= ignoresNextForm(this.commentsBefore(outer, countBefore(outer, list.start)));
-      const column = this.columnAt(list.start);
+      const column = this.ruler.columnAt(list.start);
       indenter = this.style.indenter(list.opener, list.isPrefixed, column, indenter, list.height);
       this.showElements(lists[depth], indenter);
     }
@@ -84,11 +83,11 @@ class CaretLine {
     }
 
     const isBlankLine = first === parsed.text.length || isLineEnd(parsed.text[first]);
-    const own = !isBlankLine && this.startsLine(first) ? this.columnAt(first) : undefined;
+    const own = !isBlankLine && this.startsLine(first) ? this.ruler.columnAt(first) : undefined;
     const comments = this.commentsBefore(list, count);
     const comment = comments.find(({ start, text }) => first < start + text.length);
     if (comment && comment.start < caret && (comment.kind !== "line" || own !== undefined)) {
-      return this.columnAt(this.skipIndentation(this.lineStart(caret, parsed.source.contentStart)));
+      return this.ruler.columnAt(this.skipIndentation(this.ruler.lineStart(caret)));
     }
 
     const { start, end, closerStart, head } = writtenOf(list);
@@ -99,10 +98,10 @@ class CaretLine {
     if (own !== undefined) {
       if (isIgnored || (next && (ignoresNextForm(comments) || isPinned(parsed, first)))) return own;
       if (parsed.dialect.isBlank(parsed.text.charCodeAt(first))) return own;
-      if (previous?.end === this.lineStart(first, 0)) return own;
+      if (previous?.end === this.ruler.lineStart(first)) return own;
       if (comment?.start === first && style.keepsColumn(comment.text, own)) return own;
       const keepsShape = indenter && style.table.clauseWords?.has(style.plainName(head));
-      if (keepsShape && !isCloser && own > this.columnAt(start) && own <= CAP) return own;
+      if (keepsShape && !isCloser && own > this.ruler.columnAt(start) && own <= CAP) return own;
     }
     if (isCloser) return indenter?.closerColumn(comments.length > 0) ?? 0;
     return indenter?.columnFor(next && textOf(next), next?.isList ?? false) ?? 0;
@@ -130,7 +129,7 @@ class CaretLine {
         (!this.startsLine(element.start) || ignoresNextForm(this.commentsBefore(list, index)));
       const column = isLeft
         ? indenter.columnFor(text, element.isList)
-        : this.columnAt(element.start);
+        : this.ruler.columnAt(element.start);
       indenter.add(text, element.isList, column, isFirst);
     }
   }
@@ -156,30 +155,13 @@ class CaretLine {
   }
 
   private startsLine(offset: number): boolean {
-    return this.skipIndentation(this.lineStart(offset, this.parsed.source.contentStart)) === offset;
+    return this.skipIndentation(this.ruler.lineStart(offset)) === offset;
   }
 
   private skipIndentation(offset: number): number {
     let at = offset;
     while (isIndentation(this.parsed.text[at])) at++;
     return at;
-  }
-
-  /** Where an offset's line starts, or `least` if that is later. */
-  private lineStart(offset: number, least: number): number {
-    let at = offset;
-    while (at > least && !isLineEnd(this.parsed.text[at - 1])) at--;
-    return at;
-  }
-
-  /** It goes on from the last offset, so that a long line is measured once. */
-  private columnAt(offset: number): number {
-    const { text, source } = this.parsed;
-    const least = offset < this.measured ? source.contentStart : this.measured;
-    const from = this.lineStart(offset, least);
-    const known = from === this.measured ? this.column : 0;
-    this.measured = offset;
-    return (this.column = this.style.advance(known, text.slice(from, offset)));
   }
 }
 

@@ -6,7 +6,7 @@ import { BYTE_ORDER_MARK } from "../text/source.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { type Comment, ignoresNextForm, readUnlessBlank } from "./comments/gap.js";
 import { isPinned, mayPin } from "./described-blanks.js";
-import { Ruler } from "./style/columns.js";
+import { Ruler } from "../text/columns.js";
 import type { Indenter } from "./style/indenter.js";
 import { CAP, Style, type StyleOptions } from "./style/style.js";
 import { type ParsedText, type TokenVisitor, Written } from "./written.js";
@@ -152,8 +152,8 @@ class Lines {
   ) {
     this.text = parsed.text;
     this.contentStart = parsed.source.contentStart;
-    this.before = new Ruler(parsed, style.advance);
-    this.after = new Ruler(parsed, style.advance);
+    this.before = new Ruler(parsed.source, style.advance);
+    this.after = new Ruler(parsed.source, style.advance);
   }
 
   /** Where a token's line starts, if that is in the blank before the token and the line may move. */

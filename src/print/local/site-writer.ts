@@ -97,18 +97,15 @@ export class SiteWriter {
   private columnAt(offset: number): number {
     const { edits, job } = this;
     const { text } = job.host.parsed;
+    const { advance } = job.page.style;
     if (this.known.offset > offset) this.known = this.lineStartBefore(offset);
     let { offset: position, column } = this.known;
-    const pass = (piece: string): void => {
-      const lineEnd = piece.lastIndexOf("\n");
-      column = job.page.style.advance(column, lineEnd < 0 ? piece : piece.slice(lineEnd));
-    };
     for (let index = this.known.edits; index < edits.length; index++) {
-      pass(text.slice(position, edits[index].start));
-      pass(edits[index].text);
+      column = advance(column, text.slice(position, edits[index].start));
+      column = advance(column, edits[index].text);
       position = edits[index].end;
     }
-    pass(text.slice(position, offset));
+    column = advance(column, text.slice(position, offset));
     this.known = { offset, column, edits: edits.length };
     return column;
   }

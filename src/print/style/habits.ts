@@ -6,7 +6,7 @@ import { ParseError } from "../../text/errors.js";
 import { isLineEnd } from "../../text/line-ends.js";
 import { asksToIgnore, blankBefore } from "../comments/gap.js";
 import type { ParsedText } from "../written.js";
-import { advanceInUnits, TAB_WIDTH } from "./columns.js";
+import { advanceInUnits, TAB_WIDTH } from "../../text/columns.js";
 
 /** So many lines, or tokens, are enough to judge by. */
 const SAMPLE = 2000;

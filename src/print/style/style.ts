@@ -3,7 +3,7 @@ import type { Dialect } from "../../syntax/dialect.js";
 import { type HeadStyle, requireStyles } from "../../syntax/head-styles.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { ParsedText } from "../written.js";
-import { advanceInBytes, advanceInUnits, TAB_WIDTH } from "./columns.js";
+import { advanceInBytes, advanceInUnits, TAB_WIDTH } from "../../text/columns.js";
 import { declaredStyles } from "./declarations.js";
 import { firstStep, prefersTabs } from "./habits.js";
 import { ClojureIndenter } from "./indenters/clojure.js";

@@ -3,7 +3,7 @@ import type { HeadStyle } from "../../syntax/head-styles.js";
 import { hasLineEnd } from "../../text/line-ends.js";
 import { ignoresNextForm, readUnlessBlank } from "../comments/gap.js";
 import type { ParsedText, TokenVisitor, Written } from "../written.js";
-import { Ruler } from "./columns.js";
+import { Ruler } from "../../text/columns.js";
 import { type Indenter, ListIndenter } from "./indenter.js";
 import type { Style } from "./style.js";
 
@@ -76,7 +76,7 @@ class Counter implements TokenVisitor {
     private readonly tallies: Map<string, Tally>,
     private readonly headless: ReadonlySet<number> | undefined,
   ) {
-    this.ruler = new Ruler(parsed, styles[0].advance);
+    this.ruler = new Ruler(parsed.source, styles[0].advance);
   }
 
   gap(start: number, end: number): void {

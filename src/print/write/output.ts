@@ -28,8 +28,6 @@ interface Copied extends Anchor {
   length: number;
 }
 
-/** Of a longer text, only the last line is measured. */
-const LONG = 200;
 const LINE_ENDS = /\r\n?|\n/g;
 
 /** The text that is being written. It knows its column, and which of it is copied from the host. */
@@ -69,8 +67,7 @@ export class Output {
     }
     this.text.add(text);
     this.length += text.length;
-    const lastLine = text.length > LONG ? text.lastIndexOf("\n") : -1;
-    this.column = this.style.advance(this.column, lastLine < 0 ? text : text.slice(lastLine));
+    this.column = this.style.advance(this.column, text);
   }
 
   /** Whether what was written last is what stands before `start` in the host. */

@@ -1,5 +1,6 @@
 // Finds where closers are missing or too many. Counting says how many, and indentation says where:
 // a few readings go through the text side by side, and the one that leaves the least doubt wins.
+import { advanceInUnits, Ruler } from "../../text/columns.js";
 import type { Source } from "../../text/source.js";
 import { type TokenRule, Token } from "../rules.js";
 import type { Faults } from "./faults.js";
@@ -9,35 +10,6 @@ import type { TokenList } from "./token-list.js";
 // These two limits keep the time linear.
 const MOST_READINGS = 6;
 const MOST_CLOSERS_AT_ONCE = 100;
-
-const TAB_WIDTH = 8;
-const [TAB, LINE_FEED, RETURN] = [9, 10, 13];
-
-/** Follows the columns of a text, from its start to its end. */
-class Columns {
-  column = 0;
-  private offset: number;
-
-  constructor(private readonly source: Source) {
-    this.offset = source.contentStart;
-  }
-
-  /** Moves on, and tells whether a line ended on the way. */
-  moveTo(end: number): boolean {
-    const { text } = this.source;
-    let hasLineEnd = false;
-    for (; this.offset < end; this.offset++) {
-      const code = text.charCodeAt(this.offset);
-      if (code === LINE_FEED || code === RETURN) {
-        hasLineEnd = true;
-        this.column = 0;
-      } else {
-        this.column += code === TAB ? TAB_WIDTH - (this.column % TAB_WIDTH) : 1;
-      }
-    }
-    return hasLineEnd;
-  }
-}
 
 /** One search. */
 export class RepairSearch {
@@ -65,23 +37,23 @@ export class RepairSearch {
     const { tokens, rules, kinds } = this;
     const neverCloses = this.countClosers();
     faults.requireRoom(neverCloses.reduce((count, flag) => count + flag, 0));
-    const columns = new Columns(source);
+    const ruler = new Ruler(source, advanceInUnits);
     let margin = 0;
     for (let index = 0; index < tokens.length; index++) {
       const { token } = rules[tokens.ruleId(index)];
       const kind = kinds[tokens.ruleId(index)];
-      if (columns.moveTo(tokens.start(index)) || index === 0) {
-        margin = columns.column;
+      const column = ruler.columnAt(tokens.start(index));
+      if (index === 0 || !ruler.isOneLine(tokens.end(index - 1), tokens.start(index))) {
+        margin = column;
         this.startLine(index, margin, token === Token.Close);
       }
       for (const reading of this.readings) {
-        if (token === Token.Open) reading.open(kind, columns.column, margin);
+        if (token === Token.Open) reading.open(kind, column, margin);
         else if (token === Token.Close) this.close(reading, index, kind);
         else reading.previous = undefined;
         faults.requireRoom(reading.repairCount + reading.list.depth);
       }
       if (neverCloses[index]) this.unclosed[kind]++;
-      columns.moveTo(tokens.end(index));
     }
 
     const repairs: Repair[] = [];

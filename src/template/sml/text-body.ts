@@ -1,6 +1,5 @@
+import { advanceInUnits } from "../../text/columns.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
-
-const TAB_STOP = 8;
 
 interface Line {
   /** The width of its indentation. Unset for the opening line, whose spaces are text. */
@@ -30,9 +29,7 @@ export class TextBody {
 
   /** Starts a line that is indented with these spaces and tabs. */
   addLine(indentation: string): void {
-    let indent = 0;
-    for (const blank of indentation) indent += blank === "\t" ? TAB_STOP - (indent % TAB_STOP) : 1;
-    this.lines.push({ indent, items: [] });
+    this.lines.push({ indent: advanceInUnits(0, indentation), items: [] });
   }
 
   /** Each line's indentation, text and escapes, and each line break. */

@@ -1,6 +1,7 @@
 // How far text reaches on its line.
-import { encodeUtf8 } from "../../text/utf8.js";
-import type { ParsedText } from "../written.js";
+import { isLineEnd } from "./line-ends.js";
+import type { Source } from "./source.js";
+import { encodeUtf8 } from "./utf8.js";
 
 /** A tab reaches the next multiple of this. */
 export const TAB_WIDTH = 8;
@@ -9,11 +10,17 @@ const TAB = 9;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const LAST_ASCII = 127;
+/** Of a longer text, only the last line is read. */
+const LONG = 200;
+
+function firstToRead(text: string): number {
+  return text.length > LONG ? Math.max(0, text.lastIndexOf("\n")) : 0;
+}
 
 /** The column after `text`, in UTF-16 units and with tab stops. */
 export function advanceInUnits(column: number, text: string): number {
   let reached = column;
-  for (let index = 0; index < text.length; index++) {
+  for (let index = firstToRead(text); index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code > CARRIAGE_RETURN) reached++;
     else if (code === LINE_FEED || code === CARRIAGE_RETURN) reached = 0;
@@ -26,7 +33,7 @@ export function advanceInUnits(column: number, text: string): number {
 export function advanceInBytes(column: number, text: string): number {
   let lineStart = 0;
   let isAscii = true;
-  for (let index = 0; index < text.length; index++) {
+  for (let index = firstToRead(text); index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code === LINE_FEED || code === CARRIAGE_RETURN) lineStart = index + 1;
     else if (code > LAST_ASCII) isAscii = false;
@@ -35,9 +42,10 @@ export function advanceInBytes(column: number, text: string): number {
   return lineStart === 0 ? column + length : length;
 }
 
-/** Measures a text from left to right, so the offsets that it is given must never go back. */
+/** Measures a text from left to right, so that a long line is read once. */
 export class Ruler {
   private readonly text: string;
+  private readonly start: number;
   /** An offset, and its column. */
   private measured: number;
   private column = 0;
@@ -45,14 +53,15 @@ export class Ruler {
   private nextLineEnd = -1;
 
   constructor(
-    { text, source }: ParsedText,
+    { text, contentStart }: Source,
     private readonly advance: (column: number, text: string) => number,
   ) {
     this.text = text;
-    this.measured = source.contentStart;
+    this.measured = this.start = contentStart;
   }
 
   columnAt(offset: number): number {
+    if (offset < this.measured) this.moveTo(this.lineStart(offset), 0);
     this.moveTo(offset, this.advance(this.column, this.text.slice(this.measured, offset)));
     return this.column;
   }
@@ -63,6 +72,14 @@ export class Ruler {
     this.column = column;
   }
 
+  /** Where the line of an offset starts. */
+  lineStart(offset: number): number {
+    let at = offset;
+    while (at > this.start && !isLineEnd(this.text[at - 1])) at--;
+    return at;
+  }
+
+  /** Whether a stretch holds no line end. Its start must not lie before that of an earlier one. */
   isOneLine(start: number, end: number): boolean {
     if (this.nextLineEnd < start) {
       this.lineEnds.lastIndex = start;
