@@ -27,9 +27,10 @@ describe.each(["standard", "clojure", "wat", "kicad"])("in %s", (dialect) => {
     const gap = fc.constantFrom(" ", "\n  ", "\n\n  ", dialect === "kicad" ? "\n\t" : " ;; c\n  ");
     const gaps = fc.array(gap, { minLength: 70, maxLength: 70 });
     const splice = fc.tuple(fc.nat(69), fc.nat(2), fc.array(fc.nat(90), { maxLength: 2 }));
-    const law = (blanks, [at, count, added], isFile) => {
+    const law = (blanks, [at, count, added], brackets) => {
       const items = rows(70, (n) => `${blanks[n]}(k ${n})`);
-      const root = parse(isFile ? items : `(list${items})`);
+      const isFile = brackets === undefined;
+      const root = parse(isFile ? items : brackets[0] + items + brackets[1]);
       const edit = (list) =>
         list.splice(
           at,
@@ -39,7 +40,16 @@ describe.each(["standard", "clojure", "wat", "kicad"])("in %s", (dialect) => {
       const edited = isFile ? edit(root) : root.map(edit);
       expect(reprint(root, edited)).toBe(asWhole(root, edited));
     };
-    fc.assert(fc.property(gaps, splice, fc.boolean(), law));
+    const others =
+      dialect === "clojure"
+        ? [
+            ["[", "]"],
+            ["{", "}"],
+            ["#{", "}"],
+          ]
+        : [];
+    const lists = fc.constantFrom(undefined, ["(list", ")"], ...others);
+    fc.assert(fc.property(gaps, splice, lists, law));
   });
 });
 

@@ -1,6 +1,6 @@
 // Of a wide list, only the children near a change need be aligned and spaced.
 import { isPlainEditOf } from "../../tree/nodes/origin.js";
-import { SList } from "../../tree/nodes/slist.js";
+import { buildList, type SList } from "../../tree/nodes/slist.js";
 import { OldGaps, ownedGaps } from "../comments/owners.js";
 import { type Written, writtenOf } from "../written.js";
 
@@ -37,9 +37,10 @@ export function excerptOf(old: SList, edited: SList): Excerpt | undefined {
   const indexesUpTo = (end: number): number[] =>
     Array.from({ length: end - dropped - skipped }, (_, at) => (at < LEAD ? at : at + skipped));
   const cut = (list: SList): SList =>
-    SList.copyOf(
-      old.location(),
+    buildList(
       indexesUpTo(list.size()).map((index) => list.get(index)),
+      old.location(),
+      old.opener(),
     );
   const written = (index: number): Written => writtenOf(old.get(index));
   const excerpt = cut(old);
