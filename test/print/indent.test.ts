@@ -271,3 +271,13 @@ describe.each(DIALECTS)("in %s, indent", (dialect) => {
     );
   });
 });
+
+it.each([
+  ["common-lisp", "(:size 1\n       :color 2)"],
+  ["common-lisp", "(1 2\n   3)"],
+  ["common-lisp", "'(:size 1\n  :color 2)"],
+  ["clojure", "(:size 1\n       :color 2)"],
+  ["elisp", "(:size 1\n :color 2)"],
+])("in %s, a list that starts with no name is indented as %j", (dialect, text) => {
+  expect(indent(SList.parse(text.replace(/\n +/, "\n"), { dialect }))).toBe(text);
+});
