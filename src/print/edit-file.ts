@@ -8,8 +8,7 @@ import { prepareToReplace } from "../text/replace-file.js";
 import { requireList } from "../tree/nodes/node-checks.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import type { SList } from "../tree/nodes/slist.js";
-import { readEditable } from "./read-editable.js";
-import { refuseJson } from "./refuse-json.js";
+import { readEditable, refuseJson } from "./refusals.js";
 import { reprint, type ReprintOptions } from "./reprint.js";
 
 /**

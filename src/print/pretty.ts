@@ -1,18 +1,18 @@
 import { requireInteger, requireLimit } from "../text/arguments.js";
 import { requireNode } from "../tree/nodes/node-checks.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
+import { blankBefore } from "./comments/gap.js";
 import { compose } from "./compose/compose.js";
 import { Spans } from "./spans.js";
 import { dialectOf, type PrintOptions, requireForms } from "./spelling.js";
 import { breakersOf } from "./style/breakers.js";
 import { Style, type StyleOptions } from "./style/style.js";
-import { keepDirectiveLines } from "./write/directive-lines.js";
 import { Output } from "./write/output.js";
-import type { Page } from "./write/page.js";
-import { PartMaker } from "./write/part-maker.js";
+import { type Page, PartMaker } from "./write/part-maker.js";
+import type { Box } from "./write/parts.js";
 import { readParts } from "./write/read-parts.js";
 import { PartWriter } from "./write/writer.js";
-import { Written } from "./written.js";
+import { type ParsedText, Written } from "./written.js";
 
 /** To a breaker, infinite room means that an element must stay on its line. */
 const WIDEST = 2 ** 31;
@@ -90,4 +90,23 @@ function layOut(node: Sexpr, layout: FileLayout | undefined, options: PrettyOpti
   new PartWriter(out, page).write(file);
   spans?.report();
   return out.toString();
+}
+
+/** The system reads `#!`, and Racket `#lang`, only to the end of the line, in a file of any dialect. */
+const DIRECTIVE = /#![ /].*|#lang(?:[ \t]+[^\s([{;]+)+/y;
+
+/** Keeps on one line those of a file's forms that are really the words of a directive. */
+function keepDirectiveLines(file: Box): void {
+  let directive: { parsed: ParsedText; start: number; end: number } | undefined;
+  for (const part of file.parts) {
+    const { parsed, start } = part;
+    const isInside = directive && start > directive.start && start < directive.end;
+    if (isInside && parsed && parsed === directive?.parsed) {
+      part.space = { kind: "same line", blank: blankBefore(parsed, start) };
+      continue;
+    }
+    DIRECTIVE.lastIndex = start;
+    const isDirective = parsed !== undefined && DIRECTIVE.test(parsed.text);
+    directive = isDirective ? { parsed, start, end: DIRECTIVE.lastIndex } : undefined;
+  }
 }

@@ -9,7 +9,7 @@ import { mayPin } from "./described-blanks.js";
 import { habitIn } from "./learn-styles.js";
 import { localEdits } from "./local/local-edits.js";
 import type { FileJob } from "./local/site-writer.js";
-import { refuseBanned } from "./refuse-banned.js";
+import { refuseBanned } from "./refusals.js";
 import { requireForms } from "./spelling.js";
 import { breakersOf } from "./style/breakers.js";
 import { usualWidth } from "./style/habits.js";

@@ -1,7 +1,6 @@
 // What `rewrite`, `fmt` and `indent` share: each makes a new text of each input.
 import { rewriteFile } from "../../print/edit-file.js";
-import { readEditable } from "../../print/read-editable.js";
-import { refuseJson } from "../../print/refuse-json.js";
+import { readEditable, refuseJson } from "../../print/refusals.js";
 import { resolveOptions } from "../../dialects/options.js";
 import type { ParseSettings } from "../../syntax/read.js";
 import { escapeControls } from "../../text/excerpt.js";

@@ -1,7 +1,6 @@
 // What `--diff` prints for one input.
 import { isAbsolute, relative, sep } from "node:path";
-import { readEditable } from "../../print/read-editable.js";
-import { refuseJson } from "../../print/refuse-json.js";
+import { readEditable, refuseJson } from "../../print/refusals.js";
 import { resolveOptions } from "../../dialects/options.js";
 import type { ParseSettings } from "../../syntax/read.js";
 import { encodeText } from "../../text/encoder.js";

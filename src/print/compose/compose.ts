@@ -23,8 +23,7 @@ import {
   writtenSpelling,
 } from "../spelling.js";
 import { isDefiner } from "../style/forms.js";
-import type { Page } from "../write/page.js";
-import { NO_DELIMITERS } from "../write/part-maker.js";
+import { type Page, NO_DELIMITERS } from "../write/part-maker.js";
 import { type Box, FREE, type Part, type Space, STYLED_LINE, TOUCHING } from "../write/parts.js";
 import { freed, readParts } from "../write/read-parts.js";
 import { Written, writtenOf } from "../written.js";

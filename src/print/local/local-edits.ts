@@ -1,14 +1,15 @@
 // Most edits leave most lists their shape. So the two trees are walked side by side, and each small
 // part that differs is written, and done with, before the next. All text between those stays.
-import { prefixFor } from "../../syntax/spelling.js";
+import type { Dialect } from "../../syntax/dialect.js";
+import { cannotStartLine, extendsMarker, prefixFor } from "../../syntax/spelling.js";
 import { hasLineEnd } from "../../text/line-ends.js";
+import { BYTE_ORDER_MARK } from "../../text/source.js";
 import { isImplied, isPlainEditOf } from "../../tree/nodes/origin.js";
 import type { SAtom } from "../../tree/nodes/satom.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { exactSpelling } from "../spelling.js";
 import type { TextEdit } from "../write/output.js";
-import { writtenOf } from "../written.js";
-import { fitsAnywhere, standsAlone } from "./atoms.js";
+import { Written, writtenOf } from "../written.js";
 import { Site } from "./site.js";
 import { type FileJob, SiteWriter } from "./site-writer.js";
 
@@ -56,6 +57,7 @@ class SideBySide {
     return old.isAtom() && node.isAtom() && this.setAtom(old, node, site, index) ? site : undefined;
   }
 
+  /** Where an edit only sets an atom, no comment or line moves, so there is nothing to align. */
   private setAtom(old: SAtom, atom: SAtom, site: Site, index: number): boolean {
     if (isImplied(old) || !isPlainEditOf(atom, old)) return false;
     const written = writtenOf(old);
@@ -88,4 +90,27 @@ class SideBySide {
     if (site === undefined || filledHead === undefined) return false;
     return site.old.size() > 3 && site.old.head() === filledHead;
   }
+}
+
+/** Whether only blanks, or its list's own parentheses, touch an atom. */
+function standsAlone({ parsed, start, end }: Written, list: SList, index: number): boolean {
+  const { text, dialect } = parsed;
+  // A blank may be the end of an atom, as in `#\ `, and that atom may be a dropped one.
+  const isOpen =
+    index === 0
+      ? text[start - 1] === "("
+      : dialect.isBlank(text.charCodeAt(start - 1)) &&
+        text[start - 2] !== "\\" &&
+        Written.of(list.get(index - 1))?.end !== start;
+  return isOpen && (text[end] === ")" || dialect.isBlank(text.charCodeAt(end)));
+}
+
+/** Whether a spelling means the same in any such place. */
+function fitsAnywhere(text: string, dialect: Dialect): boolean {
+  return (
+    !cannotStartLine(text, dialect) &&
+    !extendsMarker("(", text, dialect) &&
+    !text.startsWith(BYTE_ORDER_MARK) &&
+    !hasLineEnd(text)
+  );
 }

@@ -6,8 +6,10 @@ import { locate, SourceLocation } from "../../text/location.js";
 import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { Comment } from "../comments/gap.js";
 import { hasSpacedPrefix } from "../described-blanks.js";
+import type { Spans } from "../spans.js";
 import { commentLike, type Delimiters, lackOfComments } from "../spelling.js";
-import type { ListElement } from "../style/elements.js";
+import type { Breakers, ListElement } from "../style/elements.js";
+import type { Style } from "../style/style.js";
 import { TemplateParts } from "../template-parts.js";
 import { type ParsedText, Written } from "../written.js";
 import {
@@ -22,6 +24,17 @@ import {
   TOUCHING,
   type Word,
 } from "./parts.js";
+
+/** All that a writer works with. */
+export interface Page {
+  readonly style: Style;
+  readonly breakers: Breakers;
+  readonly maker: PartMaker;
+  readonly width: number;
+  /** Whether braces of several lines may hold another language, and so are copied as they are. */
+  readonly keepsBraces?: boolean | undefined;
+  readonly spans?: Spans | undefined;
+}
 
 const FORM_FEED = 0x0c;
 

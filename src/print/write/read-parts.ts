@@ -4,8 +4,7 @@ import { type Blank, breaksIn, ignoresNextForm, readGap } from "../comments/gap.
 import { mustTouch, writtenDelimiters } from "../spelling.js";
 import type { ParsedText, TokenVisitor, Written } from "../written.js";
 import { inOldColumn } from "./old-columns.js";
-import type { Page } from "./page.js";
-import { NO_DELIMITERS } from "./part-maker.js";
+import { type Page, NO_DELIMITERS } from "./part-maker.js";
 import { type Box, FREE, FREE_AFTER_EMPTY_LINE, type Space, TOUCHING } from "./parts.js";
 
 /**

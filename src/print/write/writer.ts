@@ -8,7 +8,7 @@ import type { Indenter } from "../style/indenter.js";
 import { CAP } from "../style/style.js";
 import { columnOf } from "./old-columns.js";
 import type { Output } from "./output.js";
-import type { Page } from "./page.js";
+import type { Page } from "./part-maker.js";
 import type { Box, Copy, Free, NewLine, Part, Space } from "./parts.js";
 import { readParts } from "./read-parts.js";
 
