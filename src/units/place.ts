@@ -26,15 +26,15 @@ const FORM_UNDER_METADATA = 2;
 const UNQUOTES = /^unquote(?:-n?splicing)?$/;
 const known = new WeakMap<Cursor | Sexpr, Place>();
 
-/** The place of a cursor. It is worked out once, as is that of each cursor above it. */
-export function placeAt(cursor: Cursor, table: UnitTable): Place {
+/** The place of a cursor. It is worked out once, as is that of each cursor above it, and kept in `memory`. */
+export function placeAt(cursor: Cursor, table: UnitTable, memory: WeakMap<Cursor, Place> = known): Place {
   const way: Cursor[] = [];
   let up: Cursor | undefined = cursor;
-  for (; up !== undefined && known.get(up)?.table !== table; up = up.parent) way.push(up);
-  let place = up && known.get(up);
+  for (; up !== undefined && memory.get(up)?.table !== table; up = up.parent) way.push(up);
+  let place = up && memory.get(up);
   for (const step of way.reverse()) {
     place = new Place(step.node, table, place, step.index);
-    known.set(step, place);
+    memory.set(step, place);
   }
   return place as Place;
 }

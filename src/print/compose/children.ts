@@ -41,7 +41,8 @@ export class Children {
   /** The units of this list, or of an old one if it stood here. */
   readonly units = (list: SList): Units => {
     if (this.list.isFile) return unitsOf(list, undefined, {});
-    return placeAt(this.list.spot, this.context.style.dialect.units).of(list).units;
+    const { style, places } = this.context;
+    return placeAt(this.list.spot, style.dialect.units, places).of(list).units;
   };
 
   linesOf(old: SList): OldLines {

@@ -112,6 +112,7 @@ class Composer {
       twins: alignment.twins,
       width: page.width,
       precedents: precedentsOf(job),
+      places: new Map(),
     };
   }
 
@@ -259,8 +260,9 @@ class Composer {
 
   private joint(spot: NewSpot, spacing: Spacing, index: number, keeps: Job["keeps"]): Joint {
     const isKept = keeps === "all" || (keeps === "unchanged" && isUnchanged(spot, spacing, index));
-    const [left, right] = [spot.children[index - 1], spot.children.at(index)];
-    const touches = !isKept && left && right && touchedInSource(left.node, right.node);
+    const { children } = spot;
+    const isBetween = index > 0 && index < children.length;
+    const touches = !isKept && isBetween && touchedInSource(children[index - 1].node, children[index].node);
     return {
       space: touches ? TOUCHING : spacing.before(index),
       line: () => spacing.lineAt(index),

@@ -1,6 +1,7 @@
 // What is given to those that space a list.
 import type { NewSpot } from "../../align/history/spots.js";
 import type { Twin } from "../../align/history/twins.js";
+import type { Place } from "../../units/place.js";
 import type { OldGaps } from "../comments/owners.js";
 import type { Style } from "../style/style.js";
 import type { Part } from "../write/parts.js";
@@ -15,6 +16,8 @@ export interface SpacingContext {
   readonly realigns: boolean;
   readonly twins: ReadonlyMap<NewSpot, Twin>;
   readonly precedents: Precedents | undefined;
+  /** The places that have been worked out. A weak map of so many would slow the collector. */
+  readonly places: Map<NewSpot, Place>;
 }
 
 /** One list, with the parts of its children. */

@@ -176,7 +176,7 @@ export class PartMaker {
     let firstNote = 0;
     parts.forEach((part, index) => {
       if (part.type === "note") return;
-      const previous = parts[index - 1];
+      const previous = index > 0 ? parts[index - 1] : undefined;
       const isAfterComment =
         previous === undefined || (previous.type === "note" && previous.endsLine);
       const mayStartLine = part.space.kind !== "same line" || isAfterComment;

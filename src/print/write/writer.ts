@@ -132,7 +132,7 @@ export class PartWriter {
     const { out, page } = this;
     const { box, next } = frame;
     const isNote = part.type === "note";
-    const isBesideNote = isNote || box.parts[next - 1]?.type === "note";
+    const isBesideNote = isNote || (next > 0 && box.parts[next - 1].type === "note");
     const hasEmptyLine = space.afterEmptyLine && (page.breakers.isFixed ? isBesideNote : next > 0);
 
     let startsLine = out.inLineComment || (isNote ? part.ownLine : frame.afterNote);
