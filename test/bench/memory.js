@@ -39,6 +39,12 @@ function casesFor(board) {
       0,
     ],
     [
+      "rewrite at each of 300,000 levels",
+      ["rewrite", "(f ?x)", "(g ?x 0)"],
+      { "deep.sexpr": nested("f", 300_000) },
+      0,
+    ],
+    [
       "swap in 200,000 forms",
       ["rewrite", "(f ?a ?b)", "(h ?b ?a)"],
       { "forms.sexpr": forms.join("") },

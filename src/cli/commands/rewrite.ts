@@ -1,8 +1,10 @@
+import { getHeapStatistics } from "node:v8";
 import { REINDENTS, reprint } from "../../print/reprint.js";
 import { CompiledPattern } from "../../query/search/pattern.js";
 import { type Outcome, runRewrite, STRATEGIES } from "../../query/rewrite/rewrite.js";
 import { rule } from "../../query/rewrite/rule.js";
 import { requireChoice } from "../../text/arguments.js";
+import { SexprError } from "../../text/errors.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Command } from "../command.js";
 import { type Input, perDialect } from "../input/inputs.js";
@@ -10,6 +12,19 @@ import { SEARCH_FLAGS, searchOptions } from "../flags/search.js";
 import { STYLE_FLAGS, stylesOf } from "../flags/styles.js";
 import { raiseStatus, report, Status, warn } from "../output/terminal.js";
 import { TRANSFORM_FLAGS, transformInputs } from "../flags/transform.js";
+
+/** What `reprint` holds for each level of changed lists that lie inside each other. */
+const HEAP_BYTES_PER_LEVEL = 3300;
+
+/** Such lists are written all at once, so too many are refused before Node aborts. */
+function refuseTooDeep({ tree, made }: Outcome): void {
+  const fitting = Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_LEVEL);
+  if (made.length <= fitting || tree.treeHeight() <= fitting) return;
+  const tall = made.find(({ old }) => old.treeHeight() > fitting);
+  if (tall === undefined) return;
+  const reason = `the changed lists lie over ${fitting} deep, which needs a larger heap; set NODE_OPTIONS=--max-old-space-size=MB`;
+  throw new SexprError("too-large", reason, tall.old);
+}
 
 /** Tells of the matches that were left, and of the first that looked like a call and was none. */
 async function tell({ made, refusals }: Outcome, seeksCalls: boolean): Promise<void> {
@@ -62,6 +77,7 @@ export const rewrite: Command = {
         hasMatched ||= !compiled.findAll(root, options).next().done;
         const demands = { isPartial: invocation.has("partial") };
         const outcome = runRewrite(root, replacement, { ...options, strategy, maxSteps }, demands);
+        refuseTooDeep(outcome);
         tellOfLast = () => tell(outcome, seeksCalls);
         return outcome.tree as SList;
       };
