@@ -1,7 +1,6 @@
 import fc from "fast-check";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { indent, learnStyles, prettyForms, reprint, SList } from "../../src/index.js";
-import { Votes } from "../../src/print/style/votes.js";
 import { pattern, rewrite, rule } from "../../src/query/index.js";
 import { DIALECTS, isReadable, sources } from "../support/sources.js";
 
@@ -152,17 +151,11 @@ describe("reprint", () => {
     );
   });
 
-  it.each(["scheme", "clojure"])("looks for habits only to lay out a list, in %s", (dialect) => {
-    const count = vi.spyOn(Votes.prototype, "count");
-    const text = `${HABIT}(outer y\n       ${OLD.replaceAll("\n", "\n       ")})`;
-    rewritten(text, "(a)", "(c 1 (d))", { dialect });
-    rewritten(text, "(drop ?x)", "(keep ?x ?x)", { dialect });
-    const root = parse(text, dialect);
-    reprint(root, root.set(0, root.first().append(root.first().last())));
-    expect(count).not.toHaveBeenCalled();
-    rewritten(text, "(old ?x ?b...)", "(phases ?x ?b...)", { dialect });
-    expect(count).toHaveBeenCalledTimes(1);
-    count.mockRestore();
+  it("indents a line of a list that keeps its head like its siblings, whatever the habit", () => {
+    const text = `${HABIT}${HABIT}(phases x\n        (a))`;
+    const root = parse(text);
+    const edited = root.set(2, root.last().append(parse("(b)").first()));
+    expect(reprint(root, edited)).toBe(`${text.slice(0, -1)}\n        (b))`);
   });
 
   it("is alone in that: indent and prettyForms learn nothing", () => {
