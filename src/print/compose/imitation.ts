@@ -6,7 +6,7 @@ import { FREE, type SameLine, type Space, spaceOf, STYLED_LINE, TOUCHING } from 
 import { Written, writtenOf } from "../written.js";
 import type { ListToSpace, SpacingContext } from "./context.js";
 import { OldLines } from "./old-lines.js";
-import type { Precedent, Precedents } from "./precedents.js";
+import type { Precedents } from "./precedents.js";
 
 /** The spaces that one new list takes from old ones. */
 export class Imitation {
@@ -21,14 +21,12 @@ export class Imitation {
     private readonly units: (list: SList) => Units,
   ) {
     const { gaps, style } = context;
-    const all = precedents.of(list.spot).filter((each) => isBracketed(each.list));
-    let chosen = all.at(0);
-    if (style.isCode) {
-      const voters = all.filter((each) => this.wouldFit(each.list));
-      if (voters.length > 0) this.breaksByHabit = voters.reduce(addVote, 0) > 0;
-      if (this.breaksByHabit) chosen = voters.find((each) => isBroken(each.list));
-    }
-    this.lines = chosen && new OldLines(chosen.list, gaps.of(chosen.list), style);
+    const all = precedents.of(list.spot).filter(isBracketed);
+    const voters = style.isCode ? all.filter((each) => this.wouldFit(each)) : [];
+    const broken = voters.filter(isBroken);
+    if (voters.length > 0) this.breaksByHabit = 2 * broken.length > voters.length;
+    const chosen = this.breaksByHabit ? broken[0] : all.at(0);
+    this.lines = chosen && new OldLines(chosen, gaps.of(chosen), style);
   }
 
   /**
@@ -64,11 +62,6 @@ export class Imitation {
     const near = lines.gapsAround(Math.min(index, lines.list.size() - 1), 1);
     return lines.likeGap(near, this.list.spot.node as SList, index, this.units);
   }
-}
-
-/** The more like the new list a precedent is, the more its vote for or against breaking weighs. */
-function addVote(sum: number, { list, distance }: Precedent): number {
-  return sum + (isBroken(list) ? 1 : -1) * Math.exp(-2 * distance);
 }
 
 function isBracketed(old: SList): boolean {

@@ -6,13 +6,6 @@ import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import { writtenOf } from "../written.js";
 
-/** An old list that a new one may follow. */
-export interface Precedent {
-  readonly list: SList;
-  /** How unlike the new list it is. */
-  readonly distance: number;
-}
-
 /** How many characters are searched on each side, and how many lists are taken in all. */
 const WINDOW = 100_000;
 const MOST_SEARCHED = 24;
@@ -65,7 +58,7 @@ export class SimilarLists {
 
 /** Finds precedents in the text that is being edited. */
 export class Precedents {
-  private readonly found = new Map<NewSpot, readonly Precedent[]>();
+  private readonly found = new Map<NewSpot, readonly SList[]>();
 
   private readonly nearestOld = nearest<NewSpot>(
     ({ predecessor, partner }) => (predecessor ?? partner)?.root.node === this.root,
@@ -83,7 +76,7 @@ export class Precedents {
   ) {}
 
   /** The few old lists that are most like a new one, the best first. */
-  of(spot: NewSpot): readonly Precedent[] {
+  of(spot: NewSpot): readonly SList[] {
     // A list's rows depend on the precedent of the new list around it.
     const way = [spot];
     for (let at = spot.parent; at && !this.modelOf(at) && !this.found.has(at); at = at.parent) {
@@ -96,7 +89,7 @@ export class Precedents {
   /** The old lists that stand about where a new one does, in its own list or that one's precedent. */
   private rows(spot: NewSpot): SList[] {
     const { parent, node } = spot;
-    const outer = parent && (this.modelOf(parent) ?? this.found.get(parent)?.at(0)?.list);
+    const outer = parent && (this.modelOf(parent) ?? this.found.get(parent)?.at(0));
     if (outer === undefined) return [];
     const predecessor = this.nearestOld(spot)?.predecessor;
     const isBeside = predecessor?.parent?.node === outer;
@@ -115,10 +108,10 @@ export class Precedents {
     return model?.root.node === this.root ? (model.node as SList) : undefined;
   }
 
-  private choose(spot: NewSpot): Precedent[] {
+  private choose(spot: NewSpot): SList[] {
     const own = spot.node as SList;
     const rows = this.rows(spot);
-    const precedents: Precedent[] = [];
+    const precedents: { list: SList; distance: number }[] = [];
     for (const list of new Set([...rows, ...this.startingAs(spot)])) {
       // Only in a call does the first element say what kind of list it is.
       if (own.opener() === "(" && list.head() !== own.head()) continue;
@@ -126,7 +119,7 @@ export class Precedents {
       if (distance < this.furthest) precedents.push({ list, distance });
     }
     precedents.sort((left, right) => left.distance - right.distance);
-    return precedents.slice(0, MOST_PRECEDENTS);
+    return precedents.slice(0, MOST_PRECEDENTS).map(({ list }) => list);
   }
 
   private startingAs(spot: NewSpot): readonly SList[] {
