@@ -68,7 +68,11 @@ export function learnStyles(roots: Iterable<Sexpr>): Record<string, HeadStyle> {
 
 const habits = new WeakMap<ParsedText, (head: string) => HeadStyle | undefined>();
 
-/** The style that one file of code gives a head. The file is read when that is first asked. */
+/**
+ * The style that one file of code gives a head. The file is read when that is first asked.
+ *     (phases base⏎  (drop check))   makes a new list with that head
+ *     (phases x⏎  (a))
+ */
 export function habitIn(root: Written, head: string): HeadStyle | undefined {
   const { parsed } = root;
   let habitOf = habits.get(parsed);

@@ -104,7 +104,11 @@ export class Children {
     return (index > 1 && this.isTall(index)) || (this.isBody(index) && this.isFromElsewhere(index));
   }
 
-  /** Whether the style gives a unit a line: a form, a binding, an import, a body, a nested entry. */
+  /**
+   * Whether the style gives a unit a line: a form, a binding, an import, a body, a nested entry.
+   *     (let [a 1] a)   with `b 2` added
+   *     (let [a 1⏎      b 2] a)
+   */
   isStacked(index: number): boolean {
     const { spot, isFile } = this.list;
     const { style } = this.context;

@@ -8,7 +8,11 @@ import type { ListToSpace, SpacingContext } from "./context.js";
 import { OldLines } from "./old-lines.js";
 import type { Precedents } from "./precedents.js";
 
-/** The spaces that one new list takes from old ones. */
+/**
+ * The spaces that one new list takes from old ones.
+ *     (def a⏎  (f 1))   makes a new `(def b (g 2))`
+ *     (def b⏎  (g 2))
+ */
 export class Imitation {
   /** Whether lists like this one are broken even where they fit. Unset if none would have fitted. */
   readonly breaksByHabit: boolean | undefined;

@@ -131,7 +131,11 @@ export class ModelSpacing {
     return best;
   }
 
-  /** A first argument on the head's line leaves that place to whichever of its kind comes first. */
+  /**
+   * A first argument on the head's line leaves that place to whichever of its kind comes first.
+   *     (and a⏎     b)   with `c` put first
+   *     (and c⏎     a⏎     b)
+   */
   private succeedsFirstArgument(): boolean {
     const { spot, lines } = this;
     const [head, argument] = spot.children;

@@ -71,7 +71,6 @@ export class OldLines {
   /**
    * The first of some gaps that lies inside a unit, or between two, as that before a new child does.
    * One before a node that starts as the child does comes first.
-   *
    *     (use a)⏎(use b)⏎⏎(run)   with `(use c)` before `(run)`
    *     (use a)⏎(use b)⏎(use c)⏎⏎(run)
    */

@@ -92,7 +92,11 @@ export class Spacing {
     return predecessor !== undefined && gap === predecessor && previous === predecessor - 1;
   }
 
-  /** An old list on one line says nothing about the layout of a larger one that replaces it. */
+  /**
+   * An old list on one line says nothing about the layout of a larger one that replaces it.
+   *     (if a b c)   rewritten as a `cond`, is laid out afresh:
+   *     (cond⏎  (a b)⏎  (t c))
+   */
   private hasOutgrown({ isNew, lines }: ModelSpacing): boolean {
     const { spot, isFile } = this.list;
     if (!isNew || isFile || this.twin || spot.node.head() === lines.list.head()) return false;
@@ -100,7 +104,11 @@ export class Spacing {
     return isOneLine && spot.node.treeSize() > lines.list.treeSize();
   }
 
-  /** Beside a change that came from another version of the list, that version's gap stands. */
+  /**
+   * Beside a change that came from another version of the list, that version's gap stands.
+   *     (f  a)   patched from `(f a⏎ b)`
+   *     (f  a⏎  b)
+   */
   private byTwin(index: number): Space | undefined {
     const { twin, template } = this;
     if (twin === undefined || template !== undefined || !this.isChanged(index)) return undefined;

@@ -79,7 +79,11 @@ const WIDTH_SAMPLE = 20_000;
 const WIDEST = 120;
 const LINES_PER_EXCEPTION = 40;
 
-/** The length that all but a few of a text's lines keep within, if that is more than `least`. */
+/**
+ * The length that all but a few of a text's lines keep within, if that is more than `least`.
+ *     Where a tenth of the lines have 100 columns,
+ *     a new list that ends in column 95 stays on its line.
+ */
 export function usualWidth({ text }: ParsedText, least: number): number {
   const long: number[] = [];
   let lines = 0;
