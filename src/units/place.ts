@@ -27,7 +27,11 @@ const UNQUOTES = /^unquote(?:-n?splicing)?$/;
 const known = new WeakMap<Cursor | Sexpr, Place>();
 
 /** The place of a cursor. It is worked out once, as is that of each cursor above it, and kept in `memory`. */
-export function placeAt(cursor: Cursor, table: UnitTable, memory: WeakMap<Cursor, Place> = known): Place {
+export function placeAt(
+  cursor: Cursor,
+  table: UnitTable,
+  memory: WeakMap<Cursor, Place> = known,
+): Place {
   const way: Cursor[] = [];
   let up: Cursor | undefined = cursor;
   for (; up !== undefined && memory.get(up)?.table !== table; up = up.parent) way.push(up);

@@ -97,7 +97,11 @@ export class Children {
     return (isBesideTall || this.startedLine(index)) && !this.isValue(index);
   }
 
-  /** A place in the middle of a line is not for a body, or a tall element, that started a line. */
+  /**
+   * A place in the middle of a line is not for a body, or a tall element, that started a line.
+   *     (if a b⏎    (c 1⏎       2))   with its branches swapped
+   *     (if a⏎    (c 1⏎       2) …
+   */
   insistsOnLine(index: number): boolean {
     const { origin, predecessor } = this.spots[index];
     if (origin === predecessor || !this.startedLine(index) || this.isValue(index)) return false;

@@ -262,7 +262,8 @@ class Composer {
     const isKept = keeps === "all" || (keeps === "unchanged" && isUnchanged(spot, spacing, index));
     const { children } = spot;
     const isBetween = index > 0 && index < children.length;
-    const touches = !isKept && isBetween && touchedInSource(children[index - 1].node, children[index].node);
+    const touches =
+      !isKept && isBetween && touchedInSource(children[index - 1].node, children[index].node);
     return {
       space: touches ? TOUCHING : spacing.before(index),
       line: () => spacing.lineAt(index),

@@ -118,6 +118,8 @@ export class ModelSpacing {
   /**
    * Of the gaps around removed children, the last with the most line ends stays. A gap inside a unit
    * never comes to part two, nor the reverse, unless its old neighbours are still there.
+   *     (a)⏎⏎(b)⏎(c)   without `(b)`
+   *     (a)⏎⏎(c)
    */
   private gapLeft(index: number, from: number, to: number): number | undefined {
     const { gaps, list } = this.lines;

@@ -133,7 +133,11 @@ export class Precedents {
   }
 }
 
-/** How much two lists differ in size, in logarithms, and in their first elements. */
+/**
+ * How much two lists differ in size, in logarithms, and in their first elements.
+ *     (f (g 1) x)   is nearer to a new `(f (g 2) y)` than
+ *     (f x (g 1))   is, though both have its size.
+ */
 function unlikeness(list: SList, old: SList): number {
   const ratio = (left: number, right: number): number => Math.abs(Math.log(left / right));
   let sum = ratio(old.treeSize(), list.treeSize()) + ratio(old.size(), list.size());
