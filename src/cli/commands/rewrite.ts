@@ -5,6 +5,7 @@ import { type Outcome, runRewrite, STRATEGIES } from "../../query/rewrite/rewrit
 import { rule } from "../../query/rewrite/rule.js";
 import { requireChoice } from "../../text/arguments.js";
 import { SexprError } from "../../text/errors.js";
+import type { Sexpr } from "../../tree/nodes/sexpr.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Command } from "../command.js";
 import { type Input, perDialect } from "../input/inputs.js";
@@ -13,17 +14,19 @@ import { STYLE_FLAGS, stylesOf } from "../flags/styles.js";
 import { raiseStatus, report, Status, warn } from "../output/terminal.js";
 import { TRANSFORM_FLAGS, transformInputs } from "../flags/transform.js";
 
-/** What `reprint` holds for each level of changed lists that lie inside each other. */
-const HEAP_BYTES_PER_LEVEL = 3300;
+/** What a rewrite and its printing hold for each level of matches that lie inside each other. */
+const HEAP_BYTES_PER_LEVEL = 6000;
 
-/** Such lists are written all at once, so too many are refused before Node aborts. */
-function refuseTooDeep({ tree, made }: Outcome): void {
+/** Such matches are all held at once, so too many are refused before Node aborts. */
+function refuseTooDeep(root: SList, matches: Iterable<{ readonly node: Sexpr }>): void {
   const fitting = Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_LEVEL);
-  if (made.length <= fitting || tree.treeHeight() <= fitting) return;
-  const tall = made.find(({ old }) => old.treeHeight() > fitting);
-  if (tall === undefined) return;
-  const reason = `the changed lists lie over ${fitting} deep, which needs a larger heap; set NODE_OPTIONS=--max-old-space-size=MB`;
-  throw new SexprError("too-large", reason, tall.old);
+  if (root.treeHeight() <= fitting) return;
+  let lists = 0;
+  for (const { node } of matches) {
+    if (node.isAtom() || ++lists <= fitting) continue;
+    const reason = `over ${fitting} matches in so deep a text need a larger heap; set NODE_OPTIONS=--max-old-space-size=MB`;
+    throw new SexprError("too-large", reason, node);
+  }
 }
 
 /** Tells of the matches that were left, and of the first that looked like a call and was none. */
@@ -75,9 +78,9 @@ export const rewrite: Command = {
       const seeksCalls = term.type === "list" && term.head !== undefined;
       return (root: SList): SList => {
         hasMatched ||= !compiled.findAll(root, options).next().done;
+        refuseTooDeep(root, compiled.findAll(root, options));
         const demands = { isPartial: invocation.has("partial") };
         const outcome = runRewrite(root, replacement, { ...options, strategy, maxSteps }, demands);
-        refuseTooDeep(outcome);
         tellOfLast = () => tell(outcome, seeksCalls);
         return outcome.tree as SList;
       };
