@@ -21,10 +21,10 @@ const TARGETS = {
   preorder: 3.5,
   transform: 4,
   "rename and reprint": 5,
-  codemod: 40,
+  codemod: 20,
   "one insertion, then reprint": 2,
   "200 rules": 10,
-  prettyForms: 10,
+  prettyForms: 9,
   indent: 5,
 };
 
