@@ -1,4 +1,4 @@
-// Decides which child of a new list succeeds which child of an old one.
+// How both aligners find predecessors: each kind of evidence narrows the stretches still open.
 import { groupBy } from "../text/collections.js";
 import type { Sexpr } from "../tree/nodes/sexpr.js";
 import { longestAscending } from "./sequences/ascending.js";

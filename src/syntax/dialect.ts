@@ -97,7 +97,7 @@ export class Dialect {
   readonly atoms: AtomTable;
   readonly units: UnitTable;
   readonly conventions: Conventions;
-  /** The categories of the short atoms that were asked about last. */
+  /** Matches the bare atoms that may be no identifiers. It is made on first use. */
   private unlikeNames: RegExp | undefined;
   /** Every rule, by id. */
   readonly rules: readonly TokenRule[];

@@ -54,7 +54,7 @@ export class ModelSpacing {
     return index === this.list.size() ? this.lines.list.size() : this.taken[index];
   }
 
-  /** The nearest of the gaps that are like the one before a child. */
+  /** The old gap for a child to imitate: of those near it, the one that `likeGap` prefers. */
   siblingGap(index: number): number | undefined {
     const { lines, list, units } = this;
     // Beside a head stands only one argument, if the others are under it or there are none.
