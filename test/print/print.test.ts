@@ -2,16 +2,18 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseOne, print, SAtom, SexprError, SList } from "../../src/index.js";
 import { DIALECTS, sources } from "../support/sources.js";
-import { rebuilt, thrownBy, toArrays, trees } from "../support/trees.js";
+import { rebuilt, thrownBy, toArrays, trees, withSmtlibBars } from "../support/trees.js";
 
 describe.each(DIALECTS)("in %s", (dialect) => {
+  const asBuilt = (tree) => (dialect === "smtlib" ? withSmtlibBars(tree) : tree);
+
   it("a tree that was read prints and reads back equal, and so does its toString", () => {
     fc.assert(
       fc.property(sources(dialect), (text) => {
         const root = SList.parse(text, { dialect });
         expect(parseOne(root.toString())).toEqual(root);
         expect(parseOne(print(root, { dialect }), { dialect })).toEqual(root);
-        expect(parseOne(print(rebuilt(root), { dialect }), { dialect })).toEqual(root);
+        expect(parseOne(print(rebuilt(root), { dialect }), { dialect })).toEqual(asBuilt(root));
       }),
     );
   });
@@ -27,7 +29,7 @@ describe.each(DIALECTS)("in %s", (dialect) => {
           expect([error.code, dialect === "standard"]).toEqual(["unprintable", false]);
           return;
         }
-        expect(comparable(parseOne(text, { dialect }))).toEqual(comparable(tree));
+        expect(comparable(parseOne(text, { dialect }))).toEqual(comparable(asBuilt(tree)));
       }),
     );
   });

@@ -61,3 +61,16 @@ export const nestedText = (depth, core = "x") => "(".repeat(depth) + core + ")".
 /** A tree that holds one object twice at every level. */
 export const doubled = (times, core) =>
   Array.from({ length: times }).reduce((list) => SList.of(list, list), parseOne(core));
+
+// A keyword, a `#` literal or a simple symbol.
+const BARE_IN_SMTLIB = /^(?:#|:.|(?!\d)[\w~!@$%^&*+=<>.?/-]+$)/;
+
+/** What a built tree reads back as in SMT-LIB, where a name such as `a:k` or `12a` gets bars. */
+export function withSmtlibBars(tree) {
+  const needsBars = (node) =>
+    node.isAtom() &&
+    node.kind() === "bare" &&
+    !node.isNumber() &&
+    !BARE_IN_SMTLIB.test(node.content());
+  return tree.transform((node) => (needsBars(node) ? SAtom.of("quoted", node.content()) : node));
+}

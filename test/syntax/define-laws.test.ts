@@ -9,13 +9,12 @@ import {
   prettyForms,
   printForms,
   reprint,
-  SAtom,
   SList,
 } from "../../src/index.js";
 import { readForms } from "../../src/stream/index.js";
 import { FENNEL, KEYBOARD } from "../support/descriptions.js";
 import { DIALECTS, sources } from "../support/sources.js";
-import { rebuilt } from "../support/trees.js";
+import { rebuilt, withSmtlibBars } from "../support/trees.js";
 
 function unlessThrown(Kind, action) {
   try {
@@ -144,15 +143,7 @@ describe.each([
 
   it("prints what reads back equal", () => {
     forParsed(({ root, options, expectTree }) => {
-      // Only in a built tree does SMT-LIB put bars around a name such as `a:k`.
-      const isRefused = (node) =>
-        name.startsWith("smtlib") &&
-        node.isAtom() &&
-        node.kind() === "bare" &&
-        /^[a-z]\w*[:#][\w:#]*$/i.test(node.content());
-      const barred = root.transform({
-        leave: (node) => (isRefused(node) ? SAtom.of("quoted", node.content()) : undefined),
-      });
+      const barred = name.startsWith("smtlib") ? withSmtlibBars(root) : root;
       for (const [tree, expected] of [
         [root, root],
         [rebuilt(root), barred],
