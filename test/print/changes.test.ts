@@ -110,3 +110,14 @@ it("a gap from another version keeps its tabs", () => {
   const [before, after] = ["(defvar (f a))\n", "(defvar (f a\n\t   b))\n"];
   expect(replayed({ dialect: "elisp", before, after })).toBe(after);
 });
+
+it.each([
+  ["(c)", "(d)\n(c)"],
+  ["(b 1)", "(b 1)\n(e)"],
+  ["(c)", "(w (c))"],
+])("keeps every page break when another version has made %j into %j", (old, current) => {
+  const text = "(a)\n\n\f\n;;; x\n(b 1)\n\n\f\n;;; y\n(c)\n";
+  const versions = [text, text.replace(old, current)];
+  const [root, other] = versions.map((each) => SList.parse(each, { dialect: "elisp" }));
+  expect(reprint(root, patch(root, diff(root, other)))).toBe(versions[1]);
+});

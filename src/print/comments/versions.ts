@@ -3,9 +3,8 @@ import type { Alignment } from "../../align/history/align-edit.js";
 import type { NewSpot, OldSpot } from "../../align/history/spots.js";
 import { preorder } from "../../align/spots.js";
 import { groupBy } from "../../text/collections.js";
-import { tokens } from "../tokens.js";
 import { Written } from "../written.js";
-import type { Comment } from "./gap.js";
+import { type Comment, readGap } from "./gap.js";
 import { allOf, type Placement } from "./placement.js";
 
 /** Drops the edited text's copy of each comment that a node of another version has brought again. */
@@ -54,11 +53,14 @@ function isUnchanged({ predecessor, origin, isWhole, node }: NewSpot): boolean {
 }
 
 /** The comments in the text of a parsed node. */
-function inside({ node }: NewSpot | OldSpot): Pick<Comment, "text" | "parsed">[] {
-  const parsed = Written.of(node)?.parsed;
-  if (parsed === undefined) return [];
-  const shift = parsed.source.origin.offset;
-  return Array.from(tokens(node))
-    .filter(({ type }) => type === "comment")
-    .map(({ start, end }) => ({ text: parsed.text.slice(start - shift, end - shift), parsed }));
+function inside({ node }: NewSpot | OldSpot): Comment[] {
+  const written = Written.of(node);
+  const gaps: (readonly Comment[])[] = [];
+  written?.scan({
+    gap: (start, end) => gaps.push(readGap(written.parsed, start, end).comments),
+    atom: () => undefined,
+    open: () => true,
+    close: () => undefined,
+  });
+  return gaps.flat();
 }
