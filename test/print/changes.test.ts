@@ -82,6 +82,12 @@ it.each([
 
 it.each([
   [
+    "a new row stands in the columns of the others",
+    "[[:a    1]\n [:long 2]]",
+    "[[:a    1]\n [:bc   3]\n [:long 2]]",
+  ],
+  ["one padded row makes no column", "[[:a    1]\n [:b 2]]", "[[:a    1]\n [:cd 3 4]\n [:b 2]]"],
+  [
     "a list with no head follows its neighbour",
     "[{:a 1\n  :b 2}]",
     "[{:a 1\n  :b 2}\n {:c 3\n  :d 4}]",

@@ -2,11 +2,15 @@
 import { hasLineEnd } from "../../text/line-ends.js";
 import type { SList } from "../../tree/nodes/slist.js";
 import type { Units } from "../../units/units.js";
+import { blank } from "../comments/gap.js";
 import { FREE, type SameLine, type Space, spaceOf, STYLED_LINE, TOUCHING } from "../write/parts.js";
 import { Written, writtenOf } from "../written.js";
 import type { ListToSpace, SpacingContext } from "./context.js";
 import { OldLines } from "./old-lines.js";
 import type { Precedents } from "./precedents.js";
+
+/** So many children of a list may stand in columns. */
+const MOST_COLUMNS = 8;
 
 /**
  * The spaces that one new list takes from old ones.
@@ -17,6 +21,7 @@ export class Imitation {
   /** Whether lists like this one are broken even where they fit. Unset if none would have fitted. */
   readonly breaksByHabit: boolean | undefined;
   private readonly lines: OldLines | undefined;
+  private readonly rows: readonly SList[] = [];
 
   constructor(
     private readonly list: ListToSpace,
@@ -26,6 +31,7 @@ export class Imitation {
   ) {
     const { gaps, style } = context;
     const all = precedents.of(list.spot).filter(isBracketed);
+    if (style.isCode) this.rows = precedents.rows(list.spot).filter(isBracketed);
     const voters = style.isCode ? all.filter((each) => this.wouldFit(each)) : [];
     const broken = voters.filter(isBroken);
     if (voters.length > 0) this.breaksByHabit = 2 * broken.length > voters.length;
@@ -41,6 +47,8 @@ export class Imitation {
     const { lines, list, context } = this;
     const isCloser = index === list.parts.length;
     if (isCloser && context.style.isCode) return FREE;
+    const padding = this.paddingBefore(index);
+    if (padding > 0) return { kind: "same line", blank: blank(" ".repeat(padding)) };
     const gap = lines && (isCloser ? lines.list.size() : this.gapLike(index, lines));
     if (lines === undefined || gap === undefined) return FREE;
 
@@ -66,6 +74,32 @@ export class Imitation {
     const near = lines.gapsAround(Math.min(index, lines.list.size() - 1), 1);
     return lines.likeGap(near, this.list.spot.node as SList, index, this.units);
   }
+
+  /**
+   * How many spaces bring a child into a column that its rows have been padded to make, or 0.
+   *     (one   1)⏎(three 3)   makes a new `(two 2)`
+   *     (two   2)
+   */
+  private paddingBefore(index: number): number {
+    const column = index <= MOST_COLUMNS ? this.columnOf(index) : undefined;
+    if (column === undefined) return 0;
+    const { parts, spot } = this.list;
+    let end = (spot.node as SList).opener().length + parts[0].width;
+    for (let at = 1; at < index; at++) {
+      end = Math.max(end + 1, this.columnOf(at) ?? 0) + parts[at].width;
+    }
+    return Math.max(0, column - end);
+  }
+
+  /** How far from their openers two rows have a child, if one of them is padded for that. */
+  private columnOf(index: number): number | undefined {
+    const { rows } = this;
+    if (!rows.some((row) => isPadded(row, index))) return undefined;
+    const offsets = rows.map((row) => offsetOnFirstLine(row, index));
+    const isShared = (offset: number | undefined): boolean =>
+      offset !== undefined && offsets.indexOf(offset) !== offsets.lastIndexOf(offset);
+    return offsets.find((offset, row) => isShared(offset) && isPadded(rows[row], index));
+  }
 }
 
 function isBracketed(old: SList): boolean {
@@ -74,4 +108,14 @@ function isBracketed(old: SList): boolean {
 
 function isBroken(old: SList): boolean {
   return hasLineEnd(writtenOf(old).spelling);
+}
+
+function isPadded(old: SList, index: number): boolean {
+  const child = index < old.size() ? Written.of(old.get(index)) : undefined;
+  return child?.parsed.text.endsWith("  ", child.start) ?? false;
+}
+
+function offsetOnFirstLine(old: SList, index: number): number | undefined {
+  const [start, child] = [old.location(), old.at(index)?.location()];
+  return child?.line() === start.line() ? child.column() - start.column() : undefined;
 }

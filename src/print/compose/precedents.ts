@@ -87,7 +87,7 @@ export class Precedents {
   }
 
   /** The old lists that stand about where a new one does, in its own list or that one's precedent. */
-  private rows(spot: NewSpot): SList[] {
+  rows(spot: NewSpot): SList[] {
     const { parent, node } = spot;
     const outer = parent && (this.modelOf(parent) ?? this.found.get(parent)?.at(0));
     if (outer === undefined) return [];
