@@ -17,7 +17,7 @@ const LAYERS = [
   ["cli"],
 ];
 
-// Above tree/, only these may know the tape. docs/architecture.md says why each does.
+// Above tree/, only these may know the tape. docs/internals.md says why each does.
 const TAPE_READERS = [
   "src/align/history/origin-finder.ts",
   "src/print/written.ts",
