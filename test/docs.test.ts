@@ -120,7 +120,7 @@ describe("npm start", () => {
     });
 
   it("tours the sample", () => {
-    expect(tour().stdout).toMatch(/Parse[^]*Search[^]*Edit[^]*\(width 1\.25\)/);
+    expect(tour().stdout).toMatch(/Parse[^]*Search[^]*Edit[^]*\(width 1\.25\)[^]*share[^]*fromMap/);
   });
 
   it.each(["", "atom", "()", "(a)"])("tours a file that holds %j", (text) => {

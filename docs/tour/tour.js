@@ -1,6 +1,6 @@
-// What `npm start` runs: parse a file, measure it, search it, edit it and print. It writes no file.
+// What `npm start` runs: parse a file, measure it, search it, edit it, and build a map. It writes no file.
 import { relative, resolve } from "node:path";
-import { print, SAtom, SList } from "immutable-sexpr";
+import { print, SAtom, sexpr, SList, textEdits } from "immutable-sexpr";
 
 function shortened(node) {
   const text = print(node);
@@ -15,13 +15,13 @@ function showMetrics(root, milliseconds) {
 
 function showCommonestHeads(root) {
   const byHead = new Map();
-  for (const node of root.nodes()) {
+  for (const node of root.nodes("bfs")) {
     if (node === root || !node.isList() || !node.at(0)?.isAtom()) continue;
     const head = node.first().toString();
     if (!byHead.has(head)) byHead.set(head, []);
     byHead.get(head).push(node);
   }
-  console.log("\nSearch for the commonest kinds of list");
+  console.log("\nSearch, breadth first, for the commonest kinds of list");
   for (const lists of [...byHead.values()].sort((a, b) => b.length - a.length).slice(0, 3)) {
     const [first] = lists;
     console.log(`  ${lists.length} like ${shortened(first)}, at line ${first.location().line()}`);
@@ -45,6 +45,20 @@ function showEdit(root) {
   console.log("\nPrint the new tree's list, and the old one's, which has not changed");
   console.log(`  ${shortened(edited.mutator().at(parentPath).node())}`);
   console.log(`  ${shortened(root.mutator().at(parentPath).node())}`);
+  const made = cursor.path().length + 1;
+  console.log(`  The trees share ${root.treeSize() - made} of their ${root.treeSize()} nodes.`);
+  for (const { start, end, text } of textEdits(root, edited)) {
+    console.log(`  In the file, only characters ${start} to ${end} would change, to ${text}`);
+  }
+}
+
+function showMap(root) {
+  const isEntry = (node) => node.isList() && node.size() === 2 && node.treeHeight() === 2;
+  const hasEntries = (node) => node.isList() && node.size() > 2 && node.tail().every(isEntry);
+  const list = root.findNode(hasEntries) ?? sexpr`(job (name backup) (retries 3))`;
+  const map = list.tail().asMap();
+  console.log(`\nRead ${shortened(list)} with asMap, add an entry, and build a list with fromMap`);
+  console.log(`  ${shortened(SList.fromMap(map.set(sexpr`note`, SAtom.string("new"))))}`);
 }
 
 try {
@@ -60,6 +74,7 @@ try {
   showMetrics(root, performance.now() - start);
   showCommonestHeads(root);
   showEdit(root);
+  showMap(root);
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;
