@@ -92,3 +92,10 @@ describe.each([
     expect(stdout).toContain("\\u001B[2J\\u009B\\r\\u202E\t.\r\n");
   });
 });
+
+it("refuses a rewrite of more nested matches than the heap can hold", () => {
+  const { shell } = workspace({ "deep.sexpr": `${"(f ".repeat(60_000)}x${")".repeat(60_000)}` });
+  const result = shell(`node --max-old-space-size=64 "$0" rewrite '(f ?x)' '(g ?x 0)' deep.sexpr`);
+  expect(result).toMatchObject({ status: 2, stdout: "" });
+  expect(result.stderr).toMatch(/^deep\.sexpr:1:\d+: .* need a larger heap/);
+});
