@@ -126,14 +126,20 @@ export abstract class ListStorage extends SexprBase {
     return new (list.constructor as ListClass)(originOf(list), NOT_PARSED, list.opener(), children);
   }
 
-  /** How many children this list has. */
+  /**
+   * How many children this list has.
+   * @group Reading
+   */
   size(): number {
     const children = this.#children;
     if (typeof children === "number") return children;
     return children?.length ?? (tapeOf(this) as Tape).length(recordIndexOf(this));
   }
 
-  /** The child at `index`. Throws a `RangeError` if there is none. */
+  /**
+   * The child at `index`. Throws a `RangeError` if there is none.
+   * @group Reading
+   */
   get(index: number): Sexpr {
     const children = this.#children ?? ListStorage.#read(this);
     let child: Sexpr | undefined;
@@ -149,7 +155,10 @@ export abstract class ListStorage extends SexprBase {
     return child;
   }
 
-  /** The children in a new array. */
+  /**
+   * The children in a new array.
+   * @group Reading
+   */
   toArray(): Sexpr[] {
     const children = this.#children ?? ListStorage.#read(this);
     if (children instanceof WideVector) return children.toArray();
@@ -159,7 +168,10 @@ export abstract class ListStorage extends SexprBase {
     return items;
   }
 
-  /** What opens this list: `(`, `[`, `{`, or one of them after a tag, as in `#(` or `#u8(`. */
+  /**
+   * What opens this list: `(`, `[`, `{`, or one of them after a tag, as in `#(` or `#u8(`.
+   * @group Reading
+   */
   opener(): string {
     return this.#summary?.opener ?? (tapeOf(this) as Tape).opener(recordIndexOf(this));
   }

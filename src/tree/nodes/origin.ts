@@ -67,7 +67,10 @@ export class Located {
     this.#index = index;
   }
 
-  /** Where this node stands in the text that was parsed. An edited list keeps its location. */
+  /**
+   * Where this node stands in the text that was parsed. An edited list keeps its location.
+   * @group Locations and annotations
+   */
   location(): SourceLocation {
     if (this.#index !== NOT_PARSED) return (this.#origin as Tape).location(this.#index);
     const origin = plainOriginOf(this);

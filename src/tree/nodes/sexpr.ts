@@ -46,39 +46,69 @@ export type Sexpr = SAtom | SList;
 
 /** The members that atoms and lists share. */
 export abstract class SexprBase extends Located {
-  /** Whether this is an atom. */
+  /**
+   * Whether this is an atom.
+   * @group Kinds and sizes
+   */
   abstract isAtom(): this is SAtom;
 
-  /** Whether this is a list. */
+  /**
+   * Whether this is a list.
+   * @group Kinds and sizes
+   */
   abstract isList(): this is SList;
 
-  /** How many nodes this tree has, this one included. Constant time, and exact up to 2^53. */
+  /**
+   * How many nodes this tree has, this one included. Constant time, and exact up to 2^53.
+   * @group Kinds and sizes
+   */
   abstract treeSize(): number;
 
-  /** How many nodes the longest path down has: 1 for an atom or the empty list. Constant time. */
+  /**
+   * How many nodes the longest path down has: 1 for an atom or the empty list. Constant time.
+   * @group Kinds and sizes
+   */
   abstract treeHeight(): number;
 
-  /** How many atoms this tree has. Constant time, and exact up to 2^53. */
+  /**
+   * How many atoms this tree has. Constant time, and exact up to 2^53.
+   * @group Kinds and sizes
+   */
   abstract treeLeafCount(): number;
 
-  /** A 32-bit hash that equal nodes share. It is the same in every process. */
+  /**
+   * A 32-bit hash that equal nodes share. It is the same in every process.
+   * @group Comparing and printing
+   */
   abstract hashCode(): number;
 
-  /** The text in the `standard` dialect, on one line and with no prefixes. It reads back equal. */
+  /**
+   * The text in the `standard` dialect, on one line and with no prefixes. It reads back equal.
+   * @group Comparing and printing
+   */
   abstract override toString(): string;
 
-  /** The content of a list's first child, if that is a bare atom. An atom has no head. */
+  /**
+   * The content of a list's first child, if that is a bare atom. An atom has no head.
+   * @group Reading
+   */
   head(): string | undefined {
     return undefined;
   }
 
-  /** This node as an atom. Throws a `TypeError` with its location if it is a list. */
+  /**
+   * This node as an atom. Throws a `TypeError` with its location if it is a list.
+   * @group Kinds and sizes
+   */
   asAtom(): SAtom {
     if (this.isAtom()) return this;
     throw wrongCast(this, "expected an atom, but found a list");
   }
 
-  /** This node as a list. Throws a `TypeError` with its location if it is an atom. */
+  /**
+   * This node as a list. Throws a `TypeError` with its location if it is an atom.
+   * @group Kinds and sizes
+   */
   asList(): SList {
     if (this.isList()) return this;
     throw wrongCast(this, "expected a list, but found an atom");
@@ -87,6 +117,7 @@ export abstract class SexprBase extends Located {
   /**
    * Searches level by level, and tells whether the search was stopped. Any truthy
    * result of `test` stops it, also that of `(n) => out.push(n)`. To see every node, use {@link nodes}.
+   * @group Traversing and transforming
    */
   bfs(test: (node: Sexpr) => unknown): boolean {
     return find(this, "bfs", test) !== undefined;
@@ -95,6 +126,7 @@ export abstract class SexprBase extends Located {
   /**
    * Searches as {@link preorder} does, and tells whether the search was stopped. Any truthy
    * result of `test` stops it, also that of `(n) => out.push(n)`. To see every node, use {@link nodes}.
+   * @group Traversing and transforming
    */
   dfs(test: (node: Sexpr) => unknown): boolean {
     return this.preorder(test);
@@ -103,6 +135,7 @@ export abstract class SexprBase extends Located {
   /**
    * Searches each list before its children, and tells whether the search was stopped. Any truthy
    * result of `test` stops it, also that of `(n) => out.push(n)`. To see every node, use {@link nodes}.
+   * @group Traversing and transforming
    */
   preorder(test: (node: Sexpr) => unknown): boolean {
     return find(this, "preorder", test) !== undefined;
@@ -111,12 +144,16 @@ export abstract class SexprBase extends Located {
   /**
    * Searches each list after its children, and tells whether the search was stopped. Any truthy
    * result of `test` stops it, also that of `(n) => out.push(n)`. To see every node, use {@link nodes}.
+   * @group Traversing and transforming
    */
   postorder(test: (node: Sexpr) => unknown): boolean {
     return find(this, "postorder", test) !== undefined;
   }
 
-  /** Calls `before` on entering each node of this tree, and `after` on leaving it. */
+  /**
+   * Calls `before` on entering each node of this tree, and `after` on leaving it.
+   * @group Traversing and transforming
+   */
   traverse(before?: (node: Sexpr) => void, after?: (node: Sexpr) => void): void {
     if (before !== undefined) requireFunction("before", before);
     if (after !== undefined) requireFunction("after", after);
@@ -126,7 +163,10 @@ export abstract class SexprBase extends Located {
     }
   }
 
-  /** Every node of this tree, this one included, lazily. */
+  /**
+   * Every node of this tree, this one included, lazily.
+   * @group Traversing and transforming
+   */
   nodes(order?: TraversalOrder, options?: SharingOptions): IterableIterator<Sexpr>;
   /** The same, in preorder. */
   nodes(options: SharingOptions): IterableIterator<Sexpr>;
@@ -135,12 +175,18 @@ export abstract class SexprBase extends Located {
     return nodesOf(asNode(this), requireChoice("order", order, ORDERS), isShared(options));
   }
 
-  /** A walker that is just before this node. It is the fastest way to read a whole tree. */
+  /**
+   * A walker that is just before this node. It is the fastest way to read a whole tree.
+   * @group Traversing and transforming
+   */
   walk(): TreeWalker {
     return new TreeWalker(asNode(this));
   }
 
-  /** The first node of this tree in preorder that passes `test`. */
+  /**
+   * The first node of this tree in preorder that passes `test`.
+   * @group Traversing and transforming
+   */
   findNode<T extends Sexpr>(test: (node: Sexpr) => node is T): T | undefined;
   findNode(test: (node: Sexpr) => unknown): Sexpr | undefined;
   findNode(test: (node: Sexpr) => unknown): Sexpr | undefined {
@@ -150,6 +196,7 @@ export abstract class SexprBase extends Located {
   /**
    * Rebuilds this tree from the leaves up. `fn` gets each node, with its children already
    * transformed, and returns the node to take its place. All that does not change is shared.
+   * @group Traversing and transforming
    */
   transform(fn: (node: Sexpr) => Sexpr, options?: SharingOptions): Sexpr;
   /**
@@ -161,18 +208,27 @@ export abstract class SexprBase extends Located {
     return transformTree(asNode(this), how, isShared(options));
   }
 
-  /** Computes a value from the leaves up. `fn` gets each node and the values of its children. */
+  /**
+   * Computes a value from the leaves up. `fn` gets each node and the values of its children.
+   * @group Traversing and transforming
+   */
   fold<T>(fn: (node: Sexpr, children: T[]) => T, options?: SharingOptions): T {
     requireFunction("fn", fn);
     return foldTree(asNode(this), fn, isShared(options));
   }
 
-  /** A cursor with this node as its root, for moves and edits deep inside it. */
+  /**
+   * A cursor with this node as its root, for moves and edits deep inside it.
+   * @group Traversing and transforming
+   */
   mutator(): Mutator {
     return new Mutator(asNode(this), undefined, 0);
   }
 
-  /** The text of a node that is exactly as it was parsed. A built or edited one has none. */
+  /**
+   * The text of a node that is exactly as it was parsed. A built or edited one has none.
+   * @group Locations and annotations
+   */
   sourceText(): string | undefined {
     return tapeOf(this)?.spelling(recordIndexOf(this));
   }
@@ -180,6 +236,7 @@ export abstract class SexprBase extends Located {
   /**
    * An equal tree that keeps no text alive, as any parsed node keeps the whole of its own. It has the
    * same sharing, annotations, locations and dialect, but no comments, layout or excerpts.
+   * @group Locations and annotations
    */
   detach(): this {
     const copy = (node: Sexpr, children: Sexpr[]): Sexpr =>
@@ -187,7 +244,10 @@ export abstract class SexprBase extends Located {
     return foldTree(asNode(this), copy, true) as SexprBase as this;
   }
 
-  /** An equal node at another location. Its children keep theirs. */
+  /**
+   * An equal node at another location. Its children keep theirs.
+   * @group Locations and annotations
+   */
   withLocation(location: SourceLocation): this {
     if (!(location instanceof SourceLocation)) {
       throw wrongType("location", "a SourceLocation", location);
@@ -199,13 +259,19 @@ export abstract class SexprBase extends Located {
     return this[WITH_ORIGIN](annotated(new Given(location), annotations));
   }
 
-  /** This node's annotation under `key`, if it has one. */
+  /**
+   * This node's annotation under `key`, if it has one.
+   * @group Locations and annotations
+   */
   meta<T>(key: MetaKey<T>): T | undefined {
     requireKey(key);
     return annotationsOf(this)?.get(key) as T | undefined;
   }
 
-  /** An equal node with an annotation, which edits of a list keep. `undefined` removes it. */
+  /**
+   * An equal node with an annotation, which edits of a list keep. `undefined` removes it.
+   * @group Locations and annotations
+   */
   withMeta<T>(key: MetaKey<T>, value: NoInfer<T> | undefined): this {
     if (Object.is(this.meta(key), value)) return this;
     const annotations = new Map(annotationsOf(this)).set(key, value);
@@ -221,6 +287,7 @@ export abstract class SexprBase extends Located {
   /**
    * Whether `other` is a node with the same text. Locations take no part.
    * @throws A `TypeError` if `other` is a node from another copy of this package.
+   * @group Comparing and printing
    */
   equals(other: unknown): boolean {
     if (other instanceof SexprBase) return equalTrees(asNode(this), asNode(other));
@@ -228,12 +295,18 @@ export abstract class SexprBase extends Located {
     return false;
   }
 
-  /** -1, 0 or 1, as the two nodes' texts are ordered by their UTF-16 units. */
+  /**
+   * -1, 0 or 1, as the two nodes' texts are ordered by their UTF-16 units.
+   * @group Comparing and printing
+   */
   compareTo(other: Sexpr): number {
     return compareTrees(asNode(this), requireNode("other", other));
   }
 
-  /** The same as {@link toString}. */
+  /**
+   * The same as {@link toString}.
+   * @group Comparing and printing
+   */
   toJSON(): string {
     return this.toString();
   }

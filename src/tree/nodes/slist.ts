@@ -52,9 +52,80 @@ const NO_NODES: readonly Sexpr[] = [];
  * const point = SList.parse("(at 1 2)").first().asList();
  * console.log(point.append(SAtom.fromInt(90)), point); // => (at 1 2 90) (at 1 2)
  * ```
+ * @groupDescription Making and parsing
+ * Parsing wraps the forms of a text in one list. {@link parseOne} reads a single form.
+ * ```ts
+ * import { SAtom, SList } from "immutable-sexpr";
+ *
+ * console.log(SList.parse("(a 1) (b 2)")); // => ((a 1) (b 2))
+ * console.log(SList.of(SAtom.symbol("a"), SAtom.fromInt(1))); // => (a 1)
+ * ```
+ * @groupDescription Reading
+ * These look at a list's own children, by index, by head or with a test.
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ *
+ * const pad = parseOne("(pad 1 (at 2 3))").asList();
+ * console.log(pad.head(), pad.size(), pad.get(1), pad.child("at")); // => pad 3 1 (at 2 3)
+ * ```
+ * @groupDescription Maps and keys
+ * `asMap` reads a list of entries. The others read keys and values that alternate.
+ * ```ts
+ * import { parseOne, SAtom, SList } from "immutable-sexpr";
+ *
+ * const job = parseOne("(:retries 3)").asList();
+ * console.log(job.withValue(":retries", SAtom.fromInt(5))); // => (:retries 5)
+ * console.log(SList.parse("(a 1) (b 2)").asMap()?.get(SAtom.symbol("b"))); // => 2
+ * ```
+ * @groupDescription Editing
+ * An edit returns a list, and leaves this one as it is.
+ * ```ts
+ * import { SAtom, SList } from "immutable-sexpr";
+ *
+ * const list = SList.parse("a b c");
+ * console.log(list.remove(0).append(SAtom.symbol("d")), list); // => (b c d) (a b c)
+ * ```
+ * @groupDescription Kinds and sizes
+ * Every node knows whether it is a list, and how large its tree is.
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ *
+ * const tree = parseOne("(a (b c))");
+ * console.log(tree.isList(), tree.treeSize(), tree.treeHeight()); // => true 5 3
+ * ```
+ * @groupDescription Traversing and transforming
+ * These reach every node of the tree, at any depth.
+ * ```ts
+ * import { parseOne, SAtom } from "immutable-sexpr";
+ *
+ * const tree = parseOne("(+ x (* x 2))");
+ * const x = SAtom.symbol("x");
+ * console.log(tree.transform((node) => (node.equals(x) ? SAtom.fromInt(7) : node)));
+ * // => (+ 7 (* 7 2))
+ * ```
+ * @groupDescription Locations and annotations
+ * A node knows where it came from, and can carry values of your own.
+ * ```ts
+ * import { metaKey, parseOne } from "immutable-sexpr";
+ *
+ * const TYPE = metaKey<string>("type");
+ * const sum = parseOne("(+  1 2)");
+ * console.log(sum.sourceText(), sum.withMeta(TYPE, "int").meta(TYPE)); // => (+  1 2) int
+ * ```
+ * @groupDescription Comparing and printing
+ * Lists are compared by value. Their layout and locations take no part.
+ * ```ts
+ * import { parseOne } from "immutable-sexpr";
+ *
+ * const list = parseOne("( a  b )");
+ * console.log(list.equals(parseOne("(a b)")), list.toString()); // => true (a b)
+ * ```
  */
 export class SList extends ListStorage implements Iterable<Sexpr> {
-  /** The class of {@link mutator}'s cursors, under its Java name. */
+  /**
+   * The class of {@link mutator}'s cursors, under its Java name.
+   * @group Traversing and transforming
+   */
   static readonly Mutator: typeof Mutator = Mutator;
 
   static readonly #hashes: HashCache = {
@@ -64,7 +135,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
 
   #hash: number | undefined;
 
-  /** A list of the given nodes, with an optional location first. */
+  /**
+   * A list of the given nodes, with an optional location first.
+   * @group Making and parsing
+   */
   static of(...nodes: Sexpr[]): SList;
   static of(location: SourceLocation, ...nodes: Sexpr[]): SList;
   static of(...args: unknown[]): SList {
@@ -72,7 +146,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return buildList(checkNodes("nodes", location ? args.slice(1) : args), location);
   }
 
-  /** A list of the nodes that an iterable or an iterator gives, with an optional location first. */
+  /**
+   * A list of the nodes that an iterable or an iterator gives, with an optional location first.
+   * @group Making and parsing
+   */
   static copyOf(nodes: Iterable<Sexpr> | Iterator<Sexpr>): SList;
   static copyOf(location: SourceLocation, nodes: Iterable<Sexpr> | Iterator<Sexpr>): SList;
   static copyOf(...args: unknown[]): SList {
@@ -82,7 +159,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return buildList(requireNodes("nodes", iterable), location);
   }
 
-  /** One `(key value)`, or `(key separator value)`, for each entry of a `Map` or Immutable map. */
+  /**
+   * One `(key value)`, or `(key separator value)`, for each entry of a `Map` or Immutable map.
+   * @group Making and parsing
+   */
   static fromMap(map: Iterable<readonly [Sexpr, Sexpr]>, separator?: Sexpr): SList;
   static fromMap(
     location: SourceLocation,
@@ -104,6 +184,7 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
   /**
    * Reads text or bytes, and wraps the forms in one list: `(1 2) (3 4)` gives `((1 2) (3 4))`.
    * @throws {@link ParseError} if the input is malformed or past a limit.
+   * @group Making and parsing
    */
   static parse(text: string | Uint8Array, options?: ParseOptions): SList;
   /** The Java library's form, with the name of the source first. */
@@ -112,7 +193,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return parsedList(parseArguments(first, second, third), 0);
   }
 
-  /** Reads a file as {@link parse} reads bytes. Its extension picks the dialect unless one is given. */
+  /**
+   * Reads a file as {@link parse} reads bytes. Its extension picks the dialect unless one is given.
+   * @group Making and parsing
+   */
   static parseFile(file: FilePath, options?: ParseOptions): SList {
     return parsedList(readFileTape(file, options), 0);
   }
@@ -120,45 +204,67 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
   /**
    * Reads a file that is found as a module would be, in a package or beside the caller.
    * @param base - The caller's `import.meta.url`. By default, the working directory.
+   * @group Making and parsing
    */
   static parseResource(specifier: string, base?: FilePath, options?: ParseOptions): SList {
     return SList.parseFile(resolveResource(specifier, base), options);
   }
 
-  /** The same as {@link size}, as a property. */
+  /**
+   * The same as {@link size}, as a property.
+   * @group Reading
+   */
   get length(): number {
     return this.size();
   }
 
-  /** Whether this list has no children. */
+  /**
+   * Whether this list has no children.
+   * @group Reading
+   */
   isEmpty(): boolean {
     return this.size() === 0;
   }
 
-  /** The child at `index`, if there is one. A negative index counts back from the end. */
+  /**
+   * The child at `index`, if there is one. A negative index counts back from the end.
+   * @group Reading
+   */
   at(index: number): Sexpr | undefined {
     const position = requireNumber("index", index) < 0 ? index + this.size() : index;
     const exists = Number.isInteger(position) && position >= 0 && position < this.size();
     return exists ? this.get(position) : undefined;
   }
 
-  /** The first child. Throws a `RangeError` if this list is empty. */
+  /**
+   * The first child. Throws a `RangeError` if this list is empty.
+   * @group Reading
+   */
   first(): Sexpr {
     return this.get(0);
   }
 
-  /** The last child. Throws a `RangeError` if this list is empty. */
+  /**
+   * The last child. Throws a `RangeError` if this list is empty.
+   * @group Reading
+   */
   last(): Sexpr {
     return this.get(Math.max(0, this.size() - 1));
   }
 
-  /** The index of the first child that equals `node`, or -1. */
+  /**
+   * The index of the first child that equals `node`, or -1.
+   * @group Reading
+   */
   indexOf(node: Sexpr): number {
     requireNode("node", node);
     return this.findIndex((child) => child.equals(node));
   }
 
-  /** The index of the last child that equals `node`, or -1. */
+  /**
+   * The index of the last child that equals `node`, or -1.
+   * @group Reading
+   */
   lastIndexOf(node: Sexpr): number {
     requireNode("node", node);
     let index = this.size() - 1;
@@ -166,18 +272,27 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return index;
   }
 
-  /** Whether some child equals `node`. */
+  /**
+   * Whether some child equals `node`.
+   * @group Reading
+   */
   contains(node: Sexpr): boolean {
     return this.indexOf(node) >= 0;
   }
 
-  /** Whether each of `nodes` equals some child. */
+  /**
+   * Whether each of `nodes` equals some child.
+   * @group Reading
+   */
   containsAll(nodes: Iterable<Sexpr>): boolean {
     const children = this.toList().toSet();
     return requireNodes("nodes", nodes).every((node) => children.has(node));
   }
 
-  /** The first child that passes `test`. */
+  /**
+   * The first child that passes `test`.
+   * @group Reading
+   */
   find<T extends Sexpr>(test: (child: Sexpr, index: number) => child is T): T | undefined;
   find(test: (child: Sexpr, index: number) => unknown): Sexpr | undefined;
   find(test: (child: Sexpr, index: number) => unknown): Sexpr | undefined {
@@ -185,7 +300,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return index < 0 ? undefined : this.get(index);
   }
 
-  /** The index of the first child that passes `test`, or -1. */
+  /**
+   * The index of the first child that passes `test`, or -1.
+   * @group Reading
+   */
   findIndex(test: (child: Sexpr, index: number) => unknown): number {
     requireFunction("test", test);
     for (let index = 0; index < this.size(); index++) {
@@ -194,7 +312,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return -1;
   }
 
-  /** The content of the first child, if that is a bare atom. */
+  /**
+   * The content of the first child, if that is a bare atom.
+   * @group Reading
+   */
   override head(): string | undefined {
     const tape = tapeOf(this);
     // Read from the tape, so that looking at a list's head makes no node for its children.
@@ -203,36 +324,54 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return head?.isAtom() && head.kind() === "bare" ? head.content() : undefined;
   }
 
-  /** Whether any child passes a test. */
+  /**
+   * Whether any child passes a test.
+   * @group Reading
+   */
   some(test: (child: Sexpr, index: number) => unknown): boolean {
     return this.findIndex(test) >= 0;
   }
 
-  /** Whether every child passes a test. */
+  /**
+   * Whether every child passes a test.
+   * @group Reading
+   */
   every(test: (child: Sexpr, index: number) => unknown): boolean {
     requireFunction("test", test);
     return !this.some((child, index) => !test(child, index));
   }
 
-  /** Calls `action` on each child. */
+  /**
+   * Calls `action` on each child.
+   * @group Reading
+   */
   forEach(action: (child: Sexpr, index: number) => void): void {
     requireFunction("action", action);
     for (let index = 0; index < this.size(); index++) action(this.get(index), index);
   }
 
-  /** The first sublist whose head is the bare atom `name`. */
+  /**
+   * The first sublist whose head is the bare atom `name`.
+   * @group Reading
+   */
   child(name: string): SList | undefined {
     requireString("name", name);
     return this.find((child) => hasHead(child, name));
   }
 
-  /** Every sublist whose head is the bare atom `name`. */
+  /**
+   * Every sublist whose head is the bare atom `name`.
+   * @group Reading
+   */
   children(name: string): SList[] {
     requireString("name", name);
     return this.toArray().filter((child) => hasHead(child, name));
   }
 
-  /** The children in an `Immutable.List`. */
+  /**
+   * The children in an `Immutable.List`.
+   * @group Reading
+   */
   toList(): List<Sexpr> {
     // A copy: the fields of a `List` can be assigned to, so the vector's own is never handed out.
     return List(this.toArray());
@@ -241,6 +380,7 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
   /**
    * A map from each sublist's first element to its last, in which a later key wins. It is
    * `undefined` unless every child is a list of two or more.
+   * @group Maps and keys
    */
   asMap(): OrderedMap<Sexpr, Sexpr> | undefined {
     const entries: [Sexpr, Sexpr][] = [];
@@ -251,28 +391,43 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return OrderedMap(entries);
   }
 
-  /** The keys and values of a map or a property list. A list of odd size starts with a head. */
+  /**
+   * The keys and values of a map or a property list. A list of odd size starts with a head.
+   * @group Maps and keys
+   */
   pairs(): [key: Sexpr, value: Sexpr][] {
     return keyIndexes(this).map((index) => [this.get(index), this.get(index + 1)]);
   }
 
-  /** The value of the first such key among the {@link pairs}. A string means that bare atom. */
+  /**
+   * The value of the first such key among the {@link pairs}. A string means that bare atom.
+   * @group Maps and keys
+   */
   value(key: Sexpr | string): Sexpr | undefined {
     const index = valueIndex(this, key);
     return index < 0 ? undefined : this.get(index);
   }
 
-  /** Iterates over the children. */
+  /**
+   * Iterates over the children.
+   * @group Reading
+   */
   *[Symbol.iterator](): IterableIterator<Sexpr> {
     for (let index = 0; index < this.size(); index++) yield this.get(index);
   }
 
-  /** All children but the first. The empty list is its own tail. O(log n). */
+  /**
+   * All children but the first. The empty list is its own tail. O(log n).
+   * @group Editing
+   */
   tail(): SList {
     return this.isEmpty() ? this : this[SPLICE](0, 1, NO_NODES);
   }
 
-  /** The children from `start` up to, but not including, `end`. */
+  /**
+   * The children from `start` up to, but not including, `end`.
+   * @group Editing
+   */
   subList(start: number, end: number = this.size()): SList {
     requireInteger("start", start, 0, this.size());
     requireInteger("end", end, start, this.size());
@@ -282,29 +437,44 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     );
   }
 
-  /** This list with `node` at `index`, which must exist. O(log n). */
+  /**
+   * This list with `node` at `index`, which must exist. O(log n).
+   * @group Editing
+   */
   set(index: number, node: Sexpr): SList {
     if (this.get(index) === requireNode("node", node)) return this;
     return this[SPLICE](index, index + 1, [node]);
   }
 
-  /** This list with `node` at its end. O(log n). */
+  /**
+   * This list with `node` at its end. O(log n).
+   * @group Editing
+   */
   append(node: Sexpr): SList {
     return this[SPLICE](this.size(), this.size(), [requireNode("node", node)]);
   }
 
-  /** This list with `node` at its start. O(log n). */
+  /**
+   * This list with `node` at its start. O(log n).
+   * @group Editing
+   */
   prepend(node: Sexpr): SList {
     return this[SPLICE](0, 0, [requireNode("node", node)]);
   }
 
-  /** This list with `node` inserted at `index`, from 0 to the size. O(log n). */
+  /**
+   * This list with `node` inserted at `index`, from 0 to the size. O(log n).
+   * @group Editing
+   */
   insert(index: number, node: Sexpr): SList {
     requireInteger("index", index, 0, this.size());
     return this[SPLICE](index, index, [requireNode("node", node)]);
   }
 
-  /** This list without the child at `index`. O(log n). */
+  /**
+   * This list without the child at `index`. O(log n).
+   * @group Editing
+   */
   remove(index: number): SList {
     this.get(index);
     return this[SPLICE](index, index + 1, NO_NODES);
@@ -313,6 +483,7 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
   /**
    * This list with `nodes` in place of `count` children from `start`, as an array's `toSpliced`. An
    * array among `nodes` is spliced too.
+   * @group Editing
    */
   splice(start: number, count = Infinity, ...nodes: (Sexpr | readonly Sexpr[])[]): SList {
     const size = this.size();
@@ -323,7 +494,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return hasChildrenAt(this, from, to, added) ? this : this[SPLICE](from, to, added);
   }
 
-  /** This list followed by the elements of each list, in O(log n), or of each other iterable. */
+  /**
+   * This list followed by the elements of each list, in O(log n), or of each other iterable.
+   * @group Editing
+   */
   concat(...lists: Iterable<Sexpr>[]): SList {
     return lists.reduce((joined: SList, list) => {
       const added = list instanceof SList ? list : requireNodes("lists", list);
@@ -331,7 +505,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     }, this);
   }
 
-  /** This map or property list with the value of `key` set, or with that pair added. */
+  /**
+   * This map or property list with the value of `key` set, or with that pair added.
+   * @group Maps and keys
+   */
   withValue(key: Sexpr | string, node: Sexpr): SList {
     const index = valueIndex(this, key);
     if (index >= 0) return this.set(index, node);
@@ -339,7 +516,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return this.append(added).append(node);
   }
 
-  /** This map or property list without `key` and its value. */
+  /**
+   * This map or property list without `key` and its value.
+   * @group Maps and keys
+   */
   without(key: Sexpr | string): SList {
     return withoutKey(this, key);
   }
@@ -347,19 +527,26 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
   /**
    * Makes many edits anywhere in this tree, in one pass.
    * @throws {@link SexprError} if a target is not in this tree, or two edits contradict each other.
+   * @group Editing
    */
   edit(describe: (editor: Editor) => void): SList {
     return editTree(this, describe);
   }
 
-  /** This list with each child replaced by the node, or the array of nodes, that `fn` returns. */
+  /**
+   * This list with each child replaced by the node, or the array of nodes, that `fn` returns.
+   * @group Editing
+   */
   flatMap(fn: (child: Sexpr, index: number) => Sexpr | readonly Sexpr[]): SList {
     requireFunction("fn", fn);
     const results = this.toArray().map((child, index) => fn(child, index));
     return this[REBUILD](flattenNodes("the result of fn", results));
   }
 
-  /** This list with each child replaced by the node that `fn` returns for it. */
+  /**
+   * This list with each child replaced by the node that `fn` returns for it.
+   * @group Editing
+   */
   map(fn: (child: Sexpr, index: number) => Sexpr): SList {
     requireFunction("fn", fn);
     const items = this.toArray().map((child, index) =>
@@ -368,7 +555,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return this[REBUILD](items);
   }
 
-  /** This list with only the children that pass `test`. */
+  /**
+   * This list with only the children that pass `test`.
+   * @group Editing
+   */
   filter(test: (child: Sexpr, index: number) => unknown): SList {
     requireFunction("test", test);
     const items = this.toArray().filter((child, index) => test(child, index));
@@ -378,6 +568,7 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
   /**
    * The prefix with which this list was written, such as `'` for `'a`, or `undefined` if it has
    * brackets. An edit keeps it as long as the list keeps that head and its number of children.
+   * @group Reading
    */
   prefix(): string | undefined {
     const head = this.at(0);
@@ -387,7 +578,10 @@ export class SList extends ListStorage implements Iterable<Sexpr> {
     return fits ? tape.spelling(recordIndexOf(head)) : undefined;
   }
 
-  /** This list with another {@link SList.opener}. The closer follows from it. */
+  /**
+   * This list with another {@link SList.opener}. The closer follows from it.
+   * @group Editing
+   */
   withOpener(opener: string): SList {
     if (requireString("opener", opener) === this.opener()) return this;
     if (!hasOpener(opener, dialectNamed("standard"))) {
