@@ -28,3 +28,11 @@ it.each(["README.md", ...docs.map((name) => `docs/${name}`)])("%s has no broken 
   const links = Array.from(proseOf(page).matchAll(/\]\(([\w./#-]+)\)/g), ([, link]) => link);
   expect(links.filter((link) => isBroken(link, page))).toEqual([]);
 });
+
+it("the README and the site's menu have every page of the manual", () => {
+  const readme = readFileSync(join(projectRoot, "README.md"), "utf8").split("## The manual")[1];
+  const site = join(projectRoot, "docs/site");
+  const groups = readdirSync(site).map((name) => readFileSync(join(site, name), "utf8"));
+  const isInMenu = (name) => groups.some((group) => group.includes(`: ../${name}\n`));
+  expect(docs.filter((name) => !readme.includes(`(docs/${name})`) || !isInMenu(name))).toEqual([]);
+});

@@ -6,7 +6,6 @@ import { Converter, normalizePath } from "typedoc";
 const PAGE_OF_FOLDER = {
   "../examples": "examples.md",
   "../examples/compiler": "examples.md",
-  "../../src/dialects": "../dialects.md",
 };
 
 const absolute = (path) => normalizePath(fileURLToPath(new URL(path, import.meta.url)));
