@@ -87,11 +87,13 @@ export function explain(misfit: Misfit, classifier: Classifier, lead = ""): Sexp
     const [{ node: at, isAtEnd }] = furthest;
     const expected = listChoices([...new Set(furthest.map((each) => each.expected))]);
     const found = isAtEnd ? "the list ends" : `found ${describeFound(at)}`;
+    const isSquare = !isAtEnd && expected === describeList() && at.isList() && at.opener() === "[";
     return fail(
       `expected ${expected}, but ${found}`,
       listChoices(furthest.map(({ form }) => form.name)),
       at,
       isAtEnd,
+      isSquare ? '. To allow [ for (, give the option brackets: "any"' : "",
     );
   }
   const lack =

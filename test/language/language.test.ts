@@ -50,7 +50,10 @@ describe("check", () => {
       "(body (define a 1) (define b) b)",
       "29: expected Expr, but the list ends (in the form Define)",
     ],
-    ["(let ([a 1]) a)", "7: expected a list, but found a list in [ (in the form Let)"],
+    [
+      "(let ([a 1]) a)",
+      '7: expected a list, but found a list in [ (in the form Let). To allow [ for (, give the option brackets: "any"',
+    ],
     ["()", "1: expected Expr, but found an empty list"],
   ])("says what is wrong with %s", (text, expected) => {
     expect(faultOf(() => Core.check(read(text)))).toBe(`mismatch ${expected}`);
