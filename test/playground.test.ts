@@ -17,11 +17,16 @@ it("the playground type-checks against the built package", () => {
 describe.skipIf(!hasChromium)("the playground in Chromium", () => {
   const SELECTED = ".row[aria-selected=true]";
   const url = pathToFileURL(file).href;
-  let browser, page, requests, crashes;
+  let browser, page, requests, crashes, breaches;
 
   const eventually = (read) => expect.poll(read, { timeout: 30_000 });
   const texts = (selector) => eventually(() => page.locator(selector).allTextContents());
   const focused = () => page.evaluate("document.activeElement.id || document.activeElement.role");
+
+  const box = (selector) => page.locator(selector).boundingBox();
+  const lines = () => texts("#editor .cm-line");
+  const nextFrame = () => page.evaluate("new Promise(requestAnimationFrame)");
+  const PHONE = { width: 375, height: 667 };
 
   async function press(...keys) {
     for (const key of keys) await page.keyboard.press(key);
@@ -48,18 +53,96 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
     page = await browser.newPage();
     page.on("request", (request) => requests.push(request.url()));
     page.on("pageerror", (error) => crashes.push(error.message));
+    await page.exposeFunction("reportBreach", (directive) => breaches.push(directive));
+    await page.addInitScript(() => {
+      globalThis.addEventListener("securitypolicyviolation", (event) =>
+        globalThis.reportBreach(event.effectiveDirective),
+      );
+    });
   });
   afterAll(() => browser?.close());
 
   beforeEach(async () => {
     requests = [];
     crashes = [];
+    breaches = [];
+    await page.setViewportSize({ width: 1280, height: 800 });
     await page.goto(url);
     await page.waitForSelector(SELECTED);
   });
-  afterEach(() => {
+  afterEach(async () => {
+    await nextFrame();
+    expect(breaches).toEqual([]);
     expect(crashes).toEqual([]);
     expect(requests.filter((each) => !each.startsWith("blob:"))).toEqual([url]);
+  });
+
+  it("draws a visible underline with no breach of its policy", async () => {
+    await setText("(a))");
+    await page.hover(".cm-lintRange-error");
+    await press("ControlOrMeta+Shift+KeyM");
+    await page.waitForSelector(".cm-panel-lint");
+    const decoration = await page.$eval(
+      ".cm-lintRange-error",
+      (mark) => globalThis.getComputedStyle(mark).textDecorationLine,
+    );
+    await nextFrame();
+    expect(breaches).toEqual([]);
+    expect(decoration).toBe("underline");
+  });
+
+  it("shows a fault's whole message, clear of the line being typed", async () => {
+    await page.setViewportSize(PHONE);
+    await setText("(a)\n".repeat(40));
+    await page.keyboard.type("(((b");
+    await eventually(() => page.locator("#faults .line").count()).toBe(3);
+    const clipped = await page.$$eval("#faults .text", (all) =>
+      all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.textContent),
+    );
+    expect(clipped).toEqual([]);
+    const line = await box(".cm-line:last-child");
+    expect(line.y + line.height).toBeLessThanOrEqual((await box("#faults")).y);
+  });
+
+  it.each([PHONE, { width: 640, height: 360 }])(
+    "scrolls the page to keep the panes tall at $width × $height",
+    async (size) => {
+      await page.setViewportSize(size);
+      for (const pane of ["#editor", "#tree", "#matches", "#diff"]) {
+        expect((await box(pane)).height).toBeGreaterThan(150);
+      }
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(size.width);
+
+      await setText("(a b c d e f g h i j k l m");
+      await texts(`${SELECTED} .text`).toEqual(["m"]);
+      expect((await box(".cm-line")).y).toBeGreaterThanOrEqual(0);
+
+      await page.evaluate("scrollBy(0, document.querySelector('#tree').getBoundingClientRect().y)");
+      await page.focus("#tree");
+      const { y } = await box("#tree");
+      await press("ArrowUp");
+      await nextFrame();
+      expect((await box("#tree")).y).toBe(y);
+    },
+  );
+
+  it("says what it is, and how patterns work", async () => {
+    expect(await page.innerText("#about")).toContain("see a text's tree");
+    await page.click("#help");
+    expect(await page.innerText("#about")).toMatch(/docs\/patterns\.md.*\?xs\.\.\./s);
+  });
+
+  it("does not indent in an open string", async () => {
+    await setText('(list (list "a');
+    await press("Enter", "b", "Enter", "c");
+    await lines().toEqual(['(list (list "a', "b", "c"]);
+  });
+
+  it.each(["  ", "\t"])("indents a KiCad file with its own step, %j", async (step) => {
+    await page.selectOption("#dialect", "kicad");
+    await setText(`(kicad_pcb\n${step}(net`);
+    await press("Enter", "1");
+    await lines().toEqual(["(kicad_pcb", `${step}(net`, `${step}${step}1`]);
   });
 
   it("indents the line that Enter starts", async () => {
@@ -139,15 +222,17 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
   it("works with the keyboard alone", async () => {
     await page.waitForSelector(".match");
     const stops = [];
-    while (stops.length < 5) {
+    while (stops.length < 6) {
       await press("Tab");
       stops.push(await focused());
     }
-    expect(stops).toEqual(["dialect", "open", "textbox", "tree", "pattern"]);
+    expect(stops).toEqual(["dialect", "open", "help", "textbox", "tree", "pattern"]);
 
-    await press("Tab", "Tab", "Enter");
+    await press("Tab", "Tab");
+    expect(await focused()).toBe("template");
+    await press("Shift+Tab", "ArrowDown", "Enter");
     await texts(`${SELECTED} .place`).toEqual(["12:3–12:56"]);
-    await press("Shift+Tab", "Shift+Tab", "Shift+Tab", "End", "ArrowRight");
+    await press("Shift+Tab", "Shift+Tab", "End", "ArrowRight");
     await texts(`${SELECTED}[aria-expanded=true] .place`).toEqual(["14:1–15:40"]);
     await press("ArrowRight", "ArrowLeft", "ArrowLeft");
     await texts(`${SELECTED}[aria-expanded=false] .place`).toEqual(["14:1–15:40"]);
@@ -209,6 +294,11 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
     await page.fill("#pattern", "x");
     await page.click(".match .line:has-text('20001:1')");
     await texts(`${SELECTED}[aria-level="40"] .metrics`).toEqual(["19,963 · 19,963 · 1"]);
+
+    await page.setViewportSize(PHONE);
+    const [pane, text] = [await box("#tree"), await box(`${SELECTED} .text`)];
+    expect(text.width).toBeGreaterThan(50);
+    expect(text.x + text.width).toBeLessThan(pane.x + pane.width);
   });
 
   it("has a policy that refuses requests", async () => {
@@ -229,6 +319,9 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
         `http://127.0.0.1:${server.address().port}/`,
       );
       expect(outcome).toBe("connect-src");
+      // This also shows that the check after each test would see a breach.
+      await eventually(() => breaches).toEqual(["connect-src"]);
+      breaches = [];
     } finally {
       server.close();
     }

@@ -9,9 +9,10 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import { type DialectName, indentAt, parseTolerant } from "immutable-sexpr";
+import type { DialectName } from "immutable-sexpr";
 import type { Reading } from "../worker/outline.js";
 import type { Span } from "../worker/spans.js";
+import { breakLine } from "./new-line.js";
 
 /** Marks a selection that the tree made, which must not move the tree in turn. */
 const FROM_TREE = "select.tree";
@@ -39,26 +40,6 @@ const wholeText = StateField.define<string>({
   },
 });
 
-/** Enter parses on the page's thread, since the next key must find the new line. That bounds it. */
-const LONGEST_INDENTED = 500_000;
-
-/** Starts a line in the dialect's style. In a longer text, it leaves the key to CodeMirror. */
-function breakLine(view: EditorView, dialect: DialectName): boolean {
-  const old = view.state.field(wholeText);
-  if (old.length > LONGEST_INDENTED) return false;
-  const { from, to } = view.state.selection.main;
-  const { root } = parseTolerant(old.slice(0, from) + old.slice(to), { dialect });
-  const insert = "\n" + (dialect === "kicad" ? "\t" : " ").repeat(indentAt(root, from));
-  const blanks = old.slice(to).search(/[^ \t]|$/);
-  view.dispatch({
-    changes: { from, to: to + blanks, insert },
-    selection: { anchor: from + insert.length },
-    userEvent: "input",
-    scrollIntoView: true,
-  });
-  return true;
-}
-
 /** The text pane. Tab is not bound, so it moves the focus on as it does anywhere else. */
 export class Editor {
   readonly #view: EditorView;
@@ -75,7 +56,7 @@ export class Editor {
         history(),
         drawSelection(),
         keymap.of([
-          { key: "Enter", run: (view) => breakLine(view, on.dialect()) },
+          { key: "Enter", run: (view) => breakLine(view, this.text(), on.dialect()) },
           ...defaultKeymap,
           ...historyKeymap,
           ...lintKeymap,
@@ -83,8 +64,6 @@ export class Editor {
         EditorView.contentAttributes.of({ "aria-label": "Text" }),
         // A dropped file replaces the text, so CodeMirror must not insert it as well.
         EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
-        // The list of faults may grow over the last lines.
-        EditorView.scrollMargins.of(() => ({ bottom: 40 })),
         wholeText,
         marks,
         listener,
@@ -123,11 +102,24 @@ export class Editor {
 
   /** Selects a span, which may be from before the last edit, and scrolls to its start. */
   select({ from, to }: Span, { fromTree = false } = {}): void {
+    const { scrollX, scrollY } = window;
     this.#view.dispatch({
       selection: { anchor: Math.min(to, this.length()), head: Math.min(from, this.length()) },
       userEvent: fromTree ? FROM_TREE : "select",
       scrollIntoView: true,
     });
+    // CodeMirror scrolls the page too, in the next frame, which could take the tree out of sight.
+    if (fromTree) requestAnimationFrame(() => scrollTo(scrollX, scrollY));
+  }
+
+  /** Runs something that may shrink the pane, and keeps the caret in sight if it was. */
+  keepingCaret(resize: () => void): void {
+    const view = this.#view;
+    const caretBottom = view.coordsAtPos(view.state.selection.main.head)?.bottom ?? Infinity;
+    const hidden = (): number => caretBottom - view.scrollDOM.getBoundingClientRect().bottom;
+    const wasInSight = hidden() <= 1;
+    resize();
+    if (wasInSight && hidden() > 0) view.scrollDOM.scrollTop += hidden() + view.defaultLineHeight;
   }
 
   focus(): void {

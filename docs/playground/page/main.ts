@@ -6,6 +6,7 @@ import { DIALECT_NAMES, dialectOfFile } from "../../../src/dialects/registry.js"
 import { byId, debounced, element, errorBlock } from "./dom.js";
 import { Editor } from "./editor.js";
 import { EXAMPLE } from "./example.js";
+import { LineList } from "./line-list.js";
 import { Remote } from "./remote.js";
 import { drawDiff, drawFaults, drawMatches } from "./results.js";
 import { TreeView } from "./tree-view.js";
@@ -25,6 +26,9 @@ const editor = new Editor(byId("editor"), {
   dialect: () => dialect(),
 });
 const tree = new TreeView(byId("tree"), outline, editor);
+const faultList = new LineList(byId("faults"));
+const matchList = new LineList(byId("matches"));
+const diffList = new LineList(byId("diff"));
 
 /** Each run copies the whole text, so a large one waits for a pause in the typing. */
 const pause = (): number => (editor.length() > 200_000 ? 250 : 30);
@@ -59,11 +63,11 @@ async function read(): Promise<void> {
   try {
     const { faults, summary } = await outline.call("read", editor.text(), dialect());
     editor.underline(faults);
-    byId("faults").replaceChildren(...drawFaults(faults, editor));
+    editor.keepingCaret(() => faultList.show(drawFaults(faults, editor)));
     byId("summary").textContent = summary;
   } catch (error) {
     editor.underline([]);
-    byId("faults").replaceChildren(errorBlock(error));
+    editor.keepingCaret(() => faultList.show([errorBlock(error)]));
     byId("summary").textContent = "";
   }
   unread = false;
@@ -88,14 +92,14 @@ async function showMatches(query: Query): Promise<boolean> {
         matches.spans,
         captures.flatMap((capture) => capture.spans),
       );
-      byId("matches").replaceChildren(...drawMatches(matches, editor));
+      matchList.show(drawMatches(matches, editor));
       return true;
     }
   } catch (error) {
     message = errorBlock(error);
   }
   editor.highlight([], []);
-  byId("matches").replaceChildren(message);
+  matchList.show([message]);
   return false;
 }
 
@@ -108,7 +112,7 @@ async function showDiff(query: Query, template: string): Promise<void> {
   } catch (error) {
     content = [errorBlock(error)];
   }
-  byId("diff").replaceChildren(...content);
+  diffList.show(content);
 }
 
 async function open(file: File | undefined): Promise<void> {
@@ -120,7 +124,7 @@ async function open(file: File | undefined): Promise<void> {
     editor.load(text);
     byId("name").textContent = fault === undefined ? file.name : `${file.name}: ${fault}`;
   } catch (error) {
-    byId("faults").replaceChildren(errorBlock(error));
+    faultList.show([errorBlock(error)]);
   }
 }
 

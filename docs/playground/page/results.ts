@@ -7,7 +7,7 @@ import type { Editor } from "./editor.js";
 
 /** A line for each fault. */
 export function drawFaults(faults: Reading["faults"], editor: Editor): HTMLElement[] {
-  return faults.map((fault) => link(editor, fault, fault.message));
+  return faults.map((fault) => element("div", "fault", [link(editor, fault, fault.message)]));
 }
 
 /** The count of matches, and the first ones with their captures. */

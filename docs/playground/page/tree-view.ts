@@ -4,6 +4,9 @@ import { element } from "./dom.js";
 import type { Editor } from "./editor.js";
 import type { Remote } from "./remote.js";
 
+/** How many pixels stay in sight above and below the selected row. */
+const SCROLL_MARGIN = 60;
+
 /** The tree pane. It is one stop for Tab, and the arrow keys move within it. */
 export class TreeView {
   readonly #pane: HTMLElement;
@@ -86,13 +89,24 @@ export class TreeView {
     lines[this.#current]?.setAttribute("aria-selected", "false");
     this.#current = index;
     lines[index].setAttribute("aria-selected", "true");
-    lines[index].scrollIntoView({ block: "nearest" });
+    this.#scrollTo(lines[index]);
     this.#pane.setAttribute("aria-activedescendant", lines[index].id);
+  }
+
+  /** Scrolls the pane alone. `scrollIntoView` would move the page from under someone typing. */
+  #scrollTo(line: Element): void {
+    const pane = this.#pane.getBoundingClientRect();
+    const { top, bottom } = line.getBoundingClientRect();
+    const above = Math.max(0, pane.top + SCROLL_MARGIN - top);
+    const below = Math.max(0, bottom + SCROLL_MARGIN - pane.bottom);
+    this.#pane.scrollTop += below - above;
   }
 
   #show({ rows, selected }: TreeState): void {
     this.#rows = rows;
     this.#pane.replaceChildren();
+    const levels = rows.reduce((most, row) => Math.max(most, row.level), 1);
+    this.#pane.style.setProperty("--levels", String(levels));
     rows.forEach((row, index) => this.#pane.append(this.#draw(row, index)));
     const index = rows.findIndex((row) => row.key === selected);
     this.#mark(Math.max(index, 0));
