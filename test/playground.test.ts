@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -26,6 +27,7 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
   const box = (selector) => page.locator(selector).boundingBox();
   const lines = () => texts("#editor .cm-line");
   const nextFrame = () => page.evaluate("new Promise(requestAnimationFrame)");
+  const clipboard = () => page.evaluate("navigator.clipboard.readText()");
   const PHONE = { width: 375, height: 667 };
 
   async function press(...keys) {
@@ -36,7 +38,7 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
     await page.focus(".cm-content");
     await press("ControlOrMeta+a");
     await page.keyboard.insertText(text);
-    await texts("#summary").toEqual([`${text.length} characters`]);
+    await texts("#summary").toEqual([`${text.length.toLocaleString("en")} characters`]);
   }
 
   async function choose(name, content) {
@@ -50,11 +52,14 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
   beforeAll(async () => {
     expect(node("docs/playground/build.js", file)).toMatchObject({ stderr: "", status: 0 });
     browser = await launchChromium();
-    page = await browser.newPage();
+    page = await browser.newPage({ permissions: ["clipboard-read", "clipboard-write"] });
     page.on("request", (request) => requests.push(request.url()));
     page.on("pageerror", (error) => crashes.push(error.message));
     await page.exposeFunction("reportBreach", (directive) => breaches.push(directive));
     await page.addInitScript(() => {
+      // Each test starts afresh in the one tab.
+      if (globalThis.name === "afresh") globalThis.sessionStorage.clear();
+      globalThis.name = "";
       globalThis.addEventListener("securitypolicyviolation", (event) =>
         globalThis.reportBreach(event.effectiveDirective),
       );
@@ -67,6 +72,7 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
     crashes = [];
     breaches = [];
     await page.setViewportSize({ width: 1280, height: 800 });
+    await page.evaluate("window.name = 'afresh'");
     await page.goto(url);
     await page.waitForSelector(SELECTED);
   });
@@ -74,7 +80,8 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
     await nextFrame();
     expect(breaches).toEqual([]);
     expect(crashes).toEqual([]);
-    expect(requests.filter((each) => !each.startsWith("blob:"))).toEqual([url]);
+    const fetched = requests.filter((each) => !each.startsWith("blob:"));
+    expect(new Set(fetched)).toEqual(new Set([url]));
   });
 
   it("draws a visible underline with no breach of its policy", async () => {
@@ -143,6 +150,89 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
     await setText(`(kicad_pcb\n${step}(net`);
     await press("Enter", "1");
     await lines().toEqual(["(kicad_pcb", `${step}(net`, `${step}${step}1`]);
+  });
+
+  it("shows, copies, saves and applies the whole rewritten text", async () => {
+    await choose("a.scm", "(old 1) ; é\r\n\r\n(other)");
+    await page.fill("#pattern", "(old ?x)");
+    await page.fill("#template", "(new ?x)");
+    await texts("ins").toEqual(["(new 1) ; é"]);
+    const after = ["(new 1) ; é", "", "(other)"];
+
+    await page.click("#view");
+    await texts("#rewritten .cm-line").toEqual(after);
+    await page.click("#close");
+    await page.click("#copy");
+    await eventually(clipboard).toBe(after.join("\n"));
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
+    expect(download.suggestedFilename()).toBe("a.scm");
+    expect(readFileSync(await download.path(), "utf8")).toBe(after.join("\r\n"));
+
+    await page.click("#apply");
+    await lines().toEqual(after);
+    await press("ControlOrMeta+z");
+    await lines().toEqual(["(old 1) ; é", "", "(other)"]);
+    await page.fill("#pattern", "(old");
+    expect(await page.isDisabled("#apply")).toBe(true);
+  });
+
+  it("deletes with an empty template, but warns and leaves a map's value", async () => {
+    await choose("a.edn", "{:a 1} [1 2]");
+    await page.fill("#pattern", "1");
+    await page.fill("#template", "");
+    await texts("ins").toEqual(["{:a 1} [2]"]);
+    await texts("#diff .fault span").toEqual([
+      "1:5",
+      "the rewrite would leave a key without its value",
+    ]);
+  });
+
+  it("brings back the name and dialect when the opening of a file is undone", async () => {
+    await choose("a.edn", "{}");
+    await texts("#name").toEqual(["a.edn"]);
+    await choose("b.wat", "(module)");
+    await texts("#name").toEqual(["b.wat"]);
+    await page.focus(".cm-content");
+    await press("ControlOrMeta+z");
+    await lines().toEqual(["{}"]);
+    await texts("#name").toEqual(["a.edn"]);
+    expect(await page.inputValue("#dialect")).toBe("edn");
+  });
+
+  it("keeps the work over a reload, and in a link if it is small", async () => {
+    const expectWork = async (text) => {
+      await lines().toEqual([text]);
+      await texts("#name").toEqual(["a.edn"]);
+      const fields = ["#dialect", "#pattern", "#template"].map((id) => page.inputValue(id));
+      expect(await Promise.all(fields)).toEqual(["edn", "[?x]", "#{?x}"]);
+    };
+    await choose("a.edn", '["é 100% &"]');
+    await texts("#name").toEqual(["a.edn"]);
+    await page.fill("#pattern", "[?x]");
+    await page.fill("#template", "#{?x}");
+    await page.click("#link");
+    await eventually(clipboard).toContain(`${url}#`);
+    const link = await clipboard();
+
+    await page.goto("about:blank");
+    await page.goto(link);
+    await expectWork('["é 100% &"]');
+    await setText("[later]");
+    await page.reload();
+    await expectWork("[later]");
+
+    await page.goto(link.slice(0, -5));
+    await texts("#notice").toEqual(["This link is damaged, or was cut short."]);
+    await expectWork("[later]");
+    await setText("a ".repeat(3000));
+    await page.click("#link");
+    await texts("#notice").toEqual(["The text is too long for a link."]);
+
+    await page.evaluate("Storage.prototype.setItem = () => { throw new Error('full'); }; 0");
+    await page.fill("#pattern", "b");
+    await texts("#notice").toEqual([
+      "The browser cannot store this text, so a reload will lose it.",
+    ]);
   });
 
   it("indents the line that Enter starts", async () => {
@@ -222,11 +312,11 @@ describe.skipIf(!hasChromium)("the playground in Chromium", () => {
   it("works with the keyboard alone", async () => {
     await page.waitForSelector(".match");
     const stops = [];
-    while (stops.length < 6) {
+    while (stops.length < 7) {
       await press("Tab");
       stops.push(await focused());
     }
-    expect(stops).toEqual(["dialect", "open", "help", "textbox", "tree", "pattern"]);
+    expect(stops).toEqual(["dialect", "open", "link", "help", "textbox", "tree", "pattern"]);
 
     await press("Tab", "Tab");
     expect(await focused()).toBe("template");

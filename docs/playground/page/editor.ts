@@ -1,4 +1,4 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { StateEffect, StateField, Transaction } from "@codemirror/state";
 import {
@@ -13,6 +13,7 @@ import type { DialectName } from "immutable-sexpr";
 import type { Reading } from "../worker/outline.js";
 import type { Span } from "../worker/spans.js";
 import { breakLine } from "./new-line.js";
+import { setSource, type Source, sourceField } from "./source.js";
 
 /** Marks a selection that the tree made, which must not move the tree in turn. */
 const FROM_TREE = "select.tree";
@@ -44,9 +45,10 @@ const wholeText = StateField.define<string>({
 export class Editor {
   readonly #view: EditorView;
 
-  constructor(parent: HTMLElement, on: { edit(): void; move(): void; dialect(): DialectName }) {
-    const listener = EditorView.updateListener.of(({ docChanged, selectionSet, transactions }) => {
-      if (docChanged) on.edit();
+  constructor(parent: HTMLElement, on: { edit(): void; move(): void }) {
+    const listener = EditorView.updateListener.of((update) => {
+      const { docChanged, selectionSet, transactions, startState, state } = update;
+      if (docChanged || startState.field(sourceField) !== state.field(sourceField)) on.edit();
       else if (selectionSet && !transactions.some((each) => each.isUserEvent(FROM_TREE))) on.move();
     });
     this.#view = new EditorView({
@@ -56,7 +58,7 @@ export class Editor {
         history(),
         drawSelection(),
         keymap.of([
-          { key: "Enter", run: (view) => breakLine(view, this.text(), on.dialect()) },
+          { key: "Enter", run: (view) => breakLine(view, this.text(), this.source().dialect) },
           ...defaultKeymap,
           ...historyKeymap,
           ...lintKeymap,
@@ -65,6 +67,7 @@ export class Editor {
         // A dropped file replaces the text, so CodeMirror must not insert it as well.
         EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
         wholeText,
+        sourceField,
         marks,
         listener,
       ],
@@ -73,6 +76,17 @@ export class Editor {
 
   text(): string {
     return this.#view.state.field(wholeText);
+  }
+
+  source(): Source {
+    return this.#view.state.field(sourceField);
+  }
+
+  setDialect(dialect: DialectName): void {
+    this.#view.dispatch({
+      effects: setSource.of({ ...this.source(), dialect }),
+      annotations: Transaction.addToHistory.of(false),
+    });
   }
 
   length(): number {
@@ -90,12 +104,14 @@ export class Editor {
     return `${line.number}:${offset - line.from + 1}`;
   }
 
-  /** Replaces the whole text. Undo brings the old one back, if there was any. */
-  load(text: string, caret = 0): void {
+  /** Replaces the whole text and its source, in one step for Undo. */
+  load(text: string, source: Source, { caret = 0, undoable = true } = {}): void {
+    const insert = this.#view.state.toText(text);
     this.#view.dispatch({
-      changes: { from: 0, to: this.length(), insert: text },
-      selection: { anchor: caret },
-      annotations: Transaction.addToHistory.of(this.length() > 0),
+      changes: { from: 0, to: this.length(), insert },
+      selection: { anchor: Math.min(caret, insert.length) },
+      effects: setSource.of(source),
+      annotations: [Transaction.addToHistory.of(undoable), isolateHistory.of("full")],
       scrollIntoView: true,
     });
   }

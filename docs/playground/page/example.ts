@@ -1,3 +1,5 @@
+import type { Work } from "./work.js";
+
 const text = `;; Edit this, paste your own code, or drop a file here.
 
 (define (drain! queue)
@@ -16,10 +18,12 @@ const text = `;; Edit this, paste your own code, or drop a file here.
 `;
 
 /** What the page opens on: a rewrite that moves code, with its comments. */
-export const EXAMPLE = {
+export const EXAMPLE: Work = {
   text,
-  caret: text.indexOf("(log"),
-  dialect: "scheme",
+  source: { dialect: "scheme" },
   pattern: "(if ?test (begin ?body...))",
   template: "(when ?test ?body...)",
 };
+
+/** Where the caret starts in the example. */
+export const EXAMPLE_CARET = text.indexOf("(log");

@@ -5,16 +5,19 @@ import type { Query } from "../worker/search.js";
 import { DIALECT_NAMES, dialectOfFile } from "../../../src/dialects/registry.js";
 import { byId, debounced, element, errorBlock } from "./dom.js";
 import { Editor } from "./editor.js";
-import { EXAMPLE } from "./example.js";
+import { EXAMPLE, EXAMPLE_CARET } from "./example.js";
 import { LineList } from "./line-list.js";
+import { copy, notify, save, showWhole } from "./output.js";
 import { Remote } from "./remote.js";
 import { drawDiff, drawFaults, drawMatches } from "./results.js";
 import { TreeView } from "./tree-view.js";
+import { keep, keptWork, linkedWork, linkTo, type Work } from "./work.js";
 
 const dialectField = byId<HTMLSelectElement>("dialect");
 const fileField = byId<HTMLInputElement>("file");
 const patternField = byId<HTMLTextAreaElement>("pattern");
 const templateField = byId<HTMLTextAreaElement>("template");
+const actions = byId<HTMLFieldSetElement>("actions");
 
 const outline = new Remote();
 const searcher = new Remote();
@@ -23,7 +26,6 @@ const decoder = new Remote();
 const editor = new Editor(byId("editor"), {
   edit: textChanged,
   move: () => revealSoon(),
-  dialect: () => dialect(),
 });
 const tree = new TreeView(byId("tree"), outline, editor);
 const faultList = new LineList(byId("faults"));
@@ -35,14 +37,20 @@ const pause = (): number => (editor.length() > 200_000 ? 250 : 30);
 const readSoon = debounced(read, pause);
 const searchSoon = debounced(search, pause);
 const revealSoon = debounced(reveal, () => 30);
+const keepSoon = debounced(keepWork, () => 500);
 
-const dialect = (): DialectName => dialectField.value as DialectName;
+const dialect = (): DialectName => editor.source().dialect;
 
 /** Whether the text has changed since it was last parsed. */
 let unread = true;
+/** The text after the rewrite. The actions on it are disabled while it is out of date. */
+let rewritten = "";
 
 // An answer about an older text or pattern is never drawn, because a change cancels its call.
 function textChanged(): void {
+  const { name = "", fault } = editor.source();
+  byId("name").textContent = fault === undefined ? name : `${name}: ${fault}`;
+  dialectField.value = dialect();
   unread = true;
   outline.cancel();
   readSoon();
@@ -52,7 +60,47 @@ function textChanged(): void {
 function queryChanged(): void {
   searcher.cancel();
   byId("results").ariaBusy = "true";
+  actions.disabled = true;
+  notify("");
   searchSoon();
+  keepSoon();
+}
+
+function currentWork(): Work {
+  const [pattern, template] = [patternField.value, templateField.value];
+  return { text: editor.text(), source: editor.source(), pattern, template };
+}
+
+function keepWork(): void {
+  if (!keep(currentWork())) notify("The browser cannot store this text, so a reload will lose it.");
+}
+
+function loadWork(work: Work, options?: Parameters<Editor["load"]>[2]): void {
+  patternField.value = work.pattern;
+  templateField.value = work.template;
+  editor.load(work.text, work.source, options);
+}
+
+function followLink(): void {
+  if (location.hash === "") return;
+  try {
+    loadWork(linkedWork(location.hash));
+  } catch {
+    notify("This link is damaged, or was cut short.");
+  }
+  // A reload must bring back later edits, and not the link's text.
+  history.replaceState(null, "", location.pathname + location.search);
+}
+
+async function copyLink(): Promise<void> {
+  const link = linkTo(currentWork());
+  if (link === undefined) notify("The text is too long for a link.");
+  else await copy(link, "a link to this text, pattern and template");
+}
+
+function applyRewrite(): void {
+  editor.load(rewritten, editor.source(), { caret: editor.selection().from });
+  editor.focus();
 }
 
 async function reveal(): Promise<void> {
@@ -76,8 +124,8 @@ async function read(): Promise<void> {
 
 async function search(): Promise<void> {
   const query = { text: editor.text(), dialect: dialect(), pattern: patternField.value };
-  const found = await showMatches(query);
-  await showDiff(query, found ? templateField.value : "");
+  if (await showMatches(query)) await showDiff(query, templateField.value);
+  else diffList.show([element("p", "tally", "Type a pattern and a template to see the diff.")]);
   byId("results").ariaBusy = "false";
 }
 
@@ -104,15 +152,14 @@ async function showMatches(query: Query): Promise<boolean> {
 }
 
 async function showDiff(query: Query, template: string): Promise<void> {
-  let content = [element("p", "tally", "Type a pattern and a template to see the diff.")];
   try {
-    if (template.trim() !== "") {
-      content = drawDiff(await searcher.call("findDiff", query, template), editor);
-    }
+    const diff = await searcher.call("findDiff", query, template);
+    diffList.show(drawDiff(diff, editor));
+    rewritten = diff.rewritten;
+    actions.disabled = false;
   } catch (error) {
-    content = [errorBlock(error)];
+    diffList.show([errorBlock(error)]);
   }
-  diffList.show(content);
 }
 
 async function open(file: File | undefined): Promise<void> {
@@ -120,17 +167,25 @@ async function open(file: File | undefined): Promise<void> {
   try {
     const bytes = new Uint8Array(await file.arrayBuffer());
     const { text, fault } = await decoder.call("decode", bytes);
-    dialectField.value = dialectOfFile(file.name) ?? dialect();
-    editor.load(text);
-    byId("name").textContent = fault === undefined ? file.name : `${file.name}: ${fault}`;
+    const { name } = file;
+    const hasCrLf = text[text.indexOf("\n") - 1] === "\r";
+    editor.load(text, { dialect: dialectOfFile(name) ?? dialect(), name, fault, hasCrLf });
   } catch (error) {
     faultList.show([errorBlock(error)]);
   }
 }
 
-dialectField.addEventListener("change", textChanged);
+dialectField.addEventListener("change", () => editor.setDialect(dialectField.value as DialectName));
 patternField.addEventListener("input", queryChanged);
 templateField.addEventListener("input", queryChanged);
+byId("link").addEventListener("click", copyLink);
+byId("view").addEventListener("click", () => showWhole(rewritten));
+byId("copy").addEventListener("click", () => copy(rewritten, "the rewritten text"));
+byId("save").addEventListener("click", () => save(rewritten, editor.source()));
+byId("apply").addEventListener("click", applyRewrite);
+byId("close").addEventListener("click", () => byId<HTMLDialogElement>("whole").close());
+addEventListener("hashchange", followLink);
+addEventListener("pagehide", keepWork);
 byId("open").addEventListener("click", () => fileField.click());
 fileField.addEventListener("change", () => {
   void open(fileField.files?.[0]);
@@ -147,7 +202,6 @@ addEventListener("drop", (event) => {
 });
 
 for (const name of DIALECT_NAMES) dialectField.add(new Option(name));
-dialectField.value = EXAMPLE.dialect;
-patternField.value = EXAMPLE.pattern;
-templateField.value = EXAMPLE.template;
-editor.load(EXAMPLE.text, EXAMPLE.caret);
+const kept = keptWork();
+loadWork(kept ?? EXAMPLE, { caret: kept ? 0 : EXAMPLE_CARET, undoable: false });
+followLink();

@@ -24,8 +24,12 @@ export function drawMatches({ count, listed }: Matches, editor: Editor): HTMLEle
   return [tally(count, listed.length, count === 1 ? "match" : "matches"), ...items];
 }
 
-/** The count of edits, and the lines of the first ones before and after. */
-export function drawDiff({ count, shown, hunks }: Diff, editor: Editor): HTMLElement[] {
+/** The refused matches, the count of edits, and the lines of the first ones before and after. */
+export function drawDiff(diff: Diff, editor: Editor): HTMLElement[] {
+  const { count, shown, hunks, refused, refusals } = diff;
+  const noun = refused === 1 ? "match is refused and left" : "matches are refused and left";
+  const warnings = refused > 0 ? [tally(refused, refusals.length, noun)] : [];
+  warnings.push(...drawFaults(refusals, editor));
   const items = hunks.map((hunk) =>
     element("div", "hunk", [
       link(editor, { from: hunk.from, to: hunk.from }, ""),
@@ -33,7 +37,7 @@ export function drawDiff({ count, shown, hunks }: Diff, editor: Editor): HTMLEle
       element("ins", "", sideOf(hunk, "after")),
     ]),
   );
-  return [tally(count, shown, count === 1 ? "edit" : "edits"), ...items];
+  return [...warnings, tally(count, shown, count === 1 ? "edit" : "edits"), ...items];
 }
 
 function sideOf({ pieces }: Hunk, side: "before" | "after"): (Node | string)[] {

@@ -1,5 +1,5 @@
 import { type DialectName, type Mutator, parseTolerant, type Sexpr, SList } from "immutable-sexpr";
-import { preview, type Span, spanOf } from "./spans.js";
+import { type Fault, faultOf, preview, type Span, spanOf } from "./spans.js";
 
 const PAGE_SIZE = 50;
 const MAX_LEVELS = 40;
@@ -39,7 +39,7 @@ export interface TreeState {
 
 /** What a parse found. */
 export interface Reading {
-  readonly faults: readonly (Span & { readonly message: string })[];
+  readonly faults: readonly Fault[];
   readonly summary: string;
 }
 
@@ -60,7 +60,7 @@ export function read(newText: string, dialect: DialectName): Reading {
   const result = parseTolerant(text, { dialect, maxErrors: MAX_FAULTS });
   root = result.root;
   return {
-    faults: result.errors.map((error) => ({ ...spanOf(error.location), message: error.reason })),
+    faults: result.errors.map(faultOf),
     summary: `${count(text.length)} characters`,
   };
 }

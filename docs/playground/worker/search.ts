@@ -1,12 +1,22 @@
-import { type DialectName, parseTolerant, type Sexpr, textEdits } from "immutable-sexpr";
+import {
+  type DialectName,
+  parseTolerant,
+  type Sexpr,
+  type SexprError,
+  type TextEdit,
+  textEdits,
+} from "immutable-sexpr";
 import { type Match, pattern, rewrite, rule } from "immutable-sexpr/query";
 import { type Hunk, hunksOf } from "./hunks.js";
-import { clip, preview, type Span, spanOf } from "./spans.js";
+import { clip, type Fault, faultOf, preview, type Span, spanOf } from "./spans.js";
 
 const MAX_LISTED = 100;
 const MAX_MARKED = 5000;
 const MAX_RUN = 20;
 const MAX_EDITS = 100;
+
+/** As in the command: code is matched as it is written, and a rewrite cannot break it. */
+const SEARCH = { forms: true, written: true } as const;
 
 /** A pattern, and the text to look for it in. */
 export interface Query {
@@ -41,6 +51,11 @@ export interface Diff {
   readonly count: number;
   readonly shown: number;
   readonly hunks: readonly Hunk[];
+  /** How many matches are left because their results would break the code, and the first ones. */
+  readonly refused: number;
+  readonly refusals: readonly Fault[];
+  /** The whole text after the edits. */
+  readonly rewritten: string;
 }
 
 /** Finds a pattern among the forms of a text. */
@@ -50,7 +65,7 @@ export function findMatches({ text, dialect, pattern: source }: Query): Matches 
   const spans: Span[] = [];
   const listed: Found[] = [];
   let count = 0;
-  for (const match of wanted.findAll(root, { forms: true })) {
+  for (const match of wanted.findAll(root, SEARCH)) {
     if (count < MAX_MARKED) spans.push(spanOf(match.node.location()));
     if (count < MAX_LISTED) listed.push(describe(text, match));
     count++;
@@ -58,13 +73,32 @@ export function findMatches({ text, dialect, pattern: source }: Query): Matches 
   return { count, spans, listed };
 }
 
-/** What would change if each match were replaced by a template. */
+/** What would change if each match were replaced by a template. An empty one deletes. */
 export function findDiff({ text, dialect, pattern: source }: Query, template: string): Diff {
   const replacement = rule(source, template, { dialect });
   const { root } = parseTolerant(text, { dialect });
-  const edits = textEdits(root, rewrite(root, replacement, { forms: true }));
+  const refusals: Fault[] = [];
+  const onRefusal = (error: SexprError): void => void refusals.push(faultOf(error));
+  const edits = textEdits(root, rewrite(root, replacement, { ...SEARCH, onRefusal }));
   const shown = edits.slice(0, MAX_EDITS);
-  return { count: edits.length, shown: shown.length, hunks: hunksOf(text, shown) };
+  return {
+    count: edits.length,
+    shown: shown.length,
+    hunks: hunksOf(text, shown),
+    refused: refusals.length,
+    refusals: refusals.slice(0, MAX_LISTED),
+    rewritten: withEdits(text, edits),
+  };
+}
+
+function withEdits(text: string, edits: readonly TextEdit[]): string {
+  let result = "";
+  let done = 0;
+  for (const edit of edits) {
+    result += text.slice(done, edit.start) + edit.text;
+    done = edit.end;
+  }
+  return result + text.slice(done);
 }
 
 function describe(text: string, { node, captures }: Match): Found {

@@ -1,4 +1,4 @@
-import type { Sexpr, SourceLocation } from "immutable-sexpr";
+import type { Sexpr, SexprError, SourceLocation } from "immutable-sexpr";
 
 /** A range of offsets in the text, with its end excluded. */
 export interface Span {
@@ -9,6 +9,16 @@ export interface Span {
 /** The offsets of a location. */
 export function spanOf(location: SourceLocation): Span {
   return { from: location.offset(), to: location.endOffset() };
+}
+
+/** What is wrong with a span. */
+export interface Fault extends Span {
+  readonly message: string;
+}
+
+/** An error, as data that can leave the worker. */
+export function faultOf({ location, reason }: SexprError): Fault {
+  return { ...spanOf(location), message: reason };
 }
 
 /** The start of a text, with a mark if there is more. */
