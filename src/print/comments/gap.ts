@@ -117,6 +117,18 @@ export function readUnlessBlank(parsed: ParsedText, start: number, end: number):
   return at < end ? readGap(parsed, start, end) : undefined;
 }
 
+/** Every comment in the text of a parsed node, in order. */
+export function commentsInside(written: Written): Comment[] {
+  const gaps: (readonly Comment[])[] = [];
+  written.scan({
+    gap: (start, end) => gaps.push(readGap(written.parsed, start, end).comments),
+    atom: () => undefined,
+    open: () => true,
+    close: () => undefined,
+  });
+  return gaps.flat();
+}
+
 /** Whether any comment stands inside a node that is as it was parsed. */
 export function hasComments(node: Sexpr): boolean {
   const written = Written.of(node);

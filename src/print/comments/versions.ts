@@ -4,7 +4,7 @@ import type { NewSpot, OldSpot } from "../../align/history/spots.js";
 import { preorder } from "../../align/spots.js";
 import { groupBy } from "../../text/collections.js";
 import { Written } from "../written.js";
-import { type Comment, readGap } from "./gap.js";
+import { type Comment, commentsInside } from "./gap.js";
 import { allOf, type Placement } from "./placement.js";
 
 /** Drops the edited text's copy of each comment that a node of another version has brought again. */
@@ -55,12 +55,5 @@ function isUnchanged({ predecessor, origin, isWhole, node }: NewSpot): boolean {
 /** The comments in the text of a parsed node. */
 function inside({ node }: NewSpot | OldSpot): Comment[] {
   const written = Written.of(node);
-  const gaps: (readonly Comment[])[] = [];
-  written?.scan({
-    gap: (start, end) => gaps.push(readGap(written.parsed, start, end).comments),
-    atom: () => undefined,
-    open: () => true,
-    close: () => undefined,
-  });
-  return gaps.flat();
+  return written ? commentsInside(written) : [];
 }
